@@ -1,0 +1,9 @@
+# The tables of plugins, ports and presets, which need no LV2 header.
+tables_lib = static_library(
+  'tables',
+  files('port_table.c', 'ports.c', 'variants.c') + presets_sources,
+  dependencies: dsp_dep,
+  pic: true,
+)
+
+tables_dep = declare_dependency(link_with: tables_lib, dependencies: dsp_dep)

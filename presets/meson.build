@@ -1,0 +1,1 @@
+presets_sources = files('presets.c')

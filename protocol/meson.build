@@ -1,0 +1,1 @@
+protocol_dep = dsp_dep
