@@ -1,0 +1,123 @@
+// The engine: runs every meter over planar audio. The plugin and the command both use it.
+//
+// One thread drives an engine. Unless a function says otherwise it is fit for the audio thread:
+// it does not allocate, lock or make a system call, and its work is bounded by its frames.
+#ifndef PLIM_DSP_ENGINE_H
+#define PLIM_DSP_ENGINE_H
+
+#include "dsp/gating.h"
+#include "dsp/layout.h"
+#include "dsp/readings.h"
+#include "dsp/record.h"
+#include "dsp/settings.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define PLIM_MIN_RATE_HZ 8000U
+#define PLIM_MAX_RATE_HZ 384000U
+
+typedef struct PlimEngine PlimEngine;
+
+typedef enum {
+    PLIM_ENGINE_OK,
+    PLIM_ENGINE_BAD_RATE,
+    PLIM_ENGINE_BAD_CHANNELS,
+    PLIM_ENGINE_BAD_KERNELS, ///< PLIMSOLL_KERNELS names a level that this processor lacks
+    PLIM_ENGINE_NO_MEMORY,
+} PlimEngineStatus;
+
+typedef struct {
+    double rate_hz;
+    PlimLayout layout;
+    bool has_reference; ///< Meter a side chain and the gain reduction against it
+} PlimEngineConfig;
+
+/// The host's transport, as far as one message tells it.
+typedef struct {
+    bool has_frame;
+    bool has_speed;
+    int64_t frame;
+    float speed;
+} PlimPosition;
+
+/// A maximum or counter that can be cleared by itself.
+typedef enum {
+    PLIM_MAXIMUM_PEAK, ///< Of one channel, with its hold marks and clip lamp
+    PLIM_MAXIMUM_TRUE_PEAK,
+    PLIM_MAXIMUM_OVERS,
+    PLIM_MAXIMUM_PPM,
+    PLIM_MAXIMUM_REFERENCE_PEAK,
+    PLIM_MAXIMUM_MOMENTARY, ///< From here on the channel does not matter
+    PLIM_MAXIMUM_SHORT_TERM,
+    PLIM_MAXIMUM_GAIN_REDUCTION,
+    PLIM_MAXIMUM_BAD_SAMPLES,
+    PLIM_MAXIMUM_COUNT,
+} PlimMaximum;
+
+#define PLIM_ALL_CHANNELS UINT32_MAX
+
+/// Not for the audio thread. Allocates and touches all the memory that the engine will use.
+PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,
+                                 PlimEngine** engine);
+void plim_engine_free(PlimEngine* engine);
+
+/// Why plim_engine_new() failed, as a clause: "the sample rate must be from 8 to 384 kHz".
+const char* plim_engine_status_text(PlimEngineStatus status);
+
+/// Not for the audio thread. Returns to the state of a new engine, but keeps the timeline.
+void plim_engine_restart(PlimEngine* engine);
+
+/// Each of these four takes effect from the next frame.
+void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings);
+void plim_engine_locate(PlimEngine* engine, const PlimPosition* position);
+void plim_engine_reset(PlimEngine* engine);
+/// `channel` may be PLIM_ALL_CHANNELS. The maxima of a timeline belong to it and stay.
+void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel);
+
+/// Meters `frames` frames, from `offset` in each buffer. `inputs` holds the layout's channels,
+/// then the side chain's if there is one. A null buffer is silence.
+void plim_engine_process(PlimEngine* engine, const float* const* inputs, uint32_t offset,
+                         uint32_t frames);
+
+/// Ends a file: takes in the last frames, and the true peak that rings on after them.
+/// Only reading may follow.
+void plim_engine_finish(PlimEngine* engine);
+
+/// The readings after the last frame. The pointer is the same for the engine's whole life, but
+/// only this call brings them up to date.
+const PlimReadings* plim_engine_read(PlimEngine* engine);
+
+/// A number that plim_engine_read() changes whenever a meter's value may have changed.
+uint32_t plim_engine_revision(const PlimEngine* engine);
+
+/// Writes one crest for each channel, and starts them afresh.
+void plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests);
+
+/// The blocks behind integrated loudness, range and the histogram.
+const PlimGating* plim_engine_gating(const PlimEngine* engine);
+
+/// The history that goes with the readings: the running record or the timeline.
+const PlimRecord* plim_engine_record(const PlimEngine* engine);
+
+/// A number that changes whenever that history is cleared or exchanged.
+uint32_t plim_engine_epoch(const PlimEngine* engine);
+
+/// How many slots have been written, counting round at 2^32.
+uint32_t plim_engine_write_count(const PlimEngine* engine);
+
+/// The engine remembers this many writes.
+#define PLIM_ENGINE_WRITE_LOG 256U
+
+/// The slot of write number `write`, which must be one of the last PLIM_ENGINE_WRITE_LOG.
+int64_t plim_engine_written_slot(const PlimEngine* engine, uint32_t write);
+
+/// Any thread: the timeline, whether in use or not, for the plim_record_share functions.
+const PlimRecord* plim_engine_timeline(const PlimEngine* engine);
+
+/// Not for the audio thread. Replaces the timeline: write the slots into the empty record that
+/// the first call returns, then make the second.
+PlimRecord* plim_engine_begin_load(PlimEngine* engine);
+void plim_engine_end_load(PlimEngine* engine);
+
+#endif

@@ -1,0 +1,32 @@
+// The memory behind records: a fixed number of pages of packed slots, all touched in advance so
+// that the audio thread takes no page fault. Records that share a pool share its four hours.
+#ifndef PLIM_DSP_PAGE_POOL_H
+#define PLIM_DSP_PAGE_POOL_H
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+#define PLIM_PAGE_SLOTS 64
+
+/// Four hours at any offset take 2251 pages. The rest let a running record go on beside them.
+#define PLIM_POOL_PAGES 2256U
+
+/// Pages are numbered from 1, so that 0 can mean "none".
+typedef uint16_t PlimPage;
+
+typedef struct PlimPagePool PlimPagePool;
+
+/// Returns null when memory is short.
+PlimPagePool* plim_page_pool_new(uint32_t channel_count);
+void plim_page_pool_free(PlimPagePool* pool);
+
+uint32_t plim_page_pool_channel_count(const PlimPagePool* pool);
+
+/// A page of zeros, or 0 when all are taken.
+PlimPage plim_page_pool_take(PlimPagePool* pool);
+void plim_page_pool_give(PlimPagePool* pool, PlimPage page);
+
+/// The words of a page's first slot. They are atomic because state is saved from another thread.
+_Atomic uint16_t* plim_page_pool_words(PlimPagePool* pool, PlimPage page);
+
+#endif

@@ -1,0 +1,66 @@
+// A record: up to four hours of slots, by slot number. Slot n covers n/10 to (n + 1)/10 seconds
+// of measured time in a running record, and of the host's timeline (where n may be negative) in
+// a timeline.
+//
+// One thread writes a record. Only the functions that say so may be called from another.
+// Nothing here allocates, except the constructors.
+#ifndef PLIM_DSP_RECORD_H
+#define PLIM_DSP_RECORD_H
+
+#include "dsp/page_pool.h"
+#include "dsp/slot.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// The longest span: four hours, and one slot more for a start between two slot edges.
+#define PLIM_RECORD_SLOTS (4 * 3600 * PLIM_SLOTS_PER_S + 1)
+
+typedef enum {
+    PLIM_RECORD_RUNNING,  ///< Forgets its oldest slots to make room
+    PLIM_RECORD_TIMELINE, ///< Refuses a slot that would stretch it past PLIM_RECORD_SLOTS
+} PlimRecordKind;
+
+/// The slots from `first` up to but not including `end`.
+typedef struct {
+    int64_t first;
+    int64_t end;
+} PlimSpan;
+
+typedef struct PlimRecord PlimRecord;
+
+/// An empty record that takes its pages from `pool`, or null when memory is short.
+PlimRecord* plim_record_new(PlimPagePool* pool, PlimRecordKind kind);
+void plim_record_free(PlimRecord* record);
+
+PlimRecordKind plim_record_kind(const PlimRecord* record);
+uint32_t plim_record_channel_count(const PlimRecord* record);
+
+/// From the earliest slot to the latest, gaps included; {0, 0} when empty.
+PlimSpan plim_record_span(const PlimRecord* record);
+
+void plim_record_clear(PlimRecord* record);
+
+/// Whether a timeline has room for slot `index`.
+bool plim_record_accepts(const PlimRecord* record, int64_t index);
+
+/// Stores a slot. Returns false, and changes nothing, when the record has no room for it.
+bool plim_record_write(PlimRecord* record, int64_t index, const PlimSlot* slot);
+
+/// Reads any slot and returns whether it was measured. One that was not reads as all zero.
+bool plim_record_read(const PlimRecord* record, int64_t index, PlimSlot* slot);
+
+/// The same as packed words.
+void plim_record_read_words(const PlimRecord* record, int64_t index, uint16_t* words);
+
+/// Reads `count` slots' powers, and whether each slot is whole: all that loudness needs.
+void plim_record_read_powers(const PlimRecord* record, int64_t first, uint32_t count, float* powers,
+                             bool* whole);
+
+/// Any thread: the span, and a number that changes whenever the record is cleared.
+PlimSpan plim_record_share_span(const PlimRecord* record, uint32_t* generation);
+
+/// Any thread: one slot's words, never half written. Waits for a write that is under way.
+void plim_record_share_words(const PlimRecord* record, int64_t index, uint16_t* words);
+
+#endif

@@ -1,0 +1,69 @@
+// What the user can set on the meters, as typed values that are within their ranges.
+#ifndef PLIM_DSP_SETTINGS_H
+#define PLIM_DSP_SETTINGS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define PLIM_MAX_REFERENCE_DELAY_FRAMES 32768U
+
+typedef enum {
+    PLIM_AVERAGE_RMS,
+    PLIM_AVERAGE_ITU,
+} PlimAverageMode;
+
+/// How the measurement follows the host's transport.
+typedef enum {
+    PLIM_FOLLOW_NONE,
+    PLIM_FOLLOW_ROLLING,  ///< Measure while it rolls
+    PLIM_FOLLOW_RESTART,  ///< The same, and reset at each start
+    PLIM_FOLLOW_TIMELINE, ///< Store by position: a replay replaces what was stored
+} PlimFollowMode;
+
+typedef enum {
+    PLIM_PPM_OFF = -1,
+    PLIM_PPM_HOLD,
+    PLIM_PPM_EXPONENTIAL,
+    PLIM_PPM_RMS,
+    PLIM_PPM_DIN,
+    PLIM_PPM_NORDIC,
+    PLIM_PPM_BBC,
+    PLIM_PPM_EBU,
+    PLIM_PPM_VU,
+} PlimPpmType;
+
+typedef enum {
+    PLIM_PPM_UNIT_LINEAR,
+    PLIM_PPM_UNIT_SQUARED,
+    PLIM_PPM_UNIT_RELATIVE,
+    PLIM_PPM_UNIT_DECIBELS,
+} PlimPpmUnit;
+
+/// What a programme has to meet.
+typedef struct {
+    float target_lufs;
+    float tolerance_lu;
+    float ceiling_dbtp;
+} PlimLimits;
+
+typedef struct {
+    bool enabled;
+    bool measure;
+    bool infinite_hold;
+    bool dual_mono;
+    PlimAverageMode average_mode;
+    PlimFollowMode follow;
+    float scale_db; ///< 0, 12, 14 or 20
+    float peak_fall_db_per_s;
+    float peak_hold_s;
+    float clip_level_dbfs;
+    PlimLimits limits;
+    PlimPpmType ppm_type;
+    PlimPpmUnit ppm_unit;
+    uint32_t ppm_time_frames;
+    float ppm_reference;
+    uint32_t reference_delay_frames;
+    float makeup_db;
+} PlimSettings;
+
+#endif

@@ -1,0 +1,120 @@
+// The messages between the plugin and its window. Each travels as the body of one atom of type
+// PLIM_MESSAGE_URI, on `notify` or `control`, in the machine's own byte order. Both ends come from
+// one bundle, so the format is private to a release.
+//
+// Encoding and decoding are fit for the audio thread.
+#ifndef PLIM_PROTOCOL_MESSAGE_H
+#define PLIM_PROTOCOL_MESSAGE_H
+
+#include "dsp/engine.h"
+#include "dsp/readings.h"
+#include "dsp/record.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PLIM_MESSAGE_URI "urn:plimsoll:message"
+
+/// No encoded message is longer.
+#define PLIM_MAX_MESSAGE_BYTES 4096U
+
+#define PLIM_UPDATES_PER_S 45U
+
+/// The plugin falls silent when it has had no PLIM_MESSAGE_WATCH for this much audio, since a host
+/// may drop a window without a word. A window repeats the request about once a second.
+#define PLIM_WATCH_TIMEOUT_S 10U
+
+#define PLIM_SCOPE_POINTS 512U
+#define PLIM_VIEW_BYTES 1024U
+#define PLIM_SLOTS_MESSAGE_WORDS 1536U
+
+typedef enum {
+    // To the plugin
+    PLIM_MESSAGE_WATCH = 1, ///< Send updates
+    PLIM_MESSAGE_UNWATCH,
+    PLIM_MESSAGE_RESET,
+    PLIM_MESSAGE_CLEAR, ///< Clear one maximum
+    PLIM_MESSAGE_FETCH, ///< Send these slots, in pieces; replaces an earlier fetch
+    // Both ways
+    PLIM_MESSAGE_VIEW, ///< The window's choices, which the plugin keeps for the host's project
+    // To the window
+    PLIM_MESSAGE_UPDATE,
+    PLIM_MESSAGE_HISTOGRAM, ///< At most twice a second, when it has changed
+    PLIM_MESSAGE_SLOTS,     ///< Slots that were just written, or a piece of a fetch
+} PlimMessageKind;
+
+typedef enum {
+    PLIM_WATCH_GREET = 1U << 0U, ///< Also send the view and the histogram, changed or not
+    PLIM_WATCH_SCOPE = 1U << 1U, ///< Put the goniometer's points in the updates
+} PlimWatchFlag;
+
+typedef struct {
+    uint32_t maximum; ///< A PlimMaximum
+    uint32_t channel; ///< From 0, or PLIM_ALL_CHANNELS
+} PlimClearRequest;
+
+/// Text in printable ASCII and line feeds, ended by a zero. Only the window knows what it means.
+/// It is empty until a window has sent one.
+typedef struct {
+    char text[PLIM_VIEW_BYTES];
+} PlimViewText;
+
+/// Where the plugin's history stands, so that a copy can tell when it has fallen behind.
+typedef struct {
+    PlimSpan span;
+    uint32_t epoch;       ///< plim_engine_epoch()
+    uint32_t write_count; ///< The writes before this number have been sent or skipped
+    uint32_t kind;        ///< A PlimRecordKind
+    uint32_t unused;
+} PlimHistoryMark;
+
+/// Left and right samples since the last update, evenly thinned. 32767 stands for `full_scale`.
+typedef struct {
+    float full_scale;
+    uint32_t count;
+    int16_t points[PLIM_SCOPE_POINTS][2];
+} PlimScope;
+
+typedef struct {
+    PlimHistoryMark history;
+    PlimReadings readings;
+    PlimCrest crests[PLIM_MAX_CHANNELS];
+    PlimScope scope;
+} PlimUpdate;
+
+typedef struct {
+    PlimHistoryMark history; ///< As it stands after this message
+    int64_t first;
+    uint32_t count;
+    uint32_t channel_count;
+    uint32_t writes; ///< How many writes this message brings; 0 in a piece of a fetch
+    uint32_t unused;
+    uint16_t words[PLIM_SLOTS_MESSAGE_WORDS]; ///< `count` packed slots
+} PlimSlotsMessage;
+
+typedef struct {
+    PlimMessageKind kind;
+    union {
+        uint32_t watch_flags; ///< PlimWatchFlag bits
+        PlimClearRequest clear;
+        PlimSpan fetch;
+        PlimViewText view;
+        PlimUpdate update;
+        PlimHistogram histogram;
+        PlimSlotsMessage slots;
+    };
+} PlimMessage;
+
+/// Writes a message and returns its length, or 0 when it does not fit in `capacity`.
+size_t plim_message_encode(const PlimMessage* message, void* bytes, size_t capacity);
+
+/// Reads bytes from outside, at any alignment. Returns false unless they are exactly one message
+/// with every count, index and value finite and in range. Channel counts are at most
+/// PLIM_MAX_CHANNELS: whether they are the plugin's is for the receiver to check.
+bool plim_message_decode(const void* bytes, size_t size, PlimMessage* message);
+
+/// Whether `size` bytes, the last of them its only zero, are fit for a PlimViewText.
+bool plim_view_text_is_valid(const char* text, size_t size);
+
+#endif
