@@ -1,0 +1,64 @@
+#include "presets/presets.h"
+
+#include <math.h>
+
+#define DELIVERY(target_lufs, tolerance_lu, ceiling_dbtp)                                          \
+    PLIM_PRESET_DELIVERY, 3,                                                                       \
+    {                                                                                              \
+        {PLIM_PORT_TARGET, target_lufs}, {PLIM_PORT_TOLERANCE, tolerance_lu},                      \
+            {PLIM_PORT_CEILING, ceiling_dbtp},                                                     \
+    }
+
+#define K_SYSTEM(scale_db)                                                                         \
+    PLIM_PRESET_K_SYSTEM, 2,                                                                       \
+    {                                                                                              \
+        {PLIM_PORT_SCALE, scale_db}, {PLIM_PORT_AVG_MODE, PLIM_AVERAGE_RMS},                       \
+    }
+
+#define PPM(type)                                                                                  \
+    PLIM_PRESET_PPM, 1,                                                                            \
+    {                                                                                              \
+        {PLIM_PORT_PPM_TYPE, type},                                                                \
+    }
+
+#define PLAYBACK_LEVEL "The service's playback level, not a delivery rule."
+
+const PlimPreset plim_presets[PLIM_PRESET_COUNT] = {
+    {"ebu-r128", "EBU R128", "European broadcast.", DELIVERY(-23, 0.2F, -1)},
+    {"ebu-r128-live", "EBU R128 live", "European live broadcast.", DELIVERY(-23, 1, -1)},
+    {"atsc-a85", "ATSC A/85", "US broadcast, on the whole programme and not dialogue-gated.",
+     DELIVERY(-24, 2, -2)},
+    {"spotify", "Spotify", PLAYBACK_LEVEL, DELIVERY(-14, 1, -1)},
+    {"youtube", "YouTube", PLAYBACK_LEVEL, DELIVERY(-14, 1, -1)},
+    {"amazon-music", "Amazon Music", PLAYBACK_LEVEL, DELIVERY(-14, 1, -2)},
+    {"apple-music", "Apple Music", PLAYBACK_LEVEL, DELIVERY(-16, 1, -1)},
+    {"apple-podcasts", "Apple Podcasts", "Podcast delivery.", DELIVERY(-16, 1, -1)},
+    {"k-20", "K-20", "Zero at -20 dBFS, for film and wide-range music.", K_SYSTEM(20)},
+    {"k-14", "K-14", "Zero at -14 dBFS, for most pop and rock.", K_SYSTEM(14)},
+    {"k-12", "K-12", "Zero at -12 dBFS, for broadcast.", K_SYSTEM(12)},
+    {"ppm-din", "DIN PPM", "-50 to +5, with 0 at -9 dBFS.", PPM(PLIM_PPM_DIN)},
+    {"ppm-nordic", "Nordic PPM", "-36 to +12, with TEST at -18 dBFS.", PPM(PLIM_PPM_NORDIC)},
+    {"ppm-bbc", "BBC PPM", "1 to 7, with 4 at -18 dBFS.", PPM(PLIM_PPM_BBC)},
+    {"ppm-ebu", "EBU PPM", "-12 to +12, with TEST at -18 dBFS.", PPM(PLIM_PPM_EBU)},
+    {"vu", "VU", "-20 to +3, with 0 at -18 dBFS.", PPM(PLIM_PPM_VU)},
+};
+
+void plim_preset_apply(const PlimPreset* preset, PlimControls* controls)
+{
+    for (uint32_t i = 0; i < preset->value_count; ++i) {
+        controls->values[preset->values[i].port] = preset->values[i].value;
+    }
+}
+
+bool plim_preset_matches(const PlimPreset* preset, const PlimControls* controls)
+{
+    for (uint32_t i = 0; i < preset->value_count; ++i) {
+        const PlimPresetValue* const wanted = &preset->values[i];
+        // Hosts may keep a value as decimal text, which moves it a little.
+        if (fabsf(plim_port_clamp(wanted->port, controls->values[wanted->port]) - wanted->value) >
+            0.001F) {
+            return false;
+        }
+    }
+    return true;
+}

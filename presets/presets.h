@@ -1,0 +1,44 @@
+// The one preset table, behind the LV2 presets, the window's menu and the command's --preset.
+// A preset sets only its own controls. None sets `reset`, `measure` or `transport`, or carries
+// state, so none can erase a measurement.
+#ifndef PLIM_PRESETS_PRESETS_H
+#define PLIM_PRESETS_PRESETS_H
+
+#include "plugin/ports.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// A preset's URI is its plugin's URI, this, and its key.
+#define PLIM_PRESET_URI_INFIX ":preset:"
+
+typedef enum {
+    PLIM_PRESET_DELIVERY, ///< Sets target, tolerance and ceiling
+    PLIM_PRESET_K_SYSTEM,
+    PLIM_PRESET_PPM,
+} PlimPresetGroup;
+
+typedef struct {
+    PlimPortId port;
+    float value;
+} PlimPresetValue;
+
+typedef struct {
+    const char* key; ///< Released: part of the URI, and the name for --preset
+    const char* label;
+    const char* comment;
+    PlimPresetGroup group;
+    uint32_t value_count;
+    PlimPresetValue values[3];
+} PlimPreset;
+
+#define PLIM_PRESET_COUNT 16U
+
+extern const PlimPreset plim_presets[PLIM_PRESET_COUNT];
+
+void plim_preset_apply(const PlimPreset* preset, PlimControls* controls);
+
+/// Whether applying it would change nothing.
+bool plim_preset_matches(const PlimPreset* preset, const PlimControls* controls);
+
+#endif

@@ -1,0 +1,39 @@
+// The one-page report of a measurement, which the window and the command both write. Needs no
+// display.
+#ifndef PLIM_UI_VIEWS_REPORT_H
+#define PLIM_UI_VIEWS_REPORT_H
+
+#include "dsp/events.h"
+#include "dsp/layout.h"
+#include "dsp/readings.h"
+#include "dsp/record.h"
+#include "dsp/settings.h"
+
+#include <glib.h>
+
+#include <stdbool.h>
+
+typedef enum {
+    PLIM_REPORT_PNG,
+    PLIM_REPORT_PDF,
+} PlimReportFormat;
+
+typedef struct {
+    const char* title;    ///< Any valid UTF-8, drawn as plain text
+    const char* subtitle; ///< Likewise, or null
+    const PlimLayout* layout;
+    const PlimReadings* readings;
+    const PlimRecord* record;
+    const PlimHistogram* histogram;
+    const PlimEventList* events;
+    const PlimLimits* limits;
+    const char* limits_name; ///< The preset's label, or null
+    bool judge_loudness;     ///< Whether the target was asked for, and so gets a verdict
+    bool judge_ceiling;      ///< Likewise the ceiling
+    bool has_reference;      ///< Whether to show gain reduction
+} PlimReport;
+
+/// Draws the report and returns the file's bytes, or null with `error` set.
+GBytes* plim_report_render(const PlimReport* report, PlimReportFormat format, GError** error);
+
+#endif

@@ -1,0 +1,49 @@
+// The panel: everything inside the window, as one GTK widget. It knows nothing of sockets or
+// embedding, and reaches the host only through PlimPanelHost. All calls are on the GTK thread.
+//
+// Sizes are in device pixels. GDK's own scale is always 1, and the panel scales what it draws.
+#ifndef PLIM_UI_WINDOW_PANEL_H
+#define PLIM_UI_WINDOW_PANEL_H
+
+#include "plugin/variants.h"
+#include "protocol/message.h"
+#include "ui/window_size.h"
+
+#include <gtk/gtk.h>
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    void* handle;
+    void (*write_port)(void* handle, uint32_t index, float value);
+    void (*send)(void* handle, const PlimMessage* message);
+    /// Asks for a new size and least size: when the saved view arrives, or the zoom changes.
+    void (*resize)(void* handle, PlimSize size, PlimSize minimum);
+    /// Asks for the keyboard while text is edited, and gives it back to the host afterwards.
+    void (*hold_keyboard)(void* handle, bool hold);
+} PlimPanelHost;
+
+typedef struct PlimPanel PlimPanel;
+
+/// `scale` is the host's or the desktop's factor, from 1 to 3, which the user may override.
+/// The panel starts hidden.
+PlimPanel* plim_panel_new(const PlimVariant* variant, double scale, const PlimPanelHost* host);
+void plim_panel_free(PlimPanel* panel);
+
+/// The widget to put in a GtkPlug or a GtkWindow, and then show with gtk_widget_show().
+GtkWidget* plim_panel_widget(PlimPanel* panel);
+
+/// While visible the panel keeps asking the plugin for updates. While hidden it does nothing.
+void plim_panel_set_visible(PlimPanel* panel, bool visible);
+
+/// The host's value of a port. Any index and value are safe.
+void plim_panel_set_port(PlimPanel* panel, uint32_t index, float value);
+
+/// A decoded message from the plugin.
+void plim_panel_receive(PlimPanel* panel, const PlimMessage* message);
+
+/// Messages were dropped on the way: asks the plugin to greet it again.
+void plim_panel_resynchronise(PlimPanel* panel);
+
+#endif

@@ -1,0 +1,29 @@
+// The window's sizes at 100 %, which the shim has to know before the window program runs.
+#ifndef PLIM_UI_WINDOW_SIZE_H
+#define PLIM_UI_WINDOW_SIZE_H
+
+#include "plugin/variants.h"
+
+#include <stdint.h>
+
+typedef struct {
+    int32_t width_px;
+    int32_t height_px;
+} PlimSize;
+
+static inline int32_t plim_window_bar_count(const PlimVariant* variant)
+{
+    return (int32_t)variant->layout.channel_count + (variant->has_reference ? 3 : 0);
+}
+
+static inline PlimSize plim_window_default_size(const PlimVariant* variant)
+{
+    return (PlimSize){900 + 40 * plim_window_bar_count(variant), 560};
+}
+
+static inline PlimSize plim_window_minimum_size(const PlimVariant* variant)
+{
+    return (PlimSize){90 + 24 * plim_window_bar_count(variant), 260};
+}
+
+#endif
