@@ -44,12 +44,15 @@ lv2_dep = dependency('lv2', version: '>= 1.18.0', include_type: 'system', requir
 
 bundle_install_dir = get_option('lv2dir') / 'plimsoll.lv2'
 
+# Each folder adds the targets that it installs in the bundle.
+bundle_targets = []
+
 subdir('dsp')
 subdir('protocol')
 subdir('presets')
 subdir('plugin')
 subdir('ui')
 subdir('ttl')
-subdir('plimsoll.lv2')
+subdir('bundle/plimsoll.lv2')
 subdir('cli')
 subdir('tests')

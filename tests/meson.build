@@ -5,8 +5,8 @@ endif
 
 # The bundle in the build folder is the only one that the tests may find.
 test_env = environment({
-  'LV2_PATH': meson.project_build_root(),
-  'PLIMSOLL_BUNDLE': meson.project_build_root() / 'plimsoll.lv2',
+  'LV2_PATH': meson.project_build_root() / 'bundle',
+  'PLIMSOLL_BUNDLE': meson.project_build_root() / 'bundle' / 'plimsoll.lv2',
 })
 
 subdir('host')
