@@ -6,6 +6,7 @@ endif
 # The bundle in the build folder is the only one that the tests may find.
 test_env = environment({
   'LV2_PATH': meson.project_build_root() / 'bundle',
+  'CMOCKA_MESSAGE_OUTPUT': 'TAP',
   'PLIMSOLL_BUNDLE': meson.project_build_root() / 'bundle' / 'plimsoll.lv2',
 })
 
