@@ -1,16 +1,30 @@
-cmocka_dep = dependency('cmocka', include_type: 'system', required: get_option('tests'))
-if not cmocka_dep.found()
+tests_option = get_option('tests').require(
+  lv2_dep.found(),
+  error_message: 'the tests need the plugin',
+)
+cmocka_dep = dependency('cmocka', include_type: 'system', required: tests_option)
+lilv_dep = dependency('lilv-0', include_type: 'system', required: tests_option)
+sndfile_dep = dependency('sndfile', include_type: 'system', required: tests_option)
+glib_dep = dependency('glib-2.0', version: '>= 2.68', include_type: 'system', required: tests_option)
+if not (lilv_dep.found() and sndfile_dep.found() and glib_dep.found())
   subdir_done()
 endif
 
 # The bundle in the build folder is the only one that the tests may find.
-test_env = environment({
+test_variables = {
   'LV2_PATH': meson.project_build_root() / 'bundle',
   'CMOCKA_MESSAGE_OUTPUT': 'TAP',
   'PLIMSOLL_BUNDLE': meson.project_build_root() / 'bundle' / 'plimsoll.lv2',
-})
+}
+test_env = environment(test_variables)
 
+# The host and the tools that are made from it need no cmocka.
 subdir('host')
+
+if not cmocka_dep.found()
+  subdir_done()
+endif
+
 subdir('plugin')
 subdir('views')
 subdir('hosts')

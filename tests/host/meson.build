@@ -1,0 +1,27 @@
+host_deps = [lilv_dep, sndfile_dep, glib_dep, lv2_dep, m_dep, protocol_dep]
+
+host_lib = static_library(
+  'host',
+  files(
+    'audio.c',
+    'events.c',
+    'host.c',
+    'messages.c',
+    'notify.c',
+    'ports.c',
+    'run.c',
+    'signals.c',
+    'state.c',
+    'world.c',
+  ),
+  dependencies: host_deps,
+)
+
+host_dep = declare_dependency(link_with: host_lib, dependencies: host_deps)
+
+if cmocka_dep.found()
+  check_dep = declare_dependency(
+    link_with: static_library('check', 'check.c', dependencies: [host_dep, cmocka_dep]),
+    dependencies: [host_dep, cmocka_dep],
+  )
+endif

@@ -1,0 +1,25 @@
+// Sends atoms to the plugin's `control` port. Each waits for its frame, which is `delay_frames`
+// after the start of the next run, in whichever block that falls. One with no delay is also
+// delivered by a run of no frames.
+#ifndef PLIM_TESTS_HOST_EVENTS_H
+#define PLIM_TESTS_HOST_EVENTS_H
+
+#include "protocol/message.h"
+#include "tests/host/host.h"
+
+#include <lv2/atom/atom.h>
+
+/// Any bytes as the body of an atom of any type.
+void plim_host_send_atom(PlimHost* host, uint64_t delay_frames, LV2_URID type, const void* body,
+                         uint32_t size);
+
+/// A time:Position as hosts send it, with a frame and a speed.
+void plim_host_send_position(PlimHost* host, uint64_t delay_frames, int64_t frame, double speed);
+
+/// A request as the window sends it, with no delay.
+void plim_host_send_message(PlimHost* host, const PlimMessage* message);
+
+/// Asks for updates with these PlimWatchFlag bits, as an open window does about once a second.
+void plim_host_watch(PlimHost* host, uint32_t flags);
+
+#endif

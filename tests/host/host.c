@@ -1,0 +1,160 @@
+#include "tests/host/host_private.h"
+
+#include <stdarg.h>
+
+G_GNUC_PRINTF(3, 0)
+static int log_list(LV2_Log_Handle handle, LV2_URID type, const char* format, va_list arguments)
+{
+    (void)type;
+    GString* const text = handle;
+    const size_t before = text->len;
+    g_string_append_vprintf(text, format, arguments);
+    return (int)(text->len - before);
+}
+
+G_GNUC_PRINTF(3, 4)
+static int log_arguments(LV2_Log_Handle handle, LV2_URID type, const char* format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = log_list(handle, type, format, arguments);
+    va_end(arguments);
+    return length;
+}
+
+static void offer_features(PlimHost* host)
+{
+    host->log_text = g_string_new(NULL);
+    host->log = (LV2_Log_Log){host->log_text, log_arguments, log_list};
+    host->own_features[0] = (LV2_Feature){LV2_URID__map, &plim_urid_map};
+    host->own_features[1] = (LV2_Feature){LV2_URID__unmap, &plim_urid_unmap};
+    host->own_features[2] = (LV2_Feature){LV2_LOG__log, &host->log};
+
+    const size_t own_count = host->config.without_log ? 1 : G_N_ELEMENTS(host->own_features);
+    size_t extra_count = 0;
+    while (host->config.features && host->config.features[extra_count]) {
+        ++extra_count;
+    }
+    host->features = g_new0(const LV2_Feature*, own_count + extra_count + 1);
+    for (size_t i = 0; i < own_count + extra_count; ++i) {
+        host->features[i] =
+            i < own_count ? &host->own_features[i] : host->config.features[i - own_count];
+    }
+}
+
+static bool instantiate(PlimHost* host, GError** error)
+{
+    PlimHostConfig* const config = &host->config;
+    if (!config->world) {
+        config->world = host->own_world = plim_world_load(config->bundle, error);
+    }
+    if (!config->world) {
+        return false;
+    }
+    host->plugin = plim_world_find_plugin(config->world, config->uri);
+    if (!host->plugin) {
+        g_set_error(error, PLIM_HOST_ERROR, 0, "The bundle has no plugin %s", config->uri);
+        return false;
+    }
+    host->instance = lilv_plugin_instantiate(host->plugin, config->rate_hz, host->features);
+    if (!host->instance) {
+        g_set_error(error, PLIM_HOST_ERROR, 0, "%s would not start. %s", config->uri,
+                    g_strchomp(host->log_text->str));
+    }
+    return host->instance;
+}
+
+PlimHost* plim_host_new(const PlimHostConfig* config, GError** error)
+{
+    PlimHost* const host = g_new0(PlimHost, 1);
+    host->config = *config;
+    host->config.uri = config->uri ? config->uri : PLIM_STEREO_URI;
+    host->config.rate_hz = config->rate_hz == 0.0 ? 48000.0 : config->rate_hz;
+    host->config.block_frames = config->block_frames ? config->block_frames : 512;
+    host->block_sizes = g_rand_new_with_seed(config->block_seed);
+    offer_features(host);
+    if (!instantiate(host, error)) {
+        plim_host_free(host);
+        return NULL;
+    }
+    plim_host_open_ports(host);
+    plim_host_activate(host);
+    return host;
+}
+
+void plim_host_free(PlimHost* host)
+{
+    if (!host) {
+        return;
+    }
+    if (host->instance) {
+        plim_host_deactivate(host);
+        lilv_instance_free(host->instance);
+        plim_host_close_ports(host);
+    }
+    if (host->own_world) {
+        lilv_world_free(host->own_world);
+    }
+    g_queue_clear_full(&host->events, g_free);
+    g_rand_free(host->block_sizes);
+    g_string_free(host->log_text, TRUE);
+    g_free(host->features);
+    g_free(host);
+}
+
+const char* plim_host_uri_for(uint32_t channel_count)
+{
+    static const char* const uris[] = {
+        [1] = PLIM_MONO_URI,
+        [2] = PLIM_STEREO_URI,
+        [6] = PLIM_SURROUND51_URI,
+        [8] = PLIM_SURROUND71_URI,
+    };
+    return channel_count < G_N_ELEMENTS(uris) ? uris[channel_count] : NULL;
+}
+
+void plim_host_activate(PlimHost* host)
+{
+    if (!host->active) {
+        lilv_instance_activate(host->instance);
+    }
+    host->active = true;
+}
+
+void plim_host_deactivate(PlimHost* host)
+{
+    if (host->active) {
+        lilv_instance_deactivate(host->instance);
+    }
+    host->active = false;
+}
+
+LilvWorld* plim_host_world(const PlimHost* host)
+{
+    return host->config.world;
+}
+
+const LilvPlugin* plim_host_plugin(const PlimHost* host)
+{
+    return host->plugin;
+}
+
+LilvInstance* plim_host_instance(const PlimHost* host)
+{
+    return host->instance;
+}
+
+const LV2_Feature* const* plim_host_features(const PlimHost* host)
+{
+    return host->features;
+}
+
+double plim_host_rate(const PlimHost* host)
+{
+    return host->config.rate_hz;
+}
+
+const char* plim_host_log(const PlimHost* host)
+{
+    return host->log_text->str;
+}
