@@ -97,11 +97,12 @@ void plim_audio_deinterleave(PlimAudio audio, const float* samples)
 static PlimAudio* read_all(SNDFILE* file, double rate_hz, uint32_t channel_count)
 {
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, channel_count * (guint)sizeof(float));
-    g_autofree float* piece = g_malloc_n(READ_FRAMES, channel_count * sizeof(float));
+    float* const piece = g_malloc_n(READ_FRAMES, channel_count * sizeof(float));
     sf_count_t count = 0;
     while ((count = sf_readf_float(file, piece, READ_FRAMES)) > 0) {
         g_array_append_vals(samples, piece, (guint)count);
     }
+    g_free(piece);
     PlimAudio* const audio = plim_audio_new_frames(rate_hz, channel_count, samples->len);
     plim_audio_deinterleave(*audio, (const float*)(const void*)samples->data);
     return audio;
@@ -134,9 +135,10 @@ bool plim_audio_write(const PlimAudio* audio, const char* path, int format, GErr
         .format = format,
     };
     SNDFILE* const file = sf_open(path, SFM_WRITE, &info);
-    g_autofree float* samples = plim_audio_interleave(audio);
+    float* const samples = plim_audio_interleave(audio);
     const sf_count_t frames = (sf_count_t)audio->frames;
     const bool written = file && sf_writef_float(file, samples, frames) == frames;
+    g_free(samples);
     if (!written) {
         g_set_error(error, PLIM_HOST_ERROR, 0, "%s: %s", path, sf_strerror(file));
     }

@@ -1,6 +1,9 @@
 #include "tests/host/check.h"
 
+#include "tests/host/kernels.h"
+
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 static char context[256];
@@ -65,6 +68,16 @@ void plim_check_same_readings(PlimHost* host, PlimHost* other, double tolerance,
                             symbol, file, line);
         }
     }
+}
+
+bool plim_check_skips(void)
+{
+    const char* const level = g_getenv(PLIM_KERNELS_VARIABLE);
+    if (level && !plim_processor_has_level(level)) {
+        printf("1..0 # SKIP this processor has no %s\n", level);
+        return true;
+    }
+    return false;
 }
 
 static void free_world(void)

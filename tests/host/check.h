@@ -34,6 +34,10 @@
 /// Says which case of a loop is under test, for any failure from now on.
 G_GNUC_PRINTF(1, 2) void plim_check_context(const char* format, ...);
 
+/// Runs an array of cmocka tests, or skips them all when PLIMSOLL_KERNELS names a level that this
+/// processor lacks.
+#define PLIM_RUN_TESTS(tests) (plim_check_skips() ? 0 : cmocka_run_group_tests(tests, NULL, NULL))
+
 /// The bundle that PLIMSOLL_BUNDLE names, loaded once for the process.
 LilvWorld* plim_check_world(void);
 
@@ -43,6 +47,7 @@ PlimHost* plim_check_host(PlimHostConfig config);
 /// The same from fields: `g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 44100);`
 #define PLIM_HOST(...) plim_check_host((PlimHostConfig){__VA_ARGS__})
 
+bool plim_check_skips(void);
 void plim_check_near(double actual, double expected, double tolerance, const char* what,
                      const char* file, int line);
 void plim_check_between(double actual, double low, double high, const char* what, const char* file,

@@ -1,5 +1,6 @@
 #include "tests/host/host_private.h"
 
+#include <malloc.h>
 #include <stdarg.h>
 
 G_GNUC_PRINTF(3, 0)
@@ -147,6 +148,24 @@ LilvInstance* plim_host_instance(const PlimHost* host)
 const LV2_Feature* const* plim_host_features(const PlimHost* host)
 {
     return host->features;
+}
+
+static size_t heap_bytes(void)
+{
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+}
+
+size_t plim_host_instance_bytes(const PlimHost* host)
+{
+    const size_t before = heap_bytes();
+    LilvInstance* const instance =
+        lilv_plugin_instantiate(host->plugin, host->config.rate_hz, host->features);
+    lilv_instance_activate(instance);
+    const size_t bytes = heap_bytes() - before;
+    lilv_instance_deactivate(instance);
+    lilv_instance_free(instance);
+    return bytes;
 }
 
 double plim_host_rate(const PlimHost* host)

@@ -57,6 +57,9 @@ const LilvPlugin* plim_host_plugin(const PlimHost* host);
 LilvInstance* plim_host_instance(const PlimHost* host);
 const LV2_Feature* const* plim_host_features(const PlimHost* host);
 
+/// The heap memory that one more instance of this plugin takes. Sanitizers hide it.
+size_t plim_host_instance_bytes(const PlimHost* host);
+
 double plim_host_rate(const PlimHost* host);
 
 /// The audio inputs, side chain included, and the audio outputs.
@@ -89,6 +92,10 @@ void plim_host_run(PlimHost* host, PlimAudio block);
 /// The same in three parts, for a caller that times or guards lilv_instance_run() between these.
 void plim_host_begin_run(PlimHost* host, PlimAudio block);
 void plim_host_end_run(PlimHost* host);
+
+/// A run that costs the host next to nothing, for benchmarks and long programmes: the plugin reads
+/// `audio` where it lies. That needs separate wiring, a channel for every input, and some frames.
+void plim_host_run_direct(PlimHost* host, const PlimAudio* audio, size_t first, uint32_t frames);
 
 /// What the last run left in the audio outputs. It lasts until the next.
 PlimAudio plim_host_output(const PlimHost* host);

@@ -26,6 +26,9 @@ typedef struct {
 
 #define PLIM_HOST_NO_PORT UINT32_MAX
 
+/// The byte that fills an output buffer before the plugin writes it.
+#define PLIM_HOST_JUNK 0x5A
+
 struct PlimHost {
     PlimHostConfig config; ///< With the defaults filled in
     LilvWorld* own_world;

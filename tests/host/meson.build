@@ -6,6 +6,7 @@ host_lib = static_library(
     'audio.c',
     'events.c',
     'host.c',
+    'kernels.c',
     'messages.c',
     'notify.c',
     'ports.c',
@@ -18,6 +19,8 @@ host_lib = static_library(
 )
 
 host_dep = declare_dependency(link_with: host_lib, dependencies: host_deps)
+
+host_tool = executable('plimsoll-host', 'tool.c', dependencies: host_dep)
 
 if cmocka_dep.found()
   check_dep = declare_dependency(

@@ -3,6 +3,7 @@
 #include <lv2/resize-port/resize-port.h>
 
 #include <math.h>
+#include <string.h>
 
 #define DEFAULT_NOTIFY_BYTES 8192U
 
@@ -54,14 +55,15 @@ static void open_atoms(PlimHost* host, const LilvPort* port, bool is_input)
     }
     g_assert(host->config.notify_bytes >= sizeof(LV2_Atom));
     host->notify_index = index;
-    host->notify = g_malloc0(host->config.notify_bytes);
+    host->notify = g_malloc(host->config.notify_bytes);
+    memset(host->notify, PLIM_HOST_JUNK, host->config.notify_bytes);
     lilv_instance_connect_port(host->instance, index, host->notify);
 }
 
 void plim_host_open_ports(PlimHost* host)
 {
     const uint32_t count = lilv_plugin_get_num_ports(host->plugin);
-    g_autofree float* defaults = g_new(float, count);
+    float* const defaults = g_new(float, count);
     lilv_plugin_get_port_ranges_float(host->plugin, NULL, NULL, defaults);
     host->ports = g_new0(PlimHostPort, count);
     host->ports_by_symbol = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -81,6 +83,7 @@ void plim_host_open_ports(PlimHost* host)
             open_atoms(host, port, is_input);
         }
     }
+    g_free(defaults);
 }
 
 void plim_host_close_ports(PlimHost* host)

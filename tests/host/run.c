@@ -27,8 +27,11 @@ static void feed_inputs(PlimHost* host, const PlimAudio* block)
     }
 }
 
-static void wire_outputs(PlimHost* host, size_t frames)
+static void wire_outputs(PlimHost* host, uint32_t frames)
 {
+    if (MAX(frames, 1) > host->buffer_frames) {
+        grow_buffers(host, MAX(frames, 1));
+    }
     const PlimWiring wiring = host->config.wiring;
     host->output.frames = frames;
     for (uint32_t i = 0; i < host->output.channel_count; ++i) {
@@ -38,29 +41,32 @@ static void wire_outputs(PlimHost* host, size_t frames)
                                                    : &host->inputs[shared % host->input_count];
         float* const samples = owner->buffer + (host->buffer_frames - frames);
         if (wiring == PLIM_WIRING_SEPARATE) {
-            memset(samples, 0x5A, frames * sizeof(float));
+            memset(samples, PLIM_HOST_JUNK, frames * sizeof(float));
         }
         host->output.channels[i] = samples;
         lilv_instance_connect_port(host->instance, host->outputs[i].index, samples);
     }
 }
 
-void plim_host_begin_run(PlimHost* host, PlimAudio block)
+static void prepare_atoms(PlimHost* host, uint32_t frames)
 {
-    g_assert(host->active && block.frames <= UINT32_MAX);
-    const uint32_t frames = (uint32_t)block.frames;
-    if (MAX(frames, 1) > host->buffer_frames) {
-        grow_buffers(host, MAX(frames, 1));
-    }
-    feed_inputs(host, &block);
-    wire_outputs(host, frames);
-    if (host->control_index != PLIM_HOST_NO_PORT) {
+    const bool stays_empty = host->control && host->events.length == 0 &&
+                             host->control->atom.size == sizeof(LV2_Atom_Sequence_Body);
+    if (host->control_index != PLIM_HOST_NO_PORT && !stays_empty) {
         plim_host_deliver_events(host, frames);
     }
     if (host->notify) {
         host->notify->atom.size = host->config.notify_bytes - (uint32_t)sizeof(LV2_Atom);
         host->notify->atom.type = host->chunk_urid;
     }
+}
+
+void plim_host_begin_run(PlimHost* host, PlimAudio block)
+{
+    g_assert(host->active && block.frames <= UINT32_MAX);
+    wire_outputs(host, (uint32_t)block.frames);
+    feed_inputs(host, &block);
+    prepare_atoms(host, (uint32_t)block.frames);
 }
 
 void plim_host_end_run(PlimHost* host)
@@ -75,6 +81,20 @@ void plim_host_run(PlimHost* host, PlimAudio block)
 {
     plim_host_begin_run(host, block);
     lilv_instance_run(host->instance, (uint32_t)block.frames);
+    plim_host_end_run(host);
+}
+
+void plim_host_run_direct(PlimHost* host, const PlimAudio* audio, size_t first, uint32_t frames)
+{
+    if (frames != host->output.frames) {
+        wire_outputs(host, frames);
+    }
+    for (uint32_t i = 0; i < host->input_count; ++i) {
+        lilv_instance_connect_port(host->instance, host->inputs[i].index,
+                                   audio->channels[i] + first);
+    }
+    prepare_atoms(host, frames);
+    lilv_instance_run(host->instance, frames);
     plim_host_end_run(host);
 }
 

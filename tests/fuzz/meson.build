@@ -1,0 +1,29 @@
+# Each target by name: its sources, what it depends on, and how many inputs the fuzz suite tries.
+fuzz_targets = {}
+
+# The fuzz suite needs a build of its own:
+#   CC=clang meson setup build-fuzz -Db_sanitize=address,undefined -Db_lundef=false \
+#     -Dc_args=-fsanitize=fuzzer-no-link
+has_libfuzzer = '-fsanitize=fuzzer-no-link' in get_option('c_args')
+
+libfuzzer_driver = static_library('libfuzzer-driver', 'libfuzzer.c', dependencies: host_dep)
+replay_driver = static_library('replay-driver', 'replay.c', dependencies: host_dep)
+
+foreach name, target : fuzz_targets
+  program = executable(
+    'fuzz-' + name,
+    target['sources'],
+    dependencies: [glib_dep, target['dependencies']],
+    link_whole: has_libfuzzer ? libfuzzer_driver : replay_driver,
+    link_args: has_libfuzzer ? '-fsanitize=fuzzer' : [],
+  )
+  test(
+    'fuzz-' + name,
+    program,
+    args: has_libfuzzer ? ['-seed=1', '-runs=@0@'.format(target['runs']), '-timeout=60'] : [],
+    suite: has_libfuzzer ? 'fuzz' : [],
+    env: test_variables + {'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1'},
+    depends: bundle_files,
+    timeout: 300,
+  )
+endforeach
