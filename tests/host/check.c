@@ -1,10 +1,8 @@
 #include "tests/host/check.h"
 
-#include "tests/host/kernels.h"
-
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static char context[256];
 static LilvWorld* shared_world;
@@ -48,6 +46,25 @@ void plim_check_between(double actual, double low, double high, const char* what
     }
 }
 
+void plim_check_contains(const char* text, const char* part, const char* file, int line)
+{
+    if (!text || !strstr(text, part)) {
+        report(file, line, "\"%s\" is not in \"%s\"", part, text ? text : "");
+    }
+}
+
+void plim_check_audio_passed(const PlimHost* host, const PlimAudio* block, const char* file,
+                             int line)
+{
+    const PlimAudio output = plim_host_output(host);
+    for (uint32_t channel = 0; channel < output.channel_count; ++channel) {
+        const void* const bits = output.channels[channel];
+        if (memcmp(bits, block->channels[channel], block->frames * sizeof(float)) != 0) {
+            report(file, line, "out_%u differs from its input", channel + 1);
+        }
+    }
+}
+
 static bool is_excepted(const char* symbol, const char* const* except)
 {
     while (except && *except && !g_str_has_prefix(symbol, *except)) {
@@ -59,25 +76,13 @@ static bool is_excepted(const char* symbol, const char* const* except)
 void plim_check_same_readings(PlimHost* host, PlimHost* other, double tolerance,
                               const char* const* except, const char* file, int line)
 {
-    const LilvPlugin* const plugin = plim_host_plugin(host);
-    for (uint32_t index = 0; index < lilv_plugin_get_num_ports(plugin); ++index) {
-        const char* const symbol = lilv_node_as_string(
-            lilv_port_get_symbol(plugin, lilv_plugin_get_port_by_index(plugin, index)));
+    const char* symbol = NULL;
+    for (uint32_t index = 0; (symbol = plim_host_symbol(host, index)); ++index) {
         if (plim_host_is_output(host, symbol) && !is_excepted(symbol, except)) {
             plim_check_near(plim_host_get(host, symbol), plim_host_get(other, symbol), tolerance,
                             symbol, file, line);
         }
     }
-}
-
-bool plim_check_skips(void)
-{
-    const char* const level = g_getenv(PLIM_KERNELS_VARIABLE);
-    if (level && !plim_processor_has_level(level)) {
-        printf("1..0 # SKIP this processor has no %s\n", level);
-        return true;
-    }
-    return false;
 }
 
 static void free_world(void)

@@ -55,6 +55,17 @@ void plim_host_send_position(PlimHost* host, uint64_t delay_frames, int64_t fram
     plim_host_send_atom(host, delay_frames, atom.type, buffer + 1, atom.size);
 }
 
+void plim_host_run_with_control(PlimHost* host, PlimAudio block, const void* bytes, size_t size)
+{
+    void* const control = g_memdup2(bytes, size);
+    plim_host_begin_run(host, block);
+    lilv_instance_connect_port(host->instance, host->control_index, control);
+    lilv_instance_run(host->instance, (uint32_t)block.frames);
+    lilv_instance_connect_port(host->instance, host->control_index, host->control);
+    g_free(control);
+    plim_host_end_run(host);
+}
+
 // The buffer is no longer than the sequence, so that a sanitizer sees a read past its end.
 void plim_host_deliver_events(PlimHost* host, uint32_t frames)
 {

@@ -13,6 +13,9 @@
 void plim_host_send_atom(PlimHost* host, uint64_t delay_frames, LV2_URID type, const void* body,
                          uint32_t size);
 
+/// One run with any bytes on the port in place of the waiting events, for malformed sequences.
+void plim_host_run_with_control(PlimHost* host, PlimAudio block, const void* bytes, size_t size);
+
 /// A time:Position as hosts send it, with a frame and a speed.
 void plim_host_send_position(PlimHost* host, uint64_t delay_frames, int64_t frame, double speed);
 

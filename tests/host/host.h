@@ -72,6 +72,9 @@ uint64_t plim_host_frame(const PlimHost* host);
 /// All that the plugin has logged.
 const char* plim_host_log(const PlimHost* host);
 
+/// The symbol of any port, or null when the index is past the last.
+const char* plim_host_symbol(const PlimHost* host, uint32_t index);
+
 /// The value connected to a control port, or null when the index or symbol names none.
 float* plim_host_port(PlimHost* host, uint32_t index);
 float* plim_host_find(PlimHost* host, const char* symbol);
@@ -81,6 +84,9 @@ bool plim_host_is_output(const PlimHost* host, const char* symbol);
 
 void plim_host_set(PlimHost* host, const char* symbol, double value);
 double plim_host_get(PlimHost* host, const char* symbol);
+
+/// Sets a control input from a user's "symbol=value".
+bool plim_host_apply_setting(PlimHost* host, const char* setting, GError** error);
 
 /// Reads `symbol`_N, where `channel` counts from 0 and N from 1.
 double plim_host_get_channel(PlimHost* host, const char* symbol, uint32_t channel);

@@ -24,7 +24,7 @@ host_tool = executable('plimsoll-host', 'tool.c', dependencies: host_dep)
 
 if cmocka_dep.found()
   check_dep = declare_dependency(
-    link_with: static_library('check', 'check.c', dependencies: [host_dep, cmocka_dep]),
+    link_with: static_library('check', 'check.c', 'check_main.c', dependencies: [host_dep, cmocka_dep]),
     dependencies: [host_dep, cmocka_dep],
   )
 endif

@@ -26,8 +26,8 @@ static void open_control(PlimHost* host, const LilvPort* port, bool is_input, fl
     // An output starts as NaN, which gives away one that the plugin never writes.
     host->ports[index] = is_input ? (PlimHostPort){PLIM_HOST_PORT_CONTROL_IN, initial}
                                   : (PlimHostPort){PLIM_HOST_PORT_CONTROL_OUT, NAN};
-    const char* const symbol = lilv_node_as_string(lilv_port_get_symbol(host->plugin, port));
-    g_hash_table_insert(host->ports_by_symbol, g_strdup(symbol), &host->ports[index]);
+    g_hash_table_insert(host->ports_by_symbol, g_strdup(plim_host_symbol(host, index)),
+                        &host->ports[index]);
     lilv_instance_connect_port(host->instance, index, &host->ports[index].value);
 }
 
@@ -108,6 +108,12 @@ uint32_t plim_host_channel_count(const PlimHost* host)
     return host->output.channel_count;
 }
 
+const char* plim_host_symbol(const PlimHost* host, uint32_t index)
+{
+    const LilvPort* const port = lilv_plugin_get_port_by_index(host->plugin, index);
+    return port ? lilv_node_as_string(lilv_port_get_symbol(host->plugin, port)) : NULL;
+}
+
 float* plim_host_port(PlimHost* host, uint32_t index)
 {
     const bool exists = index < lilv_plugin_get_num_ports(host->plugin) &&
@@ -139,6 +145,18 @@ static float* require(PlimHost* host, const char* symbol)
 void plim_host_set(PlimHost* host, const char* symbol, double value)
 {
     *require(host, symbol) = (float)value;
+}
+
+bool plim_host_apply_setting(PlimHost* host, const char* setting, GError** error)
+{
+    g_auto(GStrv) parts = g_strsplit(setting, "=", 2);
+    if (g_strv_length(parts) != 2 || !plim_host_find(host, parts[0]) ||
+        plim_host_is_output(host, parts[0])) {
+        return PLIM_REFUSE(error, "%s does not name a control input and a value", setting);
+    }
+    char* end = NULL;
+    plim_host_set(host, parts[0], g_ascii_strtod(parts[1], &end));
+    return (end != parts[1] && *end == '\0') || PLIM_REFUSE(error, "%s has no number", setting);
 }
 
 double plim_host_get(PlimHost* host, const char* symbol)

@@ -109,6 +109,17 @@ GArray* plim_host_save_properties(const PlimHost* host)
     return properties;
 }
 
+PlimProperty* plim_properties_find(const GArray* properties, const char* type_uri)
+{
+    for (guint i = 0; i < properties->len; ++i) {
+        PlimProperty* const property = &g_array_index(properties, PlimProperty, i);
+        if (property->type == plim_urid(type_uri)) {
+            return property;
+        }
+    }
+    return NULL;
+}
+
 static const void* retrieve_property(LV2_State_Handle handle, uint32_t key, size_t* size,
                                      uint32_t* type, uint32_t* flags)
 {

@@ -30,6 +30,9 @@ typedef struct {
 /// that a test may change. This one may be called while another thread runs the plugin.
 GArray* plim_host_save_properties(const PlimHost* host);
 
+/// The first property of an atom type, or null.
+PlimProperty* plim_properties_find(const GArray* properties, const char* type_uri);
+
 /// Returns the plugin's answer, which lilv keeps to itself.
 LV2_State_Status plim_host_restore_properties(PlimHost* host, const GArray* properties);
 

@@ -57,8 +57,6 @@ static const GOptionEntry entries[] = {
     {NULL},
 };
 
-#define REFUSE(error, ...) (g_set_error(error, PLIM_HOST_ERROR, 0, __VA_ARGS__), false)
-
 static bool parse_options(int argc, char** argv, GError** error)
 {
     g_autoptr(GOptionContext) context =
@@ -68,14 +66,14 @@ static bool parse_options(int argc, char** argv, GError** error)
         return false;
     }
     if ((options.files ? g_strv_length(options.files) : 0) + (options.signal ? 1 : 0) != 1) {
-        return REFUSE(error, "Give one file, or --signal");
+        return PLIM_REFUSE(error, "Give one file, or --signal");
     }
     if (!(options.interval_s > 0.0 && options.interval_s <= 86400.0) || options.block_frames < 1) {
-        return REFUSE(error, "--interval and --block must be above 0, and at most a day long");
+        return PLIM_REFUSE(error, "--interval and --block must be above 0, and at most a day long");
     }
     if (!(options.length_s > 0.0 && options.length_s <= 3600.0) || options.rate_hz < 1000 ||
         options.rate_hz > 1000000 || options.channel_count < 1 || options.channel_count > 8) {
-        return REFUSE(error, "A signal has up to 3600 s, 1 to 1000 kHz and 1 to 8 channels");
+        return PLIM_REFUSE(error, "A signal has up to 3600 s, 1 to 1000 kHz and 1 to 8 channels");
     }
     return true;
 }
@@ -89,7 +87,7 @@ static bool fill_signal(PlimAudio audio, GError** error)
     } else if (g_str_equal(options.signal, "programme")) {
         plim_signal_programme(audio, 1);
     } else {
-        return REFUSE(error, "There is no signal called %s", options.signal);
+        return PLIM_REFUSE(error, "There is no signal called %s", options.signal);
     }
     plim_signal_gain(audio, options.level_dbfs);
     return true;
@@ -105,34 +103,23 @@ static PlimAudio* load_audio(GError** error)
     return fill_signal(*audio, error) ? g_steal_pointer(&audio) : NULL;
 }
 
-static bool apply_setting(PlimHost* host, const char* setting, GError** error)
-{
-    g_auto(GStrv) parts = g_strsplit(setting, "=", 2);
-    if (g_strv_length(parts) != 2 || !plim_host_find(host, parts[0]) ||
-        plim_host_is_output(host, parts[0])) {
-        return REFUSE(error, "--set %s does not name a control input and a value", setting);
-    }
-    char* end = NULL;
-    plim_host_set(host, parts[0], g_ascii_strtod(parts[1], &end));
-    return (end != parts[1] && *end == '\0') || REFUSE(error, "--set %s has no number", setting);
-}
-
 static bool set_up(PlimHost* host, const PlimAudio* audio, char** symbols, GError** error)
 {
     if (audio->channel_count > plim_host_input_count(host)) {
-        return REFUSE(error, "The plugin has too few inputs for %u channels", audio->channel_count);
+        return PLIM_REFUSE(error, "The plugin has too few inputs for %u channels",
+                           audio->channel_count);
     }
     if (options.preset && !plim_host_apply_preset(host, options.preset)) {
-        return REFUSE(error, "The bundle has no preset %s", options.preset);
+        return PLIM_REFUSE(error, "The bundle has no preset %s", options.preset);
     }
     for (char** setting = options.settings; setting && *setting; ++setting) {
-        if (!apply_setting(host, *setting, error)) {
+        if (!plim_host_apply_setting(host, *setting, error)) {
             return false;
         }
     }
     for (char** symbol = symbols; *symbol; ++symbol) {
         if (!plim_host_is_output(host, *symbol)) {
-            return REFUSE(error, "The plugin has no output called %s", *symbol);
+            return PLIM_REFUSE(error, "The plugin has no output called %s", *symbol);
         }
     }
     if (options.roll) {
@@ -167,7 +154,7 @@ static bool measure(const PlimAudio* audio, GError** error)
         .block_frames = (uint32_t)options.block_frames,
     };
     if (!config.uri) {
-        return REFUSE(error, "No plugin has %u channels: give --plugin", audio->channel_count);
+        return PLIM_REFUSE(error, "No plugin has %u channels: give --plugin", audio->channel_count);
     }
     g_autoptr(PlimHost) host = plim_host_new(&config, error);
     g_auto(GStrv) symbols =
@@ -176,7 +163,8 @@ static bool measure(const PlimAudio* audio, GError** error)
         return false;
     }
     write_rows(host, audio, symbols);
-    return (fflush(stdout) == 0 && !ferror(stdout)) || REFUSE(error, "Cannot write the readings");
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           PLIM_REFUSE(error, "Cannot write the readings");
 }
 
 int main(int argc, char** argv)

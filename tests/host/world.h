@@ -8,6 +8,9 @@
 
 #define PLIM_HOST_ERROR g_quark_from_static_string("plim-host-error")
 
+/// Sets an error from a format, and is false.
+#define PLIM_REFUSE(error, ...) (g_set_error(error, PLIM_HOST_ERROR, 0, __VA_ARGS__), false)
+
 /// Loads the bundle folder at `path`, or with null the one that PLIMSOLL_BUNDLE names, and no
 /// other. Free the result with lilv_world_free().
 LilvWorld* plim_world_load(const char* path, GError** error);
