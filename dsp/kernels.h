@@ -1,0 +1,65 @@
+// The hot loops, behind one table. Each level computes the same as the plain C one, up to rounding.
+//
+// A "run" is an engine's own buffer of clean samples: aligned to PLIM_ALIGNMENT, with
+// PLIM_RUN_HISTORY earlier samples before it and PLIM_RUN_PADDING zeros after it.
+#ifndef PLIM_DSP_KERNELS_H
+#define PLIM_DSP_KERNELS_H
+
+#include "dsp/k_weighting.h"
+#include "dsp/true_peak.h"
+
+#include <stdint.h>
+
+#define PLIM_RUN_HISTORY 48U
+#define PLIM_RUN_PADDING 16U
+
+/// A sample of this magnitude or more is an over.
+#define PLIM_OVER_LEVEL 0.9999F
+
+/// A sample beyond this, +100 dBFS, is bad.
+#define PLIM_BAD_LEVEL 100000.0F
+
+typedef struct {
+    float peak;
+    uint32_t overs;
+    uint32_t bad_samples;
+} PlimScreening;
+
+typedef struct {
+    float energy[2]; ///< Sums of squares
+    float product;   ///< The sum of one channel times the other
+} PlimPairSums;
+
+typedef struct {
+    const char* name;
+
+    /// Copies a host's samples, at any alignment, with the bad ones as zero.
+    PlimScreening (*screen)(float* target, const float* source, uint32_t frames);
+
+    PlimPairSums (*sum_pair)(const float* run_a, const float* run_b, uint32_t frames);
+
+    /// Filters two runs, moves their states on, and gives the outputs' sums of squares.
+    void (*k_weight_pair)(const PlimKWeighting* filter, const float* const runs[2], uint32_t frames,
+                          PlimKState states[2], float energy[2]);
+
+    /// The highest magnitude of the reconstruction over `frames` sample intervals, which end
+    /// PLIM_TRUE_PEAK_DELAY frames before the run does. Leaves out the first `skip` of them.
+    /// `midpoints` is laid out like a run. The kernel fills it, and the caller keeps its history.
+    float (*true_peak)(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
+                       uint32_t frames, uint32_t skip);
+} PlimKernels;
+
+/// The levels that this processor can run, from plain C to the fastest, and then null.
+const PlimKernels* plim_kernels_level(uint32_t index);
+
+/// The level of this name, or the fastest for a name that is null or empty.
+/// Returns null when this processor has no such level.
+const PlimKernels* plim_kernels_find(const char* name);
+
+extern const PlimKernels plim_kernels_c;
+extern const PlimKernels plim_kernels_base;
+extern const PlimKernels plim_kernels_avx2;
+extern const PlimKernels plim_kernels_avx512;
+extern const PlimKernels plim_kernels_neon;
+
+#endif

@@ -1,0 +1,126 @@
+// The kernels in plain C, one sample at a time: the definition that the others are tested against.
+#include "dsp/kernels.h"
+
+#include "dsp/level.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <string.h>
+
+static PlimScreening screen(float* target, const float* source, uint32_t frames)
+{
+    PlimScreening result = {0.0F, 0, 0};
+    for (uint32_t i = 0; i < frames; ++i) {
+        const bool good = islessequal(fabsf(source[i]), PLIM_BAD_LEVEL);
+        target[i] = good ? source[i] : 0.0F;
+        result.peak = plim_max(result.peak, fabsf(target[i]));
+        result.overs += fabsf(target[i]) >= PLIM_OVER_LEVEL;
+        result.bad_samples += !good;
+    }
+    return result;
+}
+
+static PlimPairSums sum_pair(const float* run_a, const float* run_b, uint32_t frames)
+{
+    PlimPairSums sums = {{0.0F, 0.0F}, 0.0F};
+    for (uint32_t i = 0; i < frames; ++i) {
+        sums.energy[0] += run_a[i] * run_a[i];
+        sums.energy[1] += run_b[i] * run_b[i];
+        sums.product += run_a[i] * run_b[i];
+    }
+    return sums;
+}
+
+static float k_weight_block(const PlimKMatrix* matrix, const float* samples, PlimKState* state)
+{
+    float outputs[PLIM_K_SIZE] = {0};
+    for (uint32_t column = 0; column < PLIM_K_SIZE; ++column) {
+        const float input =
+            column < PLIM_K_BLOCK ? samples[column] : state->values[column - PLIM_K_BLOCK];
+        for (uint32_t row = 0; row < PLIM_K_SIZE; ++row) {
+            outputs[row] += matrix->columns[column][row] * input;
+        }
+    }
+    memcpy(state->values, outputs + PLIM_K_BLOCK, sizeof(state->values));
+    float energy = 0.0F;
+    for (uint32_t row = 0; row < PLIM_K_BLOCK; ++row) {
+        energy += outputs[row] * outputs[row];
+    }
+    return energy;
+}
+
+static void k_weight_pair(const PlimKWeighting* filter, const float* const runs[2], uint32_t frames,
+                          PlimKState states[2], float energy[2])
+{
+    for (uint32_t side = 0; side < 2; ++side) {
+        energy[side] = 0.0F;
+        for (uint32_t i = 0; i < frames; i += PLIM_K_BLOCK) {
+            const uint32_t length = frames - i < PLIM_K_BLOCK ? frames - i : PLIM_K_BLOCK;
+            energy[side] +=
+                k_weight_block(&filter->blocks[length - 1], runs[side] + i, &states[side]);
+        }
+    }
+}
+
+/// Point `index` of the signal at twice the rate, where `x` and `h` are at point 0 and point 1.
+static float doubled(const float* x, const float* h, int32_t index)
+{
+    return index % 2 == 0 ? x[index / 2] : h[(index - 1) / 2];
+}
+
+/// The magnitude at `quarter` quarters of a sample after `x`.
+static float magnitude(const PlimTruePeakFilter* filter, const float* x, const float* h,
+                       int32_t quarter)
+{
+    if (quarter % 2 == 0) {
+        return fabsf(doubled(x, h, quarter / 2));
+    }
+    const int32_t before = (quarter - 1) / 2;
+    float sum = 0.0F;
+    for (int32_t pair = 0; pair < PLIM_QUARTER_PAIRS; ++pair) {
+        sum += filter->quarter[pair] *
+               (doubled(x, h, before - pair) + doubled(x, h, before + 1 + pair));
+    }
+    return fabsf(sum);
+}
+
+static float interval_crest_squared(const PlimTruePeakFilter* filter, const float* x,
+                                    const float* h)
+{
+    float points[6];
+    for (int32_t i = 0; i < 6; ++i) {
+        points[i] = magnitude(filter, x, h, i - 1);
+    }
+    uint32_t best = 1;
+    for (uint32_t i = 2; i < 5; ++i) {
+        best = points[i] > points[best] ? i : best;
+    }
+    // A larger neighbour belongs to the next interval, which will find the crest.
+    const float b = points[best];
+    const float a = plim_min(points[best - 1], b);
+    const float c = plim_min(points[best + 1], b);
+    const float divisor = PLIM_CREST_FOUR * b * b + PLIM_CREST_TINY - (a + c) * (a + c);
+    return b * b + b * b * ((a - c) * (a - c) / divisor);
+}
+
+static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
+                       uint32_t frames, uint32_t skip)
+{
+    for (uint32_t i = 0; i < frames; ++i) {
+        const float* const before = run + i - PLIM_MIDPOINT_PAIRS;
+        float sum = 0.0F;
+        for (int32_t pair = 0; pair < PLIM_MIDPOINT_PAIRS; ++pair) {
+            sum += filter->midpoint[pair] * (before[-pair] + before[1 + pair]);
+        }
+        midpoints[i] = sum;
+    }
+    const float* const x = run - PLIM_TRUE_PEAK_DELAY;
+    const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
+    float highest = 0.0F;
+    for (uint32_t i = skip; i < frames; ++i) {
+        highest = plim_max(highest, interval_crest_squared(filter, x + i, h + i));
+    }
+    return sqrtf(highest);
+}
+
+const PlimKernels plim_kernels_c = {"c", screen, sum_pair, k_weight_pair, true_peak};

@@ -1,0 +1,268 @@
+// The vector kernels. This file is compiled once for each level, with PLIM_LEVEL as its name and
+// that level's instructions turned on.
+#include "dsp/kernels.h"
+
+#include "dsp/level.h"
+#include "dsp/vector.h"
+
+#include <math.h>
+#include <stddef.h>
+
+// Screening
+
+/// Magnitudes as integers order like the floats, with infinity and then NaN above them all.
+INLINE IntVector magnitude_bits(Vector samples)
+{
+    return (IntVector)vector_abs(samples);
+}
+
+INLINE IntVector copy_vector(float* target, const float* source)
+{
+    const Vector samples = vector_load(source);
+    vector_store(target, samples);
+    return magnitude_bits(samples);
+}
+
+/// The second look, for samples that hold an over or worse.
+static PlimScreening screen_closely(float* target, const float* source, uint32_t frames)
+{
+    const int32_t over_bits = (int32_t)plim_float_bits(PLIM_OVER_LEVEL);
+    const int32_t bad_bits = (int32_t)plim_float_bits(PLIM_BAD_LEVEL);
+    IntVector peak = {0};
+    IntVector overs = {0};
+    IntVector bad_samples = {0};
+    for (uint32_t i = 0; i < frames; i += LANES) {
+        // The last vector overlaps the one before, whose lanes must not count twice.
+        const uint32_t start = i + LANES <= frames ? i : frames - LANES;
+        const IntVector fresh = vector_lane_numbers() >= (int32_t)(i - start);
+        const Vector samples = vector_load(source + start);
+        const IntVector bad = magnitude_bits(samples) > bad_bits;
+        const Vector clean = vector_keep(samples, ~bad);
+        vector_store(target + start, clean);
+        peak = vector_max_int(peak, magnitude_bits(clean));
+        overs -= (magnitude_bits(clean) >= over_bits) & fresh;
+        bad_samples -= bad & fresh;
+    }
+    return (PlimScreening){plim_bits_float((uint32_t)vector_fold_max_int(peak)),
+                           (uint32_t)vector_fold_sum_int(overs),
+                           (uint32_t)vector_fold_sum_int(bad_samples)};
+}
+
+static PlimScreening screen(float* target, const float* source, uint32_t frames)
+{
+    if (frames < LANES) {
+        return plim_kernels_c.screen(target, source, frames);
+    }
+    IntVector peak = copy_vector(target + frames - LANES, source + frames - LANES);
+    for (size_t i = 0; i + LANES < frames; i += LANES) {
+        peak = vector_max_int(peak, copy_vector(target + i, source + i));
+    }
+    const uint32_t peak_bits = (uint32_t)vector_fold_max_int(peak);
+    if (peak_bits >= plim_float_bits(PLIM_OVER_LEVEL)) {
+        return screen_closely(target, source, frames);
+    }
+    return (PlimScreening){plim_bits_float(peak_bits), 0, 0};
+}
+
+// Sums
+
+static PlimPairSums sum_pair(const float* run_a, const float* run_b, uint32_t frames)
+{
+    Vector energy_a = {0};
+    Vector energy_b = {0};
+    Vector product = {0};
+    for (size_t i = 0; i < frames; i += LANES) {
+        const Vector a = vector_load(run_a + i);
+        const Vector b = vector_load(run_b + i);
+        energy_a += a * a;
+        energy_b += b * b;
+        product += a * b;
+    }
+    return (PlimPairSums){{vector_fold_sum(energy_a), vector_fold_sum(energy_b)},
+                          vector_fold_sum(product)};
+}
+
+// K-weighting
+
+/// A column of the matrix takes this many vectors, and the state is the last lanes of the last.
+#define K_PARTS (PLIM_K_SIZE / LANES)
+#define K_STATE_LANE (LANES - PLIM_K_STATES)
+
+typedef struct {
+    Vector last_part;
+    Vector energy[K_PARTS];
+} KChannel;
+
+INLINE void k_weight_block(const PlimKMatrix* matrix, const float* samples, KChannel* channel)
+{
+#define STATE_0(lane) (K_STATE_LANE + 0)
+#define STATE_1(lane) (K_STATE_LANE + 1)
+#define STATE_2(lane) (K_STATE_LANE + 2)
+#define STATE_3(lane) (K_STATE_LANE + 3)
+    const Vector last = channel->last_part;
+    const Vector state[PLIM_K_STATES] = {SHUFFLE(last, last, STATE_0), SHUFFLE(last, last, STATE_1),
+                                         SHUFFLE(last, last, STATE_2),
+                                         SHUFFLE(last, last, STATE_3)};
+    UNROLL
+    for (size_t part = 0; part < K_PARTS; ++part) {
+        // Two sums, to halve the wait for the state. A sample has no effect on earlier outputs.
+        const size_t row = part * LANES;
+        Vector sums[2] = {vector_load(&matrix->columns[0][row]) * samples[0],
+                          vector_load(&matrix->columns[1][row]) * samples[1]};
+        UNROLL
+        for (size_t i = 2; i < PLIM_K_BLOCK; ++i) {
+            if (i < row + LANES) {
+                sums[i % 2] += vector_load(&matrix->columns[i][row]) * samples[i];
+            }
+        }
+        UNROLL
+        for (size_t i = 0; i < PLIM_K_STATES; ++i) {
+            sums[i % 2] += vector_load(&matrix->columns[PLIM_K_BLOCK + i][row]) * state[i];
+        }
+        const Vector outputs = sums[0] + sums[1];
+        channel->energy[part] += outputs * outputs;
+        channel->last_part = outputs;
+    }
+}
+
+INLINE KChannel k_channel_load(const PlimKState* state)
+{
+#define STATE_VALUE(lane) state->values[(lane) % PLIM_K_STATES]
+    return (KChannel){.last_part = {FOR_LANES(STATE_VALUE)}};
+}
+
+INLINE float k_channel_store(const KChannel* channel, PlimKState* state)
+{
+    float lanes[LANES];
+    vector_store(lanes, channel->last_part);
+    memcpy(state->values, lanes + K_STATE_LANE, sizeof(state->values));
+    Vector energy =
+        vector_keep(channel->energy[K_PARTS - 1], vector_lane_numbers() < (int32_t)K_STATE_LANE);
+    UNROLL
+    for (size_t part = 0; part + 1 < K_PARTS; ++part) {
+        energy += channel->energy[part];
+    }
+    return vector_fold_sum(energy);
+}
+
+static void k_weight_pair(const PlimKWeighting* filter, const float* const runs[2], uint32_t frames,
+                          PlimKState states[2], float energy[2])
+{
+    KChannel a = k_channel_load(&states[0]);
+    KChannel b = k_channel_load(&states[1]);
+    size_t i = 0;
+    for (; i + PLIM_K_BLOCK <= frames; i += PLIM_K_BLOCK) {
+        k_weight_block(&filter->blocks[PLIM_K_BLOCK - 1], runs[0] + i, &a);
+        k_weight_block(&filter->blocks[PLIM_K_BLOCK - 1], runs[1] + i, &b);
+    }
+    if (i < frames) {
+        k_weight_block(&filter->blocks[frames - i - 1], runs[0] + i, &a);
+        k_weight_block(&filter->blocks[frames - i - 1], runs[1] + i, &b);
+    }
+    energy[0] = k_channel_store(&a, &states[0]);
+    energy[1] = k_channel_store(&b, &states[1]);
+}
+
+// True peak
+
+#define MIDPOINT_GROUP 4
+
+/// Makes `count` vectors of midpoints at once. The loads, being unaligned, are the slow part, so
+/// the taps are taken in an order that lets the compiler use each load several times: those whose
+/// offsets are equal or opposite modulo the vector's width come together.
+INLINE void find_midpoints(const float* taps, const float* before, float* midpoints,
+                           ptrdiff_t count)
+{
+    Vector sums[MIDPOINT_GROUP] = {0};
+    UNROLL
+    for (ptrdiff_t shift = 0; shift < LANES / 2; ++shift) {
+        UNROLL
+        for (ptrdiff_t pair = 0; pair < PLIM_MIDPOINT_PAIRS; ++pair) {
+            if (pair % LANES != shift && pair % LANES != LANES - 1 - shift) {
+                continue;
+            }
+            UNROLL
+            for (ptrdiff_t i = 0; i < count; ++i) {
+                const float* const x = before + i * LANES;
+                sums[i] += (vector_load(x - pair) + vector_load(x + 1 + pair)) * taps[pair];
+            }
+        }
+    }
+    UNROLL
+    for (ptrdiff_t i = 0; i < count; ++i) {
+        vector_store(midpoints + i * LANES, sums[i]);
+    }
+}
+
+/// The point between `u[0]` and `v[0]` of two signals that interleave, with `u` the earlier.
+INLINE Vector quarter_point(const Vector* taps, const float* u, const float* v)
+{
+    return (vector_load(u) + vector_load(v)) * taps[0] +
+           (vector_load(v - 1) + vector_load(u + 1)) * taps[1] +
+           (vector_load(u - 1) + vector_load(v + 1)) * taps[2] +
+           (vector_load(v - 2) + vector_load(u + 2)) * taps[3];
+}
+
+/// The squared crest among magnitudes p1 to p4, whose outer neighbours are p0 and p5.
+INLINE Vector crest_squared(Vector p0, Vector p1, Vector p2, Vector p3, Vector p4, Vector p5)
+{
+    // The fit does not care which neighbour is on which side, only which is in the same pair.
+    const Vector early = vector_max(p1, p2);
+    const Vector late = vector_max(p3, p4);
+    const Vector b = vector_max(early, late);
+    const Vector a = vector_if_greater(late, early, vector_min(p3, p4), vector_min(p1, p2));
+    const Vector c = vector_min(b, vector_if_greater(late, early, vector_if_greater(p4, p3, p5, p2),
+                                                     vector_if_greater(p2, p1, p3, p0)));
+    const Vector b2 = b * b;
+    const Vector divisor = b2 * PLIM_CREST_FOUR + PLIM_CREST_TINY - (a + c) * (a + c);
+    return b2 + b2 * ((a - c) * (a - c) / divisor);
+}
+
+/// `last` carries the magnitudes at the three-quarter points from one vector to the next.
+INLINE Vector interval_crests(const Vector* taps, const float* x, const float* h, Vector* last)
+{
+    const Vector first = vector_abs(quarter_point(taps, x, h));
+    const Vector third = vector_abs(quarter_point(taps, h, x + 1));
+    const Vector previous = vector_delay(*last, third);
+    *last = third;
+    return crest_squared(previous, vector_abs(vector_load(x)), first, vector_abs(vector_load(h)),
+                         third, vector_abs(vector_load(x + 1)));
+}
+
+static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
+                       uint32_t frames, uint32_t skip)
+{
+    const float* const before = run - PLIM_MIDPOINT_PAIRS;
+    size_t i = 0;
+    for (; i + (size_t)(MIDPOINT_GROUP - 1) * LANES < frames; i += (size_t)MIDPOINT_GROUP * LANES) {
+        find_midpoints(filter->midpoint, before + i, midpoints + i, MIDPOINT_GROUP);
+    }
+    for (; i < frames; i += LANES) {
+        find_midpoints(filter->midpoint, before + i, midpoints + i, 1);
+    }
+
+    const float* const x = run - PLIM_TRUE_PEAK_DELAY;
+    const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
+    const Vector taps[PLIM_QUARTER_PAIRS] = {
+        vector_splat(filter->quarter[0]), vector_splat(filter->quarter[1]),
+        vector_splat(filter->quarter[2]), vector_splat(filter->quarter[3])};
+    Vector last = vector_abs(quarter_point(taps, h + skip - LANES, x + skip - LANES + 1));
+    Vector highest = {0};
+    for (i = skip; i + LANES <= frames; i += LANES) {
+        highest = vector_max(highest, interval_crests(taps, x + i, h + i, &last));
+    }
+    if (i < frames) {
+        const IntVector inside = vector_lane_numbers() < (int32_t)(frames - i);
+        highest =
+            vector_max(highest, vector_keep(interval_crests(taps, x + i, h + i, &last), inside));
+    }
+    return sqrtf(vector_fold_max(highest));
+}
+
+#define QUOTE(word) #word
+#define DEFINE_LEVEL(level)                                                                        \
+    const PlimKernels plim_kernels_##level = {QUOTE(level), screen, sum_pair, k_weight_pair,       \
+                                              true_peak}
+#define EXPAND_AND_DEFINE_LEVEL(level) DEFINE_LEVEL(level)
+
+EXPAND_AND_DEFINE_LEVEL(PLIM_LEVEL);
