@@ -1,0 +1,164 @@
+#include "dsp/intake.h"
+
+#include "dsp/grid.h"
+#include "dsp/memory.h"
+
+#include <stdlib.h>
+
+/// The quarter filter looks this far back among the midpoints.
+#define MIDPOINT_HISTORY 8U
+
+bool plim_intake_init(PlimIntake* intake, const PlimKernels* kernels, const PlimWiring* wiring,
+                      uint32_t rate_hz)
+{
+    const size_t line_floats = PLIM_ALIGNMENT / sizeof(float);
+    const size_t step_lines = (plim_grid_max_step_frames(rate_hz) + line_floats - 1) / line_floats;
+    const size_t stride = PLIM_RUN_HISTORY + step_lines * line_floats + PLIM_RUN_PADDING;
+    intake->memory =
+        plim_memory_new(stride * (wiring->input_count + wiring->channel_count) * sizeof(float));
+    if (!intake->memory) {
+        return false;
+    }
+    float* next = intake->memory + PLIM_RUN_HISTORY;
+    for (uint32_t input = 0; input < wiring->input_count; ++input, next += stride) {
+        intake->runs[input] = next;
+    }
+    for (uint32_t channel = 0; channel < wiring->channel_count; ++channel, next += stride) {
+        intake->midpoints[channel] = next;
+    }
+    intake->kernels = kernels;
+    intake->wiring = wiring;
+    plim_true_peak_filter_init(&intake->true_peak);
+    plim_k_weighting_init(&intake->k_weighting, rate_hz);
+    return true;
+}
+
+void plim_intake_destroy(PlimIntake* intake)
+{
+    free(intake->memory);
+}
+
+static float find_true_peak(PlimIntake* intake, uint32_t channel, uint32_t frames)
+{
+    const uint32_t blank = intake->blank_frames[channel];
+    const uint32_t skip = blank < frames ? blank : frames;
+    intake->blank_frames[channel] -= skip;
+    return intake->kernels->true_peak(&intake->true_peak, intake->runs[channel],
+                                      intake->midpoints[channel], frames, skip);
+}
+
+static void keep_history(PlimIntake* intake, uint32_t channel, uint32_t frames)
+{
+    // By way of a copy, since after a short run the old and the new history overlap.
+    float samples[PLIM_RUN_HISTORY];
+    float midpoints[MIDPOINT_HISTORY];
+    memcpy(samples, intake->runs[channel] + frames - PLIM_RUN_HISTORY, sizeof(samples));
+    memcpy(midpoints, intake->midpoints[channel] + frames - MIDPOINT_HISTORY, sizeof(midpoints));
+    memcpy(intake->runs[channel] - PLIM_RUN_HISTORY, samples, sizeof(samples));
+    memcpy(intake->midpoints[channel] - MIDPOINT_HISTORY, midpoints, sizeof(midpoints));
+}
+
+static PlimPairSums sum_pair(PlimIntake* intake, uint32_t a, uint32_t b)
+{
+    PlimChunk* const chunk = &intake->chunk;
+    const PlimPairSums sums =
+        intake->kernels->sum_pair(intake->runs[a], intake->runs[b], chunk->frames);
+    chunk->channels[a].energy = sums.energy[0];
+    chunk->channels[b].energy = sums.energy[1];
+    return sums;
+}
+
+/// Takes channel `a` and the next, or `a` twice when it is the last.
+static void analyse_pair(PlimIntake* intake, uint32_t a)
+{
+    PlimChunk* const chunk = &intake->chunk;
+    const uint32_t b = a + 1 < intake->wiring->channel_count ? a + 1 : a;
+    const float* const runs[2] = {intake->runs[a], intake->runs[b]};
+    float k_energy[2];
+    intake->kernels->k_weight_pair(&intake->k_weighting, runs, chunk->frames, &intake->k_states[a],
+                                   k_energy);
+    chunk->channels[b].k_energy = k_energy[1];
+    chunk->channels[a].k_energy = k_energy[0];
+    const float product = sum_pair(intake, a, b).product;
+    if (a == 0) {
+        chunk->product = product;
+    }
+}
+
+void plim_intake_analyse(PlimIntake* intake)
+{
+    const PlimWiring* const wiring = intake->wiring;
+    PlimChunk* const chunk = &intake->chunk;
+    for (uint32_t input = 0; input < wiring->input_count; ++input) {
+        memset(intake->runs[input] + chunk->frames, 0, PLIM_RUN_PADDING * sizeof(float));
+    }
+    for (uint32_t channel = 0; channel < wiring->channel_count; channel += 2) {
+        analyse_pair(intake, channel);
+    }
+    if (wiring->left != 0 || wiring->right > 1) {
+        chunk->product = sum_pair(intake, wiring->left, wiring->right).product;
+    }
+    if (wiring->input_count > wiring->channel_count) {
+        sum_pair(intake, wiring->channel_count, wiring->channel_count + 1);
+    }
+    chunk->loudness_energy = 0.0F;
+    for (uint32_t channel = 0; channel < wiring->channel_count; ++channel) {
+        PlimChunkChannel* const result = &chunk->channels[channel];
+        result->true_peak = plim_max(result->peak, find_true_peak(intake, channel, chunk->frames));
+        keep_history(intake, channel, chunk->frames);
+        chunk->loudness_energy += wiring->weights[channel] * result->k_energy;
+    }
+}
+
+void plim_intake_next(PlimIntake* intake)
+{
+    intake->chunk.frames = 0;
+    for (uint32_t input = 0; input < intake->wiring->input_count; ++input) {
+        intake->chunk.channels[input].peak = 0.0F;
+        intake->chunk.channels[input].overs = 0;
+    }
+}
+
+void plim_intake_forget(PlimIntake* intake)
+{
+    memset(intake->k_states, 0, sizeof(intake->k_states));
+    for (uint32_t channel = 0; channel < intake->wiring->channel_count; ++channel) {
+        memset(intake->runs[channel] - PLIM_RUN_HISTORY, 0, PLIM_RUN_HISTORY * sizeof(float));
+        memset(intake->midpoints[channel] - MIDPOINT_HISTORY, 0, MIDPOINT_HISTORY * sizeof(float));
+        intake->blank_frames[channel] = 0;
+    }
+}
+
+void plim_intake_blank(PlimIntake* intake, uint32_t channel)
+{
+    intake->blank_frames[channel] = PLIM_TRUE_PEAK_REACH;
+}
+
+static bool is_silent(const float* samples, uint32_t frames)
+{
+    for (uint32_t i = 0; i < frames; ++i) {
+        if (samples[i] != 0.0F) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool plim_intake_past_is_silent(const PlimIntake* intake, uint32_t channel)
+{
+    return is_silent(intake->runs[channel] - PLIM_RUN_HISTORY, PLIM_RUN_HISTORY) &&
+           is_silent(intake->midpoints[channel] - MIDPOINT_HISTORY, MIDPOINT_HISTORY);
+}
+
+float plim_intake_ring_out(PlimIntake* intake, uint32_t channel)
+{
+    // In two halves, since at the lowest rates a run cannot hold the whole reach.
+    const uint32_t frames = PLIM_TRUE_PEAK_REACH / 2;
+    float highest = 0.0F;
+    for (uint32_t half = 0; half < 2; ++half) {
+        memset(intake->runs[channel], 0, (frames + PLIM_RUN_PADDING) * sizeof(float));
+        highest = plim_max(highest, find_true_peak(intake, channel, frames));
+        keep_history(intake, channel, frames);
+    }
+    return highest;
+}
