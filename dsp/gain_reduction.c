@@ -1,0 +1,71 @@
+#include "dsp/gain_reduction.h"
+
+#include "dsp/level.h"
+
+#include <stddef.h>
+#include <string.h>
+
+/// Below this the reference is too quiet to judge by.
+static const float gate_dbfs = -70.0F;
+
+void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz)
+{
+    memset(meter, 0, offsetof(PlimGainReduction, line));
+    meter->window_frames = (rate_hz + 500) / 1000;
+    const double windows_per_s = (double)rate_hz / meter->window_frames;
+    meter->attack = (float)plim_smoothing(0.008, windows_per_s);
+    meter->release = (float)plim_smoothing(0.12, windows_per_s);
+}
+
+static void end_window(PlimGainReduction* meter, float makeup_db)
+{
+    const float sample_count = 2.0F * (float)meter->window_frames;
+    const float reference_dbfs = plim_power_db(meter->reference_energy / sample_count);
+    const float input_dbfs = plim_power_db(meter->input_energy / sample_count);
+    const float target_db =
+        reference_dbfs < gate_dbfs ? 0.0F : plim_max(reference_dbfs - input_dbfs + makeup_db, 0.0F);
+    const float smoothing = target_db > meter->level_db ? meter->attack : meter->release;
+    meter->level_db += smoothing * (target_db - meter->level_db);
+    meter->maximum_db = plim_max(meter->maximum_db, meter->level_db);
+    meter->crest_db = plim_max(meter->crest_db, meter->level_db);
+    meter->frames = 0;
+    meter->input_energy = 0.0F;
+    meter->reference_energy = 0.0F;
+}
+
+static void add_frames(PlimGainReduction* meter, uint32_t delay, const float* const samples[4],
+                       uint32_t first, uint32_t end)
+{
+    float input_energy = meter->input_energy;
+    float reference_energy = meter->reference_energy;
+    uint32_t cursor = meter->cursor;
+    uint32_t written = meter->line_frames;
+    for (uint32_t i = first; i < end; ++i, ++cursor, ++written) {
+        input_energy += samples[0][i] * samples[0][i] + samples[1][i] * samples[1][i];
+        meter->line[cursor % PLIM_REFERENCE_LINE_FRAMES] =
+            samples[2][i] * samples[2][i] + samples[3][i] * samples[3][i];
+        if (written >= delay) {
+            reference_energy += meter->line[(cursor - delay) % PLIM_REFERENCE_LINE_FRAMES];
+        }
+    }
+    meter->input_energy = input_energy;
+    meter->reference_energy = reference_energy;
+    meter->cursor = cursor;
+    meter->line_frames =
+        written < PLIM_REFERENCE_LINE_FRAMES ? written : PLIM_REFERENCE_LINE_FRAMES;
+    meter->frames += end - first;
+}
+
+void plim_gain_reduction_process(PlimGainReduction* meter, const PlimSettings* settings,
+                                 const float* const samples[4], uint32_t frames)
+{
+    for (uint32_t first = 0; first < frames;) {
+        const uint32_t room = meter->window_frames - meter->frames;
+        const uint32_t end = frames - first < room ? frames : first + room;
+        add_frames(meter, settings->reference_delay_frames, samples, first, end);
+        if (meter->frames == meter->window_frames) {
+            end_window(meter, settings->makeup_db);
+        }
+        first = end;
+    }
+}
