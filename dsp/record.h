@@ -9,6 +9,7 @@
 
 #include "dsp/page_pool.h"
 #include "dsp/slot.h"
+#include "dsp/slot_words.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -26,6 +27,33 @@ typedef struct {
     int64_t first;
     int64_t end;
 } PlimSpan;
+
+static inline bool plim_span_is_empty(PlimSpan span)
+{
+    return span.end <= span.first;
+}
+
+/// The shortest span that holds both.
+static inline PlimSpan plim_span_join(PlimSpan a, PlimSpan b)
+{
+    if (plim_span_is_empty(a) || plim_span_is_empty(b)) {
+        return plim_span_is_empty(a) ? b : a;
+    }
+    return (PlimSpan){a.first < b.first ? a.first : b.first, a.end > b.end ? a.end : b.end};
+}
+
+/// What both hold, which may be empty.
+static inline PlimSpan plim_span_overlap(PlimSpan a, PlimSpan b)
+{
+    return (PlimSpan){a.first > b.first ? a.first : b.first, a.end < b.end ? a.end : b.end};
+}
+
+/// Whether a span from outside is one that a record could have.
+static inline bool plim_span_fits_record(PlimSpan span)
+{
+    return span.first >= -PLIM_MAX_SLOT_INDEX && span.end <= PLIM_MAX_SLOT_INDEX &&
+           span.first <= span.end && span.end - span.first <= PLIM_RECORD_SLOTS;
+}
 
 typedef struct PlimRecord PlimRecord;
 
@@ -47,6 +75,9 @@ bool plim_record_accepts(const PlimRecord* record, int64_t index);
 /// Stores a slot. Returns false, and changes nothing, when the record has no room for it.
 bool plim_record_write(PlimRecord* record, int64_t index, const PlimSlot* slot);
 
+/// Changes one word of a slot, if that slot was measured.
+void plim_record_amend(PlimRecord* record, int64_t index, PlimSlotWord word, uint16_t value);
+
 /// Reads any slot and returns whether it was measured. One that was not reads as all zero.
 bool plim_record_read(const PlimRecord* record, int64_t index, PlimSlot* slot);
 
@@ -56,6 +87,13 @@ void plim_record_read_words(const PlimRecord* record, int64_t index, uint16_t* w
 /// Reads `count` slots' powers, and whether each slot is whole: all that loudness needs.
 void plim_record_read_powers(const PlimRecord* record, int64_t first, uint32_t count, float* powers,
                              bool* whole);
+
+/// For each word, its highest value among the slots of the page that holds slot `index`.
+void plim_record_read_page_maxima(const PlimRecord* record, int64_t index, uint16_t* words);
+
+/// Where the page of slot `index` lies in a ring of PLIM_POOL_PAGES. No two pages of one record
+/// share a place.
+uint32_t plim_record_page_place(int64_t index);
 
 /// Any thread: the span, and a number that changes whenever the record is cleared.
 PlimSpan plim_record_share_span(const PlimRecord* record, uint32_t* generation);

@@ -4,6 +4,7 @@
 #define PLIM_DSP_SLOT_H
 
 #include "dsp/layout.h"
+#include "dsp/readings.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -47,8 +48,19 @@ typedef struct {
 #define PLIM_SLOT_WORDS(channel_count) (6U + 3U * (channel_count))
 #define PLIM_MAX_SLOT_WORDS PLIM_SLOT_WORDS(PLIM_MAX_CHANNELS)
 
+#define PLIM_LEVEL_CODES_PER_DB 250.0F
+
 PlimLevelCode plim_level_encode(float level_db);
-float plim_level_decode(PlimLevelCode code);
+
+static inline float plim_level_decode(PlimLevelCode code)
+{
+    return (float)code / PLIM_LEVEL_CODES_PER_DB + PLIM_FLOOR_DB;
+}
+
+static inline PlimLevelCode plim_level_higher(PlimLevelCode a, PlimLevelCode b)
+{
+    return a > b ? a : b;
+}
 
 static inline bool plim_slot_is_measured(const PlimSlot* slot)
 {

@@ -1,0 +1,37 @@
+// Where each field lies in a packed slot. Saved state stores these words, so they cannot move.
+#ifndef PLIM_DSP_SLOT_WORDS_H
+#define PLIM_DSP_SLOT_WORDS_H
+
+#include "dsp/level.h"
+#include "dsp/slot.h"
+
+#include <stdint.h>
+
+typedef enum {
+    PLIM_WORD_POWER_LOW, ///< The two halves of an IEEE 754 single
+    PLIM_WORD_POWER_HIGH,
+    PLIM_WORD_MAX_MOMENTARY,
+    PLIM_WORD_INTEGRATED = PLIM_WORD_MAX_MOMENTARY,
+    PLIM_WORD_MAX_SHORT_TERM,
+    PLIM_WORD_COVER,  ///< `from_ms` in bits 0 to 6, `unsettled` in bit 7, `to_ms` in the high byte
+    PLIM_WORD_STEREO, ///< Correlation in the low byte, gain reduction in the high byte
+    PLIM_WORD_CHANNELS,
+} PlimSlotWord;
+
+#define PLIM_WORD_PEAK(channel) (PLIM_WORD_CHANNELS + 3U * (channel))
+#define PLIM_WORD_TRUE_PEAK(channel) (PLIM_WORD_PEAK(channel) + 1U)
+#define PLIM_WORD_OVERS(channel) (PLIM_WORD_PEAK(channel) + 2U)
+
+#define PLIM_COVER_UNSETTLED 0x80U
+
+static inline float plim_words_power(uint16_t low, uint16_t high)
+{
+    return plim_bits_float((uint32_t)high << 16U | low);
+}
+
+static inline bool plim_cover_is_whole(uint16_t cover)
+{
+    return (cover & ~PLIM_COVER_UNSETTLED) == PLIM_SLOT_MS << 8U;
+}
+
+#endif
