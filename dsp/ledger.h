@@ -1,0 +1,31 @@
+// What the running measurement and the timeline have in common, and use in turn: the gating, its
+// figures, and a log of the slots that were written, for those who copy the history.
+#ifndef PLIM_DSP_LEDGER_H
+#define PLIM_DSP_LEDGER_H
+
+#include "dsp/engine.h"
+#include "dsp/gating.h"
+
+#include <stdint.h>
+
+typedef struct {
+    PlimGating* gating;
+    PlimGatedLoudness figures;
+    uint32_t epoch;
+    uint32_t write_count;
+    int64_t written_slots[PLIM_ENGINE_WRITE_LOG];
+} PlimLedger;
+
+static inline void plim_ledger_clear(PlimLedger* ledger)
+{
+    plim_gating_clear(ledger->gating);
+    ledger->figures = plim_gating_read(ledger->gating);
+    ++ledger->epoch;
+}
+
+static inline void plim_ledger_log(PlimLedger* ledger, int64_t index)
+{
+    ledger->written_slots[ledger->write_count++ % PLIM_ENGINE_WRITE_LOG] = index;
+}
+
+#endif

@@ -1,0 +1,125 @@
+#include "dsp/programme.h"
+
+bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uint32_t rate_hz)
+{
+    programme->wiring = wiring;
+    programme->rate_hz = rate_hz;
+    programme->running.ledger = &programme->ledger;
+    programme->timeline.ledger = &programme->ledger;
+    programme->recorder.timeline = &programme->timeline;
+    programme->pool = plim_page_pool_new(wiring->channel_count);
+    if (!programme->pool) {
+        return false;
+    }
+    programme->ledger.gating = plim_gating_new();
+    programme->running.record = plim_record_new(programme->pool, PLIM_RECORD_RUNNING);
+    programme->timeline.record = plim_record_new(programme->pool, PLIM_RECORD_TIMELINE);
+    if (!programme->ledger.gating || !programme->running.record || !programme->timeline.record ||
+        !plim_summary_init(&programme->timeline.summary, wiring->channel_count)) {
+        return false;
+    }
+    plim_programme_choose(programme, false);
+    return true;
+}
+
+void plim_programme_destroy(PlimProgramme* programme)
+{
+    plim_summary_destroy(&programme->timeline.summary);
+    plim_record_free(programme->timeline.record);
+    plim_record_free(programme->running.record);
+    plim_gating_free(programme->ledger.gating);
+    plim_page_pool_free(programme->pool);
+}
+
+int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
+{
+    programme->is_measuring = true;
+    if (!programme->is_timeline) {
+        return programme->running.pass.next_frame;
+    }
+    plim_recorder_start(&programme->recorder, programme->wiring, programme->rate_hz,
+                        timeline_frame);
+    return timeline_frame;
+}
+
+void plim_programme_stop(PlimProgramme* programme)
+{
+    if (programme->is_measuring && programme->is_timeline) {
+        plim_recorder_flush(&programme->recorder);
+    } else if (programme->is_measuring) {
+        plim_running_flush(&programme->running);
+    }
+    programme->is_measuring = false;
+}
+
+void plim_programme_choose(PlimProgramme* programme, bool timeline)
+{
+    programme->is_timeline = timeline;
+    programme->recorder.can_resume = false;
+    plim_running_clear(&programme->running, programme->wiring, programme->rate_hz);
+    plim_ledger_clear(&programme->ledger);
+    plim_timeline_begin_recount(&programme->timeline);
+}
+
+void plim_programme_clear(PlimProgramme* programme)
+{
+    if (programme->is_timeline) {
+        plim_timeline_clear(&programme->timeline);
+    }
+    plim_programme_choose(programme, programme->is_timeline);
+}
+
+PlimRecord* plim_programme_begin_load(PlimProgramme* programme)
+{
+    programme->is_timeline = true;
+    plim_programme_clear(programme);
+    return programme->timeline.record;
+}
+
+void plim_programme_end_load(PlimProgramme* programme)
+{
+    plim_timeline_summarise(&programme->timeline);
+    plim_timeline_begin_recount(&programme->timeline);
+    while (plim_timeline_is_recounting(&programme->timeline)) {
+        plim_timeline_recount(&programme->timeline);
+    }
+}
+
+void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float gain_reduction_db,
+                        bool ends_step)
+{
+    if (!programme->is_timeline) {
+        if (programme->is_measuring) {
+            plim_running_add(&programme->running, chunk, gain_reduction_db, ends_step);
+        }
+        return;
+    }
+    if (programme->is_measuring) {
+        plim_recorder_add(&programme->recorder, chunk, gain_reduction_db, ends_step);
+    }
+    if (ends_step && plim_timeline_is_recounting(&programme->timeline)) {
+        plim_timeline_recount(&programme->timeline);
+    }
+}
+
+uint32_t plim_programme_read(const PlimProgramme* programme, const PlimChunk* pending,
+                             PlimReadings* readings)
+{
+    const PlimGatedLoudness* const figures = &programme->ledger.figures;
+    readings->integrated_lufs = figures->integrated_lufs;
+    readings->range_lu = figures->range_lu;
+    readings->range_low_lufs = figures->range_low_lufs;
+    readings->range_high_lufs = figures->range_high_lufs;
+    if (!programme->is_timeline) {
+        plim_running_read(&programme->running, readings);
+        return programme->is_measuring ? PLIM_STATUS_MEASURING : 0U;
+    }
+    plim_recorder_read(&programme->recorder, programme->is_measuring ? pending : NULL, readings);
+    uint32_t status = PLIM_STATUS_TIMELINE;
+    if (programme->is_measuring) {
+        status |=
+            programme->recorder.beyond_store ? PLIM_STATUS_BEYOND_STORE : PLIM_STATUS_MEASURING;
+    }
+    return status |
+           (plim_timeline_is_recounting(&programme->timeline) ? PLIM_STATUS_RECOUNTING : 0U);
+}

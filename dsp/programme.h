@@ -1,0 +1,69 @@
+// The programme: what integrated loudness and the history are of. It is either the running
+// measurement or the timeline, and this is the switch between them. The timeline is kept while the
+// running measurement is in use, so that choosing another mode loses nothing.
+#ifndef PLIM_DSP_PROGRAMME_H
+#define PLIM_DSP_PROGRAMME_H
+
+#include "dsp/ledger.h"
+#include "dsp/recorder.h"
+#include "dsp/running.h"
+#include "dsp/timeline.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    const PlimWiring* wiring;
+    uint32_t rate_hz;
+    bool is_timeline;
+    bool is_measuring;
+    PlimPagePool* pool;
+    PlimRunning running;
+    PlimRecorder recorder;
+    PlimTimeline timeline;
+    PlimLedger ledger;
+} PlimProgramme;
+
+/// Sets up a programme that is all zero. Returns false when memory is short.
+bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uint32_t rate_hz);
+void plim_programme_destroy(PlimProgramme* programme);
+
+/// Starts measuring, at `timeline_frame` if it is the timeline. Returns the frame of the
+/// programme that comes next, which the grid has to follow.
+int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame);
+
+/// Stops measuring, and stores the slot under way.
+void plim_programme_stop(PlimProgramme* programme);
+
+/// While stopped: empties the measurement in use.
+void plim_programme_clear(PlimProgramme* programme);
+
+/// While stopped: changes between the timeline and a new running measurement.
+void plim_programme_choose(PlimProgramme* programme, bool timeline);
+
+/// While stopped, and not on the audio thread: as plim_engine_begin_load() and _end_load().
+PlimRecord* plim_programme_begin_load(PlimProgramme* programme);
+void plim_programme_end_load(PlimProgramme* programme);
+
+/// Takes every chunk, whether measuring or not.
+void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float gain_reduction_db,
+                        bool ends_step);
+
+/// Sets the programme's part of the readings, over the live meters' maxima where it is the
+/// timeline, and returns its PlimStatusFlag bits. `pending` has the frames not yet added.
+uint32_t plim_programme_read(const PlimProgramme* programme, const PlimChunk* pending,
+                             PlimReadings* readings);
+
+static inline double plim_programme_duration_s(const PlimProgramme* programme,
+                                               const PlimChunk* pending)
+{
+    if (programme->is_timeline) {
+        return plim_recorder_duration_s(&programme->recorder,
+                                        programme->is_measuring ? pending : NULL);
+    }
+    const int64_t frames =
+        programme->running.pass.next_frame + (programme->is_measuring ? pending->frames : 0);
+    return (double)frames / programme->rate_hz;
+}
+
+#endif

@@ -1,0 +1,45 @@
+// The recorder: decides what playback puts into the timeline.
+//
+// Playback starts and stops inside slots, and hosts fade it in. So a slot is replaced only by a
+// fragment that covers all that is stored of it and is no less settled. Any other fragment is
+// merged: it can extend the slot and raise its peaks, but cannot make a dip.
+#ifndef PLIM_DSP_RECORDER_H
+#define PLIM_DSP_RECORDER_H
+
+#include "dsp/pass.h"
+#include "dsp/readings.h"
+#include "dsp/timeline.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    PlimTimeline* timeline;
+    bool can_resume;        ///< The pass still belongs to this timeline
+    bool beyond_store;      ///< The slot under way has no room
+    int64_t settled_frame;  ///< From here on a fade-in and the filters' start have died away
+    uint32_t stored_frames; ///< How much of the fragment is in the timeline already
+    PlimSlot earlier;       ///< The slot under way as it was before this fragment,
+    PlimSlot stored;        ///< and as it is now
+    PlimPass pass;
+} PlimRecorder;
+
+/// Starts at a frame of the timeline. Where the last pass stopped, that pass goes on.
+void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
+                         int64_t frame);
+
+void plim_recorder_add(PlimRecorder* recorder, const PlimChunk* chunk, float gain_reduction_db,
+                       bool ends_step);
+
+/// Stores the slot under way as far as it goes.
+void plim_recorder_flush(PlimRecorder* recorder);
+
+/// Sets the programme's maxima and overs. While it records, `pending` holds the frames that it has
+/// not had yet, and the slot under way counts too. Otherwise `pending` is null.
+void plim_recorder_read(const PlimRecorder* recorder, const PlimChunk* pending,
+                        PlimReadings* readings);
+
+/// The programme's length, likewise.
+double plim_recorder_duration_s(const PlimRecorder* recorder, const PlimChunk* pending);
+
+#endif

@@ -1,0 +1,37 @@
+// The running measurement: one pass that grows for as long as it is fed, with pauses spliced out.
+#ifndef PLIM_DSP_RUNNING_H
+#define PLIM_DSP_RUNNING_H
+
+#include "dsp/ledger.h"
+#include "dsp/pass.h"
+#include "dsp/readings.h"
+#include "dsp/record.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    PlimLedger* ledger;
+    PlimRecord* record;
+    float max_momentary_power;
+    float max_short_term_power;
+    PlimPass pass; ///< Its frames are the frames measured
+} PlimRunning;
+
+/// Starts afresh, with an empty record. The caller clears the ledger.
+void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t rate_hz);
+
+void plim_running_add(PlimRunning* running, const PlimChunk* chunk, float gain_reduction_db,
+                      bool ends_step);
+
+/// Stores the slot under way as far as it goes. It is stored again when it is complete.
+void plim_running_flush(PlimRunning* running);
+
+/// Ends the programme with the true peak that each channel rings out with, and with the frames
+/// that its last step lacks.
+void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t missing_frames);
+
+/// Sets the loudness maxima.
+void plim_running_read(const PlimRunning* running, PlimReadings* readings);
+
+#endif

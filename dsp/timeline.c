@@ -1,0 +1,151 @@
+#include "dsp/timeline.h"
+
+#include "dsp/blocks.h"
+#include "dsp/level.h"
+
+#include <math.h>
+
+/// Each call of plim_timeline_recount() takes this many times PLIM_MAX_BLOCKS slots. At one call a
+/// step, that is an hour of programme in about two seconds.
+#define RECOUNT_BATCHES 2U
+
+void plim_timeline_clear(PlimTimeline* timeline)
+{
+    plim_record_clear(timeline->record);
+    plim_summary_clear(&timeline->summary);
+    timeline->counted_end = INT64_MAX;
+}
+
+/// Whether the audio is another, and not the same again with other dither or rounding.
+static bool differs(float old_power, float new_power)
+{
+    return fabsf(new_power - old_power) > 0.01F * old_power + 1e-9F;
+}
+
+static PlimLevelCode block_level(const PlimBlocks* blocks, PlimBlockKind kind, uint32_t block)
+{
+    return plim_level_encode(plim_power_lufs(blocks->powers[kind][block]));
+}
+
+/// A slot's maximum of one kind, from what its blocks, this pass and the earlier pass say.
+static PlimLevelCode choose_maximum(PlimLevelCode of_block, PlimLevelCode of_pass,
+                                    PlimLevelCode earlier, bool earlier_counts)
+{
+    return plim_level_higher(plim_level_higher(of_block, of_pass), earlier_counts ? earlier : 0);
+}
+
+/// The slots after a changed one have maxima from windows that reached back into it. Until they
+/// are played again, the blocks that end with them are all that is known.
+static void revise_later_maxima(PlimTimeline* timeline, int64_t index, const PlimBlocks* blocks)
+{
+    for (uint32_t i = 1; i < blocks->count; ++i) {
+        if (i <= PLIM_MOMENTARY_SLOTS) {
+            plim_record_amend(timeline->record, index + i, PLIM_WORD_MAX_MOMENTARY,
+                              block_level(blocks, PLIM_BLOCK_MOMENTARY, i));
+        }
+        plim_record_amend(timeline->record, index + i, PLIM_WORD_MAX_SHORT_TERM,
+                          block_level(blocks, PLIM_BLOCK_SHORT_TERM, i));
+    }
+}
+
+/// How many of the blocks that start at slot `index` belong in the gating so far.
+static uint32_t counted_blocks(const PlimTimeline* timeline, int64_t index,
+                               const PlimBlocks* blocks)
+{
+    if (timeline->counted_end >= index + blocks->count) {
+        return blocks->count;
+    }
+    return timeline->counted_end > index ? (uint32_t)(timeline->counted_end - index) : 0;
+}
+
+/// Writes the slot and brings the gating up to date. Leaves the blocks that it is part of.
+static void exchange(PlimTimeline* timeline, int64_t index, const PlimSlot* slot,
+                     PlimBlocks* blocks)
+{
+    const PlimSpan stored =
+        plim_span_join(plim_record_span(timeline->record), (PlimSpan){index, index + 1});
+    const PlimSpan affected =
+        plim_span_overlap(stored, (PlimSpan){index, index + PLIM_SHORT_TERM_SLOTS + 1});
+    plim_blocks_read(timeline->record, affected, INT64_MIN, blocks);
+    const uint32_t counted = counted_blocks(timeline, index, blocks);
+    plim_blocks_remove(blocks, 0, counted, timeline->ledger->gating);
+    plim_record_write(timeline->record, index, slot);
+    plim_blocks_read(timeline->record, affected, INT64_MIN, blocks);
+    plim_blocks_add(blocks, 0, counted, timeline->ledger->gating);
+}
+
+static void publish_figures(PlimTimeline* timeline)
+{
+    if (!plim_timeline_is_recounting(timeline)) {
+        timeline->ledger->figures = plim_gating_read(timeline->ledger->gating);
+    }
+}
+
+void plim_timeline_store(PlimTimeline* timeline, int64_t index, const PlimSlot* slot,
+                         int64_t played_slots)
+{
+    PlimRecord* const record = timeline->record;
+    PlimSlot old;
+    PlimBlocks blocks;
+    plim_record_read(record, index, &old);
+    exchange(timeline, index, slot, &blocks);
+
+    const bool changed = differs(old.power, slot->power);
+    plim_record_amend(record, index, PLIM_WORD_MAX_MOMENTARY,
+                      choose_maximum(block_level(&blocks, PLIM_BLOCK_MOMENTARY, 0),
+                                     slot->max_momentary, old.max_momentary,
+                                     !changed && played_slots < PLIM_MOMENTARY_SLOTS));
+    plim_record_amend(record, index, PLIM_WORD_MAX_SHORT_TERM,
+                      choose_maximum(block_level(&blocks, PLIM_BLOCK_SHORT_TERM, 0),
+                                     slot->max_short_term, old.max_short_term,
+                                     !changed && played_slots < PLIM_SHORT_TERM_SLOTS));
+    if (changed) {
+        revise_later_maxima(timeline, index, &blocks);
+    }
+
+    plim_summary_count(&timeline->summary, &old, -1);
+    plim_summary_count(&timeline->summary, slot, 1);
+    plim_summary_review_page(&timeline->summary, record, index);
+    const int64_t last = index + blocks.count - 1;
+    if (changed && plim_record_page_place(last) != plim_record_page_place(index)) {
+        plim_summary_review_page(&timeline->summary, record, last);
+    }
+    publish_figures(timeline);
+    plim_ledger_log(timeline->ledger, index);
+}
+
+void plim_timeline_begin_recount(PlimTimeline* timeline)
+{
+    const PlimSpan span = plim_record_span(timeline->record);
+    timeline->counted_end = plim_span_is_empty(span) ? INT64_MAX : span.first;
+}
+
+void plim_timeline_recount(PlimTimeline* timeline)
+{
+    const int64_t end = plim_record_span(timeline->record).end;
+    for (uint32_t batch = 0; batch < RECOUNT_BATCHES && timeline->counted_end < end; ++batch) {
+        PlimBlocks blocks;
+        plim_blocks_read(timeline->record, (PlimSpan){timeline->counted_end, end}, INT64_MIN,
+                         &blocks);
+        plim_blocks_add(&blocks, 0, blocks.count, timeline->ledger->gating);
+        timeline->counted_end += blocks.count;
+    }
+    if (timeline->counted_end >= end) {
+        timeline->counted_end = INT64_MAX;
+        publish_figures(timeline);
+    }
+}
+
+void plim_timeline_summarise(PlimTimeline* timeline)
+{
+    const PlimSpan span = plim_record_span(timeline->record);
+    plim_summary_clear(&timeline->summary);
+    for (int64_t index = span.first; index < span.end; ++index) {
+        PlimSlot slot;
+        plim_record_read(timeline->record, index, &slot);
+        plim_summary_count(&timeline->summary, &slot, 1);
+        if (index == span.first || index % PLIM_PAGE_SLOTS == 0) {
+            plim_summary_review_page(&timeline->summary, timeline->record, index);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+// The timeline: a record whose slots can be replaced, with the whole programme's figures kept
+// right. Replacing a slot redoes only the blocks that it is part of, so the work is small and does
+// not grow with the programme.
+#ifndef PLIM_DSP_TIMELINE_H
+#define PLIM_DSP_TIMELINE_H
+
+#include "dsp/ledger.h"
+#include "dsp/record.h"
+#include "dsp/summary.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    PlimLedger* ledger;
+    PlimRecord* record;
+    int64_t counted_end; ///< The gating holds the blocks that end before this slot
+    PlimSummary summary;
+} PlimTimeline;
+
+/// Empties it. The caller clears the ledger if it is the timeline's.
+void plim_timeline_clear(PlimTimeline* timeline);
+
+/// Replaces a slot. The slot's loudness maxima may be too low, since a pass hears nothing from
+/// before its start; `played_slots` says how many whole slots before this one it did hear.
+void plim_timeline_store(PlimTimeline* timeline, int64_t index, const PlimSlot* slot,
+                         int64_t played_slots);
+
+/// Takes over a ledger that was just cleared. Its figures are then missing until
+/// plim_timeline_recount() has been called often enough.
+void plim_timeline_begin_recount(PlimTimeline* timeline);
+
+/// Puts the blocks of a few more slots into the gating.
+void plim_timeline_recount(PlimTimeline* timeline);
+
+static inline bool plim_timeline_is_recounting(const PlimTimeline* timeline)
+{
+    return timeline->counted_end != INT64_MAX;
+}
+
+/// Not for the audio thread. Makes the summary of slots that were written straight to the record.
+void plim_timeline_summarise(PlimTimeline* timeline);
+
+#endif
