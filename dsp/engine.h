@@ -43,8 +43,8 @@ typedef struct {
 
 /// A maximum or counter that can be cleared by itself.
 typedef enum {
-    PLIM_MAXIMUM_PEAK, ///< Of one channel, with its hold marks and clip lamp
-    PLIM_MAXIMUM_TRUE_PEAK,
+    PLIM_MAXIMUM_PEAK,      ///< Of one channel, with its hold marks and clip lamp
+    PLIM_MAXIMUM_TRUE_PEAK, ///< With the highest sample peak, which it is never below
     PLIM_MAXIMUM_OVERS,
     PLIM_MAXIMUM_PPM,
     PLIM_MAXIMUM_REFERENCE_PEAK,
@@ -65,7 +65,8 @@ void plim_engine_free(PlimEngine* engine);
 /// Why plim_engine_new() failed, as a clause: "the sample rate must be from 8 to 384 kHz".
 const char* plim_engine_status_text(PlimEngineStatus status);
 
-/// Not for the audio thread. Returns to the state of a new engine, but keeps the timeline.
+/// Returns to the state of a new engine, but keeps the timeline, and the transport too since a host
+/// tells that only when it changes.
 void plim_engine_restart(PlimEngine* engine);
 
 /// Each of these four takes effect from the next frame.
@@ -74,6 +75,10 @@ void plim_engine_locate(PlimEngine* engine, const PlimPosition* position);
 void plim_engine_reset(PlimEngine* engine);
 /// `channel` may be PLIM_ALL_CHANNELS. The maxima of a timeline belong to it and stay.
 void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel);
+
+/// Takes in the frames that still wait for their step to end, and stores the slot under way.
+/// Processing may go on afterwards.
+void plim_engine_flush(PlimEngine* engine);
 
 /// Meters `frames` frames, from `offset` in each buffer. `inputs` holds the layout's channels,
 /// then the side chain's if there is one. A null buffer is silence.
@@ -91,8 +96,8 @@ const PlimReadings* plim_engine_read(PlimEngine* engine);
 /// A number that plim_engine_read() changes whenever a meter's value may have changed.
 uint32_t plim_engine_revision(const PlimEngine* engine);
 
-/// Writes one crest for each channel, and starts them afresh.
-void plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests);
+/// Writes one crest for each channel, returns that of the gain reduction, and starts them afresh.
+float plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests);
 
 /// The blocks behind integrated loudness, range and the histogram.
 const PlimGating* plim_engine_gating(const PlimEngine* engine);

@@ -1,0 +1,91 @@
+#include "dsp/engine.h"
+
+#include "dsp/engine_state.h"
+#include "dsp/memory.h"
+
+#include <stdlib.h>
+
+static PlimEngineStatus check_config(const PlimEngineConfig* config)
+{
+    if (!(config->rate_hz >= PLIM_MIN_RATE_HZ && config->rate_hz <= PLIM_MAX_RATE_HZ)) {
+        return PLIM_ENGINE_BAD_RATE;
+    }
+    const uint32_t channel_count = config->layout.channel_count;
+    if (channel_count < 1 || channel_count > PLIM_MAX_CHANNELS ||
+        (config->has_reference && channel_count != PLIM_REFERENCE_CHANNELS)) {
+        return PLIM_ENGINE_BAD_CHANNELS;
+    }
+    return PLIM_ENGINE_OK;
+}
+
+static bool build(PlimEngine* engine, const PlimEngineConfig* config, const PlimKernels* kernels)
+{
+    const uint32_t rate_hz = (uint32_t)(config->rate_hz + 0.5);
+    PlimWiring* const wiring = &engine->wiring;
+    wiring->channel_count = config->layout.channel_count;
+    wiring->input_count =
+        wiring->channel_count + (config->has_reference ? PLIM_REFERENCE_CHANNELS : 0);
+    plim_layout_find_pair(&config->layout, &wiring->left, &wiring->right);
+    engine->layout = config->layout;
+    engine->grid = plim_grid_at(rate_hz, 0);
+    engine->readings.channel_count = wiring->channel_count;
+    for (uint32_t i = 0; i < PLIM_REFERENCE_CHANNELS; ++i) {
+        engine->readings.reference[i] =
+            (PlimReferenceReadings){PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, 0};
+    }
+    if (config->has_reference) {
+        engine->gain_reduction = plim_memory_new(sizeof(PlimGainReduction));
+        if (!engine->gain_reduction) {
+            return false;
+        }
+        plim_gain_reduction_init(engine->gain_reduction, rate_hz);
+    }
+    return plim_intake_init(&engine->intake, kernels, wiring, rate_hz) &&
+           plim_live_init(&engine->live, wiring, rate_hz) &&
+           plim_programme_init(&engine->programme, wiring, rate_hz);
+}
+
+PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,
+                                 PlimEngine** engine)
+{
+    *engine = NULL;
+    const PlimEngineStatus status = check_config(config);
+    if (status != PLIM_ENGINE_OK) {
+        return status;
+    }
+    const PlimKernels* const kernels = plim_kernels_find(getenv("PLIMSOLL_KERNELS"));
+    if (!kernels) {
+        return PLIM_ENGINE_BAD_KERNELS;
+    }
+    PlimEngine* const result = plim_memory_new(sizeof(*result));
+    if (!result || !build(result, config, kernels)) {
+        plim_engine_free(result);
+        return PLIM_ENGINE_NO_MEMORY;
+    }
+    plim_engine_configure(result, settings);
+    *engine = result;
+    return PLIM_ENGINE_OK;
+}
+
+void plim_engine_free(PlimEngine* engine)
+{
+    if (engine) {
+        plim_programme_destroy(&engine->programme);
+        plim_live_destroy(&engine->live);
+        plim_intake_destroy(&engine->intake);
+        free(engine->gain_reduction);
+        free(engine);
+    }
+}
+
+const char* plim_engine_status_text(PlimEngineStatus status)
+{
+    static const char* const texts[] = {
+        [PLIM_ENGINE_OK] = "all is well",
+        [PLIM_ENGINE_BAD_RATE] = "the sample rate must be from 8 to 384 kHz",
+        [PLIM_ENGINE_BAD_CHANNELS] = "there must be from 1 to 24 channels",
+        [PLIM_ENGINE_BAD_KERNELS] = "PLIMSOLL_KERNELS names no level that this processor has",
+        [PLIM_ENGINE_NO_MEMORY] = "there is not enough memory",
+    };
+    return texts[status];
+}

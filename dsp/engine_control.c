@@ -1,0 +1,251 @@
+// The engine's commands: settings, transport, reset, and loading a timeline.
+#include "dsp/engine_state.h"
+#include "dsp/fp_mode.h"
+
+#include <string.h>
+
+static void stop_measuring(PlimEngine* engine)
+{
+    if (engine->programme.is_measuring) {
+        plim_engine_end_chunk(engine);
+        plim_programme_stop(&engine->programme);
+    }
+}
+
+static void start_measuring(PlimEngine* engine)
+{
+    plim_engine_end_chunk(engine);
+    const int64_t frame =
+        plim_programme_start(&engine->programme, (int64_t)engine->transport.frame);
+    engine->grid = plim_grid_at(engine->grid.rate_hz, frame);
+    if (!engine->programme.is_timeline) {
+        return;
+    }
+    // What sounded just now is not what comes before this place on the timeline, and a start in
+    // mid-signal would ring. Only at zero is it certain that silence comes before.
+    plim_intake_forget(&engine->intake);
+    for (uint32_t channel = 0; frame != 0 && channel < engine->wiring.channel_count; ++channel) {
+        plim_intake_blank(&engine->intake, channel);
+    }
+}
+
+static bool should_measure(const PlimEngine* engine)
+{
+    if (!engine->settings.enabled || !engine->settings.measure) {
+        return false;
+    }
+    if (engine->settings.follow == PLIM_FOLLOW_TIMELINE) {
+        return engine->transport.has_frame && plim_transport_plays(&engine->transport);
+    }
+    return engine->settings.follow == PLIM_FOLLOW_NONE || plim_transport_rolls(&engine->transport);
+}
+
+/// Between chunks: clears one maximum of one channel, or one that has no channel.
+static void clear_maximum(PlimEngine* engine, PlimMaximum maximum, uint32_t channel)
+{
+    PlimLiveInput* const input = &engine->live.inputs[channel];
+    switch (maximum) {
+    case PLIM_MAXIMUM_PEAK:
+        plim_live_clear_peak(&engine->live, channel);
+        break;
+    case PLIM_MAXIMUM_TRUE_PEAK:
+        input->true_peak.maximum = 0.0F;
+        input->peak.bar.maximum = 0.0F;
+        if (!engine->programme.is_timeline &&
+            !plim_intake_past_is_silent(&engine->intake, channel)) {
+            plim_intake_blank(&engine->intake, channel);
+        }
+        break;
+    case PLIM_MAXIMUM_OVERS:
+        input->overs = 0;
+        break;
+    case PLIM_MAXIMUM_PPM:
+        engine->ppms[channel].maximum = 0.0;
+        break;
+    case PLIM_MAXIMUM_REFERENCE_PEAK:
+        if (engine->gain_reduction) {
+            plim_live_clear_peak(&engine->live, engine->wiring.channel_count + channel);
+        }
+        break;
+    case PLIM_MAXIMUM_MOMENTARY:
+        engine->programme.running.max_momentary_power = 0.0F;
+        break;
+    case PLIM_MAXIMUM_SHORT_TERM:
+        engine->programme.running.max_short_term_power = 0.0F;
+        break;
+    case PLIM_MAXIMUM_GAIN_REDUCTION:
+        if (engine->gain_reduction) {
+            engine->gain_reduction->maximum_db = 0.0F;
+        }
+        break;
+    default:
+        engine->bad_samples = 0;
+        break;
+    }
+}
+
+static void clear_all_maxima(PlimEngine* engine)
+{
+    plim_engine_end_chunk(engine);
+    for (uint32_t maximum = 0; maximum < PLIM_MAXIMUM_COUNT; ++maximum) {
+        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+            clear_maximum(engine, (PlimMaximum)maximum, channel);
+        }
+    }
+    engine->heard_reference = false;
+}
+
+/// Makes the programme do what the settings and the transport now ask.
+static void steer(PlimEngine* engine)
+{
+    const bool timeline = engine->settings.follow == PLIM_FOLLOW_TIMELINE;
+    if (timeline != engine->programme.is_timeline) {
+        stop_measuring(engine);
+        plim_programme_choose(&engine->programme, timeline);
+        clear_all_maxima(engine);
+    }
+    if (!should_measure(engine)) {
+        stop_measuring(engine);
+    } else if (!engine->programme.is_measuring) {
+        start_measuring(engine);
+    }
+    engine->stale = true;
+}
+
+/// Drops every moving meter to silence. Maxima and counters stay.
+static void fall_silent(PlimEngine* engine)
+{
+    plim_engine_end_chunk(engine);
+    plim_intake_forget(&engine->intake);
+    plim_live_silence(&engine->live, engine->grid.rate_hz);
+    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        engine->ppms[channel] = (PlimPpm){.maximum = engine->ppms[channel].maximum};
+    }
+    if (engine->gain_reduction) {
+        const float maximum_db = engine->gain_reduction->maximum_db;
+        plim_gain_reduction_init(engine->gain_reduction, engine->grid.rate_hz);
+        engine->gain_reduction->maximum_db = maximum_db;
+    }
+}
+
+static void configure_ppm(PlimEngine* engine, const PlimSettings* settings)
+{
+    const bool new_type = settings->ppm_type != engine->ppm_design.type;
+    if (new_type) {
+        memset(engine->ppms, 0, sizeof(engine->ppms));
+    }
+    if (new_type || settings->ppm_time_frames != engine->settings.ppm_time_frames) {
+        engine->ppm_design =
+            plim_ppm_design(settings->ppm_type, settings->ppm_time_frames, engine->grid.rate_hz);
+    }
+}
+
+void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    if (engine->settings.enabled && !settings->enabled) {
+        fall_silent(engine);
+    }
+    // A meter that comes back in mid-signal must not take that for an onset, which would ring.
+    if (!engine->settings.enabled && settings->enabled && engine->missed_frames) {
+        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+            plim_intake_blank(&engine->intake, channel);
+        }
+        engine->missed_frames = false;
+    }
+    configure_ppm(engine, settings);
+    plim_live_configure(&engine->live, settings);
+    const bool doubled = settings->dual_mono && engine->wiring.channel_count == 1;
+    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        engine->wiring.weights[channel] =
+            doubled ? 2.0F : (float)plim_speaker_weight(engine->layout.speakers[channel]);
+    }
+    engine->settings = *settings;
+    steer(engine);
+    plim_fp_mode_restore(host_mode);
+}
+
+static void reset(PlimEngine* engine)
+{
+    stop_measuring(engine);
+    plim_programme_clear(&engine->programme);
+    clear_all_maxima(engine);
+}
+
+void plim_engine_reset(PlimEngine* engine)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    reset(engine);
+    steer(engine);
+    plim_fp_mode_restore(host_mode);
+}
+
+void plim_engine_locate(PlimEngine* engine, const PlimPosition* position)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    const PlimTransport before = engine->transport;
+    const bool jumped = plim_transport_follow(&engine->transport, position);
+    if (jumped && engine->programme.is_timeline) {
+        stop_measuring(engine);
+    }
+    if (engine->settings.follow == PLIM_FOLLOW_RESTART && !plim_transport_rolls(&before) &&
+        plim_transport_rolls(&engine->transport)) {
+        reset(engine);
+    }
+    // Some hosts repeat their position with every block.
+    if (jumped || before.speed != engine->transport.speed) {
+        steer(engine);
+    }
+    plim_fp_mode_restore(host_mode);
+}
+
+void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    plim_engine_end_chunk(engine);
+    for (uint32_t i = 0; i < engine->wiring.channel_count; ++i) {
+        if (channel == i || channel == PLIM_ALL_CHANNELS || maximum >= PLIM_MAXIMUM_MOMENTARY) {
+            clear_maximum(engine, maximum, i);
+        }
+    }
+    engine->stale = true;
+    plim_fp_mode_restore(host_mode);
+}
+
+void plim_engine_flush(PlimEngine* engine)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    stop_measuring(engine);
+    steer(engine);
+    plim_fp_mode_restore(host_mode);
+}
+
+void plim_engine_restart(PlimEngine* engine)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    stop_measuring(engine);
+    fall_silent(engine);
+    if (!engine->programme.is_timeline) {
+        plim_programme_clear(&engine->programme);
+    }
+    clear_all_maxima(engine);
+    engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
+    engine->missed_frames = false;
+    steer(engine);
+    plim_fp_mode_restore(host_mode);
+}
+
+PlimRecord* plim_engine_begin_load(PlimEngine* engine)
+{
+    stop_measuring(engine);
+    return plim_programme_begin_load(&engine->programme);
+}
+
+void plim_engine_end_load(PlimEngine* engine)
+{
+    plim_programme_end_load(&engine->programme);
+    // The host has yet to set the ports that go with this state. Staying on the timeline until
+    // then keeps the figures that were just counted.
+    engine->settings.follow = PLIM_FOLLOW_TIMELINE;
+    steer(engine);
+}

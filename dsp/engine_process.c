@@ -1,0 +1,123 @@
+// The engine's audio path: cuts blocks along the grid and feeds the meters.
+#include "dsp/engine_state.h"
+#include "dsp/fp_mode.h"
+
+static float take_gain_reduction(PlimEngine* engine)
+{
+    PlimGainReduction* const meter = engine->gain_reduction;
+    if (!meter) {
+        return 0.0F;
+    }
+    const PlimChunkChannel* const reference =
+        &engine->intake.chunk.channels[engine->wiring.channel_count];
+    engine->heard_reference |= plim_max(reference[0].peak, reference[1].peak) > 1e-6F;
+    const float highest_db = meter->crest_db;
+    meter->crest_db = 0.0F;
+    engine->gain_reduction_crest_db = plim_max(engine->gain_reduction_crest_db, highest_db);
+    return highest_db;
+}
+
+void plim_engine_end_chunk(PlimEngine* engine)
+{
+    const PlimChunk* const chunk = &engine->intake.chunk;
+    if (chunk->frames == 0) {
+        return;
+    }
+    plim_intake_analyse(&engine->intake);
+    plim_live_step(&engine->live, chunk);
+    plim_programme_add(&engine->programme, chunk, take_gain_reduction(engine),
+                       engine->grid.frames_left == 0);
+    plim_intake_next(&engine->intake);
+    engine->stale = true;
+}
+
+/// Whether a peak may be the timeline's highest, which the live meter's maximum does not tell.
+static bool may_top_timeline(const PlimEngine* engine, uint32_t input, float peak)
+{
+    return engine->programme.is_timeline && input < engine->wiring.channel_count &&
+           peak > engine->programme.recorder.pass.fragment.channels[input].peak;
+}
+
+static void take_samples(PlimEngine* engine, uint32_t input, const float* samples, uint32_t frames)
+{
+    const PlimScreening screening = plim_intake_add(&engine->intake, input, samples, frames);
+    PlimLiveInput* const meters = &engine->live.inputs[input];
+    const PlimBallistics* const ballistics = &engine->live.ballistics;
+    engine->stale |= plim_peak_meter_moves(&meters->peak, ballistics, screening.peak) |
+                     (screening.overs > 0) | may_top_timeline(engine, input, screening.peak);
+    plim_peak_meter_rise(&meters->peak, ballistics, screening.peak);
+    meters->overs += screening.overs;
+    engine->bad_samples += screening.bad_samples;
+}
+
+/// Runs the meters that move between steps, over the frames that the intake has just screened.
+static void run_fast_meters(PlimEngine* engine, uint32_t frames)
+{
+    float* const* const runs = engine->intake.runs;
+    const uint32_t first = engine->intake.chunk.frames;
+    if (engine->settings.ppm_type != PLIM_PPM_OFF) {
+        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+            plim_ppm_process(&engine->ppms[channel], &engine->ppm_design, runs[channel] + first,
+                             frames);
+        }
+        engine->stale = true;
+    }
+    if (engine->gain_reduction) {
+        const float* const samples[4] = {runs[0] + first, runs[1] + first, runs[2] + first,
+                                         runs[3] + first};
+        plim_gain_reduction_process(engine->gain_reduction, &engine->settings, samples, frames);
+        engine->stale = true;
+    }
+}
+
+static void process(PlimEngine* engine, const float* const* inputs, uint32_t offset,
+                    uint32_t frames)
+{
+    PlimGrid* const grid = &engine->grid;
+    while (frames > 0) {
+        const uint32_t part = frames < grid->frames_left ? frames : grid->frames_left;
+        for (uint32_t input = 0; input < engine->wiring.input_count; ++input) {
+            take_samples(engine, input, inputs[input] ? inputs[input] + offset : NULL, part);
+        }
+        run_fast_meters(engine, part);
+        engine->intake.chunk.frames += part;
+        grid->frames_left -= part;
+        if (grid->frames_left == 0) {
+            plim_engine_end_chunk(engine);
+            plim_grid_next_step(grid);
+        }
+        offset += part;
+        frames -= part;
+    }
+}
+
+void plim_engine_process(PlimEngine* engine, const float* const* inputs, uint32_t offset,
+                         uint32_t frames)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    plim_transport_advance(&engine->transport, frames);
+    if (engine->settings.enabled) {
+        process(engine, inputs, offset, frames);
+    } else {
+        engine->missed_frames |= frames > 0;
+    }
+    plim_fp_mode_restore(host_mode);
+}
+
+void plim_engine_finish(PlimEngine* engine)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    const bool was_running = engine->programme.is_measuring && !engine->programme.is_timeline;
+    plim_engine_end_chunk(engine);
+    plim_programme_stop(&engine->programme);
+    float true_peaks[PLIM_MAX_CHANNELS];
+    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        true_peaks[channel] = plim_intake_ring_out(&engine->intake, channel);
+        plim_bar_rise(&engine->live.inputs[channel].true_peak, true_peaks[channel]);
+    }
+    if (was_running) {
+        plim_running_finish(&engine->programme.running, true_peaks, engine->grid.frames_left);
+    }
+    engine->stale = true;
+    plim_fp_mode_restore(host_mode);
+}

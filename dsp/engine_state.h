@@ -1,0 +1,42 @@
+// The inside of an engine, shared by the files that make it: engine.c builds it, engine_control.c
+// takes commands, engine_process.c takes audio and engine_read.c gives readings.
+#ifndef PLIM_DSP_ENGINE_STATE_H
+#define PLIM_DSP_ENGINE_STATE_H
+
+#include "dsp/engine.h"
+#include "dsp/gain_reduction.h"
+#include "dsp/grid.h"
+#include "dsp/intake.h"
+#include "dsp/live.h"
+#include "dsp/ppm.h"
+#include "dsp/programme.h"
+#include "dsp/transport.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct PlimEngine {
+    PlimGrid grid;
+    bool stale; ///< `readings` are out of date
+    bool heard_reference;
+    bool missed_frames; ///< Audio has gone by while the meters were not enabled
+    uint32_t revision;
+    uint64_t bad_samples;
+    PlimTransport transport;
+    PlimSettings settings;
+    PlimWiring wiring;
+    PlimGainReduction* gain_reduction; ///< Null without a side chain
+    float gain_reduction_crest_db;
+    PlimReadings readings;
+    PlimLayout layout;
+    PlimPpmDesign ppm_design;
+    PlimPpm ppms[PLIM_MAX_CHANNELS];
+    PlimLive live;
+    PlimProgramme programme;
+    PlimIntake intake;
+};
+
+/// Ends the chunk under way, if it has any frames, and gives it to the meters.
+void plim_engine_end_chunk(PlimEngine* engine);
+
+#endif
