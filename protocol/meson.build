@@ -1,1 +1,8 @@
-protocol_dep = dsp_dep
+protocol_lib = static_library(
+  'protocol',
+  files('message.c', 'mirror.c'),
+  dependencies: dsp_dep,
+  pic: true,
+)
+
+protocol_dep = declare_dependency(link_with: protocol_lib, dependencies: dsp_dep)

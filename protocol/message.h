@@ -16,6 +16,9 @@
 
 #define PLIM_MESSAGE_URI "urn:plimsoll:message"
 
+/// Each message starts with a mark of the format, and its kind.
+#define PLIM_MESSAGE_HEADER_BYTES (2U * sizeof(uint32_t))
+
 /// No encoded message is longer.
 #define PLIM_MAX_MESSAGE_BYTES 4096U
 
@@ -80,6 +83,7 @@ typedef struct {
     PlimHistoryMark history;
     PlimReadings readings;
     PlimCrest crests[PLIM_MAX_CHANNELS];
+    float gain_reduction_crest_db; ///< The highest since the last update
     PlimScope scope;
 } PlimUpdate;
 

@@ -1,0 +1,227 @@
+#include "protocol/message.h"
+
+#include <math.h>
+#include <string.h>
+
+/// Changes with the layout, so that a window left from another release is not misread.
+#define MAGIC 0x504C0100U
+
+/// No reading comes near this. The largest is a PPM at +100 dBFS over a reference of 0.000001.
+static const float largest_reading = 1e12F;
+
+/// One walk over a message's fields serves to write it and to read it.
+typedef struct {
+    unsigned char* target; ///< Null when reading
+    const unsigned char* source;
+    size_t left;
+    bool good;
+} Cursor;
+
+static void carry(Cursor* cursor, void* field, size_t size)
+{
+    cursor->good = cursor->good && size <= cursor->left;
+    if (!cursor->good) {
+        return;
+    }
+    if (cursor->target) {
+        memcpy(cursor->target, field, size);
+        cursor->target += size;
+    } else {
+        memcpy(field, cursor->source, size);
+        cursor->source += size;
+    }
+    cursor->left -= size;
+}
+
+/// Carries the first `*count` items of an array, if that is at most `capacity`.
+static void carry_items(Cursor* cursor, void* items, size_t item_size, const uint32_t* count,
+                        uint32_t capacity)
+{
+    cursor->good = cursor->good && *count <= capacity;
+    carry(cursor, items, cursor->good ? *count * item_size : 0);
+}
+
+static void carry_update(Cursor* cursor, PlimUpdate* update)
+{
+    PlimReadings* const readings = &update->readings;
+    carry(cursor, &update->history, sizeof(update->history));
+    carry(cursor, readings, offsetof(PlimReadings, channels));
+    carry_items(cursor, readings->channels, sizeof(PlimChannelReadings), &readings->channel_count,
+                PLIM_MAX_CHANNELS);
+    carry_items(cursor, update->crests, sizeof(PlimCrest), &readings->channel_count,
+                PLIM_MAX_CHANNELS);
+    carry(cursor, &update->gain_reduction_crest_db, sizeof(float));
+    carry(cursor, &update->scope, offsetof(PlimScope, points));
+    carry_items(cursor, update->scope.points, sizeof(update->scope.points[0]), &update->scope.count,
+                PLIM_SCOPE_POINTS);
+}
+
+static void carry_slots(Cursor* cursor, PlimSlotsMessage* slots)
+{
+    carry(cursor, slots, offsetof(PlimSlotsMessage, words));
+    cursor->good =
+        cursor->good && slots->channel_count >= 1 && slots->channel_count <= PLIM_MAX_CHANNELS;
+    if (cursor->good) {
+        const uint32_t slot_words = PLIM_SLOT_WORDS(slots->channel_count);
+        carry_items(cursor, slots->words, slot_words * sizeof(uint16_t), &slots->count,
+                    PLIM_SLOTS_MESSAGE_WORDS / slot_words);
+    }
+}
+
+static void carry_view(Cursor* cursor, PlimViewText* view)
+{
+    const size_t size = cursor->target ? strnlen(view->text, PLIM_VIEW_BYTES) + 1 : cursor->left;
+    cursor->good = cursor->good && size <= PLIM_VIEW_BYTES;
+    carry(cursor, view->text, size);
+    cursor->good = cursor->good && plim_view_text_is_valid(view->text, size);
+}
+
+static void carry_body(Cursor* cursor, PlimMessage* message)
+{
+    switch (message->kind) {
+    case PLIM_MESSAGE_WATCH:
+        carry(cursor, &message->watch_flags, sizeof(message->watch_flags));
+        break;
+    case PLIM_MESSAGE_UNWATCH:
+    case PLIM_MESSAGE_RESET:
+        break;
+    case PLIM_MESSAGE_CLEAR:
+        carry(cursor, &message->clear, sizeof(message->clear));
+        break;
+    case PLIM_MESSAGE_FETCH:
+        carry(cursor, &message->fetch, sizeof(message->fetch));
+        break;
+    case PLIM_MESSAGE_VIEW:
+        carry_view(cursor, &message->view);
+        break;
+    case PLIM_MESSAGE_UPDATE:
+        carry_update(cursor, &message->update);
+        break;
+    case PLIM_MESSAGE_HISTOGRAM:
+        carry(cursor, &message->histogram, sizeof(message->histogram));
+        break;
+    case PLIM_MESSAGE_SLOTS:
+        carry_slots(cursor, &message->slots);
+        break;
+    default:
+        cursor->good = false;
+        break;
+    }
+}
+
+size_t plim_message_encode(const PlimMessage* message, void* bytes, size_t capacity)
+{
+    // The walk is shared with decoding, but when it has a target it only reads the message.
+    const union {
+        const PlimMessage* constant;
+        PlimMessage* walkable;
+    } fields = {message};
+    uint32_t header[2] = {MAGIC, message->kind};
+    Cursor cursor = {bytes, NULL, capacity, bytes != NULL};
+    carry(&cursor, header, sizeof(header));
+    carry_body(&cursor, fields.walkable);
+    return cursor.good ? capacity - cursor.left : 0;
+}
+
+/// Checks the floats of a struct from offset `first` up to offset `end`.
+static bool floats_are_valid(const void* fields, size_t first, size_t end)
+{
+    for (size_t offset = first; offset < end; offset += sizeof(float)) {
+        float value = 0.0F;
+        memcpy(&value, (const char*)fields + offset, sizeof(value));
+        if (!islessequal(fabsf(value), largest_reading)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool span_is_valid(PlimSpan span)
+{
+    return span.first >= -PLIM_MAX_SLOT_INDEX && span.first <= span.end &&
+           span.end <= PLIM_MAX_SLOT_INDEX;
+}
+
+static bool mark_is_valid(const PlimHistoryMark* mark)
+{
+    return plim_span_fits_record(mark->span) && mark->kind <= PLIM_RECORD_TIMELINE;
+}
+
+static bool update_is_valid(const PlimUpdate* update)
+{
+    const PlimReadings* const readings = &update->readings;
+    const double longest_s = (double)PLIM_MAX_SLOT_INDEX / PLIM_SLOTS_PER_S;
+    bool valid = mark_is_valid(&update->history) && readings->channel_count >= 1 &&
+                 isgreaterequal(readings->duration_s, 0.0) && readings->duration_s <= longest_s &&
+                 islessequal(fabs(readings->position_s), longest_s) &&
+                 floats_are_valid(readings, offsetof(PlimReadings, scale_db),
+                                  offsetof(PlimReadings, reference)) &&
+                 floats_are_valid(update->crests, 0, readings->channel_count * sizeof(PlimCrest)) &&
+                 floats_are_valid(&update->gain_reduction_crest_db, 0, sizeof(float)) &&
+                 floats_are_valid(&update->scope.full_scale, 0, sizeof(float));
+    for (uint32_t i = 0; valid && i < PLIM_REFERENCE_CHANNELS; ++i) {
+        valid = floats_are_valid(&readings->reference[i], 0, offsetof(PlimReferenceReadings, clip));
+    }
+    for (uint32_t i = 0; valid && i < readings->channel_count; ++i) {
+        valid = floats_are_valid(&readings->channels[i], offsetof(PlimChannelReadings, peak_db),
+                                 offsetof(PlimChannelReadings, clip));
+    }
+    return valid;
+}
+
+static bool slots_are_valid(const PlimSlotsMessage* slots)
+{
+    bool valid = mark_is_valid(&slots->history) && slots->first >= slots->history.span.first &&
+                 slots->first <= slots->history.span.end - slots->count;
+    const size_t slot_words = PLIM_SLOT_WORDS(slots->channel_count);
+    for (size_t i = 0; valid && i < slots->count; ++i) {
+        valid = plim_slot_words_are_valid(slots->words + i * slot_words, slots->channel_count);
+    }
+    return valid;
+}
+
+static bool contents_are_valid(const PlimMessage* message)
+{
+    switch (message->kind) {
+    case PLIM_MESSAGE_WATCH:
+        return message->watch_flags <= (PLIM_WATCH_GREET | PLIM_WATCH_SCOPE);
+    case PLIM_MESSAGE_CLEAR:
+        return message->clear.maximum < PLIM_MAXIMUM_COUNT &&
+               (message->clear.channel < PLIM_MAX_CHANNELS ||
+                message->clear.channel == PLIM_ALL_CHANNELS);
+    case PLIM_MESSAGE_FETCH:
+        return span_is_valid(message->fetch);
+    case PLIM_MESSAGE_UPDATE:
+        return update_is_valid(&message->update);
+    case PLIM_MESSAGE_SLOTS:
+        return slots_are_valid(&message->slots);
+    default:
+        return true;
+    }
+}
+
+bool plim_message_decode(const void* bytes, size_t size, PlimMessage* message)
+{
+    uint32_t header[2] = {0, 0};
+    Cursor cursor = {NULL, bytes, size, bytes != NULL};
+    carry(&cursor, header, sizeof(header));
+    if (header[0] != MAGIC || header[1] > PLIM_MESSAGE_SLOTS) {
+        return false;
+    }
+    message->kind = (PlimMessageKind)header[1];
+    carry_body(&cursor, message);
+    return cursor.good && cursor.left == 0 && contents_are_valid(message);
+}
+
+bool plim_view_text_is_valid(const char* text, size_t size)
+{
+    if (size == 0 || size > PLIM_VIEW_BYTES || text[size - 1] != '\0') {
+        return false;
+    }
+    for (size_t i = 0; i + 1 < size; ++i) {
+        if (text[i] != '\n' && (text[i] < ' ' || text[i] > '~')) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,150 @@
+#include "protocol/mirror.h"
+
+#include <stdlib.h>
+
+/// A request asks for at most this many messages' worth, about 24 KiB.
+#define MAX_PIECES 8
+
+/// A request that has brought nothing for this long is repeated, at half the size.
+#define PATIENCE_MS 1000
+
+struct PlimMirror {
+    PlimPagePool* pool;
+    PlimRecord* records[2]; ///< By PlimRecordKind
+    bool has_mark;
+    PlimHistoryMark mark; ///< From the last message
+    PlimSpan missing;     ///< Slots that may be out of date, apart from those in `awaited`
+    PlimSpan awaited;     ///< What has yet to come of the request under way
+    bool progressed;
+    int64_t progress_ms;
+    int64_t pieces;
+};
+
+PlimMirror* plim_mirror_new(uint32_t channel_count)
+{
+    PlimMirror* const mirror = calloc(1, sizeof(*mirror));
+    if (!mirror) {
+        return NULL;
+    }
+    mirror->pieces = MAX_PIECES;
+    mirror->pool = plim_page_pool_new(channel_count);
+    for (uint32_t kind = 0; mirror->pool && kind < 2; ++kind) {
+        mirror->records[kind] = plim_record_new(mirror->pool, (PlimRecordKind)kind);
+    }
+    if (!mirror->records[0] || !mirror->records[1]) {
+        plim_mirror_free(mirror);
+        return NULL;
+    }
+    return mirror;
+}
+
+void plim_mirror_free(PlimMirror* mirror)
+{
+    if (mirror) {
+        plim_record_free(mirror->records[0]);
+        plim_record_free(mirror->records[1]);
+        plim_page_pool_free(mirror->pool);
+        free(mirror);
+    }
+}
+
+/// The slots that writes between the last mark and this one can have touched.
+static PlimSpan possibly_written(const PlimMirror* mirror, const PlimHistoryMark* mark)
+{
+    if (mark->kind == PLIM_RECORD_TIMELINE) {
+        return mark->span;
+    }
+    // A running record only grows, but its last slot can be written again.
+    return (PlimSpan){plim_record_span(mirror->records[mark->kind]).end - 1, mark->span.end};
+}
+
+/// Takes the mark of a message that brings `writes` writes. Returns whether the copy was cleared.
+static bool follow(PlimMirror* mirror, const PlimHistoryMark* mark, uint32_t writes)
+{
+    const bool anew =
+        !mirror->has_mark || mark->epoch != mirror->mark.epoch || mark->kind != mirror->mark.kind;
+    if (anew) {
+        plim_record_clear(mirror->records[mirror->mark.kind]);
+        mirror->missing = mark->span;
+        mirror->awaited = (PlimSpan){0, 0};
+    } else if (mark->write_count - writes != mirror->mark.write_count) {
+        mirror->missing = plim_span_join(mirror->missing, possibly_written(mirror, mark));
+    }
+    mirror->missing = plim_span_overlap(mirror->missing, mark->span);
+    mirror->awaited = plim_span_overlap(mirror->awaited, mark->span);
+    mirror->mark = *mark;
+    mirror->has_mark = true;
+    return anew;
+}
+
+static PlimSpan take_slots(PlimMirror* mirror, const PlimSlotsMessage* slots)
+{
+    const PlimSpan span = {slots->first, slots->first + slots->count};
+    const uint16_t* words = slots->words;
+    for (int64_t index = span.first; index < span.end; ++index) {
+        PlimSlot slot;
+        plim_slot_unpack(words, slots->channel_count, &slot);
+        words += PLIM_SLOT_WORDS(slots->channel_count);
+        if (plim_slot_is_measured(&slot)) {
+            plim_record_write(mirror->records[mirror->mark.kind], index, &slot);
+        }
+    }
+    if (span.first <= mirror->awaited.first && span.end > mirror->awaited.first) {
+        mirror->awaited.first = span.end;
+        mirror->progressed = true;
+    }
+    return span;
+}
+
+PlimMirrorChange plim_mirror_receive(PlimMirror* mirror, const PlimMessage* message)
+{
+    PlimMirrorChange change = {false, {0, 0}};
+    if (message->kind == PLIM_MESSAGE_UPDATE) {
+        change.cleared = follow(mirror, &message->update.history, 0);
+    } else if (message->kind == PLIM_MESSAGE_SLOTS &&
+               message->slots.channel_count == plim_page_pool_channel_count(mirror->pool)) {
+        change.cleared = follow(mirror, &message->slots.history, message->slots.writes);
+        change.span = take_slots(mirror, &message->slots);
+    }
+    return change;
+}
+
+bool plim_mirror_next_request(PlimMirror* mirror, int64_t now_ms, PlimMessage* request)
+{
+    if (mirror->progressed) {
+        mirror->progressed = false;
+        mirror->progress_ms = now_ms;
+    }
+    if (!plim_span_is_empty(mirror->awaited)) {
+        if (now_ms - mirror->progress_ms < PATIENCE_MS) {
+            return false;
+        }
+        mirror->missing = plim_span_join(mirror->missing, mirror->awaited);
+        mirror->pieces = (mirror->pieces + 1) / 2;
+    }
+    if (plim_span_is_empty(mirror->missing)) {
+        mirror->pieces = MAX_PIECES;
+        return false;
+    }
+    const int64_t piece_slots =
+        PLIM_SLOTS_MESSAGE_WORDS / PLIM_SLOT_WORDS(plim_page_pool_channel_count(mirror->pool));
+    const int64_t end = mirror->missing.end;
+    mirror->awaited =
+        plim_span_overlap(mirror->missing, (PlimSpan){end - mirror->pieces * piece_slots, end});
+    mirror->missing.end = mirror->awaited.first;
+    mirror->progress_ms = now_ms;
+    request->kind = PLIM_MESSAGE_FETCH;
+    request->fetch = mirror->awaited;
+    return true;
+}
+
+const PlimRecord* plim_mirror_record(const PlimMirror* mirror)
+{
+    return mirror->records[mirror->mark.kind];
+}
+
+bool plim_mirror_is_complete(const PlimMirror* mirror)
+{
+    return mirror->has_mark && plim_span_is_empty(mirror->missing) &&
+           plim_span_is_empty(mirror->awaited);
+}
