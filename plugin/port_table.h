@@ -115,6 +115,7 @@ typedef enum {
     PLIM_SOURCE_DOUBLE,
     PLIM_SOURCE_COUNTER, ///< A uint64_t
     PLIM_SOURCE_STATUS,  ///< A PlimStatusFlag
+    PLIM_SOURCE_TYPE_COUNT,
 } PlimSourceType;
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "plugin/ports.h"
 
+#include "dsp/level.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -80,11 +82,12 @@ float plim_port_clamp(PlimPortId id, float value)
     if (info->flags & PLIM_PORT_TOGGLE) {
         return value > 0.0F ? 1.0F : 0.0F;
     }
-    const float clamped = fminf(fmaxf(value, info->minimum), info->maximum);
+    const float clamped = plim_min(plim_max(value, info->minimum), info->maximum);
     if (info->choices) {
         return nearest_choice(info->choices, clamped);
     }
-    return (info->flags & PLIM_PORT_INTEGER) ? roundf(clamped) : clamped;
+    // No integer port without a list of choices goes below zero.
+    return (info->flags & PLIM_PORT_INTEGER) ? (float)(int32_t)(clamped + 0.5F) : clamped;
 }
 
 double plim_port_read(PlimPort port, const PlimReadings* readings)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define URI_AND_KEY(key) "urn:plimsoll:" key, key
+#define URI_AND_KEY(key) PLIM_VARIANT_URI(key), key
 #define FRONT_PAIR PLIM_SPEAKER_LEFT, PLIM_SPEAKER_RIGHT
 #define FRONT_AND_LFE FRONT_PAIR, PLIM_SPEAKER_CENTRE, PLIM_SPEAKER_LFE
 

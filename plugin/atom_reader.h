@@ -1,0 +1,38 @@
+// Reads the `control` port, trusting nothing but the size of the sequence itself. Fit for the audio
+// thread.
+#ifndef PLIM_PLUGIN_ATOM_READER_H
+#define PLIM_PLUGIN_ATOM_READER_H
+
+#include "dsp/engine.h"
+#include "plugin/urids.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    const unsigned char* next;
+    size_t left;
+} PlimAtomReader;
+
+/// An event of a sequence or a property of an object, whose body lies wholly within its container.
+typedef struct {
+    union {
+        int64_t frame;
+        LV2_URID key;
+    };
+    uint32_t size;
+    LV2_URID type;
+    const unsigned char* body;
+} PlimAtom;
+
+/// Anything but a sequence, null included, has no events.
+PlimAtomReader plim_atom_reader_open(const void* sequence, const PlimUrids* urids);
+
+/// Returns false at the end, or at an atom that claims more than is left.
+bool plim_atom_reader_next(PlimAtomReader* reader, PlimAtom* atom);
+
+/// Returns false unless the atom is a sound time:Position.
+bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimPosition* position);
+
+#endif

@@ -1,0 +1,48 @@
+// The host's buffers: where each port is connected, and the traffic through the audio and control
+// ports. Any port may be left unconnected. All of it is fit for the audio thread.
+#ifndef PLIM_PLUGIN_CONNECTIONS_H
+#define PLIM_PLUGIN_CONNECTIONS_H
+
+#include "dsp/chunk.h"
+#include "plugin/ports.h"
+#include "plugin/variants.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// Ports of one kind, side by side so that a block's work on them is one short loop.
+typedef struct {
+    uint32_t count;
+    struct {
+        float* buffer;
+        uint32_t where; ///< An input's PlimPortId; for an output, PlimPortSource's `where`
+    } links[PLIM_MAX_PORTS];
+} PlimLinks;
+
+typedef struct {
+    uint32_t channel_count;
+    const void* control;
+    void* notify;
+    const float* inputs[PLIM_MAX_INPUTS];
+    float* outputs[PLIM_MAX_CHANNELS];
+    PlimControls controls; ///< As last read
+    float unconnected;     ///< Where outputs go that the host does not want
+    PlimLinks control_links[PLIM_SOURCE_TYPE_COUNT]; ///< The inputs are under PLIM_SOURCE_NONE
+    uint16_t link_numbers[PLIM_MAX_PORTS];           ///< By index
+    PlimPortList list;
+} PlimConnections;
+
+/// Sets up connections that are all zero.
+void plim_connections_init(PlimConnections* connections, const PlimVariant* variant);
+void plim_connections_connect(PlimConnections* connections, uint32_t index, void* buffer);
+
+/// Brings `controls` up to date, and returns whether any changed.
+bool plim_connections_read_controls(PlimConnections* connections);
+
+void plim_connections_write_outputs(const PlimConnections* connections,
+                                    const PlimReadings* readings);
+
+/// Copies each input to its output bit for bit, whichever buffers the host shares between them.
+void plim_connections_pass_audio(const PlimConnections* connections, uint32_t frames);
+
+#endif

@@ -1,0 +1,90 @@
+// The plugins' entry point, and the life of an instance.
+#include "dsp/memory.h"
+#include "plugin/instance.h"
+
+#include <lv2/core/lv2_util.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+static void cleanup(LV2_Handle handle)
+{
+    PlimInstance* const instance = handle;
+    plim_engine_free(instance->engine);
+    free(instance);
+}
+
+static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant, double rate_hz)
+{
+    const PlimEngineConfig config = {rate_hz, variant->layout, variant->has_reference};
+    plim_connections_init(&instance->connections, variant);
+    instance->settings = plim_controls_settings(&instance->connections.controls);
+    instance->fresh = true;
+    const PlimEngineStatus status =
+        plim_engine_new(&config, &instance->settings, &instance->engine);
+    if (status == PLIM_ENGINE_OK) {
+        plim_publisher_init(&instance->publisher, instance->engine, (uint32_t)rate_hz);
+    }
+    return status;
+}
+
+static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz,
+                              const char* bundle_path, const LV2_Feature* const* features)
+{
+    (void)bundle_path;
+    LV2_URID_Map* const map = lv2_features_data(features, LV2_URID__map);
+    LV2_Log_Logger logger = {0};
+    lv2_log_logger_init(&logger, map, lv2_features_data(features, LV2_LOG__log));
+    if (!map) {
+        lv2_log_error(&logger, "Plimsoll cannot start: the host does not offer <%s>.\n",
+                      LV2_URID__map);
+        return NULL;
+    }
+    PlimInstance* const instance = plim_memory_new(sizeof(*instance));
+    const PlimEngineStatus status =
+        instance ? build(instance, plim_variant_find(descriptor->URI), rate_hz)
+                 : PLIM_ENGINE_NO_MEMORY;
+    if (status != PLIM_ENGINE_OK) {
+        lv2_log_error(&logger, "Plimsoll cannot start at %.0f Hz: %s.\n", rate_hz,
+                      plim_engine_status_text(status));
+        free(instance);
+        return NULL;
+    }
+    instance->urids = plim_urids_map(map);
+    instance->logger = logger;
+    return instance;
+}
+
+static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
+{
+    plim_connections_connect(&((PlimInstance*)handle)->connections, index, buffer);
+}
+
+static void activate(LV2_Handle handle)
+{
+    PlimInstance* const instance = handle;
+    plim_engine_restart(instance->engine);
+    instance->fresh = true;
+}
+
+/// A host may save next, and should get the timeline up to its last frame.
+static void deactivate(LV2_Handle handle)
+{
+    plim_engine_flush(((PlimInstance*)handle)->engine);
+}
+
+static const void* extension_data(const char* uri)
+{
+    return strcmp(uri, LV2_STATE__interface) == 0 ? &plim_state_interface : NULL;
+}
+
+#define DESCRIPTOR(key)                                                                            \
+    {PLIM_VARIANT_URI(key), instantiate, connect_port, activate,                                   \
+     plim_instance_run,     deactivate,  cleanup,      extension_data},
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
+{
+    static const LV2_Descriptor descriptors[PLIM_VARIANT_COUNT] = {
+        PLIM_FOR_VARIANT_KEYS(DESCRIPTOR)};
+    return index < PLIM_VARIANT_COUNT ? &descriptors[index] : NULL;
+}

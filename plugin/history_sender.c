@@ -1,0 +1,94 @@
+#include "plugin/history_sender.h"
+
+/// What one block sends at most, which bounds its work.
+#define MAX_WRITE_MESSAGES 4U
+#define MAX_FETCH_PIECES 2U
+
+void plim_history_sender_skip(PlimHistorySender* sender, const PlimEngine* engine)
+{
+    sender->epoch = plim_engine_epoch(engine);
+    sender->sent_writes = plim_engine_write_count(engine);
+}
+
+void plim_history_sender_catch_up(PlimHistorySender* sender, const PlimEngine* engine)
+{
+    if (sender->epoch != plim_engine_epoch(engine) ||
+        plim_engine_write_count(engine) - sender->sent_writes > PLIM_ENGINE_WRITE_LOG) {
+        plim_history_sender_skip(sender, engine);
+    }
+}
+
+PlimHistoryMark plim_history_sender_mark(const PlimHistorySender* sender, const PlimEngine* engine)
+{
+    const PlimRecord* const record = plim_engine_record(engine);
+    return (PlimHistoryMark){plim_record_span(record), sender->epoch, sender->sent_writes,
+                             plim_record_kind(record), 0};
+}
+
+/// How many slots the next message can hold.
+static uint32_t slots_that_fit(const PlimEngine* engine, const PlimAtomWriter* writer)
+{
+    const size_t header_bytes = PLIM_MESSAGE_HEADER_BYTES + offsetof(PlimSlotsMessage, words);
+    const size_t room = plim_atom_writer_room(writer);
+    const size_t words = room > header_bytes ? (room - header_bytes) / sizeof(uint16_t) : 0;
+    return (uint32_t)(words < PLIM_SLOTS_MESSAGE_WORDS ? words : PLIM_SLOTS_MESSAGE_WORDS) /
+           PLIM_SLOT_WORDS(plim_record_channel_count(plim_engine_record(engine)));
+}
+
+/// `span` must fit, and lie within the record.
+static void send_slots(const PlimHistorySender* sender, const PlimEngine* engine, PlimSpan span,
+                       uint32_t writes, PlimAtomWriter* writer, PlimMessage* message)
+{
+    const PlimRecord* const record = plim_engine_record(engine);
+    PlimSlotsMessage* const slots = &message->slots;
+    message->kind = PLIM_MESSAGE_SLOTS;
+    slots->history = plim_history_sender_mark(sender, engine);
+    slots->first = span.first;
+    slots->count = (uint32_t)(span.end - span.first);
+    slots->channel_count = plim_record_channel_count(record);
+    slots->writes = writes;
+    slots->unused = 0;
+    for (size_t i = 0; i < slots->count; ++i) {
+        plim_record_read_words(record, span.first + (int64_t)i,
+                               slots->words + i * PLIM_SLOT_WORDS(slots->channel_count));
+    }
+    plim_atom_writer_message(writer, message);
+}
+
+/// Sends the next writes, as far as their slots follow one another.
+static void send_writes(PlimHistorySender* sender, const PlimEngine* engine, uint32_t capacity,
+                        PlimAtomWriter* writer, PlimMessage* message)
+{
+    const int64_t first = plim_engine_written_slot(engine, sender->sent_writes);
+    uint32_t count = 0;
+    while (count < capacity && sender->sent_writes != plim_engine_write_count(engine) &&
+           plim_engine_written_slot(engine, sender->sent_writes) == first + count) {
+        ++sender->sent_writes;
+        ++count;
+    }
+    const PlimSpan span = plim_span_overlap((PlimSpan){first, first + count},
+                                            plim_record_span(plim_engine_record(engine)));
+    if (!plim_span_is_empty(span)) {
+        send_slots(sender, engine, span, count, writer, message);
+    }
+}
+
+void plim_history_sender_send(PlimHistorySender* sender, const PlimEngine* engine,
+                              PlimAtomWriter* writer, PlimMessage* scratch)
+{
+    const uint32_t write_count = plim_engine_write_count(engine);
+    for (uint32_t i = 0; i < MAX_WRITE_MESSAGES && sender->sent_writes != write_count; ++i) {
+        send_writes(sender, engine, slots_that_fit(engine, writer), writer, scratch);
+    }
+    for (uint32_t i = 0; i < MAX_FETCH_PIECES && !plim_span_is_empty(sender->fetch); ++i) {
+        sender->fetch =
+            plim_span_overlap(sender->fetch, plim_record_span(plim_engine_record(engine)));
+        const int64_t first = sender->fetch.first;
+        const PlimSpan piece = plim_span_overlap(
+            sender->fetch, (PlimSpan){first, first + slots_that_fit(engine, writer)});
+        if (!plim_span_is_empty(piece)) {
+            send_slots(sender, engine, piece, 0, writer, scratch);
+            sender->fetch.first = piece.end;
+        }
+    }
+}

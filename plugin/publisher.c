@@ -1,0 +1,134 @@
+#include "plugin/publisher.h"
+
+#include "dsp/level.h"
+
+#include <string.h>
+
+void plim_publisher_init(PlimPublisher* publisher, PlimEngine* engine, uint32_t rate_hz)
+{
+    publisher->engine = engine;
+    publisher->rate_hz = rate_hz;
+    publisher->update.kind = PLIM_MESSAGE_UPDATE;
+    plim_scope_tap_init(&publisher->scope, rate_hz);
+}
+
+void plim_publisher_watch(PlimPublisher* publisher, uint32_t flags)
+{
+    if (!plim_publisher_is_watched(publisher)) {
+        // Peaks and points from before the window opened are not news.
+        plim_engine_take_crests(publisher->engine, publisher->update.update.crests);
+        publisher->has_unsent_crests = false;
+        plim_scope_tap_init(&publisher->scope, publisher->rate_hz);
+        plim_history_sender_skip(&publisher->history, publisher->engine);
+        publisher->clock = 0;
+    }
+    publisher->watch_frames = PLIM_WATCH_TIMEOUT_S * publisher->rate_hz;
+    publisher->wants_scope = flags & PLIM_WATCH_SCOPE;
+    if (flags & PLIM_WATCH_GREET) {
+        publisher->owes_view = true;
+        publisher->owes_update = true;
+        publisher->owes_histogram = true;
+    }
+}
+
+void plim_publisher_unwatch(PlimPublisher* publisher)
+{
+    publisher->watch_frames = 0;
+    publisher->history.fetch = (PlimSpan){0, 0};
+}
+
+static void gather_crests(PlimPublisher* publisher, uint32_t channel_count)
+{
+    PlimUpdate* const update = &publisher->update.update;
+    if (!publisher->has_unsent_crests) {
+        update->gain_reduction_crest_db =
+            plim_engine_take_crests(publisher->engine, update->crests);
+        return;
+    }
+    PlimCrest crests[PLIM_MAX_CHANNELS];
+    update->gain_reduction_crest_db = plim_max(update->gain_reduction_crest_db,
+                                               plim_engine_take_crests(publisher->engine, crests));
+    for (uint32_t i = 0; i < channel_count; ++i) {
+        PlimCrest* const crest = &update->crests[i];
+        crest->peak_db = plim_max(crest->peak_db, crests[i].peak_db);
+        crest->true_peak_dbtp = plim_max(crest->true_peak_dbtp, crests[i].true_peak_dbtp);
+        crest->ppm_dbfs = plim_max(crest->ppm_dbfs, crests[i].ppm_dbfs);
+    }
+}
+
+static bool send_update(PlimPublisher* publisher, const PlimReadings* readings,
+                        PlimAtomWriter* writer)
+{
+    PlimUpdate* const update = &publisher->update.update;
+    update->history = plim_history_sender_mark(&publisher->history, publisher->engine);
+    memcpy(&update->readings, readings,
+           offsetof(PlimReadings, channels) +
+               readings->channel_count * sizeof(PlimChannelReadings));
+    gather_crests(publisher, readings->channel_count);
+    plim_scope_tap_take(&publisher->scope, &update->scope);
+    bool sent = plim_atom_writer_message(writer, &publisher->update);
+    if (!sent) {
+        update->scope.count = 0;
+        sent = plim_atom_writer_message(writer, &publisher->update);
+    }
+    publisher->has_unsent_crests = !sent;
+    return sent;
+}
+
+static bool send_view(PlimPublisher* publisher, const PlimViewStore* view, PlimAtomWriter* writer)
+{
+    publisher->scratch.kind = PLIM_MESSAGE_VIEW;
+    plim_view_store_read(view, &publisher->scratch.view);
+    return plim_atom_writer_message(writer, &publisher->scratch);
+}
+
+static const PlimHistogram* current_histogram(const PlimPublisher* publisher)
+{
+    return plim_gating_histogram(plim_engine_gating(publisher->engine));
+}
+
+static bool send_histogram(PlimPublisher* publisher, PlimAtomWriter* writer)
+{
+    publisher->sent_histogram = *current_histogram(publisher);
+    publisher->scratch.kind = PLIM_MESSAGE_HISTOGRAM;
+    publisher->scratch.histogram = publisher->sent_histogram;
+    return plim_atom_writer_message(writer, &publisher->scratch);
+}
+
+static void count_time(PlimPublisher* publisher, uint32_t frames)
+{
+    publisher->clock += (uint64_t)frames * PLIM_UPDATES_PER_S;
+    if (publisher->clock < publisher->rate_hz) {
+        return;
+    }
+    // A long block gets one update, however many were due in it.
+    publisher->ticks_since_histogram += publisher->clock / publisher->rate_hz;
+    publisher->clock %= publisher->rate_hz;
+    publisher->owes_update = true;
+    if (2 * publisher->ticks_since_histogram >= PLIM_UPDATES_PER_S) {
+        publisher->ticks_since_histogram = 0;
+        publisher->owes_histogram |=
+            memcmp(&publisher->sent_histogram, current_histogram(publisher),
+                   sizeof(PlimHistogram)) != 0;
+    }
+}
+
+void plim_publisher_send(PlimPublisher* publisher, const PlimReadings* readings,
+                         const PlimViewStore* view, const float* const* pair, uint32_t frames,
+                         PlimAtomWriter* writer)
+{
+    if (pair && publisher->wants_scope && (readings->status & PLIM_STATUS_ENABLED)) {
+        plim_scope_tap_add(&publisher->scope, pair[0], pair[1], frames);
+    }
+    count_time(publisher, frames);
+    plim_history_sender_catch_up(&publisher->history, publisher->engine);
+    publisher->owes_view = publisher->owes_view && !send_view(publisher, view, writer);
+    publisher->owes_update = publisher->owes_update && !send_update(publisher, readings, writer);
+    publisher->owes_histogram = publisher->owes_histogram && !send_histogram(publisher, writer);
+    plim_history_sender_send(&publisher->history, publisher->engine, writer, &publisher->scratch);
+    if (frames < publisher->watch_frames) {
+        publisher->watch_frames -= frames;
+    } else {
+        plim_publisher_unwatch(publisher);
+    }
+}

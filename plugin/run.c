@@ -1,0 +1,120 @@
+// The audio thread's work for one block.
+#include "dsp/fp_mode.h"
+#include "plugin/atom_reader.h"
+#include "plugin/instance.h"
+
+static void follow_controls(PlimInstance* instance)
+{
+    const PlimControls* const controls = &instance->connections.controls;
+    if (!plim_connections_read_controls(&instance->connections) && !instance->fresh) {
+        return;
+    }
+    instance->settings = plim_controls_settings(controls);
+    plim_engine_configure(instance->engine, &instance->settings);
+    // Ardour leaves a trigger high, and saves it so. That must not erase a restored timeline.
+    const bool high = plim_port_clamp(PLIM_PORT_RESET, controls->values[PLIM_PORT_RESET]) > 0.0F;
+    if (high && !instance->reset_is_high && !instance->fresh) {
+        plim_engine_reset(instance->engine);
+    }
+    instance->reset_is_high = high;
+    instance->fresh = false;
+}
+
+static void obey(PlimInstance* instance, const PlimMessage* request)
+{
+    switch (request->kind) {
+    case PLIM_MESSAGE_WATCH:
+        plim_publisher_watch(&instance->publisher, request->watch_flags);
+        break;
+    case PLIM_MESSAGE_UNWATCH:
+        plim_publisher_unwatch(&instance->publisher);
+        break;
+    case PLIM_MESSAGE_RESET:
+        plim_engine_reset(instance->engine);
+        break;
+    case PLIM_MESSAGE_CLEAR:
+        plim_engine_clear(instance->engine, (PlimMaximum)request->clear.maximum,
+                          request->clear.channel);
+        break;
+    case PLIM_MESSAGE_FETCH:
+        instance->publisher.history.fetch = request->fetch;
+        break;
+    case PLIM_MESSAGE_VIEW:
+        instance->state_changed |= plim_view_store_write(&instance->view, request->view.text);
+        break;
+    default:
+        break;
+    }
+}
+
+static void take_event(PlimInstance* instance, const PlimAtom* event)
+{
+    PlimPosition position;
+    if (plim_atom_read_position(event, &instance->urids, &position)) {
+        plim_engine_locate(instance->engine, &position);
+    } else if (event->type == instance->urids.message &&
+               plim_message_decode(event->body, event->size, &instance->request)) {
+        obey(instance, &instance->request);
+    }
+}
+
+/// Meters the block, and takes each event at its own frame.
+static void meter(PlimInstance* instance, uint32_t frames)
+{
+    const float* const* const inputs = instance->connections.inputs;
+    PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
+    uint32_t done = 0;
+    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
+        if (event.frame > done) {
+            const uint32_t end = event.frame < frames ? (uint32_t)event.frame : frames;
+            plim_engine_process(instance->engine, inputs, done, end - done);
+            done = end;
+        }
+        take_event(instance, &event);
+    }
+    plim_engine_process(instance->engine, inputs, done, frames - done);
+}
+
+/// Lets the host mark its project as unsaved: after a change of view, and after a pass or a reset
+/// has changed the timeline.
+static void announce_changes(PlimInstance* instance, const PlimReadings* readings,
+                             PlimAtomWriter* writer)
+{
+    if (!(readings->status & PLIM_STATUS_TIMELINE)) {
+        instance->seen_writes = plim_engine_write_count(instance->engine);
+    } else if (!(readings->status & PLIM_STATUS_MEASURING)) {
+        const uint32_t writes = plim_engine_write_count(instance->engine);
+        const bool has_timeline = readings->duration_s > 0.0;
+        instance->state_changed |=
+            writes != instance->seen_writes || (instance->had_timeline && !has_timeline);
+        instance->seen_writes = writes;
+        instance->had_timeline = has_timeline;
+    }
+    instance->state_changed = instance->state_changed &&
+                              !plim_atom_writer_empty_object(writer, instance->urids.state_changed);
+}
+
+void plim_instance_run(LV2_Handle handle, uint32_t frames)
+{
+    PlimInstance* const instance = handle;
+    const PlimConnections* const connections = &instance->connections;
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+
+    follow_controls(instance);
+    meter(instance, frames);
+    const PlimReadings* const readings = plim_engine_read(instance->engine);
+    plim_connections_write_outputs(connections, readings);
+
+    PlimAtomWriter writer =
+        plim_atom_writer_open(connections->notify, frames ? frames - 1 : 0, &instance->urids);
+    if (plim_publisher_is_watched(&instance->publisher)) {
+        plim_publisher_send(&instance->publisher, readings, &instance->view,
+                            connections->channel_count > 1 ? connections->inputs : NULL, frames,
+                            &writer);
+    }
+    announce_changes(instance, readings, &writer);
+
+    // Last, since an output may share its buffer with any input.
+    plim_connections_pass_audio(connections, frames);
+    plim_fp_mode_restore(host_mode);
+}

@@ -1,0 +1,88 @@
+#include "plugin/scope.h"
+
+#include "dsp/kernels.h"
+#include "dsp/level.h"
+
+#include <stddef.h>
+
+void plim_scope_tap_init(PlimScopeTap* tap, uint32_t rate_hz)
+{
+    // One update's points should about span the time to the next.
+    const uint32_t points_per_s = PLIM_SCOPE_POINTS * PLIM_UPDATES_PER_S;
+    const uint32_t stride_frames = (rate_hz + points_per_s / 2) / points_per_s;
+    *tap = (PlimScopeTap){.stride_frames = stride_frames ? stride_frames : 1};
+}
+
+static void copy_side(float (*points)[2], size_t side, const float* samples, size_t first,
+                      size_t stride, size_t count)
+{
+    static const float silence = 0.0F;
+    const float* const source = samples ? samples + first : &silence;
+    const size_t step = samples ? stride : 0;
+    for (size_t i = 0; i < count; ++i) {
+        points[i][side] = source[i * step];
+    }
+}
+
+void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right, uint32_t frames)
+{
+    if (frames <= tap->wait_frames) {
+        tap->wait_frames -= frames;
+        return;
+    }
+    const uint32_t stride = tap->stride_frames;
+    const uint32_t offered = (frames - tap->wait_frames - 1) / stride + 1;
+    uint32_t count = offered < PLIM_SCOPE_POINTS ? offered : PLIM_SCOPE_POINTS;
+    uint32_t first = tap->wait_frames + (offered - count) * stride;
+    tap->count = tap->count + count < PLIM_SCOPE_POINTS ? tap->count + count : PLIM_SCOPE_POINTS;
+    while (count > 0) {
+        const uint32_t room = PLIM_SCOPE_POINTS - tap->cursor;
+        const uint32_t part = count < room ? count : room;
+        copy_side(tap->points + tap->cursor, 0, left, first, stride, part);
+        copy_side(tap->points + tap->cursor, 1, right, first, stride, part);
+        tap->cursor = (tap->cursor + part) % PLIM_SCOPE_POINTS;
+        first += part * stride;
+        count -= part;
+    }
+    tap->wait_frames = first - frames;
+}
+
+/// Zeroes the bad samples, and returns the largest magnitude.
+static float screen(float* samples, size_t count)
+{
+    const int32_t bad_bits = (int32_t)plim_float_bits(PLIM_BAD_LEVEL);
+    int32_t peak_bits = 0;
+    for (size_t i = 0; i < count; ++i) {
+        const uint32_t bits = plim_float_bits(samples[i]);
+        const uint32_t good = (int32_t)(bits & INT32_MAX) <= bad_bits ? bits : 0;
+        const int32_t magnitude_bits = (int32_t)(good & INT32_MAX);
+        samples[i] = plim_bits_float(good);
+        peak_bits = magnitude_bits > peak_bits ? magnitude_bits : peak_bits;
+    }
+    return plim_bits_float((uint32_t)peak_bits);
+}
+
+static void convert(int16_t* target, const float* samples, size_t count, float gain)
+{
+    for (size_t i = 0; i < count; ++i) {
+        target[i] = (int16_t)(int32_t)(samples[i] * gain);
+    }
+}
+
+void plim_scope_tap_take(PlimScopeTap* tap, PlimScope* scope)
+{
+    // The ring starts afresh each time, so it has come round only when it is full.
+    const size_t newer = tap->cursor;
+    const size_t older = tap->count - newer;
+    float* const samples = (float*)tap->points;
+    int16_t* const target = (int16_t*)scope->points;
+    const float peak = screen(samples, 2 * (size_t)tap->count);
+    const bool silent = peak < 1e-6F;
+    const float gain = silent ? 0.0F : INT16_MAX / peak;
+    convert(target, samples + 2 * newer, 2 * older, gain);
+    convert(target + 2 * older, samples, 2 * newer, gain);
+    scope->full_scale = silent ? 0.0F : peak;
+    scope->count = silent ? 0 : tap->count;
+    tap->cursor = 0;
+    tap->count = 0;
+}

@@ -1,0 +1,31 @@
+// A timeline as bytes, for the host's project. Not for the audio thread. The format is released:
+// docs/timeline.md describes it.
+#ifndef PLIM_PLUGIN_TIMELINE_FORMAT_H
+#define PLIM_PLUGIN_TIMELINE_FORMAT_H
+
+#include "dsp/record.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+    PLIM_FORMAT_OK,
+    PLIM_FORMAT_EMPTY,
+    PLIM_FORMAT_NO_MEMORY,
+    PLIM_FORMAT_DAMAGED,
+    PLIM_FORMAT_NEWER,
+    PLIM_FORMAT_OTHER_CHANNELS,
+} PlimFormatStatus;
+
+/// Safe while another thread writes the record. On PLIM_FORMAT_OK the caller frees `*bytes`.
+PlimFormatStatus plim_timeline_encode(const PlimRecord* record, uint8_t** bytes, size_t* size);
+
+/// Checks all the bytes, and writes their slots into `record` unless that is null. Check with null
+/// first, so that a damaged timeline changes nothing.
+PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
+                                      PlimRecord* record);
+
+/// What went wrong, as a clause: "it is damaged".
+const char* plim_format_status_text(PlimFormatStatus status);
+
+#endif

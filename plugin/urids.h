@@ -1,0 +1,57 @@
+// The URIs that the plugin needs as numbers.
+#ifndef PLIM_PLUGIN_URIDS_H
+#define PLIM_PLUGIN_URIDS_H
+
+#include "protocol/message.h"
+
+#include <lv2/atom/atom.h>
+#include <lv2/state/state.h>
+#include <lv2/time/time.h>
+#include <lv2/urid/urid.h>
+
+/// The keys of saved state.
+#define PLIM_STATE_TIMELINE_URI "urn:plimsoll:state:timeline"
+#define PLIM_STATE_VIEW_URI "urn:plimsoll:state:view"
+
+typedef struct {
+    LV2_URID atom_blank;
+    LV2_URID atom_chunk;
+    LV2_URID atom_double;
+    LV2_URID atom_float;
+    LV2_URID atom_int;
+    LV2_URID atom_long;
+    LV2_URID atom_object;
+    LV2_URID atom_sequence;
+    LV2_URID atom_string;
+    LV2_URID message;
+    LV2_URID state_changed;
+    LV2_URID state_timeline;
+    LV2_URID state_view;
+    LV2_URID time_frame;
+    LV2_URID time_position;
+    LV2_URID time_speed;
+} PlimUrids;
+
+static inline PlimUrids plim_urids_map(const LV2_URID_Map* map)
+{
+    return (PlimUrids){
+        .atom_blank = map->map(map->handle, LV2_ATOM__Blank),
+        .atom_chunk = map->map(map->handle, LV2_ATOM__Chunk),
+        .atom_double = map->map(map->handle, LV2_ATOM__Double),
+        .atom_float = map->map(map->handle, LV2_ATOM__Float),
+        .atom_int = map->map(map->handle, LV2_ATOM__Int),
+        .atom_long = map->map(map->handle, LV2_ATOM__Long),
+        .atom_object = map->map(map->handle, LV2_ATOM__Object),
+        .atom_sequence = map->map(map->handle, LV2_ATOM__Sequence),
+        .atom_string = map->map(map->handle, LV2_ATOM__String),
+        .message = map->map(map->handle, PLIM_MESSAGE_URI),
+        .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
+        .state_timeline = map->map(map->handle, PLIM_STATE_TIMELINE_URI),
+        .state_view = map->map(map->handle, PLIM_STATE_VIEW_URI),
+        .time_frame = map->map(map->handle, LV2_TIME__frame),
+        .time_position = map->map(map->handle, LV2_TIME__Position),
+        .time_speed = map->map(map->handle, LV2_TIME__speed),
+    };
+}
+
+#endif
