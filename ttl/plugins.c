@@ -1,0 +1,106 @@
+// The manifest, and the description of the plugins and their window.
+#include "ttl/turtle.h"
+
+#include "plugin/ports.h"
+#include "protocol/message.h"
+
+#include <stdio.h>
+
+void plim_turtle_manifest(bool has_window)
+{
+    plim_turtle_prefixes();
+    for (uint32_t i = 0; i < PLIM_VARIANT_COUNT; ++i) {
+        printf("\n<%s>\n"
+               "\ta lv2:Plugin ;\n"
+               "\tlv2:binary <plimsoll.so> ;\n"
+               "\tlv2:minorVersion %d ;\n"
+               "\tlv2:microVersion %d ;\n"
+               "\trdfs:seeAlso <plimsoll.ttl> .\n",
+               plim_variants[i].uri, PLIM_MINOR_VERSION, PLIM_MICRO_VERSION);
+        plim_turtle_preset_list(&plim_variants[i]);
+    }
+    if (has_window) {
+        fputs("\n<" PLIM_UI_URI ">\n"
+              "\ta ui:X11UI ;\n"
+              "\tui:binary <plimsoll-ui.so> ;\n"
+              "\trdfs:seeAlso <plimsoll.ttl> .\n",
+              stdout);
+    }
+}
+
+static void print_shared_terms(void)
+{
+    fputs("\n<urn:plimsoll:project>\n"
+          "\ta doap:Project ;\n"
+          "\tdoap:name \"Plimsoll\" ;\n"
+          "\tdoap:maintainer [\n"
+          "\t\ta foaf:Person ;\n"
+          "\t\tfoaf:name \"Plimsoll\"\n"
+          "\t] .\n"
+          "\n<" PLIM_MESSAGE_URI ">\n"
+          "\ta rdfs:Class ;\n"
+          "\trdfs:subClassOf atom:Atom ;\n"
+          "\trdfs:label \"Plimsoll message\" .\n"
+          "\nidpy:queue_draw\n"
+          "\ta lv2:Feature .\n"
+          "\nidpy:interface\n"
+          "\ta lv2:ExtensionData .\n",
+          stdout);
+}
+
+static void print_plugin(const PlimVariant* variant, bool has_window)
+{
+    printf("\n<%s>\n\ta lv2:Plugin , lv2:AnalyserPlugin ;\n\tdoap:name ", variant->uri);
+    plim_turtle_string(variant->name);
+    printf(" ;\n"
+           "\trdfs:comment \"Meters loudness, true peak and level%s. Audio passes unchanged.\" ;\n"
+           "\tdoap:license <http://opensource.org/licenses/isc> ;\n"
+           "\tlv2:project <urn:plimsoll:project> ;\n"
+           "\tlv2:requiredFeature urid:map ;\n"
+           "\tlv2:optionalFeature lv2:hardRTCapable , log:log , idpy:queue_draw ;\n"
+           "\tlv2:extensionData state:interface , idpy:interface ;\n"
+           "\tpg:mainInput <%s:in> ;\n"
+           "\tpg:mainOutput <%s:out> ;\n",
+           variant->has_reference ? ", and gain reduction against a side chain" : "", variant->uri,
+           variant->uri);
+    if (has_window) {
+        fputs("\tui:ui <" PLIM_UI_URI "> ;\n", stdout);
+    }
+    plim_turtle_ports(variant);
+    plim_turtle_port_groups(variant);
+}
+
+/// Hosts send a window the control inputs unasked, but an atom output only when told to.
+static void print_window(void)
+{
+    fputs("\n<" PLIM_UI_URI ">\n"
+          "\tlv2:requiredFeature urid:map ;\n"
+          "\tlv2:optionalFeature ui:parent , ui:resize , ui:idleInterface , opts:options , "
+          "log:log ;\n"
+          "\tlv2:extensionData ui:idleInterface , ui:showInterface , ui:resize ;\n"
+          "\topts:supportedOption ui:scaleFactor , ui:windowTitle",
+          stdout);
+    for (uint32_t i = 0; i < PLIM_VARIANT_COUNT; ++i) {
+        printf(" ;\n"
+               "\tui:portNotification [\n"
+               "\t\tui:plugin <%s> ;\n"
+               "\t\tlv2:symbol \"%s\" ;\n"
+               "\t\tui:protocol atom:eventTransfer ;\n"
+               "\t\tui:notifyType <" PLIM_MESSAGE_URI ">\n"
+               "\t]",
+               plim_variants[i].uri, plim_port_table[PLIM_PORT_NOTIFY].symbol);
+    }
+    fputs(" .\n", stdout);
+}
+
+void plim_turtle_plugins(bool has_window)
+{
+    plim_turtle_prefixes();
+    print_shared_terms();
+    for (uint32_t i = 0; i < PLIM_VARIANT_COUNT; ++i) {
+        print_plugin(&plim_variants[i], has_window);
+    }
+    if (has_window) {
+        print_window();
+    }
+}
