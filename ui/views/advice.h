@@ -1,0 +1,26 @@
+// The verdict in plain words: how the programme stands against its limits, what gain would meet
+// the target, and whether the ceiling allows it.
+#ifndef PLIM_UI_VIEWS_ADVICE_H
+#define PLIM_UI_VIEWS_ADVICE_H
+
+#include "ui/views/view.h"
+
+typedef struct {
+    PlimIcon icon;
+    PlimColour colour;
+    float gain_db;
+    PlimText headline;
+    PlimText detail;
+} PlimAdvice;
+
+/// Judges the loudness, the ceiling or both.
+PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readings,
+                            bool judge_loudness, bool judge_ceiling);
+
+void plim_advice_draw(PlimScene* scene, PlimRect rect, const PlimAdvice* advice);
+
+/// The same as a view, judging both.
+PlimViewDraw plim_verdict_draw;
+PlimViewSpeak plim_verdict_speak;
+
+#endif

@@ -1,0 +1,247 @@
+#include "ui/views/arrangement.h"
+
+#include "ui/views/bank.h"
+#include "ui/views/loudness.h"
+
+#define BANK_COUNT 4
+
+static const double gutter = 2;
+static const double gauge_height = 42;
+static const double least_history_height = 140;
+
+typedef struct {
+    PlimArrangement* out;
+    const PlimViewData* data;
+    double growth; ///< From 1: how much larger than usual the window is
+    bool wants_stereo;
+    bool wants_events;
+} Plan;
+
+/// Each of these takes a pane and the gutter beside it.
+static PlimRect take_left(PlimRect* rect, double width)
+{
+    const PlimRect pane = plim_rect_cut_left(rect, round(width));
+    plim_rect_cut_left(rect, gutter);
+    return pane;
+}
+
+static PlimRect take_right(PlimRect* rect, double width)
+{
+    const PlimRect pane = plim_rect_cut_right(rect, round(width));
+    plim_rect_cut_right(rect, gutter);
+    return pane;
+}
+
+static PlimRect take_top(PlimRect* rect, double height)
+{
+    const PlimRect pane = plim_rect_cut_top(rect, round(height));
+    plim_rect_cut_top(rect, gutter);
+    return pane;
+}
+
+static PlimRect take_bottom(PlimRect* rect, double height)
+{
+    const PlimRect pane = plim_rect_cut_bottom(rect, round(height));
+    plim_rect_cut_bottom(rect, gutter);
+    return pane;
+}
+
+/// The width that each bank would like for its bars, in the order of the parts; 0 for none.
+static void list_banks(const PlimViewData* data, double widths[BANK_COUNT])
+{
+    const uint32_t count = data->layout->channel_count;
+    widths[PLIM_PART_REFERENCE] = data->has_reference ? 92 : 0;
+    widths[PLIM_PART_REDUCTION] = data->has_reference ? 38 : 0;
+    widths[PLIM_PART_BARS] = count > 2 ? count * 42 : (count == 2 ? 104 : 72);
+    widths[PLIM_PART_PPM] =
+        data->settings.ppm_type == PLIM_PPM_OFF ? 0 : (count > 2 ? count * 34 : 40 + count * 24);
+}
+
+/// The width of the banks with their bars at `share` of what they would like.
+static double measure_banks(const double widths[BANK_COUNT], double share)
+{
+    double total = -gutter;
+    for (size_t i = 0; i < BANK_COUNT; ++i) {
+        total += widths[i] > 0 ? PLIM_BANK_MARGINS + gutter + widths[i] * share : 0;
+    }
+    return total;
+}
+
+static double find_share(const double widths[BANK_COUNT], double width)
+{
+    const double margins = measure_banks(widths, 0);
+    return (width - margins) / (measure_banks(widths, 1) - margins);
+}
+
+static void place_banks(const Plan* plan, PlimRect rect, double widths[BANK_COUNT])
+{
+    if (find_share(widths, rect.width) < 0.25) {
+        widths[PLIM_PART_PPM] = 0;
+    }
+    const double share = fmax(find_share(widths, rect.width), 0);
+    const size_t last = widths[PLIM_PART_PPM] > 0 ? PLIM_PART_PPM : PLIM_PART_BARS;
+    for (size_t i = 0; i < last; ++i) {
+        if (widths[i] > 0) {
+            plan->out->parts[i] = take_left(&rect, PLIM_BANK_MARGINS + widths[i] * share);
+        }
+    }
+    plan->out->parts[last] = rect;
+}
+
+static void place_row(const Plan* plan, PlimRect row, PlimPart first, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; ++i) {
+        plan->out->parts[first + i] = plim_rect_cut_left(&row, round(row.width / (count - i)));
+    }
+}
+
+/// The integrated loudness at the left of two rows.
+static void place_wide_figures(const Plan* plan, PlimRect rect)
+{
+    plan->out->parts[PLIM_PART_INTEGRATED] = plim_rect_cut_left(&rect, round(rect.width * 0.39));
+    place_row(plan, plim_rect_cut_top(&rect, round(rect.height * 0.58)), PLIM_PART_SHORT_TERM, 3);
+    place_row(plan, rect, PLIM_PART_RANGE, 4);
+}
+
+/// The integrated loudness above as many rows as fit.
+static void place_stacked_figures(const Plan* plan, PlimRect rect)
+{
+    static const uint32_t roomy[] = {3, 4, 0};
+    static const uint32_t tight[] = {2, 2, 3, 0};
+    static const double heights[] = {64, 64, 48};
+    const uint32_t* const rows = rect.width >= 340 ? roomy : tight;
+    const double* const row_heights = rect.width >= 340 ? heights + 1 : heights;
+    size_t row_count = 0;
+    double needed = 76;
+    for (; rows[row_count] && needed + row_heights[row_count] <= rect.height; ++row_count) {
+        needed += row_heights[row_count];
+    }
+    const double stretch = fmin(rect.height / needed, 1.15);
+    for (size_t row = row_count; row-- > 0;) {
+        uint32_t first = PLIM_PART_SHORT_TERM;
+        for (size_t above = 0; above < row; ++above) {
+            first += rows[above];
+        }
+        place_row(plan, plim_rect_cut_bottom(&rect, round(row_heights[row] * stretch)),
+                  (PlimPart)first, rows[row]);
+    }
+    plan->out->parts[PLIM_PART_INTEGRATED] = rect;
+}
+
+/// Takes the figures and the verdict off the top, or all of it if too little would be left.
+static void place_figures(const Plan* plan, PlimRect* rect)
+{
+    const bool is_wide = rect->width >= 520;
+    const double verdict_height = rect->width >= 560 ? 60 : 72;
+    const double growth = plim_clamp(rect->width / 680, 1, plan->growth);
+    double height = verdict_height + (is_wide ? 142 * growth : (rect->width >= 340 ? 220 : 268));
+    if (rect->height - height < least_history_height) {
+        height = rect->height;
+    }
+    PlimRect pane = take_top(rect, height);
+    plan->out->parts[PLIM_PART_VERDICT] = plim_rect_cut_bottom(&pane, verdict_height);
+    if (is_wide) {
+        place_wide_figures(plan, pane);
+    } else {
+        place_stacked_figures(plan, pane);
+    }
+}
+
+static void place_history(const Plan* plan, PlimRect rect)
+{
+    PlimRect* const parts = plan->out->parts;
+    parts[PLIM_PART_LEGEND] = plim_rect_cut_top(&rect, 28);
+    if (rect.width >= 380) {
+        plan->out->history_tools = plim_rect_cut_right(&parts[PLIM_PART_LEGEND], 140);
+    }
+    parts[PLIM_PART_LOUDNESS_BAR] =
+        plim_rect_cut_right(&rect, round(PLIM_LOUDNESS_BAR_WIDTH * plan->growth));
+    if (rect.width >= 340 && plan->data->choices.values[PLIM_CHOICE_HISTOGRAM]) {
+        parts[PLIM_PART_HISTOGRAM] = plim_rect_cut_right(&rect, round(78 * plan->growth));
+    }
+    parts[PLIM_PART_HISTORY] = rect;
+}
+
+static void place_stereo(const Plan* plan, PlimRect pane)
+{
+    plan->out->parts[PLIM_PART_BALANCE] = plim_rect_cut_bottom(&pane, gauge_height + 4);
+    plan->out->parts[PLIM_PART_CORRELATION] = plim_rect_cut_bottom(&pane, gauge_height);
+    plan->out->parts[PLIM_PART_SCOPE] = pane;
+}
+
+/// The stereo image above the events, in a column.
+static void place_side(const Plan* plan, PlimRect column)
+{
+    const double stereo_height = column.width + 2 * gauge_height + 4;
+    if (plan->wants_events && column.height - stereo_height >= 90) {
+        place_stereo(plan, take_top(&column, stereo_height));
+        plan->out->events = column;
+    } else {
+        place_stereo(plan, column);
+    }
+}
+
+/// Without a side column, the same panes go below the history as far as there is room.
+static void place_below(const Plan* plan, PlimRect* rect)
+{
+    if (rect->height >= 440 && rect->width >= 420) {
+        PlimRect row = take_bottom(rect, 230);
+        if (plan->wants_stereo) {
+            place_stereo(plan, plan->wants_events ? take_left(&row, row.width * 0.4) : row);
+        }
+        plan->out->events = plan->wants_events ? row : (PlimRect){0};
+    } else if (plan->wants_stereo && rect->height >= least_history_height + 70) {
+        place_row(plan, take_bottom(rect, gauge_height + 2), PLIM_PART_CORRELATION,
+                  rect->width >= 300 ? 2 : 1);
+    }
+}
+
+static void place_loudness(const Plan* plan, PlimRect rect)
+{
+    const bool has_side = rect.width >= 760;
+    const double side_width = 230 * plim_clamp(rect.width / 920, 1, plan->growth);
+    if (has_side && plan->wants_stereo) {
+        place_side(plan, take_right(&rect, side_width));
+    }
+    place_figures(plan, &rect);
+    if (plim_rect_is_empty(rect)) {
+        return;
+    }
+    if (has_side && !plan->wants_stereo && plan->wants_events) {
+        plan->out->events = take_right(&rect, side_width);
+    } else if (!has_side && (plan->wants_stereo || plan->wants_events)) {
+        place_below(plan, &rect);
+    }
+    place_history(plan, rect);
+}
+
+PlimArrangement plim_arrange(double width, double height, const PlimViewData* data)
+{
+    PlimArrangement arrangement = {0};
+    const Plan plan = {
+        &arrangement,
+        data,
+        plim_clamp(fmin(width / 1060, height / 570), 1, 2.5),
+        data->layout->channel_count > 1 && data->choices.values[PLIM_CHOICE_STEREO],
+        data->choices.values[PLIM_CHOICE_EVENTS],
+    };
+    PlimRect rect = {0, 0, width, height};
+    plim_rect_cut_top(&rect, gutter);
+    arrangement.parts[PLIM_PART_NOTICES] = take_bottom(&rect, 24);
+
+    double widths[BANK_COUNT];
+    list_banks(data, widths);
+    const double least_width = measure_banks(widths, 0.8);
+    if (rect.width - least_width < 210) {
+        if (rect.height >= 320) {
+            arrangement.parts[PLIM_PART_INTEGRATED] = take_bottom(&rect, 56);
+        }
+        place_banks(&plan, rect, widths);
+    } else {
+        const double most_width = measure_banks(widths, sqrt(plan.growth));
+        place_banks(&plan, take_left(&rect, plim_clamp(rect.width - 770, least_width, most_width)),
+                    widths);
+        place_loudness(&plan, rect);
+    }
+    return arrangement;
+}

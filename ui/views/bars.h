@@ -1,0 +1,18 @@
+// The level bars of the input, and for the compare plugin those of the side chain with the gain
+// reduction between the two.
+#ifndef PLIM_UI_VIEWS_BARS_H
+#define PLIM_UI_VIEWS_BARS_H
+
+#include "ui/views/view.h"
+
+PlimViewDraw plim_bars_draw;
+PlimViewSpeak plim_bars_speak;
+
+/// Until the side chain has carried a signal, it says how to connect one.
+PlimViewDraw plim_reference_draw;
+PlimViewSpeak plim_reference_speak;
+
+PlimViewDraw plim_reduction_draw;
+PlimViewSpeak plim_reduction_speak;
+
+#endif

@@ -1,0 +1,41 @@
+// How the user wants to see the meters. None of it changes what is measured.
+#ifndef PLIM_UI_VIEWS_CHOICES_H
+#define PLIM_UI_VIEWS_CHOICES_H
+
+#include <stdint.h>
+
+typedef enum {
+    PLIM_CHOICE_WIDTH, ///< In logical pixels; 0 until the window has had a size
+    PLIM_CHOICE_HEIGHT,
+    PLIM_CHOICE_ZOOM,           ///< In per cent; 0 follows the host or the desktop
+    PLIM_CHOICE_RMS_BAR,        ///< 1 for the 300 ms RMS in place of the K-System average
+    PLIM_CHOICE_RELATIVE,       ///< 1 for LU from the target in place of LUFS
+    PLIM_CHOICE_LOUDNESS_SCALE, ///< A PlimLoudnessScale
+    PLIM_CHOICE_HISTORY_S,      ///< The time across the history; 0 fits all of it
+    PLIM_CHOICE_HISTOGRAM,      ///< This and the next two are 1 to show the pane
+    PLIM_CHOICE_STEREO,
+    PLIM_CHOICE_EVENTS,
+    PLIM_CHOICE_COUNT,
+} PlimChoiceId;
+
+typedef enum {
+    PLIM_LOUDNESS_FULL, ///< -60 to 0 LUFS
+    PLIM_LOUDNESS_EBU_9,
+    PLIM_LOUDNESS_EBU_18,
+} PlimLoudnessScale;
+
+typedef struct {
+    int32_t values[PLIM_CHOICE_COUNT];
+} PlimChoices;
+
+static inline PlimChoices plim_choices_initial(void)
+{
+    return (PlimChoices){{
+        [PLIM_CHOICE_HISTORY_S] = 120,
+        [PLIM_CHOICE_HISTOGRAM] = 1,
+        [PLIM_CHOICE_STEREO] = 1,
+        [PLIM_CHOICE_EVENTS] = 1,
+    }};
+}
+
+#endif

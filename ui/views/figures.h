@@ -1,0 +1,40 @@
+// The programme's figures, each as a caption, a number with its unit, and a note. A figure sizes
+// its number to its rectangle, and a low one leaves out the note.
+#ifndef PLIM_UI_VIEWS_FIGURES_H
+#define PLIM_UI_VIEWS_FIGURES_H
+
+#include "ui/views/view.h"
+
+typedef enum {
+    PLIM_FIGURE_INTEGRATED,
+    PLIM_FIGURE_SHORT_TERM,
+    PLIM_FIGURE_MOMENTARY,
+    PLIM_FIGURE_TRUE_PEAK,
+    PLIM_FIGURE_RANGE,
+    PLIM_FIGURE_PLR,
+    PLIM_FIGURE_PSR,
+    PLIM_FIGURE_DURATION,
+    PLIM_FIGURE_COUNT,
+} PlimFigureId;
+
+/// EBU Tech 3342's range is marked as unsettled until this much has been measured.
+#define PLIM_RANGE_SETTLING_S 60.0
+
+typedef struct {
+    const char* caption;
+    double value;
+    PlimText number;
+    const char* unit;
+    const char* pattern; ///< The number is right-aligned in the width of this, so it cannot jump
+    PlimColour colour;
+    PlimText note;
+    PlimColour note_colour;
+    const char* clear_tip; ///< Null unless a click clears `maximum`
+    PlimMaximum maximum;
+} PlimFigure;
+
+PlimFigure plim_figure_make(PlimFigureId id, const PlimViewData* data);
+void plim_figure_draw(PlimScene* scene, PlimRect rect, const PlimFigure* figure);
+PlimSpoken plim_figure_speak(const PlimFigure* figure);
+
+#endif

@@ -1,0 +1,250 @@
+#include "ui/views/history.h"
+
+#include "dsp/verdict.h"
+#include "ui/views/curves.h"
+#include "ui/views/loudness.h"
+
+#define MAX_READOUT_LINES 5
+
+static const double scale_width = 38;
+
+typedef struct {
+    PlimScene* scene;
+    PlimRect plot;
+    const PlimViewData* data;
+    const PlimTimeAxis* axis;
+} Graph;
+
+typedef struct {
+    const char* name;
+    PlimText value;
+    PlimColour colour;
+} ReadoutLine;
+
+PlimRect plim_history_plot(PlimRect rect)
+{
+    PlimRect plot = plim_loudness_field(rect);
+    plim_rect_cut_left(&plot, scale_width);
+    plim_rect_cut_right(&plot, 3);
+    return plot;
+}
+
+static double slot_x(const Graph* graph, double slot)
+{
+    return graph->plot.x + plim_time_axis_x_px(graph->axis, slot) / graph->scene->look.scale;
+}
+
+static PlimSpan slots_in_view(const Graph* graph)
+{
+    const double width_px = graph->plot.width * graph->scene->look.scale;
+    return (PlimSpan){(int64_t)ceil(plim_time_axis_slot(graph->axis, 0)),
+                      (int64_t)ceil(plim_time_axis_slot(graph->axis, width_px))};
+}
+
+static bool is_in_view(const Graph* graph, double x)
+{
+    return x >= graph->plot.x && x < plim_rect_right(graph->plot);
+}
+
+static int64_t choose_time_step(const Graph* graph)
+{
+    static const int64_t steps_s[] = {1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600};
+    const double least_s =
+        72 * graph->scene->look.scale * graph->axis->slots_per_column / PLIM_SLOTS_PER_S;
+    for (size_t i = 0; i < G_N_ELEMENTS(steps_s); ++i) {
+        if ((double)steps_s[i] >= least_s) {
+            return steps_s[i] * PLIM_SLOTS_PER_S;
+        }
+    }
+    return (int64_t)ceil(least_s / 3600) * 3600 * PLIM_SLOTS_PER_S;
+}
+
+static void draw_time_axis(const Graph* graph)
+{
+    const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_CENTRE);
+    const PlimSpan view = slots_in_view(graph);
+    const int64_t step = choose_time_step(graph);
+    for (int64_t slot = view.first / step * step; slot < view.end; slot += step) {
+        const double x = slot_x(graph, (double)slot);
+        if (!is_in_view(graph, x)) {
+            continue;
+        }
+        const PlimText label = plim_format_time((double)slot / PLIM_SLOTS_PER_S, false);
+        PlimRect place = plim_loudness_footer(graph->plot);
+        place.width = plim_scene_measure(graph->scene, style, label.text);
+        place.x = x - place.width / 2;
+        plim_scene_down(graph->scene, graph->plot, x, 1, PLIM_COLOUR_LINE, 0.45);
+        if (plim_rect_right(place) <= plim_rect_right(graph->plot) &&
+            place.x >= graph->plot.x - scale_width) {
+            plim_scene_text(graph->scene, place, style, label.text);
+        }
+    }
+}
+
+/// A thin bar under the plot that shows which part of the whole is in view.
+static void draw_overview(const Graph* graph)
+{
+    const PlimSpan view = slots_in_view(graph);
+    const PlimSpan all = plim_record_span(graph->data->history.record);
+    if (plim_span_is_empty(all) || (view.first <= all.first && view.end >= all.end)) {
+        return;
+    }
+    const int64_t first = MIN(all.first, view.first);
+    const double per_slot = graph->plot.width / (double)(MAX(all.end, view.end) - first);
+    PlimRect thumb = {
+        graph->plot.x + (double)(view.first - first) * per_slot, plim_rect_bottom(graph->plot) + 2,
+        fmin(fmax((double)(view.end - view.first) * per_slot, 8), graph->plot.width), 2};
+    thumb.x = fmin(thumb.x, plim_rect_right(graph->plot) - thumb.width);
+    plim_scene_fill(graph->scene, thumb, PLIM_COLOUR_FAINT, 0.6);
+}
+
+static void draw_reduction_scale(const Graph* graph)
+{
+    const double height = graph->plot.height * PLIM_CURVES_REDUCTION_SHARE;
+    for (int db = 18; db > 0 && height >= 24; db -= height >= 60 ? 6 : 18) {
+        const PlimRect line = {graph->plot.x, graph->plot.y + height * db / 18,
+                               graph->plot.width - 4, 0};
+        plim_scene_text(graph->scene, line,
+                        plim_text_plain(9, PLIM_COLOUR_ORANGE, PLIM_ALIGN_RIGHT),
+                        plim_format("−%d dB", db).text);
+    }
+}
+
+static void draw_selection(const Graph* graph)
+{
+    const PlimSpan span = graph->data->history.selection;
+    if (plim_span_is_empty(span)) {
+        return;
+    }
+    const PlimRect plot = graph->plot;
+    const double edges[] = {slot_x(graph, (double)span.first), slot_x(graph, (double)span.end)};
+    const double left = plim_clamp(edges[0], plot.x, plim_rect_right(plot));
+    const double right = plim_clamp(edges[1], plot.x, plim_rect_right(plot));
+    plim_scene_fill(graph->scene, (PlimRect){left, plot.y, right - left, plot.height},
+                    PLIM_COLOUR_TEXT, 0.1);
+    for (size_t i = 0; i < G_N_ELEMENTS(edges); ++i) {
+        plim_scene_down(graph->scene, plot, edges[i], is_in_view(graph, edges[i]) ? 1 : 0,
+                        PLIM_COLOUR_TEXT, 0.55);
+    }
+}
+
+static void draw_playhead(const Graph* graph)
+{
+    const uint32_t needed = PLIM_STATUS_TIMELINE | PLIM_STATUS_HAS_POSITION;
+    const PlimReadings* const figures = graph->data->figures;
+    const double x = slot_x(graph, figures->position_s * PLIM_SLOTS_PER_S);
+    if ((figures->status & needed) == needed && is_in_view(graph, x)) {
+        plim_scene_down(graph->scene, graph->plot, x, 1, PLIM_COLOUR_TEXT, 1);
+        plim_scene_down(graph->scene, (PlimRect){x, graph->plot.y - 5, 0, 5}, x, 5,
+                        PLIM_COLOUR_TEXT, 1);
+    }
+}
+
+static PlimText with_unit(const PlimViewData* data, float lufs)
+{
+    return plim_format("%s %s", plim_loudness_format(data, lufs).text, plim_loudness_unit(data));
+}
+
+static size_t list_readout(const PlimViewData* data, ReadoutLine lines[MAX_READOUT_LINES])
+{
+    const PlimHistoryData* const history = &data->history;
+    const PlimTracePoint point = plim_curves_read_run(
+        history->record, plim_curves_find_run(&history->axis, history->cursor));
+    if (!point.measured) {
+        lines[0] = (ReadoutLine){"Not measured", {""}, PLIM_COLOUR_TEXT};
+        return 1;
+    }
+    const bool is_over =
+        plim_verdict_breaks_ceiling(point.true_peak_dbtp, data->settings.limits.ceiling_dbtp);
+    size_t count = 0;
+    lines[count++] =
+        (ReadoutLine){"Short-term", with_unit(data, point.short_term_lufs), PLIM_COLOUR_ACCENT};
+    lines[count++] =
+        (ReadoutLine){"Momentary", with_unit(data, point.momentary_lufs), PLIM_COLOUR_TEXT};
+    lines[count++] = (ReadoutLine){
+        "True peak", plim_format("%s dBTP", plim_format_level(point.true_peak_dbtp).text),
+        is_over ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT};
+    if (plim_record_kind(history->record) == PLIM_RECORD_RUNNING) {
+        lines[count++] =
+            (ReadoutLine){"Integrated", with_unit(data, point.integrated_lufs), PLIM_COLOUR_TEXT};
+    }
+    if (data->has_reference) {
+        lines[count++] = (ReadoutLine){
+            "Gain", plim_format("%s dB", plim_format_signed(-point.gain_reduction_db, 1).text),
+            PLIM_COLOUR_ORANGE};
+    }
+    return count;
+}
+
+static void draw_readout(const Graph* graph)
+{
+    const int64_t cursor = graph->data->history.cursor;
+    const double x = slot_x(graph, (double)cursor + 0.5);
+    if (!graph->data->history.has_cursor || !is_in_view(graph, x)) {
+        return;
+    }
+    plim_scene_down(graph->scene, graph->plot, x, 1, PLIM_COLOUR_MUTED, 0.8);
+
+    ReadoutLine lines[MAX_READOUT_LINES];
+    const double line_height = 16;
+    const PlimRect room = plim_rect_inset(graph->plot, 4, 4);
+    const size_t listed = list_readout(graph->data, lines);
+    const size_t count =
+        (size_t)plim_clamp((room.height - 12) / line_height - 1, 0, (double)listed);
+    PlimRect box = {0, 0, fmin(166, room.width), (double)(count + 1) * line_height + 12};
+    if (count == 0) {
+        return;
+    }
+    box.x = x + 10 + box.width <= plim_rect_right(room) ? x + 10 : fmax(x - 10 - box.width, room.x);
+    box.y = plim_rect_bottom(room) - box.height;
+    plim_scene_plate(graph->scene, box, PLIM_COLOUR_RAISED, 0.96);
+    box = plim_rect_inset(box, 9, 6);
+    plim_scene_text(graph->scene, plim_rect_cut_top(&box, line_height),
+                    plim_text_strong(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT),
+                    plim_format_slot(cursor).text);
+    for (size_t i = 0; i < count; ++i) {
+        PlimRect line = plim_rect_cut_top(&box, line_height);
+        plim_scene_word(graph->scene, &line,
+                        plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT), lines[i].name, 4);
+        plim_scene_text(graph->scene, line, plim_text_strong(11, lines[i].colour, PLIM_ALIGN_RIGHT),
+                        lines[i].value.text);
+    }
+}
+
+void plim_history_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
+{
+    const Graph graph = {scene, plim_history_plot(rect), data, &data->history.axis};
+    if (plim_rect_is_empty(graph.plot)) {
+        return;
+    }
+    const PlimScale scale = plim_loudness_scale(data);
+    plim_loudness_draw_grid(scene, graph.plot, &scale, data);
+    plim_scale_draw_labels(
+        &scale, scene, (PlimRect){rect.x + 1, graph.plot.y, scale_width - 6, graph.plot.height});
+    draw_time_axis(&graph);
+    plim_scene_picture(scene, graph.plot, data->history.curves);
+    if (data->has_reference) {
+        draw_reduction_scale(&graph);
+    }
+    draw_overview(&graph);
+    draw_selection(&graph);
+    draw_playhead(&graph);
+    draw_readout(&graph);
+}
+
+PlimSpoken plim_history_speak(const PlimViewData* data)
+{
+    if (!data->history.has_cursor) {
+        const PlimSpan span = plim_record_span(data->history.record);
+        return (PlimSpoken){(double)span.end / PLIM_SLOTS_PER_S,
+                            plim_format("From %s to %s", plim_format_slot(span.first).text,
+                                        plim_format_slot(span.end).text)};
+    }
+    ReadoutLine lines[MAX_READOUT_LINES];
+    const size_t count = list_readout(data, lines);
+    PlimText words = plim_format_slot(data->history.cursor);
+    for (size_t i = 0; i < count; ++i) {
+        words = plim_format("%s, %s %s", words.text, lines[i].name, lines[i].value.text);
+    }
+    return (PlimSpoken){(double)data->history.cursor / PLIM_SLOTS_PER_S, words};
+}

@@ -1,0 +1,137 @@
+#include "ui/views/notices.h"
+
+#define MAX_NOTICES 3
+
+typedef struct {
+    PlimIcon icon;
+    PlimColour colour;
+    const char* title;
+    const char* detail;
+} Notice;
+
+static Notice warning(const char* title, const char* detail)
+{
+    return (Notice){PLIM_ICON_WARNING, PLIM_COLOUR_AMBER, title, detail};
+}
+
+static Notice describe_transport(const PlimViewData* data)
+{
+    const uint32_t status = data->figures->status;
+    const bool is_timeline = data->settings.follow == PLIM_FOLLOW_TIMELINE;
+    if (is_timeline && !(status & PLIM_STATUS_HAS_POSITION)) {
+        return warning("No position from the host",
+                       "Timeline mode cannot store anything without one. Start the transport, or "
+                       "choose another way to follow it.");
+    }
+    if (!(status & (PLIM_STATUS_HAS_POSITION | PLIM_STATUS_ROLLING))) {
+        return warning("No transport from the host",
+                       "Nothing is measured until it rolls. Choose Always to measure without it.");
+    }
+    if (is_timeline && (status & PLIM_STATUS_BEYOND_STORE)) {
+        return warning("Beyond the 4-hour store",
+                       "This place is not measured, and all that is stored is kept. Reset to "
+                       "start a programme here.");
+    }
+    if (is_timeline && (status & PLIM_STATUS_OFF_SPEED)) {
+        return warning("Varispeed or reverse", "Only playback at normal speed is stored.");
+    }
+    return (Notice){PLIM_ICON_WAITING, PLIM_COLOUR_MUTED, "Stopped",
+                    "Measuring goes on when the host's transport rolls."};
+}
+
+static Notice describe_state(const PlimViewData* data)
+{
+    if (data->is_idle) {
+        return (Notice){PLIM_ICON_WAITING, PLIM_COLOUR_AMBER, "No readings",
+                        "The host is not running the plugin."};
+    }
+    if (!data->settings.enabled) {
+        return warning("Disabled", "Audio passes and nothing is measured.");
+    }
+    if (!data->settings.measure) {
+        return (Notice){PLIM_ICON_PAUSE, PLIM_COLOUR_AMBER, "Paused",
+                        "Integrated loudness, range and the history wait. Peaks and overs go on."};
+    }
+    if (data->settings.follow != PLIM_FOLLOW_NONE &&
+        !(data->figures->status & PLIM_STATUS_MEASURING)) {
+        return describe_transport(data);
+    }
+    return (Notice){PLIM_ICON_DOT, PLIM_COLOUR_GREEN, "Measuring",
+                    data->settings.follow == PLIM_FOLLOW_TIMELINE
+                        ? "Playing a passage again replaces what was stored for it."
+                        : ""};
+}
+
+/// A notice may point into `count_text`.
+static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES],
+                           PlimText* count_text)
+{
+    const uint64_t bad_samples = data->figures->bad_samples;
+    size_t count = 0;
+    if (bad_samples > 0) {
+        *count_text = plim_format("%s bad sample%s", plim_format_count(bad_samples).text,
+                                  bad_samples == 1 ? "" : "s");
+        notices[count++] = (Notice){PLIM_ICON_WARNING, PLIM_COLOUR_RED, count_text->text,
+                                    "NaN, infinite or above +100 dBFS, and metered as silence. "
+                                    "Check the plugins before this one. Click to clear."};
+    }
+    notices[count++] = describe_state(data);
+    if (data->has_reference && !data->is_idle &&
+        !(data->figures->status & PLIM_STATUS_HAS_REFERENCE)) {
+        notices[count++] = warning("No side chain", "Send the signal from before the processor to "
+                                                    "the Reference inputs.");
+    }
+    return count;
+}
+
+static double draw_notice(PlimScene* scene, PlimRect line, const Notice* notice, double reserved)
+{
+    const PlimRect whole = line;
+    const PlimColour colour =
+        notice->colour == PLIM_COLOUR_GREEN ? PLIM_COLOUR_MUTED : notice->colour;
+    plim_scene_icon(scene, plim_rect_cut_left(&line, 13), 13, notice->icon, notice->colour);
+    plim_rect_cut_left(&line, 6);
+    plim_scene_word(scene, &line, plim_text_strong(11, colour, PLIM_ALIGN_LEFT), notice->title, 8);
+
+    const PlimTextStyle style = plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
+    if (plim_scene_measure(scene, style, notice->detail) <= line.width - reserved) {
+        plim_scene_word(scene, &line, style, notice->detail, 0);
+    }
+    const PlimRect used = {whole.x, whole.y, line.x - whole.x, whole.height};
+    plim_scene_spot(scene, (PlimSpot){used, *notice->detail ? notice->detail : NULL,
+                                      notice->colour == PLIM_COLOUR_RED ? PLIM_MAXIMUM_BAD_SAMPLES
+                                                                        : PLIM_MAXIMUM_COUNT,
+                                      PLIM_ALL_CHANNELS});
+    return used.width;
+}
+
+void plim_notices_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
+{
+    const double title_room = 170;
+    Notice notices[MAX_NOTICES];
+    PlimText count_text;
+    const size_t count = list_notices(data, notices, &count_text);
+    if (notices[0].colour == PLIM_COLOUR_RED || notices[0].colour == PLIM_COLOUR_AMBER) {
+        plim_scene_fill(scene, rect, notices[0].colour, 0.1);
+    }
+    PlimRect line = plim_rect_inset(rect, 9, 0);
+    for (size_t i = 0; i < count && line.width >= 50 && line.height >= 16; ++i) {
+        const double reserved = (double)(count - 1 - i) * title_room;
+        plim_rect_cut_left(&line, draw_notice(scene, line, &notices[i], reserved) + 16);
+    }
+}
+
+PlimSpoken plim_notices_speak(const PlimViewData* data)
+{
+    Notice notices[MAX_NOTICES];
+    PlimText count_text;
+    const size_t count = list_notices(data, notices, &count_text);
+    PlimText words = {""};
+    for (size_t i = 0; i < count; ++i) {
+        words = plim_format("%s%s%s.", words.text, i > 0 ? " " : "", notices[i].title);
+    }
+    if (*notices[0].detail) {
+        words = plim_format("%s %s", words.text, notices[0].detail);
+    }
+    return (PlimSpoken){(double)data->figures->bad_samples, words};
+}

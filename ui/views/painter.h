@@ -1,0 +1,13 @@
+// Turns scenes into pixels, and finds the pixels in which two scenes differ.
+#ifndef PLIM_UI_VIEWS_PAINTER_H
+#define PLIM_UI_VIEWS_PAINTER_H
+
+#include "ui/views/scene.h"
+
+/// Paints the marks that reach into the clip. The user space of `cr` is in device pixels.
+void plim_scene_paint(const PlimScene* scene, cairo_t* cr);
+
+/// The device pixels to paint again when `after` replaces `before`. The caller destroys it.
+cairo_region_t* plim_scene_compare(const PlimScene* before, const PlimScene* after);
+
+#endif

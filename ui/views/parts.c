@@ -1,0 +1,92 @@
+#include "ui/views/parts.h"
+
+#include "ui/views/advice.h"
+#include "ui/views/bars.h"
+#include "ui/views/figures.h"
+#include "ui/views/history.h"
+#include "ui/views/loudness.h"
+#include "ui/views/notices.h"
+#include "ui/views/ppm.h"
+#include "ui/views/stereo.h"
+
+const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
+    [PLIM_PART_REFERENCE] = {"Side chain levels", NULL, true, plim_reference_draw,
+                             plim_reference_speak},
+    [PLIM_PART_REDUCTION] = {"Gain reduction", NULL, true, plim_reduction_draw,
+                             plim_reduction_speak},
+    [PLIM_PART_BARS] = {"Levels", NULL, true, plim_bars_draw, plim_bars_speak},
+    [PLIM_PART_PPM] = {"Programme meter", NULL, true, plim_ppm_draw, plim_ppm_speak},
+    [PLIM_PART_INTEGRATED] = {"Integrated loudness",
+                              "The gated loudness of the whole programme, after ITU-R BS.1770.",
+                              false, NULL, NULL},
+    [PLIM_PART_SHORT_TERM] = {"Short-term loudness", "The loudness of the last 3 s.", false, NULL,
+                              NULL},
+    [PLIM_PART_MOMENTARY] = {"Momentary loudness", "The loudness of the last 400 ms.", false, NULL,
+                             NULL},
+    [PLIM_PART_TRUE_PEAK] = {"True peak", "The highest true peak of all channels.", false, NULL,
+                             NULL},
+    [PLIM_PART_RANGE] = {"Loudness range",
+                         "How much the loudness varies, after EBU Tech 3342. It is unsettled for "
+                         "the first 60 s.",
+                         false, NULL, NULL},
+    [PLIM_PART_PLR] = {"Peak to loudness ratio",
+                       "The highest true peak minus the integrated loudness.", false, NULL, NULL},
+    [PLIM_PART_PSR] = {"Peak to short-term loudness ratio",
+                       "The true peak of the last 3 s minus the short-term loudness.", false, NULL,
+                       NULL},
+    [PLIM_PART_DURATION] = {"Time measured", "The time that counts in the programme's figures.",
+                            false, NULL, NULL},
+    [PLIM_PART_VERDICT] = {"Verdict", NULL, false, plim_verdict_draw, plim_verdict_speak},
+    [PLIM_PART_LEGEND] = {"Selection",
+                          "Drag over the history for that span's figures. Scroll to zoom. Drag "
+                          "the time axis, or scroll with Shift, to move.",
+                          false, plim_legend_draw, plim_legend_speak},
+    [PLIM_PART_HISTORY] = {"Loudness history", NULL, false, plim_history_draw, plim_history_speak},
+    [PLIM_PART_HISTOGRAM] = {"Loudness histogram",
+                             "How long the short-term loudness stood at each level. The bracket "
+                             "is the loudness range.",
+                             false, plim_histogram_draw, plim_histogram_speak},
+    [PLIM_PART_LOUDNESS_BAR] = {"Loudness bar",
+                                "Momentary, short-term and integrated loudness, with the maxima.",
+                                true, plim_loudness_bar_draw, NULL},
+    [PLIM_PART_SCOPE] = {"Goniometer",
+                         "Upright is mono, and flat is out of phase. The gain follows the signal.",
+                         true, plim_scope_draw, NULL},
+    [PLIM_PART_CORRELATION] = {"Correlation",
+                               "+1 when left and right are in phase. Below 0 they cancel in mono.",
+                               true, plim_correlation_draw, plim_correlation_speak},
+    [PLIM_PART_BALANCE] = {"Balance",
+                           "Which of left and right has the higher RMS, and by how much.", true,
+                           plim_balance_draw, plim_balance_speak},
+    [PLIM_PART_NOTICES] = {"Status", NULL, false, plim_notices_draw, plim_notices_speak},
+};
+
+static PlimFigure make_figure(PlimPart part, const PlimViewData* data)
+{
+    return plim_figure_make((PlimFigureId)(part - PLIM_PART_INTEGRATED), data);
+}
+
+void plim_part_draw(PlimPart part, PlimScene* scene, PlimRect rect, const PlimViewData* data)
+{
+    plim_scene_fill(scene, rect, PLIM_COLOUR_PANE, 1);
+    if (plim_parts[part].draw) {
+        plim_parts[part].draw(scene, rect, data);
+    } else {
+        const PlimFigure figure = make_figure(part, data);
+        plim_figure_draw(scene, rect, &figure);
+    }
+}
+
+bool plim_part_speaks(PlimPart part)
+{
+    return plim_parts[part].speak || !plim_parts[part].draw;
+}
+
+PlimSpoken plim_part_speak(PlimPart part, const PlimViewData* data)
+{
+    if (!plim_parts[part].draw) {
+        const PlimFigure figure = make_figure(part, data);
+        return plim_figure_speak(&figure);
+    }
+    return plim_parts[part].speak ? plim_parts[part].speak(data) : (PlimSpoken){0, {""}};
+}

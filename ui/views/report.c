@@ -1,0 +1,77 @@
+#include "ui/views/report.h"
+
+#include "ui/views/painter.h"
+#include "ui/views/report_page.h"
+
+#include <cairo-pdf.h>
+
+/// A PNG has 192 pixels to the inch, and a PDF is laid out on the same grid.
+static const double pixels_per_unit = 2;
+static const double points_per_unit = 0.75;
+
+static cairo_status_t append_bytes(void* closure, const unsigned char* bytes, unsigned int length)
+{
+    g_byte_array_append(closure, bytes, length);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_status_t paint_page(const PlimReport* report, cairo_surface_t* surface, double zoom)
+{
+    const PlimLook look = {plim_typesetter_new(PLIM_FONT_FAMILIES), &plim_palette_paper,
+                           pixels_per_unit};
+    PlimScene* const scene = plim_scene_new(&look);
+    PlimCurves curves;
+    plim_report_draw(scene, report, &curves);
+
+    cairo_t* const cr = cairo_create(surface);
+    cairo_scale(cr, zoom, zoom);
+    plim_scene_paint(scene, cr);
+    const cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
+    plim_scene_free(scene);
+    plim_typesetter_free(look.typesetter);
+    return status;
+}
+
+static cairo_status_t write_png(const PlimReport* report, GByteArray* bytes)
+{
+    cairo_surface_t* const surface =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(PLIM_REPORT_WIDTH * pixels_per_unit),
+                                   (int)(PLIM_REPORT_HEIGHT * pixels_per_unit));
+    cairo_status_t status = paint_page(report, surface, 1);
+    if (status == CAIRO_STATUS_SUCCESS) {
+        status = cairo_surface_write_to_png_stream(surface, append_bytes, bytes);
+    }
+    cairo_surface_destroy(surface);
+    return status;
+}
+
+static cairo_status_t write_pdf(const PlimReport* report, GByteArray* bytes)
+{
+    cairo_surface_t* const surface = cairo_pdf_surface_create_for_stream(
+        append_bytes, bytes, PLIM_REPORT_WIDTH * points_per_unit,
+        PLIM_REPORT_HEIGHT * points_per_unit);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, report->title);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Plimsoll " PLIM_VERSION);
+    cairo_status_t status = paint_page(report, surface, points_per_unit / pixels_per_unit);
+    cairo_surface_finish(surface);
+    if (status == CAIRO_STATUS_SUCCESS) {
+        status = cairo_surface_status(surface);
+    }
+    cairo_surface_destroy(surface);
+    return status;
+}
+
+GBytes* plim_report_render(const PlimReport* report, PlimReportFormat format, GError** error)
+{
+    GByteArray* const bytes = g_byte_array_new();
+    const cairo_status_t status =
+        format == PLIM_REPORT_PDF ? write_pdf(report, bytes) : write_png(report, bytes);
+    if (status != CAIRO_STATUS_SUCCESS) {
+        g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "the report could not be drawn: %s",
+                    cairo_status_to_string(status));
+        g_byte_array_unref(bytes);
+        return NULL;
+    }
+    return g_byte_array_free_to_bytes(bytes);
+}

@@ -1,0 +1,15 @@
+// What is on the report's page.
+#ifndef PLIM_UI_VIEWS_REPORT_PAGE_H
+#define PLIM_UI_VIEWS_REPORT_PAGE_H
+
+#include "ui/views/curves.h"
+#include "ui/views/report.h"
+
+/// An A4 page in logical pixels, 96 to the inch.
+#define PLIM_REPORT_WIDTH 794.0
+#define PLIM_REPORT_HEIGHT 1123.0
+
+/// The scene uses `curves`, which this fills in, and the report's record until it is painted.
+void plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves* curves);
+
+#endif

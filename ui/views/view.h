@@ -1,0 +1,65 @@
+// What every view has in common: it adds the marks for some plain data to a scene, inside a
+// rectangle of any size, and keeps nothing.
+#ifndef PLIM_UI_VIEWS_VIEW_H
+#define PLIM_UI_VIEWS_VIEW_H
+
+#include "dsp/layout.h"
+#include "dsp/readings.h"
+#include "dsp/record.h"
+#include "dsp/settings.h"
+#include "dsp/trace.h"
+#include "ui/views/choices.h"
+#include "ui/views/format.h"
+#include "ui/views/scene.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// Where slots lie in the history's plot. Columns of device pixels are counted from slot 0, so a
+/// plot that scrolls keeps its pixels.
+typedef struct {
+    int64_t first_column;
+    double slots_per_column;
+} PlimTimeAxis;
+
+typedef struct {
+    const PlimRecord* record;
+    PlimTimeAxis axis;
+    PlimPicture curves;
+    bool is_loading; ///< Parts of the record are still on their way
+    bool has_cursor;
+    int64_t cursor;     ///< The slot under the pointer
+    PlimSpan selection; ///< Empty for none
+    PlimSpanFigures selection_figures;
+} PlimHistoryData;
+
+typedef struct {
+    const PlimLayout* layout;
+    bool has_reference;
+    bool hides_target;            ///< None was asked for
+    bool is_idle;                 ///< The plugin sends nothing
+    const PlimReadings* readings; ///< For what moves
+    const PlimReadings* figures;  ///< For what is read: the same, renewed less often
+    const PlimHistogram* histogram;
+    PlimSettings settings;
+    PlimChoices choices;
+    PlimHistoryData history;
+    PlimPicture scope;
+} PlimViewData;
+
+typedef void PlimViewDraw(PlimScene* scene, PlimRect rect, const PlimViewData* data);
+
+/// A view in words, for a screen reader.
+typedef struct {
+    double value; ///< Its main number, or 0 when it has none
+    PlimText words;
+} PlimSpoken;
+
+typedef PlimSpoken PlimViewSpeak(const PlimViewData* data);
+
+static inline bool plim_span_is_empty(PlimSpan span)
+{
+    return span.end <= span.first;
+}
+
+#endif
