@@ -10,11 +10,13 @@
 static void cleanup(LV2_Handle handle)
 {
     PlimInstance* const instance = handle;
+    plim_display_clear(&instance->display);
     plim_engine_free(instance->engine);
     free(instance);
 }
 
-static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant, double rate_hz)
+static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant, double rate_hz,
+                              const LV2_Feature* const* features)
 {
     const PlimEngineConfig config = {rate_hz, variant->layout, variant->has_reference};
     plim_connections_init(&instance->connections, variant);
@@ -24,6 +26,8 @@ static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant
         plim_engine_new(&config, &instance->settings, &instance->engine);
     if (status == PLIM_ENGINE_OK) {
         plim_publisher_init(&instance->publisher, instance->engine, (uint32_t)rate_hz);
+        plim_display_init(&instance->display, features, &config, plim_engine_read(instance->engine),
+                          &instance->settings);
     }
     return status;
 }
@@ -42,7 +46,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz,
     }
     PlimInstance* const instance = plim_memory_new(sizeof(*instance));
     const PlimEngineStatus status =
-        instance ? build(instance, plim_variant_find(descriptor->URI), rate_hz)
+        instance ? build(instance, plim_variant_find(descriptor->URI), rate_hz, features)
                  : PLIM_ENGINE_NO_MEMORY;
     if (status != PLIM_ENGINE_OK) {
         lv2_log_error(&logger, "Plimsoll cannot start at %.0f Hz: %s.\n", rate_hz,
@@ -73,8 +77,17 @@ static void deactivate(LV2_Handle handle)
     plim_engine_flush(((PlimInstance*)handle)->engine);
 }
 
+static PlimInlineImage* render(LV2_Handle handle, uint32_t width_px, uint32_t most_height_px)
+{
+    return plim_display_render(&((PlimInstance*)handle)->display, width_px, most_height_px);
+}
+
 static const void* extension_data(const char* uri)
 {
+    static const PlimInlineInterface inline_interface = {render};
+    if (strcmp(uri, PLIM_INLINE_DISPLAY_INTERFACE_URI) == 0) {
+        return &inline_interface;
+    }
     return strcmp(uri, LV2_STATE__interface) == 0 ? &plim_state_interface : NULL;
 }
 

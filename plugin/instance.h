@@ -5,6 +5,7 @@
 
 #include "dsp/engine.h"
 #include "plugin/connections.h"
+#include "plugin/display.h"
 #include "plugin/publisher.h"
 #include "plugin/urids.h"
 #include "plugin/view_store.h"
@@ -28,6 +29,7 @@ typedef struct {
     LV2_Log_Logger logger;
     PlimConnections connections;
     PlimPublisher publisher;
+    PlimDisplay display;
     PlimViewStore view;
     PlimMessage request;
 } PlimInstance;

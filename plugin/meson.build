@@ -7,11 +7,14 @@ if not lv2_dep.found()
   subdir_done()
 endif
 
-plugin_sources = files(
+inline_sources = files('../ui/inline/canvas.c', '../ui/inline/picture.c', '../ui/inline/scene.c')
+
+plugin_sources = inline_sources + files(
   'atom_reader.c',
   'atom_writer.c',
   'connections.c',
   'descriptor.c',
+  'display.c',
   'history_sender.c',
   'publisher.c',
   'run.c',

@@ -113,6 +113,9 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
                             &writer);
     }
     announce_changes(instance, readings, &writer);
+    if (plim_display_is_due(&instance->display, frames)) {
+        plim_display_show(&instance->display, readings, &instance->settings);
+    }
 
     // Last, since an output may share its buffer with any input.
     plim_connections_pass_audio(connections, frames);

@@ -1,0 +1,94 @@
+#include "plugin/display.h"
+
+#include "ui/inline/picture.h"
+
+#include <lv2/core/lv2_util.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+static const unsigned unread_flag = 4U;
+static const uint32_t longest_side_px = 2048;
+
+void plim_display_init(PlimDisplay* display, const LV2_Feature* const* features,
+                       const PlimEngineConfig* config, const PlimReadings* readings,
+                       const PlimSettings* settings)
+{
+    const PlimInlineScene scene = plim_inline_scene(readings, settings, config->has_reference);
+    const PlimInlineQueue* const queue =
+        lv2_features_data(features, PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI);
+    *display = (PlimDisplay){
+        .queue = queue && queue->queue_draw ? queue : NULL,
+        .period_frames = (uint32_t)(config->rate_hz / PLIM_DISPLAY_DRAWS_PER_S),
+        .last = scene,
+        .scenes = {scene, scene, scene},
+        .written = 0,
+        .passed = 1,
+        .shown = 2,
+    };
+}
+
+void plim_display_clear(PlimDisplay* display)
+{
+    free(display->image.data);
+    display->image = (PlimInlineImage){0};
+}
+
+void plim_display_show(PlimDisplay* display, const PlimReadings* readings,
+                       const PlimSettings* settings)
+{
+    const PlimInlineScene scene =
+        plim_inline_scene(readings, settings, display->last.has_reduction);
+    if (memcmp(&scene, &display->last, sizeof scene) == 0) {
+        return;
+    }
+    display->last = scene;
+    display->scenes[display->written] = scene;
+    display->written =
+        atomic_exchange(&display->passed, display->written | unread_flag) & ~unread_flag;
+    display->queue->queue_draw(display->queue->handle);
+}
+
+static const PlimInlineScene* latest_scene(PlimDisplay* display)
+{
+    if (atomic_load(&display->passed) & unread_flag) {
+        display->shown = atomic_exchange(&display->passed, display->shown) & ~unread_flag;
+    }
+    return &display->scenes[display->shown];
+}
+
+static bool resize_image(PlimInlineImage* image, int32_t width_px, int32_t height_px)
+{
+    if (width_px == image->width_px && height_px == image->height_px) {
+        return true;
+    }
+    const size_t stride_bytes = (size_t)width_px * sizeof(uint32_t);
+    unsigned char* const data = realloc(image->data, stride_bytes * (size_t)height_px);
+    if (data) {
+        *image = (PlimInlineImage){data, width_px, height_px, (int)stride_bytes};
+    }
+    return data;
+}
+
+static int32_t limit_side(uint32_t side_px)
+{
+    return (int32_t)(side_px < longest_side_px ? side_px : longest_side_px);
+}
+
+PlimInlineImage* plim_display_render(PlimDisplay* display, uint32_t width_px,
+                                     uint32_t most_height_px)
+{
+    if (width_px == 0 || most_height_px == 0) {
+        return NULL;
+    }
+    const PlimInlineScene* const scene = latest_scene(display);
+    const PlimInlineLayout layout =
+        plim_inline_layout(scene, limit_side(width_px), limit_side(most_height_px));
+    PlimInlineImage* const image = &display->image;
+    if (!resize_image(image, limit_side(width_px), layout.height_px)) {
+        return NULL;
+    }
+    plim_inline_draw(scene, &layout,
+                     &(PlimCanvas){(void*)image->data, image->width_px, image->height_px});
+    return image;
+}

@@ -1,0 +1,21 @@
+// The colours on the screen, as 0xRRGGBB, for the window, the shim's notice and the inline display.
+#ifndef PLIM_UI_COLOURS_H
+#define PLIM_UI_COLOURS_H
+
+#define PLIM_RGB_GUTTER 0x0A0C10U
+#define PLIM_RGB_PANE 0x171B22U
+#define PLIM_RGB_WELL 0x0E1116U
+#define PLIM_RGB_RAISED 0x262C37U
+#define PLIM_RGB_LINE 0x2C333FU
+#define PLIM_RGB_FAINT 0x7E899AU
+#define PLIM_RGB_MUTED 0x9CA7B8U
+#define PLIM_RGB_TEXT 0xEEF2F7U
+#define PLIM_RGB_ACCENT 0x4CC2F1U
+#define PLIM_RGB_GREEN 0x3DC882U
+#define PLIM_RGB_LIME 0xA3D448U
+#define PLIM_RGB_YELLOW 0xEDD63FU
+#define PLIM_RGB_AMBER 0xF5B13DU
+#define PLIM_RGB_ORANGE 0xF5873AU
+#define PLIM_RGB_RED 0xF5524FU
+
+#endif

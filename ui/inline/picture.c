@@ -1,0 +1,187 @@
+#include "ui/inline/picture.h"
+
+#include "dsp/verdict.h"
+#include "ui/colours.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/// The sizes below are for a strip of this width, and grow with it.
+static const float plain_width_px = 80.0F;
+
+static int32_t grown(float plain_px, float zoom)
+{
+    return (int32_t)fmaxf(1.0F, roundf(plain_px * zoom));
+}
+
+static PlimInlineLayout lay_out(const PlimInlineScene* scene, int32_t width_px, float zoom,
+                                bool has_figure)
+{
+    const int32_t margin_px = grown(3.0F, zoom);
+    const int32_t bar_px = grown(scene->channel_count > 2 ? 3.0F : 5.0F, zoom);
+    const int32_t bar_gap_px = grown(1.0F, zoom);
+    PlimCanvasBox row = {margin_px, margin_px, width_px - 2 * margin_px, 0};
+    PlimInlineLayout layout = {0};
+
+    if (has_figure) {
+        row.height_px = grown(13.0F, zoom);
+        layout.figure = row;
+        row.y_px += row.height_px + margin_px;
+    }
+    row.height_px = grown(9.0F, zoom);
+    layout.loudness = row;
+    row.y_px += row.height_px + margin_px;
+
+    row.height_px = bar_px;
+    for (uint32_t i = 0; i < scene->channel_count; ++i) {
+        layout.bars[i] = row;
+        row.y_px += bar_px + bar_gap_px;
+    }
+    row.y_px += margin_px - bar_gap_px;
+    if (scene->has_reduction) {
+        layout.reduction = row;
+        row.y_px += bar_px + margin_px;
+    }
+    layout.height_px = row.y_px;
+    return layout;
+}
+
+PlimInlineLayout plim_inline_layout(const PlimInlineScene* scene, int32_t width_px,
+                                    int32_t most_height_px)
+{
+    // When height is short all parts shrink, until the figure cannot be read and gives way.
+    static const float least_legible_zoom = 0.5F;
+    float zoom = (float)width_px / plain_width_px;
+    PlimInlineLayout layout = lay_out(scene, width_px, zoom, zoom >= least_legible_zoom);
+    while (layout.height_px > most_height_px && zoom > 0.1F) {
+        zoom *= 0.95F;
+        layout = lay_out(scene, width_px, zoom, zoom >= least_legible_zoom);
+    }
+    layout.height_px = layout.height_px < most_height_px ? layout.height_px : most_height_px;
+    return layout;
+}
+
+static int32_t offset_of(PlimCanvasBox box, uint32_t place)
+{
+    return (int32_t)lrintf((float)box.width_px * (float)place / PLIM_INLINE_STEPS);
+}
+
+/// The part of a bar between two places.
+static PlimCanvasBox stretch(PlimCanvasBox box, uint32_t from, uint32_t to)
+{
+    return (PlimCanvasBox){box.x_px + offset_of(box, from), box.y_px,
+                           offset_of(box, to) - offset_of(box, from), box.height_px};
+}
+
+/// A thin line across a bar, at a place.
+static PlimCanvasBox mark(PlimCanvasBox box, uint32_t place)
+{
+    const int32_t width_px = grown(1.0F, (float)box.width_px / plain_width_px);
+    return (PlimCanvasBox){box.x_px + offset_of(box, place) - (width_px + 1) / 2, box.y_px,
+                           width_px, box.height_px};
+}
+
+static uint32_t level_colour(uint32_t place, uint32_t scale_db)
+{
+    const float level_db =
+        PLIM_INLINE_LOW_DBFS + (float)scale_db +
+        (PLIM_INLINE_HIGH_DBFS - PLIM_INLINE_LOW_DBFS) * ((float)place - 0.5F) / PLIM_INLINE_STEPS;
+    if (scale_db > 0) {
+        return level_db < 0.0F ? PLIM_RGB_GREEN : level_db < 4.0F ? PLIM_RGB_AMBER : PLIM_RGB_RED;
+    }
+    if (level_db < -6.0F) {
+        return level_db < -18.0F ? PLIM_RGB_GREEN : PLIM_RGB_LIME;
+    }
+    return level_db < -3.0F ? PLIM_RGB_YELLOW : level_db < 0.0F ? PLIM_RGB_ORANGE : PLIM_RGB_RED;
+}
+
+/// The average is solid, and the peak beyond it is faint. The end past full scale is the clip lamp.
+static void draw_bar(const PlimCanvas* canvas, PlimCanvasBox box, PlimInlineBar bar,
+                     uint32_t scale_db)
+{
+    const uint32_t full_scale =
+        plim_inline_place(0.0F, PLIM_INLINE_LOW_DBFS, PLIM_INLINE_HIGH_DBFS);
+    for (uint32_t place = 1; place <= PLIM_INLINE_STEPS; ++place) {
+        const float strength = place <= bar.average ? 1.0F : place <= bar.peak ? 0.5F : 0.0F;
+        const uint32_t colour =
+            plim_canvas_mix(PLIM_RGB_RAISED, level_colour(place, scale_db), strength);
+        plim_canvas_fill(canvas, stretch(box, place - 1, place),
+                         bar.clip && place > full_scale ? PLIM_RGB_RED : colour);
+    }
+    plim_canvas_fill(canvas, mark(box, full_scale), PLIM_RGB_PANE);
+    if (bar.hold > 0) {
+        plim_canvas_fill(canvas, mark(box, bar.hold), PLIM_RGB_TEXT);
+    }
+}
+
+/// The target band stands out above and below the bar.
+static void draw_loudness(const PlimCanvas* canvas, PlimCanvasBox box, const PlimInlineScene* scene)
+{
+    const int32_t inset_px = box.height_px / 4;
+    const PlimCanvasBox bar = {box.x_px, box.y_px + inset_px, box.width_px,
+                               box.height_px - 2 * inset_px};
+    plim_canvas_fill(canvas, stretch(box, scene->band_low, scene->band_high), PLIM_RGB_FAINT);
+    plim_canvas_fill(canvas, bar, PLIM_RGB_RAISED);
+    plim_canvas_fill(canvas, stretch(bar, 0, scene->short_term), PLIM_RGB_ACCENT);
+    plim_canvas_fill(canvas, stretch(bar, scene->band_high, scene->short_term), PLIM_RGB_AMBER);
+    plim_canvas_fill(canvas,
+                     mark(box, plim_inline_place(0.0F, PLIM_INLINE_LOW_LU, PLIM_INLINE_HIGH_LU)),
+                     PLIM_RGB_TEXT);
+}
+
+static void draw_reduction(const PlimCanvas* canvas, PlimCanvasBox box, uint32_t place)
+{
+    plim_canvas_fill(canvas, box, PLIM_RGB_RAISED);
+    plim_canvas_fill(canvas, stretch(box, PLIM_INLINE_STEPS - place, PLIM_INLINE_STEPS),
+                     PLIM_RGB_ORANGE);
+}
+
+/// The verdict as a sign, then the figure, and beside it the unit under any warning.
+static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box, const PlimInlineScene* scene)
+{
+    static const char* const signs[] = {
+        [PLIM_LOUDNESS_UNKNOWN] = "",
+        [PLIM_LOUDNESS_TOO_QUIET] = "v",
+        [PLIM_LOUDNESS_ON_TARGET] = "=",
+        [PLIM_LOUDNESS_TOO_LOUD] = "^",
+    };
+    char figure[16] = "-";
+    if (scene->verdict != PLIM_LOUDNESS_UNKNOWN) {
+        const int tenths = abs(scene->integrated_tenths);
+        snprintf(figure, sizeof figure, "%c%d.%d", scene->integrated_tenths < 0 ? '-' : '+',
+                 tenths / 10, tenths % 10);
+    }
+    const float top_px = (float)box.y_px;
+    const float large_px = (float)box.height_px;
+    const float small_px = roundf(0.46F * large_px);
+    const float unit_x_px =
+        (float)(box.x_px + box.width_px) - plim_canvas_text_width("LUFS", small_px);
+
+    plim_canvas_write(canvas, signs[scene->verdict], (float)box.x_px, top_px, large_px,
+                      scene->verdict == PLIM_LOUDNESS_ON_TARGET ? PLIM_RGB_GREEN : PLIM_RGB_AMBER);
+    plim_canvas_write(canvas, figure,
+                      unit_x_px - 0.25F * large_px - plim_canvas_text_width(figure, large_px),
+                      top_px, large_px, scene->measuring ? PLIM_RGB_TEXT : PLIM_RGB_FAINT);
+    plim_canvas_write(canvas, "LUFS", unit_x_px, top_px + large_px - small_px, small_px,
+                      PLIM_RGB_FAINT);
+    plim_canvas_write(canvas, scene->over_ceiling ? "TP" : "", unit_x_px, top_px, small_px,
+                      PLIM_RGB_RED);
+    plim_canvas_write(canvas, scene->measuring ? "" : "   \"", unit_x_px, top_px, small_px,
+                      PLIM_RGB_TEXT);
+}
+
+void plim_inline_draw(const PlimInlineScene* scene, const PlimInlineLayout* layout,
+                      const PlimCanvas* canvas)
+{
+    plim_canvas_fill(canvas, (PlimCanvasBox){0, 0, canvas->width_px, canvas->height_px},
+                     PLIM_RGB_PANE);
+    if (layout->figure.height_px > 0) {
+        draw_figure(canvas, layout->figure, scene);
+    }
+    draw_loudness(canvas, layout->loudness, scene);
+    for (uint32_t i = 0; i < scene->channel_count; ++i) {
+        draw_bar(canvas, layout->bars[i], scene->bars[i], scene->scale_db);
+    }
+    draw_reduction(canvas, layout->reduction, scene->reduction);
+}

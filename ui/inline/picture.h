@@ -1,0 +1,28 @@
+// Draws the inline display. From the top: integrated loudness with its verdict, short-term
+// loudness against the target band, a bar for each channel, and gain reduction.
+#ifndef PLIM_UI_INLINE_PICTURE_H
+#define PLIM_UI_INLINE_PICTURE_H
+
+#include "ui/inline/canvas.h"
+#include "ui/inline/scene.h"
+
+#include <stdint.h>
+
+/// Where the parts lie. One that has no room, or no use, has no height.
+typedef struct {
+    int32_t height_px;
+    PlimCanvasBox figure;
+    PlimCanvasBox loudness;
+    PlimCanvasBox bars[PLIM_INLINE_CHANNELS];
+    PlimCanvasBox reduction;
+} PlimInlineLayout;
+
+/// The layout for a width, no higher than `most_height_px`. Both are at least 1.
+PlimInlineLayout plim_inline_layout(const PlimInlineScene* scene, int32_t width_px,
+                                    int32_t most_height_px);
+
+/// Paints every pixel of a canvas of that width and the layout's height.
+void plim_inline_draw(const PlimInlineScene* scene, const PlimInlineLayout* layout,
+                      const PlimCanvas* canvas);
+
+#endif

@@ -1,0 +1,64 @@
+#include "ui/inline/scene.h"
+
+#include "dsp/verdict.h"
+
+#include <math.h>
+
+_Static_assert(sizeof(PlimInlineScene) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 12,
+               "Scenes are compared by their bytes");
+
+/// The figure has room for two digits before the point.
+static const float widest_figure_lufs = 99.9F;
+
+uint8_t plim_inline_place(float value, float low, float high)
+{
+    const float share = (value - low) / (high - low);
+    return (uint8_t)lrintf(PLIM_INLINE_STEPS * (share > 1.0F ? 1.0F : share > 0.0F ? share : 0.0F));
+}
+
+static uint8_t level_place(float level_db, float scale_db)
+{
+    return plim_inline_place(level_db - scale_db, PLIM_INLINE_LOW_DBFS, PLIM_INLINE_HIGH_DBFS);
+}
+
+static uint8_t loudness_place(float from_target_lu)
+{
+    return plim_inline_place(from_target_lu, PLIM_INLINE_LOW_LU, PLIM_INLINE_HIGH_LU);
+}
+
+PlimInlineScene plim_inline_scene(const PlimReadings* readings, const PlimSettings* settings,
+                                  bool has_reference)
+{
+    const PlimLimits* const limits = &settings->limits;
+    const PlimVerdict verdict =
+        plim_verdict_judge(limits, readings->integrated_lufs, readings->max_true_peak_dbtp);
+    const float figure_lufs =
+        fminf(fmaxf(readings->integrated_lufs, -widest_figure_lufs), widest_figure_lufs);
+
+    PlimInlineScene scene = {
+        .integrated_tenths = (int16_t)lrint(10.0 * (double)figure_lufs),
+        .verdict = (uint8_t)verdict.loudness,
+        .over_ceiling = verdict.over_ceiling,
+        .measuring = (readings->status & PLIM_STATUS_MEASURING) != 0,
+        .has_reduction = has_reference,
+        .channel_count =
+            (uint8_t)(readings->channel_count < PLIM_INLINE_CHANNELS ? readings->channel_count
+                                                                     : PLIM_INLINE_CHANNELS),
+        .scale_db = (uint8_t)readings->scale_db,
+        .short_term = loudness_place(readings->short_term_lufs - limits->target_lufs),
+        .band_low = loudness_place(-limits->tolerance_lu),
+        .band_high = loudness_place(limits->tolerance_lu),
+        .reduction =
+            plim_inline_place(readings->gain_reduction_db, 0.0F, PLIM_INLINE_MOST_REDUCTION_DB),
+    };
+    for (uint32_t i = 0; i < scene.channel_count; ++i) {
+        const PlimChannelReadings* const channel = &readings->channels[i];
+        scene.bars[i] = (PlimInlineBar){
+            .peak = level_place(channel->peak_db, readings->scale_db),
+            .average = level_place(channel->average_db, readings->scale_db),
+            .hold = level_place(channel->hold_db, readings->scale_db),
+            .clip = channel->clip != 0,
+        };
+    }
+    return scene;
+}
