@@ -12,7 +12,13 @@ if pangocairo_dep.found()
   subdir('views')
 endif
 
+subdir('link')
+
 if build_window
+  subdir('x11')
   subdir('window')
   subdir('shim')
+  if is_variable('panel_dep')
+    subdir('process')
+  endif
 endif

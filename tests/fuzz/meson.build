@@ -1,6 +1,15 @@
 # Each target by name: its sources, what it depends on, and how many inputs the fuzz suite tries.
 fuzz_targets = {}
 
+fuzz_targets += {
+  'packets': {'sources': files('packets.c'), 'dependencies': [link_dep], 'runs': 30000},
+  'xsettings': {
+    'sources': files('xsettings.c', '../../ui/shim/xsettings.c'),
+    'dependencies': [dsp_dep],
+    'runs': 100000,
+  },
+}
+
 # The fuzz suite needs a build of its own:
 #   CC=clang meson setup build-fuzz -Db_sanitize=address,undefined -Db_lundef=false \
 #     -Dc_args=-fsanitize=fuzzer-no-link

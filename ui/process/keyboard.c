@@ -1,0 +1,50 @@
+#include "ui/process/keyboard.h"
+
+/// Runs only for a key that no widget took.
+static gboolean pass_to_host(GtkWidget* widget, GdkEventKey* key, gpointer data)
+{
+    (void)widget;
+    const PlimKeyboard* const keyboard = data;
+    const PlimPlug* const plug = keyboard->plug;
+    // A key that was sent to us came from the host, which would send it here again.
+    if (key->send_event || keyboard->is_held || plug->top == plug->frame) {
+        return FALSE;
+    }
+    XEvent event = {.xkey = {
+                        .type = key->type == GDK_KEY_PRESS ? KeyPress : KeyRelease,
+                        .window = plug->top,
+                        .root = XDefaultRootWindow(plug->display),
+                        .time = key->time,
+                        .state = key->state & 0xFFFFU,
+                        .keycode = key->hardware_keycode,
+                        .same_screen = True,
+                    }};
+    XSendEvent(plug->display, plug->top, False, NoEventMask, &event);
+    return TRUE;
+}
+
+void plim_keyboard_init(PlimKeyboard* keyboard, const PlimPlug* plug)
+{
+    *keyboard = (PlimKeyboard){.plug = plug};
+    g_signal_connect_after(plug->widget, "key-press-event", G_CALLBACK(pass_to_host), keyboard);
+    g_signal_connect_after(plug->widget, "key-release-event", G_CALLBACK(pass_to_host), keyboard);
+}
+
+void plim_keyboard_hold(PlimKeyboard* keyboard, bool hold)
+{
+    Display* const display = keyboard->plug->display;
+    const Window own = gtk_plug_get_id(GTK_PLUG(keyboard->plug->widget));
+    Window focus = None;
+    int revert = RevertToParent;
+    XGetInputFocus(display, &focus, &revert);
+
+    if (hold && focus != own) {
+        keyboard->lender = focus;
+        keyboard->lender_revert = revert;
+        XSetInputFocus(display, own, RevertToParent, CurrentTime);
+    } else if (!hold && keyboard->is_held && focus == own) {
+        XSetInputFocus(display, keyboard->lender, keyboard->lender_revert, CurrentTime);
+    }
+    keyboard->is_held = hold;
+    XFlush(display);
+}

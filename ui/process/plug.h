@@ -1,0 +1,31 @@
+// The GtkPlug that fills the shim's window. The shim is no GtkSocket, so the plug maps and sizes
+// itself. It also watches the host's windows around it, to know when it cannot be seen.
+#ifndef PLIM_UI_PROCESS_PLUG_H
+#define PLIM_UI_PROCESS_PLUG_H
+
+#include "ui/window/panel.h"
+
+#include <gtk/gtkx.h>
+
+#include <stdbool.h>
+
+typedef struct {
+    GtkWidget* widget;
+    Display* display;
+    Window frame;
+    Window top; ///< The host's window around the frame, or the frame when it stands alone
+    PlimPanel* panel;
+    bool obscured;
+    bool visible;
+} PlimPlug;
+
+/// Makes the empty plug. Returns false when there is no such window as `frame`.
+bool plim_plug_init(PlimPlug* plug, Window frame);
+
+/// Shows the panel and keeps it told of its visibility. Quits GTK's main loop when the frame goes.
+void plim_plug_show(PlimPlug* plug, PlimPanel* panel);
+
+/// Stops calling the panel. Call before freeing it.
+void plim_plug_release(PlimPlug* plug);
+
+#endif
