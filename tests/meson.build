@@ -20,6 +20,7 @@ test_env = environment(test_variables)
 
 # The host and the tools that are made from it need no cmocka.
 subdir('host')
+subdir('player')
 
 if not cmocka_dep.found()
   subdir_done()
