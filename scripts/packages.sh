@@ -19,7 +19,7 @@ packages_of() {
         ;;
     test) # scripts/test
         echo libcmocka-dev liblilv-dev lilv-utils libebur128-dev libfftw3-dev sordi binutils \
-            xvfb xauth xdotool x11-utils jalv 'jackd2|jackd1' procps \
+            libxtst-dev xvfb xauth xdotool x11-utils jalv 'jackd2|jackd1' procps \
             ffmpeg locales poppler-utils
         ;;
     lint)

@@ -1,0 +1,156 @@
+-- Drives an Ardour session on the dummy backend. Nothing here keeps one of Ardour's objects, since
+-- a session cannot close while Lua holds any.
+local session = { rate = 48000 }
+
+local no_group = PBD.GroupControlDisposition.NoGroup
+local by_user = ARDOUR.TransportRequestSource.TRS_UI
+local last = ARDOUR.PresentationInfo.max_order
+
+function session.wait_until(what, condition)
+  local deadline = os.time() + 60
+  while not condition() do
+    assert(os.time() < deadline, "gave up waiting for " .. what)
+    ARDOUR.LuaAPI.usleep(2000)
+  end
+end
+
+-- Lets changes reach the plugins, and their readings come back.
+function session.settle()
+  assert(ARDOUR.LuaAPI.wait_for_process_callback(20, 60000), "the engine has stopped")
+end
+
+local function start_engine()
+  AudioEngine:set_backend("None (Dummy)", "", ""):set_driver("15x Speed")
+end
+
+local function folder(name)
+  return os.getenv("HOME") .. "/" .. name
+end
+
+function session.create(name)
+  start_engine()
+  assert(create_session(folder(name), name, session.rate), "cannot create a session")
+end
+
+function session.close()
+  collectgarbage()
+  close_session()
+end
+
+function session.save_and_reopen()
+  local name = Session:name()
+  assert(Session:save_state("", false, false, false, false, false) == 0, "cannot save")
+  session.close()
+  start_engine()
+  assert(load_session(folder(name), name), "cannot reopen the session")
+  session.settle()
+end
+
+function session.add_track(name, channels)
+  return Session:new_audio_track(channels, channels, nil, 1, name, last, ARDOUR.TrackMode.Normal, true):front()
+end
+
+function session.add_bus(name)
+  return Session:new_audio_route(2, 2, nil, 1, name, ARDOUR.PresentationInfo.Flag.AudioBus, last):front()
+end
+
+function session.add_programme(name)
+  local track = session.add_track(name, 2)
+  track:add_processor_by_index(ARDOUR.LuaAPI.new_luaproc(Session, "Programme"), 0, nil, true)
+end
+
+function session.set_passage(name, level_dbfs)
+  ARDOUR.LuaAPI.set_processor_param(Session:route_by_name(name):nth_plugin(0), 0, level_dbfs)
+  session.settle()
+end
+
+-- Puts a meter after the fader.
+function session.add_meter(name, key)
+  local meter = ARDOUR.LuaAPI.new_plugin(Session, "urn:plimsoll:" .. key, ARDOUR.PluginType.LV2, "")
+  assert(not meter:isnil(), "Ardour cannot load " .. key)
+  assert(Session:route_by_name(name):add_processor_by_index(meter, -1, nil, true) == 0)
+  session.settle()
+end
+
+function session.meter(name)
+  local route = Session:route_by_name(name)
+  return route:nth_plugin(1):isnil() and route:nth_plugin(0) or route:nth_plugin(1)
+end
+
+function session.set_fader(name, gain_db)
+  Session:route_by_name(name):gain_control():set_value(10 ^ (gain_db / 20), no_group)
+end
+
+-- Ardour knows a control by its place among the control ports, and by its name.
+local function control_number(meter, label)
+  local plugin = meter:to_insert():plugin(0)
+  local number = 0
+  for port = 0, plugin:parameter_count() - 1 do
+    if plugin:parameter_is_control(port) then
+      if plugin:parameter_label(port) == label then
+        return number
+      end
+      number = number + 1
+    end
+  end
+  error("there is no control called " .. label)
+end
+
+function session.get(name, label)
+  local meter = session.meter(name)
+  return (ARDOUR.LuaAPI.get_processor_param(meter, control_number(meter, label)))
+end
+
+function session.set(name, label, value)
+  local meter = session.meter(name)
+  assert(ARDOUR.LuaAPI.set_processor_param(meter, control_number(meter, label), value))
+  session.settle()
+end
+
+function session.reset(name)
+  session.set(name, "Reset", 1)
+  session.set(name, "Reset", 0)
+end
+
+function session.load_preset(name, uri)
+  local plugin = session.meter(name):to_insert():plugin(0)
+  assert(plugin:load_preset(plugin:preset_by_uri(uri)), "cannot load " .. uri)
+  session.settle()
+end
+
+-- Returns while the transport still rolls.
+function session.roll(from_s, past_s)
+  local from = math.floor(from_s * session.rate)
+  Session:request_locate(from, false, ARDOUR.LocateTransportDisposition.MustStop, by_user)
+  session.wait_until("the locate", function()
+    return Session:transport_sample() == from
+  end)
+  session.settle()
+  Session:request_roll(by_user)
+  session.wait_until("the playhead", function()
+    return Session:transport_sample() >= past_s * session.rate
+  end)
+end
+
+-- Returns where the playhead came to rest, in seconds.
+function session.stop()
+  Session:request_stop(false, false, by_user)
+  session.wait_until("the stop", function()
+    return not Session:transport_rolling()
+  end)
+  session.settle()
+  return Session:transport_sample() / session.rate
+end
+
+-- Exports from the start, as fast as Ardour can.
+function session.export(end_s)
+  local wav_preset = "75969a1c-3133-4694-864b-a1fa50e43348"
+  local export = Session:simple_export()
+  export:set_name("export")
+  export:set_folder(os.getenv("HOME"))
+  export:set_range(0, math.floor(end_s * session.rate))
+  assert(export:set_preset(wav_preset) and export:check_outputs() and export:run_export(), "cannot export")
+  session.settle()
+end
+
+return session

@@ -1,0 +1,246 @@
+// The inline display, as a host gets it from the plugin. Places on the bars are worked out here
+// from the levels that are played.
+#include "plugin/inline_display.h"
+#include "tests/host/check.h"
+#include "tests/host/signals.h"
+#include "ui/inline/picture.h"
+
+#include <math.h>
+#include <stdatomic.h>
+
+#define WIDTH_PX 160
+
+typedef enum {
+    DARK,
+    GREEN,
+    YELLOW,
+    ORANGE,
+    RED,
+    BLUE,
+    WHITE,
+    OTHER
+} Hue;
+
+static atomic_uint draws_queued;
+
+static void count_draw(void* handle)
+{
+    (void)handle;
+    ++draws_queued;
+}
+
+static PlimHost* new_host(const char* uri)
+{
+    static PlimInlineQueue queue = {NULL, count_draw};
+    static const LV2_Feature feature = {PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI, &queue};
+    static const LV2_Feature* const features[] = {&feature, NULL};
+    return PLIM_HOST(.uri = uri, .features = features);
+}
+
+static const PlimInlineImage* render(PlimHost* host, uint32_t width_px, uint32_t most_height_px)
+{
+    LilvInstance* const instance = plim_host_instance(host);
+    const PlimInlineInterface* const interface =
+        lilv_instance_get_extension_data(instance, PLIM_INLINE_DISPLAY_INTERFACE_URI);
+    return interface->render(lilv_instance_get_handle(instance), width_px, most_height_px);
+}
+
+/// A 1 kHz sine at one level for each input.
+static void play_sines(PlimHost* host, const double* levels_dbfs, double length_s)
+{
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000, plim_host_input_count(host), length_s);
+    for (uint32_t i = 0; i < audio->channel_count; ++i) {
+        plim_signal_sine(plim_audio_channels(audio, i, 1), 1000.0, levels_dbfs[i], 0.0);
+    }
+    plim_host_play(host, *audio);
+}
+
+static uint32_t pixel_at(const PlimInlineImage* image, int32_t x_px, int32_t y_px)
+{
+    const void* const row = image->data + (ptrdiff_t)y_px * image->stride_bytes;
+    return ((const uint32_t*)row)[x_px];
+}
+
+static Hue hue_of(uint32_t pixel)
+{
+    const double red = (pixel >> 16U) & 0xFFU;
+    const double green = (pixel >> 8U) & 0xFFU;
+    const double blue = pixel & 0xFFU;
+    const double highest = fmax(red, fmax(green, blue));
+    if (highest < 80) {
+        return DARK;
+    }
+    if (highest - fmin(red, fmin(green, blue)) < 40) {
+        return highest > 200 ? WHITE : OTHER;
+    }
+    if (highest == blue || red < 0.6 * green) {
+        return highest == blue ? BLUE : GREEN;
+    }
+    return green < 0.45 * red ? RED : green < 0.8 * red ? ORANGE : YELLOW;
+}
+
+/// The hue at a value on a bar that runs from `low` to `high`.
+static Hue hue_on(const PlimInlineImage* image, PlimCanvasBox box, double value, double low,
+                  double high)
+{
+    const int32_t x_px = box.x_px + (int32_t)(box.width_px * (value - low) / (high - low));
+    return hue_of(pixel_at(image, x_px, box.y_px + box.height_px / 2));
+}
+
+#define assert_level(image, box, dbfs, hue) assert_int_equal(hue_on(image, box, dbfs, -60, 6), hue)
+#define assert_loudness(image, box, lu, hue) assert_int_equal(hue_on(image, box, lu, -18, 9), hue)
+
+static uint32_t count_hue(const PlimInlineImage* image, PlimCanvasBox box, Hue hue)
+{
+    uint32_t count = 0;
+    for (int32_t i = 0; i < box.width_px * box.height_px; ++i) {
+        count += hue_of(pixel_at(image, box.x_px + i % box.width_px,
+                                 box.y_px + i / box.width_px)) == hue;
+    }
+    return count;
+}
+
+static PlimInlineLayout layout_for(uint8_t channel_count, bool has_reduction)
+{
+    const PlimInlineScene scene = {.channel_count = channel_count, .has_reduction = has_reduction};
+    return plim_inline_layout(&scene, WIDTH_PX, WIDTH_PX);
+}
+
+PLIM_TEST(bars_reach_their_levels_in_the_zones_colours)
+{
+    g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
+    const PlimInlineLayout layout = layout_for(2, false);
+    play_sines(host, (double[]){-0.5, -30}, 1.5);
+    const PlimInlineImage* image = render(host, WIDTH_PX, WIDTH_PX);
+    assert_level(image, layout.bars[0], -19, GREEN);
+    assert_level(image, layout.bars[0], -4.5, YELLOW);
+    assert_level(image, layout.bars[0], -2, ORANGE);
+    assert_level(image, layout.bars[0], 3, DARK);
+    assert_level(image, layout.bars[1], -31, GREEN);
+    assert_level(image, layout.bars[1], -30, WHITE);
+    assert_level(image, layout.bars[1], -29, DARK);
+
+    // K-20 moves the colours and not the bars, and a full-scale sample lights the lamp.
+    plim_host_set(host, "scale", 20);
+    play_sines(host, (double[]){0, -30}, 0.5);
+    image = render(host, WIDTH_PX, WIDTH_PX);
+    assert_level(image, layout.bars[0], -21, GREEN);
+    assert_level(image, layout.bars[0], -18, ORANGE);
+    assert_level(image, layout.bars[0], -15, RED);
+    assert_level(image, layout.bars[0], 3, RED);
+    assert_level(image, layout.bars[1], -31, GREEN);
+    assert_level(image, layout.bars[1], -29, DARK);
+}
+
+PLIM_TEST(loudness_stands_against_the_target)
+{
+    g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
+    const PlimInlineLayout layout = layout_for(2, false);
+    play_sines(host, (double[]){-18, -18}, 3.5);
+    const PlimInlineImage* image = render(host, WIDTH_PX, WIDTH_PX);
+    assert_loudness(image, layout.loudness, -1, BLUE);
+    assert_loudness(image, layout.loudness, 4.6, ORANGE);
+    assert_loudness(image, layout.loudness, 5.4, DARK);
+    assert_true(count_hue(image, layout.figure, ORANGE) > 20);
+    assert_int_equal(count_hue(image, layout.figure, GREEN), 0);
+
+    plim_host_set(host, "target", -18);
+    play_sines(host, (double[]){-18, -18}, 0.2);
+    image = render(host, WIDTH_PX, WIDTH_PX);
+    assert_loudness(image, layout.loudness, 1, DARK);
+    assert_true(count_hue(image, layout.figure, GREEN) > 20);
+    assert_true(count_hue(image, layout.figure, WHITE) > 100);
+    assert_int_equal(count_hue(image, layout.figure, RED), 0);
+
+    play_sines(host, (double[]){-0.5, -18}, 0.2);
+    assert_true(count_hue(render(host, WIDTH_PX, WIDTH_PX), layout.figure, RED) > 10);
+}
+
+PLIM_TEST(every_figure_looks_different)
+{
+    static uint32_t pixels[WIDTH_PX * WIDTH_PX];
+    const PlimInlineLayout layout = layout_for(0, false);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (int16_t tenths = -300; tenths <= 30; ++tenths) {
+        const PlimInlineScene scene = {.integrated_tenths = tenths, .verdict = 1};
+        plim_inline_draw(&scene, &layout, &(PlimCanvas){pixels, WIDTH_PX, layout.height_px});
+        assert_true(g_hash_table_add(
+            seen, g_compute_checksum_for_data(G_CHECKSUM_MD5, (void*)pixels, sizeof pixels)));
+    }
+}
+
+PLIM_TEST(gain_reduction_grows_from_the_right)
+{
+    g_autoptr(PlimHost) host = new_host(PLIM_COMPARE_URI);
+    play_sines(host, (double[]){-16, -16, -10, -10}, 1.0);
+    const PlimInlineImage* const image = render(host, WIDTH_PX, WIDTH_PX);
+    const PlimCanvasBox box = layout_for(2, true).reduction;
+    assert_int_equal(hue_on(image, box, 5.7, 18, 0), ORANGE);
+    assert_int_equal(hue_on(image, box, 6.3, 18, 0), DARK);
+}
+
+PLIM_TEST(any_size_is_opaque_and_within_bounds)
+{
+    static const uint32_t sides_px[] = {1, 2, 7, 30, 81, 400, UINT32_MAX};
+    g_autoptr(PlimHost) host = new_host(PLIM_SURROUND71_URI);
+    play_sines(host, (double[]){90, 6, 0, -6, -20, -59, -100, -200}, 0.5);
+    assert_null(render(host, 0, 100));
+    assert_null(render(host, 100, 0));
+    for (size_t i = 0; i < G_N_ELEMENTS(sides_px) * G_N_ELEMENTS(sides_px); ++i) {
+        const uint32_t width_px = sides_px[i / G_N_ELEMENTS(sides_px)];
+        const uint32_t height_px = sides_px[i % G_N_ELEMENTS(sides_px)];
+        const PlimInlineImage* const image = render(host, width_px, height_px);
+        assert_in_range(image->width_px, MIN(width_px, 400), width_px);
+        assert_in_range(image->height_px, 1, height_px);
+        uint32_t alpha = 0xFF;
+        for (int32_t at = 0; at < image->width_px * image->height_px; ++at) {
+            alpha &= pixel_at(image, at % image->width_px, at / image->width_px) >> 24U;
+        }
+        assert_int_equal(alpha, 0xFF);
+    }
+}
+
+PLIM_TEST(redraws_only_for_a_change_and_not_often)
+{
+    g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
+    g_autoptr(PlimAudio) programme = plim_audio_new(48000, 2, 5.0);
+    plim_signal_programme(*programme, 3);
+    draws_queued = 0;
+    plim_host_play(host, *programme);
+    assert_in_range(draws_queued, 25, 101);
+
+    plim_host_play_silence(host, 15.0);
+    draws_queued = 0;
+    plim_host_play_silence(host, 5.0);
+    assert_int_equal(draws_queued, 0);
+}
+
+static gpointer play_steps(gpointer host)
+{
+    for (int step = 0; step < 200; ++step) {
+        const double level_dbfs = -40.0 + step % 8 * 5.0;
+        plim_host_set(host, "reset", step % 2);
+        play_sines(host, (double[]){level_dbfs, level_dbfs}, 0.05);
+    }
+    return NULL;
+}
+
+/// Both channels always carry the same signal, so unequal bars would be a torn scene.
+PLIM_TEST(renders_whole_scenes_while_run_is_busy)
+{
+    g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
+    const PlimInlineLayout layout = layout_for(2, false);
+    draws_queued = 0;
+    GThread* const audio = g_thread_new("audio", play_steps, host);
+    bool all_whole = true;
+    for (int i = 0; i < 300; ++i) {
+        const PlimInlineImage* const image = render(host, WIDTH_PX, WIDTH_PX);
+        for (int32_t x_px = 0; x_px < WIDTH_PX; ++x_px) {
+            all_whole &= pixel_at(image, x_px, layout.bars[0].y_px) ==
+                         pixel_at(image, x_px, layout.bars[1].y_px);
+        }
+    }
+    g_thread_join(audio);
+    assert_true(all_whole);
+    assert_true(draws_queued > 50);
+}

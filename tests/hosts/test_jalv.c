@@ -1,0 +1,196 @@
+// The window in a real host: jalv, on a JACK server of the test's own with the dummy driver.
+#include "tests/hosts/rig.h"
+
+#include <glib-unix.h>
+#include <glib/gstdio.h>
+
+#include <glob.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static pid_t jack;
+
+static struct {
+    pid_t pid;
+    FILE* output; ///< Where it prints the control outputs, about 30 times a second
+    double duration_s;
+    uint32_t same_count; ///< How often in a row it has printed that duration
+} jalv;
+
+static int start_servers(void** state)
+{
+    // So that the window of a killed host is the test's to reap.
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    const int status = plim_desktop_start(state);
+    g_autofree char* name = g_strdup_printf("plimsoll-test-%d", getpid());
+    g_setenv("JACK_DEFAULT_SERVER", name, TRUE);
+    g_setenv("JACK_NO_START_SERVER", "1", TRUE);
+    g_setenv("JACK_NO_AUDIO_RESERVATION", "1", TRUE);
+    // A long timeout keeps it from dropping a client that a busy machine has held up.
+    jack = plim_process_start((const char*[]){"jackd", "--name", name, "--no-realtime", "--timeout",
+                                              "10000", "-d", "dummy", "--period", "2048", NULL},
+                              NULL, -1, -1);
+    const char* const wait[] = {"jack_wait", "--server", name, "--wait", "--timeout", "40", NULL};
+    return status || plim_process_wait(plim_process_start(wait, NULL, -1, -1));
+}
+
+static int stop_servers(void** state)
+{
+    plim_process_end(&jack, SIGTERM);
+    // What a killed client leaves behind.
+    g_autofree char* pattern =
+        g_strdup_printf("/dev/shm/jack*_%s_*", g_getenv("JACK_DEFAULT_SERVER"));
+    glob_t found = {0};
+    glob(pattern, 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; ++i) {
+        g_remove(found.gl_pathv[i]);
+    }
+    globfree(&found);
+    return plim_desktop_stop(state);
+}
+
+static void read_output(void)
+{
+    static const char key[] = "duration = ";
+    char line[256];
+    clearerr(jalv.output);
+    while (fgets(line, sizeof line, jalv.output)) {
+        if (!strchr(line, '\n') && feof(jalv.output)) {
+            fseek(jalv.output, -(long)strlen(line), SEEK_CUR);
+            return;
+        }
+        if (g_str_has_prefix(line, key)) {
+            const double duration_s = g_ascii_strtod(line + strlen(key), NULL);
+            jalv.same_count = duration_s == jalv.duration_s ? jalv.same_count + 1 : 0;
+            jalv.duration_s = duration_s;
+        }
+    }
+}
+
+static void start_jalv(const char* program, const char* option, const char* gdk_scale)
+{
+    g_auto(GStrv) environment = g_get_environ();
+    environment = g_environ_setenv(environment, "GDK_SCALE", gdk_scale, TRUE);
+    environment = g_environ_setenv(environment, "LC_ALL", "C", TRUE);
+    environment = g_environ_setenv(environment, "LD_PRELOAD", PLIM_SANITIZER_RUNTIME, TRUE);
+
+    g_autofree char* path = g_build_filename(g_getenv("HOME"), "jalv-XXXXXX", NULL);
+    const int descriptor = g_mkstemp(path);
+    jalv.output = fopen(path, "re");
+    jalv.duration_s = 0.0;
+    jalv.pid = plim_process_start((const char*[]){program, option, PLIM_STEREO_URI, NULL},
+                                  environment, descriptor, STDOUT_FILENO);
+    close(descriptor);
+    wait_until(plim_desktop_is_drawn(), (void)0);
+}
+
+static int stop_jalv(void** state)
+{
+    (void)state;
+    plim_process_end(&jalv.pid, SIGKILL);
+    g_clear_pointer(&jalv.output, fclose);
+    wait_until(!plim_desktop_plug(), waitpid(-1, NULL, WNOHANG));
+    return 0;
+}
+
+static void assert_measuring(void)
+{
+    read_output();
+    const double before_s = jalv.duration_s;
+    wait_until(jalv.duration_s > before_s + 0.3, read_output());
+}
+
+static void assert_closes_cleanly(void)
+{
+    const pid_t window = plim_desktop_owner(plim_desktop_plug());
+    plim_desktop_close(plim_x11_top(plim_display, plim_desktop_plug()));
+    const int status = plim_process_wait(jalv.pid);
+    jalv.pid = 0;
+    assert_int_equal(status, 0);
+    wait_until(plim_process_has_ended(window), (void)0);
+}
+
+static void test_opens_takes_a_click_and_resizes(void** state)
+{
+    (void)state;
+    start_jalv("jalv.gtk3", "--print-controls", "1");
+    const Window plug = plim_desktop_plug();
+    const PlimSize size = plim_rig_default_size(1.0);
+    wait_until(plim_desktop_has_size(plug, size), (void)0);
+    assert_measuring();
+    plim_desktop_click_pause(1);
+    wait_until(jalv.same_count > 20, read_output());
+    plim_desktop_click_pause(1);
+    assert_measuring();
+
+    const Window top = plim_x11_top(plim_display, plug);
+    const int32_t menu_px = plim_x11_size(plim_display, top).height_px - size.height_px;
+    const PlimSize sizes[] = {{1400, 900}, {300, 320}};
+    for (size_t i = 0; i < G_N_ELEMENTS(sizes); ++i) {
+        plim_x11_resize(plim_display, top,
+                        (PlimSize){sizes[i].width_px, sizes[i].height_px + menu_px});
+        wait_until(plim_desktop_has_size(plug, sizes[i]), (void)0);
+    }
+    assert_closes_cleanly();
+}
+
+static void test_survives_kill_and_stop_without_leaks(void** state)
+{
+    (void)state;
+    start_jalv("jalv.gtk3", "--print-controls", "1");
+    assert_measuring();
+    const uint32_t descriptors = plim_process_count_descriptors(jalv.pid);
+    for (int i = 0; i < 20; ++i) {
+        const Window plug = plim_desktop_plug();
+        const pid_t window = plim_desktop_owner(plug);
+        kill(window, i % 2 ? SIGSTOP : SIGKILL);
+        wait_until(plim_desktop_notice(i % 2 ? "is stopped" : "was killed"), (void)0);
+        if (i < 2) {
+            assert_measuring();
+        }
+        plim_desktop_click_restart();
+        wait_until(plim_process_has_ended(window) && !plim_desktop_notice("") &&
+                       plim_desktop_is_drawn(),
+                   (void)0);
+    }
+    assert_int_equal(plim_process_count_children(jalv.pid), 1);
+    assert_int_equal(plim_process_count_descriptors(jalv.pid), descriptors);
+
+    kill(plim_desktop_owner(plim_desktop_plug()), SIGSTOP);
+    assert_closes_cleanly();
+}
+
+static void test_fills_a_host_that_scales_itself(void** state)
+{
+    (void)state;
+    start_jalv("jalv.gtk3", "--print-controls", "2");
+    const Window plug = plim_desktop_plug();
+    const Window parent = plim_x11_parent(plim_display, plim_x11_parent(plim_display, plug));
+    const PlimSize size = plim_rig_default_size(2.0);
+    wait_until(plim_desktop_has_size(parent, size) && plim_desktop_has_size(plug, size), (void)0);
+    assert_closes_cleanly();
+}
+
+static void test_shown_by_a_host_with_no_toolkit_and_ends_with_it(void** state)
+{
+    (void)state;
+    start_jalv("jalv", "-s", "1");
+    const pid_t window = plim_desktop_owner(plim_desktop_plug());
+    // Stopped, it cannot see its socket close.
+    kill(window, SIGSTOP);
+    plim_process_end(&jalv.pid, SIGKILL);
+    wait_until(plim_process_has_ended(window), (void)0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(test_opens_takes_a_click_and_resizes, stop_jalv),
+        cmocka_unit_test_teardown(test_survives_kill_and_stop_without_leaks, stop_jalv),
+        cmocka_unit_test_teardown(test_fills_a_host_that_scales_itself, stop_jalv),
+        cmocka_unit_test_teardown(test_shown_by_a_host_with_no_toolkit_and_ends_with_it, stop_jalv),
+    };
+    return cmocka_run_group_tests(tests, start_servers, stop_servers);
+}
