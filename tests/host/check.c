@@ -56,12 +56,8 @@ void plim_check_contains(const char* text, const char* part, const char* file, i
 void plim_check_audio_passed(const PlimHost* host, const PlimAudio* block, const char* file,
                              int line)
 {
-    const PlimAudio output = plim_host_output(host);
-    for (uint32_t channel = 0; channel < output.channel_count; ++channel) {
-        const void* const bits = output.channels[channel];
-        if (memcmp(bits, block->channels[channel], block->frames * sizeof(float)) != 0) {
-            report(file, line, "out_%u differs from its input", channel + 1);
-        }
+    if (!plim_host_passed(host, block)) {
+        report(file, line, "An output differs from its input");
     }
 }
 

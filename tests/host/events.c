@@ -2,7 +2,6 @@
 
 #include "tests/host/host_private.h"
 
-#include <lv2/atom/forge.h>
 #include <lv2/atom/util.h>
 #include <lv2/time/time.h>
 
@@ -34,21 +33,26 @@ void plim_host_send_atom(PlimHost* host, uint64_t delay_frames, LV2_URID type, c
     g_queue_insert_sorted(&host->events, event, compare_times, NULL);
 }
 
+void plim_forge_position(LV2_Atom_Forge* forge, int64_t frame, float speed)
+{
+    LV2_Atom_Forge_Frame object;
+    lv2_atom_forge_object(forge, &object, 0, plim_urid(LV2_TIME__Position));
+    lv2_atom_forge_key(forge, plim_urid(LV2_TIME__frame));
+    lv2_atom_forge_long(forge, frame);
+    lv2_atom_forge_key(forge, plim_urid(LV2_TIME__speed));
+    lv2_atom_forge_float(forge, speed);
+    lv2_atom_forge_key(forge, plim_urid(LV2_TIME__beatsPerMinute));
+    lv2_atom_forge_float(forge, 120.0F);
+    lv2_atom_forge_pop(forge, &object);
+}
+
 void plim_host_send_position(PlimHost* host, uint64_t delay_frames, int64_t frame, double speed)
 {
     uint64_t buffer[16];
     LV2_Atom_Forge forge;
-    LV2_Atom_Forge_Frame object;
     lv2_atom_forge_init(&forge, &plim_urid_map);
     lv2_atom_forge_set_buffer(&forge, (uint8_t*)buffer, sizeof(buffer));
-    lv2_atom_forge_object(&forge, &object, 0, plim_urid(LV2_TIME__Position));
-    lv2_atom_forge_key(&forge, plim_urid(LV2_TIME__frame));
-    lv2_atom_forge_long(&forge, frame);
-    lv2_atom_forge_key(&forge, plim_urid(LV2_TIME__speed));
-    lv2_atom_forge_float(&forge, (float)speed);
-    lv2_atom_forge_key(&forge, plim_urid(LV2_TIME__beatsPerMinute));
-    lv2_atom_forge_float(&forge, 120.0F);
-    lv2_atom_forge_pop(&forge, &object);
+    plim_forge_position(&forge, frame, (float)speed);
 
     LV2_Atom atom;
     memcpy(&atom, buffer, sizeof(atom));

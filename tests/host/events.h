@@ -7,7 +7,7 @@
 #include "protocol/message.h"
 #include "tests/host/host.h"
 
-#include <lv2/atom/atom.h>
+#include <lv2/atom/forge.h>
 
 /// Any bytes as the body of an atom of any type.
 void plim_host_send_atom(PlimHost* host, uint64_t delay_frames, LV2_URID type, const void* body,
@@ -18,6 +18,7 @@ void plim_host_run_with_control(PlimHost* host, PlimAudio block, const void* byt
 
 /// A time:Position as hosts send it, with a frame and a speed.
 void plim_host_send_position(PlimHost* host, uint64_t delay_frames, int64_t frame, double speed);
+void plim_forge_position(LV2_Atom_Forge* forge, int64_t frame, float speed);
 
 /// A request as the window sends it, with no delay.
 void plim_host_send_message(PlimHost* host, const PlimMessage* message);

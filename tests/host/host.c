@@ -177,3 +177,8 @@ const char* plim_host_log(const PlimHost* host)
 {
     return host->log_text->str;
 }
+
+void plim_host_clear_log(PlimHost* host)
+{
+    g_string_truncate(host->log_text, 0);
+}

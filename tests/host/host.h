@@ -71,6 +71,7 @@ uint64_t plim_host_frame(const PlimHost* host);
 
 /// All that the plugin has logged.
 const char* plim_host_log(const PlimHost* host);
+void plim_host_clear_log(PlimHost* host);
 
 /// The symbol of any port, or null when the index is past the last.
 const char* plim_host_symbol(const PlimHost* host, uint32_t index);
@@ -105,6 +106,9 @@ void plim_host_run_direct(PlimHost* host, const PlimAudio* audio, size_t first, 
 
 /// What the last run left in the audio outputs. It lasts until the next.
 PlimAudio plim_host_output(const PlimHost* host);
+
+/// Whether that is `block`, bit for bit.
+bool plim_host_passed(const PlimHost* host, const PlimAudio* block);
 
 /// Runs audio, or silence, cut into blocks as configured.
 void plim_host_play(PlimHost* host, PlimAudio audio);

@@ -127,6 +127,17 @@ PlimAudio plim_host_output(const PlimHost* host)
     return host->output;
 }
 
+bool plim_host_passed(const PlimHost* host, const PlimAudio* block)
+{
+    for (uint32_t channel = 0; channel < host->output.channel_count; ++channel) {
+        const void* const bits = host->output.channels[channel];
+        if (memcmp(bits, block->channels[channel], block->frames * sizeof(float)) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 uint64_t plim_host_frame(const PlimHost* host)
 {
     return host->frame;
