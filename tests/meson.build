@@ -26,7 +26,17 @@ if not cmocka_dep.found()
   subdir_done()
 endif
 
-subdir('plugin')
+ebur128_dep = dependency('libebur128', include_type: 'system', required: tests_option)
+fftw_dep = dependency('fftw3', include_type: 'system', required: tests_option)
+if ebur128_dep.found() and fftw_dep.found()
+  subdir('oracle')
+  subdir('plugin')
+  subdir('safety')
+  subdir('bench')
+else
+  warning('The tests of the plugin need libebur128 and FFTW, and are left out')
+endif
+
 subdir('views')
 subdir('hosts')
 subdir('cli')

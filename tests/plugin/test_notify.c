@@ -1,0 +1,254 @@
+// What the plugin tells its window, and when.
+#include "tests/host/notify.h"
+#include "tests/plugin/controls.h"
+#include "tests/plugin/play.h"
+
+typedef struct {
+    uint32_t counts[PLIM_MESSAGE_SLOTS + 1]; ///< By kind
+    uint32_t total;
+    PlimUpdate update; ///< The last of each
+    PlimHistogram histogram;
+    PlimCrest highest; ///< Of the first channel
+} Inbox;
+
+static void receive(PlimHost* host, void* data)
+{
+    Inbox* const inbox = data;
+    assert_true(plim_host_notify_is_valid(host));
+    PlimMessage message;
+    for (uint32_t cursor = 0; plim_host_next_message(host, &cursor, &message); ++inbox->total) {
+        ++inbox->counts[message.kind];
+        if (message.kind == PLIM_MESSAGE_HISTOGRAM) {
+            inbox->histogram = message.histogram;
+        } else if (message.kind == PLIM_MESSAGE_UPDATE) {
+            const PlimCrest* const crest = &message.update.crests[0];
+            inbox->update = message.update;
+            inbox->highest.peak_db = fmaxf(inbox->highest.peak_db, crest->peak_db);
+            inbox->highest.true_peak_dbtp =
+                fmaxf(inbox->highest.true_peak_dbtp, crest->true_peak_dbtp);
+            inbox->highest.ppm_dbfs = fmaxf(inbox->highest.ppm_dbfs, crest->ppm_dbfs);
+        }
+    }
+}
+
+static void listen_to(PlimHost* host, Inbox* inbox)
+{
+    *inbox = (Inbox){.highest = {-INFINITY, -INFINITY, -INFINITY}};
+    plim_host_observe(host, receive, inbox);
+}
+
+#define assert_port(symbol, value) assert_reading(host, symbol, (double)(float)(value), 0.0)
+#define assert_numbered(symbol, value) assert_channel(host, symbol, i, (double)(float)(value), 0.0)
+
+static void assert_channels_agree(PlimHost* host, const PlimReadings* readings)
+{
+    assert_int_equal(readings->channel_count, plim_host_channel_count(host));
+    for (uint32_t i = 0; i < readings->channel_count; ++i) {
+        const PlimChannelReadings* const channel = &readings->channels[i];
+        assert_numbered("peak", channel->peak_db);
+        assert_numbered("hold", channel->hold_db);
+        assert_numbered("avg", channel->average_db);
+        assert_numbered("avg_hold", channel->average_hold_db);
+        assert_numbered("rms", channel->rms_dbfs);
+        assert_numbered("max_peak", channel->max_peak_dbfs);
+        assert_numbered("true_peak", channel->true_peak_dbtp);
+        assert_numbered("max_true_peak", channel->max_true_peak_dbtp);
+        assert_numbered("overs", channel->overs);
+        assert_numbered("ppm", channel->ppm);
+        assert_numbered("ppm_max", channel->max_ppm);
+    }
+}
+
+static void assert_reference_agrees(PlimHost* host, const PlimReadings* readings)
+{
+    assert_port("gain_reduction", readings->gain_reduction_db);
+    assert_port("max_gain_reduction", readings->max_gain_reduction_db);
+    assert_port("ref_clip", (readings->status & PLIM_STATUS_REFERENCE_CLIP) != 0);
+    for (uint32_t i = 0; i < 2; ++i) {
+        assert_numbered("ref_peak", readings->reference[i].peak_db);
+        assert_numbered("ref_rms", readings->reference[i].rms_dbfs);
+    }
+}
+
+static void assert_agrees(PlimHost* host, const PlimReadings* readings)
+{
+    assert_channels_agree(host, readings);
+    assert_port("clip", (readings->status & PLIM_STATUS_CLIP) != 0);
+    assert_port("momentary", readings->momentary_lufs);
+    assert_port("short_term", readings->short_term_lufs);
+    assert_port("max_momentary", readings->max_momentary_lufs);
+    assert_port("max_short_term", readings->max_short_term_lufs);
+    assert_port("integrated", readings->integrated_lufs);
+    assert_port("range", readings->range_lu);
+    assert_port("plr", readings->plr_lu);
+    assert_port("psr", readings->psr_lu);
+    assert_port("duration", readings->duration_s);
+    assert_port("bad_samples", readings->bad_samples);
+    if (readings->channel_count > 1) {
+        assert_port("correlation", readings->correlation);
+        assert_port("balance", readings->balance);
+    }
+    if (plim_host_find(host, "gain_reduction")) {
+        assert_reference_agrees(host, readings);
+    }
+}
+
+PLIM_TEST(the_atoms_agree_with_the_control_outputs)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    foreach (const char*, uri, plim_all_uris) {
+        g_autoptr(PlimHost) host = PLIM_HOST(.uri = *uri);
+        g_autoptr(PlimAudio) audio = plim_programme_for(host, 2, 5.0);
+        audio->channels[0][9999] = NAN;
+        plim_controls_shuffle(host, random);
+        plim_host_send_position(host, 0, 0, 1.0);
+        plim_host_watch(host, PLIM_WATCH_GREET | PLIM_WATCH_SCOPE);
+        Inbox inbox;
+        // Each block is long enough to bring an update.
+        for (size_t first = 0; first + 1111 <= audio->frames; first += 1111) {
+            plim_check_context("%s, frame %zu", *uri, first);
+            listen_to(host, &inbox);
+            plim_host_run(host, plim_audio_frames(audio, first, 1111));
+            assert_int_equal(inbox.counts[PLIM_MESSAGE_UPDATE], 1);
+            assert_agrees(host, &inbox.update.readings);
+        }
+    }
+}
+
+PLIM_TEST(about_45_updates_a_second_at_any_rate_and_block_size)
+{
+    static const uint32_t block_sizes[] = {16, 100, 512};
+    foreach (double, rate_hz, plim_common_rates_hz) {
+        foreach (uint32_t, block_frames, block_sizes) {
+            plim_check_context("%g Hz, blocks of %u", *rate_hz, *block_frames);
+            g_autoptr(PlimHost) host =
+                PLIM_HOST(.rate_hz = *rate_hz, .block_frames = *block_frames);
+            Inbox inbox;
+            listen_to(host, &inbox);
+            plim_host_watch(host, 0);
+            plim_play_tone(host, -18.0, 2.0);
+            assert_in_range(inbox.counts[PLIM_MESSAGE_UPDATE], 85, 95);
+        }
+    }
+}
+
+PLIM_TEST(nothing_is_sent_without_a_window)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(0);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_play_tone(host, -18.0, 4.0);
+    assert_int_equal(inbox.total, 0);
+
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_play_tone(host, -18.0, 0.1);
+    assert_int_not_equal(inbox.total, 0);
+
+    plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_UNWATCH});
+    listen_to(host, &inbox);
+    plim_play_tone(host, -18.0, 1.0);
+    assert_int_equal(inbox.total, 0);
+}
+
+PLIM_TEST(a_window_that_falls_silent_is_forgotten)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 8000.0, .block_frames = 64);
+    plim_host_watch(host, 0);
+    plim_play_tone(host, -18.0, PLIM_WATCH_TIMEOUT_S - 0.5);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_play_tone(host, -18.0, 1.0);
+    assert_in_range(inbox.counts[PLIM_MESSAGE_UPDATE], 18, 27);
+    listen_to(host, &inbox);
+    plim_play_tone(host, -18.0, 1.0);
+    assert_int_equal(inbox.total, 0);
+}
+
+PLIM_TEST(a_peak_between_two_updates_is_not_lost)
+{
+    for (size_t delay = 0; delay < 1100; delay += 50) {
+        plim_check_context("after %zu frames", delay);
+        g_autoptr(PlimHost) host = PLIM_HOST(.block_frames = 64);
+        plim_host_set(host, "peak_fall", 60);
+        plim_host_set(host, "ppm_type", 1);
+        plim_host_set(host, "ppm_time", 1);
+        Inbox inbox;
+        listen_to(host, &inbox);
+        plim_host_watch(host, 0);
+        plim_host_play(host, (PlimAudio){.frames = delay});
+        plim_play_sample(host, 0, 0.1F);
+        plim_host_play_silence(host, 0.06);
+        assert_near((double)inbox.highest.peak_db, -20.0, 0.001);
+        assert_near((double)inbox.highest.true_peak_dbtp, -20.0, 0.05);
+        assert_near((double)inbox.highest.ppm_dbfs, -20.0, 0.001);
+    }
+}
+
+PLIM_TEST(the_histogram_counts_the_measured_short_term_loudness)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(0);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_play_tone(host, -22.75, 5.0);
+    plim_host_set(host, "measure", 0);
+    plim_play_tone(host, -10.0, 2.0);
+    // Windows end at 3.0, 3.1, ... 5.0 s, in the bin from -23 to -22.5 LUFS.
+    for (uint32_t bin = 0; bin < PLIM_HISTOGRAM_BINS; ++bin) {
+        assert_int_equal(inbox.histogram.counts[bin], bin == 2 * (70 - 23) ? 21 : 0);
+    }
+}
+
+PLIM_TEST(the_goniometers_points_are_pairs_of_samples)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(0);
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 2, 0.2);
+    plim_signal_sine(plim_audio_channels(audio, 0, 1), 997.0, -20.0, 0.0);
+    plim_signal_sine(plim_audio_channels(audio, 1, 1), 997.0, -40.0, 90.0);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_host_watch(host, PLIM_WATCH_SCOPE);
+    plim_host_play(host, *audio);
+    const PlimScope* const scope = &inbox.update.scope;
+    assert_in_range(scope->count, 100, PLIM_SCOPE_POINTS);
+    const double unit = (double)scope->full_scale / 32767.0;
+    for (uint32_t i = 0; i < scope->count; ++i) {
+        const double radius =
+            hypot(scope->points[i][0] * unit / 0.1, scope->points[i][1] * unit / 0.01);
+        assert_near(radius, 1.0, 0.01);
+    }
+}
+
+static void check_small_buffer(const char* uri, uint32_t notify_bytes, PlimHost* roomy,
+                               const PlimAudio* audio)
+{
+    plim_check_context("%s with %u bytes", uri, notify_bytes);
+    g_autoptr(PlimHost) host =
+        PLIM_HOST(.uri = uri, .rate_hz = audio->rate_hz, .notify_bytes = notify_bytes);
+    Inbox inbox;
+    // Less than a sequence's head can hold nothing valid, and must only be left in bounds.
+    if (notify_bytes >= sizeof(LV2_Atom_Sequence)) {
+        listen_to(host, &inbox);
+    }
+    plim_host_watch(host, PLIM_WATCH_GREET | PLIM_WATCH_SCOPE);
+    for (size_t first = 0; first < audio->frames; first += 2000) {
+        const PlimAudio block = plim_audio_frames(audio, first, 2000);
+        plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_FETCH, .fetch = {0, 100}});
+        plim_host_run(host, block);
+        assert_audio_passed(host, &block);
+    }
+    assert_same_readings(host, roomy, 0.01, NULL);
+}
+
+PLIM_TEST(a_small_notify_buffer_gives_a_valid_sequence_and_untouched_audio)
+{
+    static const char* const uris[] = {PLIM_STEREO_URI, PLIM_SURROUND71_URI};
+    foreach (const char*, uri, uris) {
+        g_autoptr(PlimHost) roomy = PLIM_HOST(.uri = *uri, .rate_hz = 8000.0);
+        g_autoptr(PlimAudio) audio = plim_programme_for(roomy, 1, 1.0);
+        plim_host_play(roomy, *audio);
+        for (uint32_t bytes = 8; bytes < 5000; bytes += 1 + bytes / 6) {
+            check_small_buffer(*uri, bytes, roomy, audio);
+        }
+    }
+}

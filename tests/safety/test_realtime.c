@@ -1,0 +1,188 @@
+// run() never allocates, locks, logs, makes a system call or takes a page fault.
+#include "tests/host/notify.h"
+#include "tests/host/state.h"
+#include "tests/plugin/controls.h"
+#include "tests/plugin/play.h"
+#include "tests/safety/guard.h"
+
+static const char* const offence_names[PLIM_OFFENCE_COUNT] = {
+    "allocations", "locks", "system calls", "page faults", "calls of urid:map",
+};
+
+// Before the guard starts, which changes how the heap is laid out.
+PLIM_TEST(a_stereo_instance_takes_at_most_4_mb)
+{
+    static const double rates_hz[] = {8000.0, 48000.0, 192000.0, 384000.0};
+    foreach (double, rate_hz, rates_hz) {
+        plim_check_context("%g Hz", *rate_hz);
+        g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = *rate_hz);
+        // Four hours of history cannot take less than a byte for each 100 ms.
+        assert_between((double)plim_host_instance_bytes(host), 144000.0, 4000000.0);
+    }
+}
+
+static void start_guard(void)
+{
+    if (!plim_guard_start()) {
+        skip();
+    }
+    plim_guard_take();
+}
+
+PLIM_TEST(the_guard_catches_each_offence_of_a_rogue_plugin)
+{
+    start_guard();
+    const PlimHostConfig config = {g_getenv("PLIMSOLL_ROGUE"), .uri = "urn:plimsoll:test:rogue"};
+    g_autoptr(PlimHost) rogue = plim_host_new(&config, NULL);
+    assert_non_null(rogue);
+    for (int offence = 0; offence < PLIM_OFFENCE_COUNT; ++offence) {
+        plim_check_context("%s", offence_names[offence]);
+        plim_host_set(rogue, "offence", -1);
+        plim_guard_run(rogue, (PlimAudio){.frames = 64});
+        plim_guard_take();
+        plim_guard_run(rogue, (PlimAudio){.frames = 64});
+        assert_near((double)plim_guard_take().counts[offence], 0.0, 0.0);
+        plim_host_set(rogue, "offence", offence);
+        plim_guard_run(rogue, (PlimAudio){.frames = 64});
+        assert_between((double)plim_guard_take().counts[offence], 1.0, 9.0);
+    }
+}
+
+// The first instance in a process reads its code in from the file: it alone is let off the faults.
+static void assert_blameless(const PlimHost* host, bool is_first)
+{
+    const PlimOffences offences = plim_guard_take();
+    for (int i = 0; i < PLIM_OFFENCE_COUNT; ++i) {
+        if (!is_first || i != PLIM_OFFENCE_PAGE_FAULT) {
+            plim_check_near((double)offences.counts[i], 0.0, 0.0, offence_names[i], __FILE__,
+                            __LINE__);
+        }
+    }
+    assert_string_equal(plim_host_log(host), "");
+}
+
+/// What a session has drawn from the plugin, to show that it went where it was meant to.
+typedef struct {
+    uint32_t kinds;    ///< A bit for each PlimMessageKind
+    uint32_t statuses; ///< PlimStatusFlag bits
+    uint32_t fetched_slots;
+} Seen;
+
+static void look(PlimHost* host, void* data)
+{
+    Seen* const seen = data;
+    PlimMessage message;
+    for (uint32_t cursor = 0; plim_host_next_message(host, &cursor, &message);) {
+        seen->kinds |= 1U << message.kind;
+        if (message.kind == PLIM_MESSAGE_UPDATE) {
+            seen->statuses |= message.update.readings.status;
+        } else if (message.kind == PLIM_MESSAGE_SLOTS && message.slots.writes == 0) {
+            seen->fetched_slots += message.slots.count;
+        }
+    }
+}
+
+static void act_as_a_user(PlimHost* host, GRand* random, uint32_t step)
+{
+    static const double speeds[] = {1.0, 1.0, 1.0, 1.0, 0.0, -1.0, 0.5};
+    static const PlimMessage requests[] = {
+        {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_GREET | PLIM_WATCH_SCOPE},
+        {PLIM_MESSAGE_FETCH, .fetch = {0, 5000}},
+        {PLIM_MESSAGE_VIEW, .view = {"width=800\n"}},
+        {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_PEAK, PLIM_ALL_CHANNELS}},
+        {.kind = PLIM_MESSAGE_UNWATCH},
+        {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_SCOPE},
+        {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_MOMENTARY, 0}},
+        {PLIM_MESSAGE_FETCH, .fetch = {-100, 100}},
+        {.kind = PLIM_MESSAGE_RESET},
+    };
+    plim_controls_shuffle(host, random);
+    plim_host_set(host, "ppm_type", (double)(step % 9) - 1.0);
+    plim_host_set(host, "transport", MIN(step / 5 % 6, 3));
+    plim_host_set(host, "measure", step % 11 != 10);
+    plim_host_set(host, "enabled", step % 13 != 12);
+    plim_host_set(host, "reset", step % 17 == 16);
+    plim_host_send_message(host, &requests[step % G_N_ELEMENTS(requests)]);
+    plim_host_send_atom(host, 5, plim_urid(PLIM_MESSAGE_URI), "junk", 4);
+    const int64_t frame =
+        step % 19 == 18 ? INT64_C(1) << 40 : g_rand_int_range(random, -9999, 99999);
+    plim_host_send_position(host, (uint64_t)g_rand_int_range(random, 0, 999), frame,
+                            speeds[step % G_N_ELEMENTS(speeds)]);
+    if (step % 23 == 22) {
+        g_autoptr(LilvState) state = plim_host_save(host);
+        plim_host_deactivate(host);
+        plim_host_restore(host, state);
+        plim_host_activate(host);
+        plim_host_watch(host, PLIM_WATCH_GREET);
+    }
+}
+
+static void play_a_session(PlimHost* host)
+{
+    static const size_t lengths[] = {0, 1, 700, 4096, 64, 9000};
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(PlimAudio) audio = plim_programme_for(host, 1, 4.0);
+    plim_signal_noise(plim_audio_span(audio, 1.0, 1.5), 1, 3.0);
+    audio->channels[0][100] = NAN;
+    Seen seen = {0};
+    plim_host_observe(host, look, &seen);
+    for (uint32_t step = 0; step < 90; ++step) {
+        act_as_a_user(host, random, step);
+        foreach (size_t, frames, lengths) {
+            plim_guard_run(host, plim_audio_frames(audio, plim_host_frame(host) % 30000, *frames));
+        }
+    }
+    plim_host_observe(host, NULL, NULL);
+    const uint32_t statuses =
+        PLIM_STATUS_TIMELINE | PLIM_STATUS_OFF_SPEED | PLIM_STATUS_BEYOND_STORE | PLIM_STATUS_CLIP;
+    assert_int_equal(seen.statuses & statuses, statuses);
+    assert_int_equal(seen.kinds, 1U << PLIM_MESSAGE_VIEW | 1U << PLIM_MESSAGE_UPDATE |
+                                     1U << PLIM_MESSAGE_HISTOGRAM | 1U << PLIM_MESSAGE_SLOTS);
+    assert_int_not_equal(seen.fetched_slots, 0);
+}
+
+PLIM_TEST(every_plugin_is_blameless_through_a_busy_session)
+{
+    start_guard();
+    foreach (const char*, uri, plim_all_uris) {
+        plim_check_context("%s", *uri);
+        const PlimHostConfig config = {
+            .uri = *uri, .rate_hz = 11025.0, .wiring = PLIM_WIRING_CROSSED};
+        g_autoptr(PlimHost) first = plim_check_host(config);
+        play_a_session(first);
+        assert_blameless(first, true);
+        g_autoptr(PlimHost) second = plim_check_host(config);
+        play_a_session(second);
+        assert_blameless(second, false);
+    }
+}
+
+static void fill_the_history(PlimHost* host, int transport, double length_s)
+{
+    g_autoptr(PlimAudio) audio = plim_programme_for(host, 1, 30.0);
+    plim_host_set(host, "transport", transport);
+    plim_host_send_position(host, 0, 0, 1.0);
+    for (int pass = 0; pass * 30.0 < length_s; ++pass) {
+        plim_host_watch(host, PLIM_WATCH_SCOPE);
+        plim_guard_run(host, *audio);
+    }
+    plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_FETCH, .fetch = {0, 144000}});
+    for (int block = 0; block < 100; ++block) {
+        plim_host_watch(host, 0);
+        plim_guard_run(host, plim_audio_frames(audio, 0, 256));
+    }
+}
+
+PLIM_TEST(all_four_hours_of_the_store_are_ready_before_the_first_run)
+{
+    start_guard();
+    const PlimHostConfig config = {.uri = PLIM_MONO_URI, .rate_hz = 8000.0};
+    g_autoptr(PlimHost) first = plim_check_host(config);
+    g_autoptr(PlimHost) second = plim_check_host(config);
+    play_a_session(first);
+    assert_blameless(first, true);
+    fill_the_history(second, 3, 4 * 3600.0 + 60.0);
+    assert_reading(second, "duration", 4 * 3600.0, 1.0);
+    fill_the_history(second, 0, 120.0);
+    assert_blameless(second, false);
+}

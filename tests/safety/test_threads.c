@@ -1,0 +1,109 @@
+// Saving state on one thread while another is busy in run(), which LV2 allows. Under
+// ThreadSanitizer this also shows that the two share nothing unguarded.
+#include "tests/host/state.h"
+#include "tests/plugin/play.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#define RATE_HZ 8000.0
+#define SAVES 40U
+#define LEVEL_DBFS (-23.0)
+
+typedef struct {
+    PlimHost* host;
+    int transport;
+    atomic_uint passes;
+    atomic_bool is_done;
+} Session;
+
+// Each pass plays a second somewhere in two minutes, and changes what else there is to save.
+static void* keep_busy(void* data)
+{
+    Session* const session = data;
+    PlimHost* const host = session->host;
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (uint32_t pass = 0; !atomic_load_explicit(&session->is_done, memory_order_relaxed);
+         ++pass) {
+        PlimMessage view = {.kind = PLIM_MESSAGE_VIEW};
+        memset(view.view.text, 'a' + (int)(pass % 26), 500 + pass % 26);
+        plim_host_send_message(host, &view);
+        plim_host_send_position(host, 0, g_rand_int_range(random, 0, 120 * (int)RATE_HZ), 1.0);
+        plim_host_set(host, "transport", pass % 31 == 30 ? 1 : session->transport);
+        plim_host_set(host, "reset", pass % 97 == 96);
+        plim_play_tone(host, LEVEL_DBFS, 1.0);
+        // Relaxed, so that the test's own handshake hides no race from the sanitizer.
+        atomic_store_explicit(&session->passes, pass + 1, memory_order_relaxed);
+    }
+    return NULL;
+}
+
+static void await_a_pass(Session* session)
+{
+    const unsigned before = atomic_load_explicit(&session->passes, memory_order_relaxed);
+    while (atomic_load_explicit(&session->passes, memory_order_relaxed) == before) {
+        sched_yield();
+    }
+}
+
+static void assert_view_is_whole(const GArray* properties)
+{
+    const PlimProperty* const view = plim_properties_find(properties, LV2_ATOM__String);
+    assert_non_null(view);
+    const char* const text = (const char*)view->value;
+    const char letter[] = {text[0], '\0'};
+    assert_int_equal(strlen(text), 500 + text[0] - 'a');
+    assert_int_equal(strspn(text, letter), strlen(text));
+}
+
+// Returns whether the state held a measurement.
+static bool check_state(const GArray* properties)
+{
+    assert_view_is_whole(properties);
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = RATE_HZ);
+    plim_host_set(host, "transport", 3);
+    assert_int_equal(plim_host_restore_properties(host, properties), LV2_STATE_SUCCESS);
+    plim_host_play_silence(host, 2.0);
+    if (plim_host_get(host, "integrated") == FLOOR_DB) {
+        return false;
+    }
+    // At 8 kHz the weighting of 1 kHz is a little off, and each jump breaks the tone.
+    assert_reading(host, "integrated", LEVEL_DBFS, 0.5);
+    assert_reading(host, "max_peak_1", LEVEL_DBFS, 0.01);
+    assert_between(plim_host_get(host, "duration"), 0.4, 121.0);
+    return true;
+}
+
+// Returns how many of the states held a measurement.
+static uint32_t save_while_busy(int transport)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = RATE_HZ, .block_frames = 128);
+    g_autoptr(GPtrArray) states = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    Session session = {.host = host, .transport = transport};
+    pthread_t audio_thread;
+    assert_int_equal(pthread_create(&audio_thread, NULL, keep_busy, &session), 0);
+    for (uint32_t i = 0; i < SAVES; ++i) {
+        await_a_pass(&session);
+        g_ptr_array_add(states, plim_host_save_properties(host));
+    }
+    atomic_store(&session.is_done, true);
+    pthread_join(audio_thread, NULL);
+
+    uint32_t measured = 0;
+    for (guint i = 0; i < states->len; ++i) {
+        measured += check_state(states->pdata[i]);
+    }
+    return measured;
+}
+
+PLIM_TEST(state_saved_during_an_ordinary_run_is_whole)
+{
+    assert_int_equal(save_while_busy(0), 0);
+}
+
+PLIM_TEST(a_timeline_saved_while_it_is_written_is_whole)
+{
+    assert_in_range(save_while_busy(3), SAVES / 4, SAVES);
+}
