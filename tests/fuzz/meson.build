@@ -1,5 +1,9 @@
 # Each target by name: its sources, what it depends on, and how many inputs the fuzz suite tries.
-fuzz_targets = {}
+fuzz_targets = {
+  'control': {'sources': files('control.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 3000},
+  'messages': {'sources': files('messages.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 3000},
+  'state': {'sources': files('state.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 3000},
+}
 
 fuzz_targets += {
   'packets': {'sources': files('packets.c'), 'dependencies': [link_dep], 'runs': 30000},
