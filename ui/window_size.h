@@ -18,7 +18,7 @@ static inline int32_t plim_window_bar_count(const PlimVariant* variant)
 
 static inline PlimSize plim_window_default_size(const PlimVariant* variant)
 {
-    return (PlimSize){900 + 40 * plim_window_bar_count(variant), 560};
+    return (PlimSize){980 + 48 * plim_window_bar_count(variant), 620};
 }
 
 static inline PlimSize plim_window_minimum_size(const PlimVariant* variant)

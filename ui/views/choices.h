@@ -15,6 +15,7 @@ typedef enum {
     PLIM_CHOICE_HISTOGRAM,      ///< This and the next two are 1 to show the pane
     PLIM_CHOICE_STEREO,
     PLIM_CHOICE_EVENTS,
+    PLIM_CHOICE_PRESET, ///< The delivery preset last picked, from 1, since some have equal values
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 
@@ -27,15 +28,5 @@ typedef enum {
 typedef struct {
     int32_t values[PLIM_CHOICE_COUNT];
 } PlimChoices;
-
-static inline PlimChoices plim_choices_initial(void)
-{
-    return (PlimChoices){{
-        [PLIM_CHOICE_HISTORY_S] = 120,
-        [PLIM_CHOICE_HISTOGRAM] = 1,
-        [PLIM_CHOICE_STEREO] = 1,
-        [PLIM_CHOICE_EVENTS] = 1,
-    }};
-}
 
 #endif

@@ -30,10 +30,7 @@ void plim_curve_cache_touch(PlimCurveCache* cache, PlimSpan span)
     }
     // A slot counts in the short-term loudness of those after it, as far as there are any.
     span.end += PLIM_SHORT_TERM_SLOTS;
-    if (!plim_span_is_empty(cache->changed)) {
-        span = (PlimSpan){MIN(span.first, cache->changed.first), MAX(span.end, cache->changed.end)};
-    }
-    cache->changed = span;
+    cache->changed = plim_span_join(cache->changed, span);
     ++cache->revision;
 }
 

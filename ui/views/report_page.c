@@ -33,9 +33,11 @@ static void draw_title(PlimScene* scene, PlimRect* page, const PlimReport* repor
     const PlimTextStyle style = {22, PANGO_WEIGHT_SEMIBOLD, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT};
     const PlimRect room = {page->x, page->y, page->width, 60};
     plim_rect_cut_top(page, plim_scene_paragraph(scene, room, style, report->title) + 2);
-    plim_scene_text(scene, plim_rect_cut_top(page, 20),
-                    plim_text_plain(12, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
-                    report->subtitle ? report->subtitle : "");
+    if (report->subtitle) {
+        const PlimTextStyle small = plim_text_plain(12, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT);
+        const PlimRect lines = {page->x, page->y + 2, page->width, 62};
+        plim_rect_cut_top(page, plim_scene_paragraph(scene, lines, small, report->subtitle) + 4);
+    }
     plim_rect_cut_top(page, 12);
 }
 
@@ -236,7 +238,6 @@ void plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves* cu
         .figures = &readings,
         .histogram = report->histogram,
         .settings.limits = *report->limits,
-        .choices = plim_choices_initial(),
         .history.record = report->record,
     };
     PlimRect page = {0, 0, PLIM_REPORT_WIDTH, PLIM_REPORT_HEIGHT};

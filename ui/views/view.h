@@ -57,9 +57,4 @@ typedef struct {
 
 typedef PlimSpoken PlimViewSpeak(const PlimViewData* data);
 
-static inline bool plim_span_is_empty(PlimSpan span)
-{
-    return span.end <= span.first;
-}
-
 #endif

@@ -1,0 +1,195 @@
+#include "ui/window/board.h"
+
+#include "ui/views/arrangement.h"
+#include "ui/views/history.h"
+#include "ui/views/stereo.h"
+#include "ui/window/event_pane.h"
+#include "ui/window/frame.h"
+#include "ui/window/history_input.h"
+#include "ui/window/tile.h"
+#include "ui/window/tile_accessible.h"
+
+#include <string.h>
+
+#define FRAME_US 32000
+#define FIGURES_US 90000
+
+/// In silence only the clock and the history's axis move.
+#define SILENT_US 250000
+
+/// What the arrangement depends on, beside the size.
+typedef struct {
+    double scale;
+    int32_t has_ppm;
+    int32_t panes[3];
+} Shape;
+
+struct PlimBoard {
+    PlimModel* model;
+    GtkWidget* frame;
+    GtkWidget* tiles[PLIM_PART_COUNT];
+    GtkWidget* tools;
+    GtkWidget* events;
+    Shape shape;
+    bool is_awake;
+    bool has_news;    ///< Since the figures were last renewed
+    bool is_urgent;   ///< The user is waiting to see something
+    int64_t frame_us; ///< When each was last drawn
+    int64_t figures_us;
+    GSource* clock;
+};
+
+static void refresh_tiles(const PlimBoard* board, bool all)
+{
+    PlimModel* const model = board->model;
+    model->data.scope = plim_phosphor_picture(model->feed.phosphor);
+    if (all) {
+        plim_browser_settle(&model->browser);
+    }
+    for (size_t part = 0; part < PLIM_PART_COUNT; ++part) {
+        if (all || plim_parts[part].moves) {
+            plim_tile_refresh(board->tiles[part]);
+        }
+    }
+}
+
+static void schedule(const PlimBoard* board)
+{
+    const bool is_moving = board->is_urgent || plim_feed_is_moving(&board->model->feed);
+    const bool is_rolling = board->model->feed.latest.status & PLIM_STATUS_TIMELINE;
+    const int64_t wait_us = is_moving ? FRAME_US : (is_rolling ? FIGURES_US : SILENT_US);
+    const bool is_due =
+        board->is_urgent || board->has_news || plim_phosphor_is_lit(board->model->feed.phosphor);
+    const int64_t ready_us = board->is_awake && is_due ? board->frame_us + wait_us : -1;
+    if (ready_us != g_source_get_ready_time(board->clock)) {
+        g_source_set_ready_time(board->clock, ready_us);
+    }
+}
+
+static gboolean on_clock(gpointer handle)
+{
+    PlimBoard* const board = handle;
+    PlimModel* const model = board->model;
+    board->frame_us = g_get_monotonic_time();
+    plim_feed_show(&model->feed, board->frame_us);
+
+    const bool renews_figures = board->frame_us - board->figures_us >= FIGURES_US;
+    if (renews_figures) {
+        board->figures_us = board->frame_us;
+        board->has_news = false;
+        model->feed.figures = model->feed.latest;
+        model->data.history.is_loading =
+            !model->data.is_idle && !plim_mirror_is_complete(model->feed.mirror);
+        plim_model_announce(model, PLIM_CHANGE_FIGURES);
+        plim_tile_accessible_announce(board->tiles[PLIM_PART_NOTICES]);
+    }
+    refresh_tiles(board, renews_figures || board->is_urgent);
+    board->is_urgent = false;
+    schedule(board);
+    return G_SOURCE_CONTINUE;
+}
+
+static gboolean dispatch(GSource* source, GSourceFunc callback, gpointer handle)
+{
+    (void)source;
+    return callback(handle);
+}
+
+static void place(const PlimBoard* board, GtkWidget* widget, PlimRect rect)
+{
+    plim_frame_place(widget, plim_look_snap(&board->model->look, rect));
+}
+
+static void lay_out(void* handle, int width_px, int height_px)
+{
+    const PlimBoard* const board = handle;
+    PlimModel* const model = board->model;
+    const PlimArrangement arrangement =
+        plim_arrange(width_px / model->look.scale, height_px / model->look.scale, &model->data);
+    for (size_t part = 0; part < PLIM_PART_COUNT; ++part) {
+        place(board, board->tiles[part], arrangement.parts[part]);
+    }
+    place(board, board->tools, arrangement.history_tools);
+    place(board, board->events, arrangement.events);
+
+    const PlimRect plot = plim_history_plot(plim_tile_rect(board->tiles[PLIM_PART_HISTORY]));
+    const PlimRect screen = plim_scope_screen(plim_tile_rect(board->tiles[PLIM_PART_SCOPE]));
+    model->browser.width_px = plim_look_snap(&model->look, plot).width;
+    plim_phosphor_resize(model->feed.phosphor, plim_board_shows_scope(board)
+                                                   ? (int32_t)(screen.width * model->look.scale)
+                                                   : 0);
+    refresh_tiles(board, true);
+}
+
+static void follow(void* handle)
+{
+    PlimBoard* const board = handle;
+    const PlimModel* const model = board->model;
+    const Shape shape = {model->look.scale,
+                         model->data.settings.ppm_type != PLIM_PPM_OFF,
+                         {plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
+                          plim_model_choice(model, PLIM_CHOICE_STEREO),
+                          plim_model_choice(model, PLIM_CHOICE_EVENTS)}};
+    if (shape.scale != board->shape.scale || shape.has_ppm != board->shape.has_ppm ||
+        memcmp(shape.panes, board->shape.panes, sizeof shape.panes) != 0) {
+        board->shape = shape;
+        gtk_widget_queue_resize(board->frame);
+    }
+    board->is_urgent = board->has_news = true;
+    schedule(board);
+}
+
+PlimBoard* plim_board_new(PlimModel* model)
+{
+    static GSourceFuncs clock_functions = {.dispatch = dispatch};
+    PlimBoard* const board = g_new0(PlimBoard, 1);
+    board->model = model;
+    board->frame = plim_frame_new("board", lay_out, board);
+    for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
+        board->tiles[part] = plim_frame_add(board->frame, plim_tile_new(model, (PlimPart)part));
+    }
+    plim_history_input_attach(board->tiles[PLIM_PART_HISTORY], model);
+    board->tools = plim_frame_add(board->frame, plim_history_tools_new(model));
+    board->events = plim_frame_add(board->frame, plim_event_pane_new(model));
+
+    board->clock = g_source_new(&clock_functions, sizeof(GSource));
+    g_source_set_callback(board->clock, on_clock, board, NULL);
+    g_source_attach(board->clock, NULL);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, follow, board);
+    return board;
+}
+
+void plim_board_free(PlimBoard* board)
+{
+    g_source_destroy(board->clock);
+    g_source_unref(board->clock);
+    g_free(board);
+}
+
+GtkWidget* plim_board_widget(const PlimBoard* board)
+{
+    return board->frame;
+}
+
+void plim_board_set_awake(PlimBoard* board, bool is_awake)
+{
+    board->is_awake = is_awake;
+    board->has_news = true;
+    schedule(board);
+}
+
+void plim_board_note(PlimBoard* board, PlimMirrorChange change)
+{
+    PlimModel* const model = board->model;
+    if (change.cleared || !plim_span_is_empty(change.span)) {
+        plim_browser_note(&model->browser, plim_mirror_record(model->feed.mirror), change);
+        plim_event_pane_note(board->events, change);
+    }
+    board->has_news = true;
+    schedule(board);
+}
+
+bool plim_board_shows_scope(const PlimBoard* board)
+{
+    return gtk_widget_get_child_visible(board->tiles[PLIM_PART_SCOPE]);
+}

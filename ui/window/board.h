@@ -1,0 +1,25 @@
+// The board: the tiles and the event list in their places, and the pace at which they are drawn.
+// Bars move up to 30 times a second, and figures 10 times. With nothing new, nothing runs.
+#ifndef PLIM_UI_WINDOW_BOARD_H
+#define PLIM_UI_WINDOW_BOARD_H
+
+#include "ui/window/model.h"
+
+typedef struct PlimBoard PlimBoard;
+
+PlimBoard* plim_board_new(PlimModel* model);
+
+/// Call after its widget has been destroyed.
+void plim_board_free(PlimBoard* board);
+
+GtkWidget* plim_board_widget(const PlimBoard* board);
+
+/// It draws only while it is awake, and starts asleep.
+void plim_board_set_awake(PlimBoard* board, bool is_awake);
+
+/// The model's feed has news, with this change to the history.
+void plim_board_note(PlimBoard* board, PlimMirrorChange change);
+
+bool plim_board_shows_scope(const PlimBoard* board);
+
+#endif

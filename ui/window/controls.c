@@ -1,0 +1,199 @@
+#include "ui/window/controls.h"
+
+#include "ui/window/buttons.h"
+#include "ui/window/view_text.h"
+
+#include <string.h>
+
+typedef struct {
+    PlimModel* model;
+    PlimSetting setting;
+    const PlimPortInfo* info;
+    GtkWidget* widget;
+} Binding;
+
+const PlimPortInfo* plim_setting_info(PlimSetting setting)
+{
+    return setting.is_port ? &plim_port_table[setting.id] : &plim_choice_table[setting.id];
+}
+
+static float get(const Binding* binding)
+{
+    const PlimModel* const model = binding->model;
+    return binding->setting.is_port
+               ? model->controls.values[binding->setting.id]
+               : (float)plim_model_choice(model, (PlimChoiceId)binding->setting.id);
+}
+
+static void set(const Binding* binding, float value)
+{
+    if (binding->setting.is_port) {
+        plim_model_set_control(binding->model, (PlimPortId)binding->setting.id, value);
+    } else {
+        plim_model_set_choice(binding->model, (PlimChoiceId)binding->setting.id, (int32_t)value);
+    }
+}
+
+static void follow_switch(void* handle)
+{
+    const Binding* const binding = handle;
+    gtk_switch_set_active(GTK_SWITCH(binding->widget), get(binding) > 0);
+}
+
+static void on_switched(const Binding* binding)
+{
+    set(binding, gtk_switch_get_active(GTK_SWITCH(binding->widget)) ? 1 : 0);
+}
+
+static PlimObserver make_switch(Binding* binding)
+{
+    binding->widget = g_object_new(GTK_TYPE_SWITCH, "halign", GTK_ALIGN_END, NULL);
+    g_signal_connect_swapped(binding->widget, "notify::active", G_CALLBACK(on_switched), binding);
+    return follow_switch;
+}
+
+static void follow_list(void* handle)
+{
+    const Binding* const binding = handle;
+    for (int i = 0; binding->info->choices[i].label; ++i) {
+        if (binding->info->choices[i].value == get(binding)) {
+            gtk_combo_box_set_active(GTK_COMBO_BOX(binding->widget), i);
+        }
+    }
+}
+
+static void on_picked(GtkComboBox* list, const Binding* binding)
+{
+    const int index = gtk_combo_box_get_active(list);
+    if (index >= 0) {
+        set(binding, binding->info->choices[index].value);
+    }
+}
+
+static PlimObserver make_list(Binding* binding)
+{
+    // A wrap width makes the list drop down, where it would otherwise cover its button.
+    binding->widget = g_object_new(GTK_TYPE_COMBO_BOX_TEXT, "wrap-width", 1, NULL);
+    for (const PlimChoice* choice = binding->info->choices; choice->label; ++choice) {
+        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(binding->widget), choice->label);
+    }
+    g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(binding->widget));
+    g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    g_signal_connect(binding->widget, "changed", G_CALLBACK(on_picked), binding);
+    return follow_list;
+}
+
+static PlimText format_value(const PlimPortInfo* info, float value)
+{
+    const char* const unit = plim_unit_symbol(info->unit);
+    PlimText number = plim_format_number(value, 0);
+    if (info->unit == PLIM_UNIT_NONE) {
+        g_ascii_formatd(number.text, sizeof number.text, "%.6g", (double)value);
+    } else if (!(info->flags & PLIM_PORT_INTEGER)) {
+        number = plim_format_number(value, fabsf(value * 10 - roundf(value * 10)) < 0.05F ? 1 : 2);
+    }
+    return plim_format("%s%s%s", number.text, *unit ? " " : "",
+                       info->unit == PLIM_UNIT_SAMPLES ? "smp" : unit);
+}
+
+static gboolean on_output(GtkSpinButton* field, const Binding* binding)
+{
+    gtk_entry_set_text(GTK_ENTRY(field),
+                       format_value(binding->info, (float)gtk_spin_button_get_value(field)).text);
+    return TRUE;
+}
+
+/// Takes a point or a comma, either minus sign, and a unit or none. Text that is no number, or
+/// that was not edited, leaves the value exactly as it is.
+static int on_input(GtkSpinButton* field, double* value, const Binding* binding)
+{
+    const char* const typed = gtk_entry_get_text(GTK_ENTRY(field));
+    g_autoptr(GString) text = g_string_new(typed);
+    g_string_replace(text, "−", "-", 0);
+    g_string_replace(text, ",", ".", 0);
+    char* end = NULL;
+    const double number = g_ascii_strtod(text->str, &end);
+    *value = gtk_spin_button_get_value(field);
+    if (end != text->str && isfinite(number) && !strpbrk(end, "0123456789") &&
+        strcmp(typed, format_value(binding->info, (float)*value).text) != 0) {
+        *value = number;
+    }
+    return TRUE;
+}
+
+static void follow_field(void* handle)
+{
+    const Binding* const binding = handle;
+    GtkSpinButton* const field = GTK_SPIN_BUTTON(binding->widget);
+    // Setting even the same value would wipe out what is being typed.
+    if ((float)gtk_spin_button_get_value(field) != get(binding)) {
+        gtk_spin_button_set_value(field, (double)get(binding));
+    }
+}
+
+static void on_stepped(GtkSpinButton* field, const Binding* binding)
+{
+    double value = gtk_spin_button_get_value(field);
+    if (binding->info->unit != PLIM_UNIT_NONE) {
+        value = round(value * 100) / 100;
+    }
+    set(binding, (float)value);
+}
+
+static gboolean on_focus(GtkWidget* field, const GdkEventFocus* event, const Binding* binding)
+{
+    (void)field;
+    binding->model->host.hold_keyboard(binding->model->host.handle, event->in);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void on_entered(GtkWidget* field)
+{
+    gtk_window_set_focus(GTK_WINDOW(gtk_widget_get_toplevel(field)), NULL);
+}
+
+static PlimObserver make_field(Binding* binding)
+{
+    const PlimPortInfo* const info = binding->info;
+    const bool is_wide = info->maximum - info->minimum > 30;
+    const double step = (info->flags & PLIM_PORT_INTEGER) ? 1 : (is_wide ? 0.5 : 0.1);
+    GtkAdjustment* const range = gtk_adjustment_new((double)info->initial, (double)info->minimum,
+                                                    (double)info->maximum, step, 10 * step, 0);
+    binding->widget = g_object_new(GTK_TYPE_SPIN_BUTTON, "adjustment", range, "width-chars", 1,
+                                   "max-width-chars", 1, NULL);
+    g_signal_connect(binding->widget, "output", G_CALLBACK(on_output), binding);
+    g_signal_connect(binding->widget, "input", G_CALLBACK(on_input), binding);
+    g_signal_connect(binding->widget, "value-changed", G_CALLBACK(on_stepped), binding);
+    g_signal_connect(binding->widget, "focus-in-event", G_CALLBACK(on_focus), binding);
+    g_signal_connect(binding->widget, "focus-out-event", G_CALLBACK(on_focus), binding);
+    g_signal_connect_after(binding->widget, "activate", G_CALLBACK(on_entered), NULL);
+    on_output(GTK_SPIN_BUTTON(binding->widget), binding);
+    return follow_field;
+}
+
+/// The wheel scrolls the settings, and never changes one that passes under the pointer.
+static gboolean pass_scroll_on(GtkWidget* widget)
+{
+    g_signal_stop_emission_by_name(widget, "scroll-event");
+    return GDK_EVENT_PROPAGATE;
+}
+
+GtkWidget* plim_control_new(PlimModel* model, PlimSetting setting)
+{
+    Binding* const binding = g_new(Binding, 1);
+    const PlimPortInfo* const info = plim_setting_info(setting);
+    *binding = (Binding){model, setting, info, NULL};
+    PlimObserver follow = NULL;
+    if (info->flags & PLIM_PORT_TOGGLE) {
+        follow = make_switch(binding);
+    } else {
+        follow = info->choices ? make_list(binding) : make_field(binding);
+    }
+    g_object_set_data_full(G_OBJECT(binding->widget), "plim-binding", binding, g_free);
+    g_signal_connect(binding->widget, "scroll-event", G_CALLBACK(pass_scroll_on), NULL);
+    gtk_widget_set_valign(binding->widget, GTK_ALIGN_CENTER);
+    gtk_widget_set_focus_on_click(binding->widget, GTK_IS_ENTRY(binding->widget));
+    plim_widget_explain(binding->widget, info->name, info->comment);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, binding);
+    return binding->widget;
+}

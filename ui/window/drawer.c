@@ -1,0 +1,113 @@
+#include "ui/window/drawer.h"
+
+#include "ui/window/buttons.h"
+#include "ui/window/controls.h"
+#include "ui/window/preset_menu.h"
+
+#define PORT(id)                                                                                   \
+    {                                                                                              \
+        true, PLIM_PORT_##id                                                                       \
+    }
+#define CHOICE(id)                                                                                 \
+    {                                                                                              \
+        false, PLIM_CHOICE_##id                                                                    \
+    }
+
+typedef struct {
+    const char* section; ///< Starts one, unless it is null
+    PlimSetting setting;
+} Entry;
+
+/// Reset has its button in the toolbar at every width.
+static const Entry entries[] = {
+    {NULL, PORT(TARGET)},
+    {NULL, PORT(TOLERANCE)},
+    {NULL, PORT(CEILING)},
+    {NULL, CHOICE(RELATIVE)},
+    {NULL, CHOICE(LOUDNESS_SCALE)},
+    {NULL, PORT(DUAL_MONO)},
+    {"Side chain", PORT(REF_DELAY)},
+    {NULL, PORT(MAKEUP)},
+    {"Bars", PORT(SCALE)},
+    {NULL, CHOICE(RMS_BAR)},
+    {NULL, PORT(AVG_MODE)},
+    {NULL, PORT(PEAK_FALL)},
+    {NULL, PORT(PEAK_HOLD)},
+    {NULL, PORT(INFINITE_HOLD)},
+    {NULL, PORT(CLIP_LEVEL)},
+    {"Programme meter", PORT(PPM_TYPE)},
+    {NULL, PORT(PPM_TIME)},
+    {NULL, PORT(PPM_UNIT)},
+    {NULL, PORT(PPM_REF)},
+    {"Measurement", PORT(TRANSPORT)},
+    {NULL, PORT(MEASURE)},
+    {NULL, PORT(ENABLED)},
+    {"Window", CHOICE(ZOOM)},
+    {NULL, CHOICE(HISTOGRAM)},
+    {NULL, CHOICE(STEREO)},
+    {NULL, CHOICE(EVENTS)},
+};
+
+static bool applies(const PlimModel* model, PlimSetting setting)
+{
+    if (setting.is_port) {
+        return plim_model_has_control(model, (PlimPortId)setting.id);
+    }
+    return setting.id != PLIM_CHOICE_STEREO || model->data.layout->channel_count > 1;
+}
+
+static void add_section(GtkWidget* list, const char* title)
+{
+    gtk_container_add(GTK_CONTAINER(list), plim_label_new(title, "section"));
+}
+
+static void add_row(GtkWidget* list, const char* name, GtkWidget* control)
+{
+    GtkWidget* const row = plim_widget_style(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), "row");
+    GtkWidget* const label = plim_label_new(name, "name");
+    g_autofree char* tip = gtk_widget_get_tooltip_text(control);
+    gtk_widget_set_tooltip_text(label, tip);
+    gtk_box_set_homogeneous(GTK_BOX(row), TRUE);
+    gtk_container_add(GTK_CONTAINER(row), label);
+    gtk_container_add(GTK_CONTAINER(row), control);
+    gtk_container_add(GTK_CONTAINER(list), row);
+}
+
+GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter)
+{
+    GtkWidget* const list = plim_widget_style(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), "list");
+    add_section(list, "Loudness");
+    add_row(list, "Preset", plim_preset_button_new(model));
+    for (const Entry* entry = entries; entry < entries + G_N_ELEMENTS(entries); ++entry) {
+        if (!applies(model, entry->setting)) {
+            continue;
+        }
+        if (entry->section) {
+            add_section(list, entry->section);
+        }
+        add_row(list, plim_setting_info(entry->setting)->name,
+                plim_control_new(model, entry->setting));
+    }
+    add_row(list, "Files", plim_exporter_button_new(exporter));
+    gtk_container_add(GTK_CONTAINER(list), plim_label_new("Plimsoll " PLIM_VERSION, "version"));
+
+    GtkWidget* const drawer = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                           GTK_POLICY_EXTERNAL, "overlay-scrolling", FALSE, NULL);
+    gtk_container_add(GTK_CONTAINER(drawer), list);
+    gtk_container_set_focus_vadjustment(
+        GTK_CONTAINER(list), gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(drawer)));
+    g_object_set_data(G_OBJECT(drawer), "plim-list", list);
+    return plim_widget_style(drawer, "drawer");
+}
+
+void plim_drawer_fit(GtkWidget* drawer, double width)
+{
+    g_autoptr(GList) rows =
+        gtk_container_get_children(g_object_get_data(G_OBJECT(drawer), "plim-list"));
+    for (const GList* row = rows; row; row = row->next) {
+        if (GTK_IS_BOX(row->data)) {
+            gtk_orientable_set_orientation(row->data, width < 260 ? GTK_ORIENTATION_VERTICAL
+                                                                  : GTK_ORIENTATION_HORIZONTAL);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+// The files that the window exports.
+#ifndef PLIM_UI_WINDOW_EXPORT_FILES_H
+#define PLIM_UI_WINDOW_EXPORT_FILES_H
+
+#include "ui/window/model.h"
+
+typedef enum {
+    PLIM_EXPORT_PDF,
+    PLIM_EXPORT_PNG,
+    PLIM_EXPORT_HISTORY,
+    PLIM_EXPORT_EVENTS,
+    PLIM_EXPORT_COUNT,
+} PlimExportKind;
+
+/// Writes the measurement as it stands. On failure any earlier file at `path` is left whole.
+bool plim_export_write(const PlimModel* model, PlimExportKind kind, const char* path,
+                       GError** error);
+
+#endif

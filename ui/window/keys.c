@@ -1,0 +1,140 @@
+#include "ui/window/keys.h"
+
+#include "ui/window/history_moves.h"
+#include "ui/window/toolbar.h"
+#include "ui/window/view_text.h"
+
+static void toggle_choice(PlimModel* model, PlimChoiceId id)
+{
+    plim_model_set_choice(model, id, !plim_model_choice(model, id));
+}
+
+static void clear_maxima(const PlimModel* model)
+{
+    for (uint32_t maximum = 0; maximum < PLIM_MAXIMUM_COUNT; ++maximum) {
+        plim_model_clear(model, (PlimMaximum)maximum, PLIM_ALL_CHANNELS);
+    }
+}
+
+static void step_zoom(PlimModel* model, bool larger)
+{
+    const float now = (float)(model->look.scale * 100);
+    float next = 0;
+    // The first choice is Automatic, and the rest rise.
+    for (const PlimChoice* zoom = plim_choice_table[PLIM_CHOICE_ZOOM].choices + 1; zoom->label;
+         ++zoom) {
+        if (larger ? zoom->value > now + 1 && next == 0 : zoom->value < now - 1) {
+            next = zoom->value;
+        }
+    }
+    if (next > 0) {
+        plim_model_set_choice(model, PLIM_CHOICE_ZOOM, (int32_t)next);
+    }
+}
+
+/// Backs out of one thing at a time. Returns false when there is nothing left to back out of.
+static bool back_out(GtkWindow* window, const PlimKeys* keys)
+{
+    GtkToggleButton* const settings = plim_toolbar_settings_button(keys->toolbar);
+    GtkWidget* const focus = gtk_window_get_focus(window);
+    if (focus && GTK_IS_SPIN_BUTTON(focus)) {
+        // Setting the value that it has puts back its text.
+        gtk_spin_button_set_value(GTK_SPIN_BUTTON(focus),
+                                  gtk_spin_button_get_value(GTK_SPIN_BUTTON(focus)));
+    } else if (gtk_widget_get_visible(keys->banner)) {
+        gtk_widget_hide(keys->banner);
+    } else if (gtk_toggle_button_get_active(settings)) {
+        gtk_toggle_button_set_active(settings, FALSE);
+    } else if (!plim_span_is_empty(keys->model->data.history.selection)) {
+        plim_browser_select(&keys->model->browser, (PlimSpan){0, 0});
+        plim_model_announce(keys->model, PLIM_CHANGE_BROWSER);
+        return true;
+    } else if (!focus) {
+        return false;
+    }
+    gtk_window_set_focus(window, NULL);
+    return true;
+}
+
+static bool handle_with_control(const PlimKeys* keys, guint key)
+{
+    switch (key) {
+    case GDK_KEY_r:
+        plim_model_reset(keys->model);
+        return true;
+    case GDK_KEY_e:
+        plim_toolbar_open_export(keys->toolbar);
+        return true;
+    case GDK_KEY_plus:
+    case GDK_KEY_minus:
+        step_zoom(keys->model, key == GDK_KEY_plus);
+        return true;
+    case GDK_KEY_0:
+        plim_model_set_choice(keys->model, PLIM_CHOICE_ZOOM, 0);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool handle_plain(const PlimKeys* keys, guint key)
+{
+    PlimModel* const model = keys->model;
+    switch (key) {
+    case GDK_KEY_p:
+        plim_model_set_control(model, PLIM_PORT_MEASURE, model->data.settings.measure ? 0 : 1);
+        return true;
+    case GDK_KEY_c:
+        clear_maxima(model);
+        return true;
+    case GDK_KEY_u:
+        toggle_choice(model, PLIM_CHOICE_RELATIVE);
+        return true;
+    case GDK_KEY_e:
+        toggle_choice(model, PLIM_CHOICE_EVENTS);
+        return true;
+    case GDK_KEY_s:
+        gtk_button_clicked(GTK_BUTTON(plim_toolbar_settings_button(keys->toolbar)));
+        return true;
+    case GDK_KEY_l:
+        plim_history_follow(model);
+        return true;
+    case GDK_KEY_plus:
+        plim_history_zoom_in(model);
+        return true;
+    case GDK_KEY_minus:
+        plim_history_zoom_out(model);
+        return true;
+    case GDK_KEY_0:
+        plim_history_toggle_all(model);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static guint normalise(guint key)
+{
+    if (key == GDK_KEY_equal || key == GDK_KEY_KP_Add) {
+        return GDK_KEY_plus;
+    }
+    return key == GDK_KEY_KP_Subtract ? GDK_KEY_minus : gdk_keyval_to_lower(key);
+}
+
+gboolean plim_keys_handle(GtkWindow* window, const GdkEventKey* event, const PlimKeys* keys)
+{
+    const guint key = normalise(event->keyval);
+    guint modifiers = event->state & gtk_accelerator_get_default_mod_mask();
+    // Many keyboards need Shift for a sign or a digit. With a letter it makes a key of the host's.
+    if (gdk_keyval_to_upper(key) == key) {
+        modifiers &= ~(guint)GDK_SHIFT_MASK;
+    }
+    if (key == GDK_KEY_Escape) {
+        return back_out(window, keys);
+    }
+    if (modifiers == GDK_CONTROL_MASK) {
+        return handle_with_control(keys, key);
+    }
+    GtkWidget* const focus = gtk_window_get_focus(window);
+    return modifiers == 0 && !(focus && GTK_IS_EDITABLE(focus)) && handle_plain(keys, key);
+}

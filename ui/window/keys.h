@@ -1,0 +1,17 @@
+// The window's keyboard shortcuts. A key that is not one, such as the space bar, is left for the
+// widget with the focus and then for the host.
+#ifndef PLIM_UI_WINDOW_KEYS_H
+#define PLIM_UI_WINDOW_KEYS_H
+
+#include "ui/window/model.h"
+
+typedef struct {
+    PlimModel* model;
+    GtkWidget* toolbar;
+    GtkWidget* banner;
+} PlimKeys;
+
+/// A handler for the "key-press-event" of the window that holds the panel.
+gboolean plim_keys_handle(GtkWindow* window, const GdkEventKey* event, const PlimKeys* keys);
+
+#endif

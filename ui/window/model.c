@@ -1,0 +1,126 @@
+#include "ui/window/model.h"
+
+#include "ui/window/view_text.h"
+
+typedef struct {
+    uint32_t changes;
+    PlimObserver observer;
+    void* handle;
+} Observation;
+
+void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
+                     const PlimPanelHost* host)
+{
+    model->variant = variant;
+    model->host = *host;
+    model->look = (PlimLook){plim_typesetter_new(PLIM_FONT_FAMILIES), &plim_palette_screen, scale};
+    model->observers = g_array_new(FALSE, FALSE, sizeof(Observation));
+    model->is_announcing = false;
+    plim_ports_list(variant->layout.channel_count, variant->has_reference, &model->ports);
+    plim_controls_init(&model->controls);
+    plim_feed_init(&model->feed, variant->layout.channel_count);
+    model->data = (PlimViewData){
+        .layout = &variant->layout,
+        .has_reference = variant->has_reference,
+        .is_idle = true,
+        .readings = &model->feed.shown,
+        .figures = &model->feed.figures,
+        .histogram = &model->feed.histogram,
+        .settings = plim_controls_settings(&model->controls),
+        .choices = plim_choices_initial(),
+        .history.record = plim_mirror_record(model->feed.mirror),
+        .scope = plim_phosphor_picture(model->feed.phosphor),
+    };
+    // The side chain has only an RMS, and before and after have to be alike.
+    model->data.choices.values[PLIM_CHOICE_RMS_BAR] = variant->has_reference;
+    plim_browser_init(&model->browser, &model->data);
+    plim_browser_settle(&model->browser);
+}
+
+void plim_model_release(PlimModel* model)
+{
+    plim_browser_release(&model->browser);
+    plim_feed_release(&model->feed);
+    g_array_unref(model->observers);
+    plim_typesetter_free(model->look.typesetter);
+}
+
+void plim_model_observe(PlimModel* model, uint32_t changes, PlimObserver observer, void* handle)
+{
+    const Observation observation = {changes, observer, handle};
+    g_array_append_val(model->observers, observation);
+}
+
+void plim_model_announce(PlimModel* model, PlimChange change)
+{
+    const bool was_announcing = model->is_announcing;
+    model->is_announcing = true;
+    for (guint i = 0; i < model->observers->len; ++i) {
+        const Observation* const observation = &g_array_index(model->observers, Observation, i);
+        if (observation->changes & change) {
+            observation->observer(observation->handle);
+        }
+    }
+    model->is_announcing = was_announcing;
+}
+
+bool plim_model_has_control(const PlimModel* model, PlimPortId id)
+{
+    return plim_ports_find(&model->ports, id) != PLIM_NO_PORT;
+}
+
+void plim_model_take_control(PlimModel* model, PlimPortId id, float value)
+{
+    const float allowed = plim_port_clamp(id, value);
+    if (allowed != model->controls.values[id]) {
+        model->controls.values[id] = allowed;
+        model->data.settings = plim_controls_settings(&model->controls);
+        plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    }
+}
+
+void plim_model_set_control(PlimModel* model, PlimPortId id, float value)
+{
+    if (!model->is_announcing) {
+        plim_model_take_control(model, id, value);
+        model->host.write_port(model->host.handle, plim_ports_find(&model->ports, id),
+                               model->controls.values[id]);
+    }
+}
+
+void plim_model_set_choice(PlimModel* model, PlimChoiceId id, int32_t value)
+{
+    if (!model->is_announcing && value != plim_model_choice(model, id)) {
+        model->data.choices.values[id] = value;
+        plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    }
+}
+
+void plim_model_send(const PlimModel* model, const PlimMessage* message)
+{
+    model->host.send(model->host.handle, message);
+}
+
+void plim_model_reset(const PlimModel* model)
+{
+    plim_model_send(model, &(PlimMessage){.kind = PLIM_MESSAGE_RESET});
+}
+
+void plim_model_clear(const PlimModel* model, PlimMaximum maximum, uint32_t channel)
+{
+    plim_model_send(model, &(PlimMessage){.kind = PLIM_MESSAGE_CLEAR, .clear = {maximum, channel}});
+}
+
+bool plim_model_can_clear(const PlimModel* model, PlimMaximum maximum)
+{
+    switch (maximum) {
+    case PLIM_MAXIMUM_PEAK:
+    case PLIM_MAXIMUM_TRUE_PEAK:
+    case PLIM_MAXIMUM_OVERS:
+    case PLIM_MAXIMUM_MOMENTARY:
+    case PLIM_MAXIMUM_SHORT_TERM:
+        return !(model->data.figures->status & PLIM_STATUS_TIMELINE);
+    default:
+        return maximum != PLIM_MAXIMUM_COUNT;
+    }
+}

@@ -1,0 +1,26 @@
+// Keeps the view choices with the host's project, by way of the plugin. Nothing is sent before the
+// plugin has said what it holds, nor unless the user has changed something.
+#ifndef PLIM_UI_WINDOW_SAVED_VIEW_H
+#define PLIM_UI_WINDOW_SAVED_VIEW_H
+
+#include "ui/window/model.h"
+
+typedef struct {
+    PlimModel* model;
+    bool is_greeted;
+    PlimChoices initial;
+    PlimChoices kept; ///< As the plugin last had them
+    guint timer;
+} PlimSavedView;
+
+void plim_saved_view_init(PlimSavedView* saved, PlimModel* model);
+
+/// Takes the plugin's text. Choices that the user has changed since stay. Returns whether it set
+/// the window's size.
+bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view);
+
+/// Sends any change soon, or now. The second also ends the wait of the first.
+void plim_saved_view_touch(PlimSavedView* saved);
+void plim_saved_view_flush(PlimSavedView* saved);
+
+#endif

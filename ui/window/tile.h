@@ -1,0 +1,20 @@
+// A tile: the widget that shows one part. It repaints only the pixels that changed, explains
+// itself in tooltips, and clears a maximum on a click, Enter or Delete.
+#ifndef PLIM_UI_WINDOW_TILE_H
+#define PLIM_UI_WINDOW_TILE_H
+
+#include "ui/views/parts.h"
+#include "ui/window/model.h"
+
+GtkWidget* plim_tile_new(PlimModel* model, PlimPart part);
+
+/// Draws the model as it is now. The pixels follow with GTK's next frame.
+void plim_tile_refresh(GtkWidget* tile);
+
+/// Its size in logical pixels.
+PlimRect plim_tile_rect(GtkWidget* tile);
+
+/// What it reads now.
+PlimSpoken plim_tile_speak(GtkWidget* tile);
+
+#endif

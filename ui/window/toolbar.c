@@ -1,0 +1,140 @@
+#include "ui/window/toolbar.h"
+
+#include "ui/window/buttons.h"
+#include "ui/window/controls.h"
+#include "ui/window/frame.h"
+#include "ui/window/preset_menu.h"
+
+typedef enum {
+    ITEM_PAUSE,
+    ITEM_RESET,
+    ITEM_PRESET_LABEL,
+    ITEM_PRESET,
+    ITEM_SCALE_LABEL,
+    ITEM_SCALE,
+    ITEM_FOLLOW_LABEL,
+    ITEM_FOLLOW,
+    ITEM_SETTINGS, ///< From here on they are placed from the right
+    ITEM_EXPORT,
+    ITEM_COUNT,
+} Item;
+
+/// The items' widths, from the fullest toolbar to the barest; 0 leaves one out.
+static const double widths[][ITEM_COUNT] = {
+    {88, 80, 58, 160, 52, 80, 58, 128, 94, 84}, {88, 80, 0, 150, 0, 80, 0, 128, 94, 84},
+    {30, 30, 0, 140, 0, 76, 0, 128, 30, 30},    {30, 30, 0, 130, 0, 76, 0, 0, 30, 30},
+    {30, 30, 0, 120, 0, 0, 0, 0, 30, 30},       {30, 30, 0, 0, 0, 0, 0, 0, 30, 30},
+    {30, 30, 0, 0, 0, 0, 0, 0, 30, 0},
+};
+
+static const double gap = 6;
+
+typedef struct {
+    PlimModel* model;
+    GtkWidget* items[ITEM_COUNT];
+} Toolbar;
+
+static Toolbar* toolbar_of(GtkWidget* widget)
+{
+    return g_object_get_data(G_OBJECT(widget), "plim-toolbar");
+}
+
+static double measure(const double row[ITEM_COUNT])
+{
+    double total = gap;
+    for (size_t item = 0; item < ITEM_COUNT; ++item) {
+        total += row[item] > 0 ? row[item] + gap : 0;
+    }
+    return total;
+}
+
+static void lay_out(void* handle, int width_px, int height_px)
+{
+    const Toolbar* const toolbar = handle;
+    const PlimLook* const look = &toolbar->model->look;
+    const PlimRect whole = {0, 0, width_px / look->scale, height_px / look->scale};
+    size_t row = 0;
+    while (row + 1 < G_N_ELEMENTS(widths) && measure(widths[row]) > whole.width) {
+        ++row;
+    }
+    PlimRect room = plim_rect_inset(whole, gap, gap);
+    for (size_t item = 0; item < ITEM_COUNT; ++item) {
+        PlimRect (*const cut)(PlimRect*, double) =
+            item < ITEM_SETTINGS ? plim_rect_cut_left : plim_rect_cut_right;
+        plim_frame_place(toolbar->items[item], plim_look_snap(look, cut(&room, widths[row][item])));
+        cut(&room, widths[row][item] > 0 ? gap : 0);
+    }
+}
+
+static void follow(void* handle)
+{
+    const Toolbar* const toolbar = handle;
+    const bool is_paused = !toolbar->model->data.settings.measure;
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(toolbar->items[ITEM_PAUSE]), is_paused);
+    plim_button_set_label(toolbar->items[ITEM_PAUSE], is_paused ? "Paused" : "Pause");
+}
+
+static void on_paused(GtkToggleButton* button, PlimModel* model)
+{
+    plim_model_set_control(model, PLIM_PORT_MEASURE, gtk_toggle_button_get_active(button) ? 0 : 1);
+}
+
+static GtkWidget* make_label(const char* text)
+{
+    GtkWidget* const label = plim_label_new(text, "name");
+    gtk_label_set_xalign(GTK_LABEL(label), 1);
+    return label;
+}
+
+GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter)
+{
+    static const PlimButtonInfo pause = {
+        "Pause", "Pause", PLIM_ICON_PAUSE,
+        "Pauses integrated loudness, range, the loudness maxima and the history (P)."};
+    static const PlimButtonInfo settings = {"Settings", "Settings", PLIM_ICON_SETTINGS,
+                                            "All controls and view choices (S)."};
+    const PlimText reset_tip = plim_format("%s (Ctrl+R)", plim_port_table[PLIM_PORT_RESET].comment);
+    const PlimButtonInfo reset = {"Reset", "Reset", PLIM_ICON_RESET, reset_tip.text};
+
+    Toolbar* const toolbar = g_new(Toolbar, 1);
+    *toolbar = (Toolbar){
+        model,
+        {
+            plim_widget_style(plim_button_new(GTK_TYPE_TOGGLE_BUTTON, model, &pause), "pause"),
+            plim_button_new(GTK_TYPE_BUTTON, model, &reset),
+            make_label("Preset"),
+            plim_preset_button_new(model),
+            make_label("Scale"),
+            plim_control_new(model, (PlimSetting){true, PLIM_PORT_SCALE}),
+            make_label("Follow"),
+            plim_control_new(model, (PlimSetting){true, PLIM_PORT_TRANSPORT}),
+            plim_button_new(GTK_TYPE_TOGGLE_BUTTON, model, &settings),
+            plim_exporter_button_new(exporter),
+        },
+    };
+    GtkWidget* const frame = plim_frame_new("bar", lay_out, toolbar);
+    for (size_t item = 0; item < ITEM_COUNT; ++item) {
+        plim_frame_add(frame, toolbar->items[item]);
+    }
+    atk_object_set_role(gtk_widget_get_accessible(frame), ATK_ROLE_TOOL_BAR);
+    g_object_set_data_full(G_OBJECT(frame), "plim-toolbar", toolbar, g_free);
+    g_signal_connect(toolbar->items[ITEM_PAUSE], "toggled", G_CALLBACK(on_paused), model);
+    g_signal_connect_swapped(toolbar->items[ITEM_RESET], "clicked", G_CALLBACK(plim_model_reset),
+                             model);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, toolbar);
+    return frame;
+}
+
+GtkToggleButton* plim_toolbar_settings_button(GtkWidget* toolbar)
+{
+    return GTK_TOGGLE_BUTTON(toolbar_of(toolbar)->items[ITEM_SETTINGS]);
+}
+
+void plim_toolbar_open_export(GtkWidget* toolbar)
+{
+    GtkWidget* const* const items = toolbar_of(toolbar)->items;
+    GtkMenu* const menu = gtk_menu_button_get_popup(GTK_MENU_BUTTON(items[ITEM_EXPORT]));
+    gtk_menu_popup_at_widget(menu, items[ITEM_SETTINGS], GDK_GRAVITY_SOUTH_EAST,
+                             GDK_GRAVITY_NORTH_EAST, NULL);
+    gtk_menu_shell_select_first(GTK_MENU_SHELL(menu), TRUE);
+}

@@ -1,0 +1,118 @@
+#include "ui/window/view_text.h"
+
+#include "presets/presets.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+/// A new choice needs no new version: only a change of meaning does.
+static const char header[] = "plimsoll-view 1\n";
+
+static const PlimChoice zooms[] = {
+    {0, "Automatic"}, {100, "100 %"}, {125, "125 %"}, {150, "150 %"}, {175, "175 %"},
+    {200, "200 %"},   {250, "250 %"}, {300, "300 %"}, {0, NULL},
+};
+
+static const PlimChoice bars[] = {{0, "K-System"}, {1, "RMS 300 ms"}, {0, NULL}};
+static const PlimChoice units[] = {{0, "LUFS"}, {1, "LU"}, {0, NULL}};
+
+static const PlimChoice loudness_scales[] = {
+    {PLIM_LOUDNESS_FULL, "−60 to 0"},
+    {PLIM_LOUDNESS_EBU_9, "EBU +9"},
+    {PLIM_LOUDNESS_EBU_18, "EBU +18"},
+    {0, NULL},
+};
+
+#define SHOWN .flags = PLIM_PORT_TOGGLE, .maximum = 1, .initial = 1
+
+const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
+    [PLIM_CHOICE_WIDTH] = {"width", .maximum = 16384},
+    [PLIM_CHOICE_HEIGHT] = {"height", .maximum = 16384},
+    [PLIM_CHOICE_ZOOM] = {"zoom", "Window zoom",
+                          "The size of everything. Automatic follows the host or the desktop.",
+                          .maximum = 300, .choices = zooms},
+    [PLIM_CHOICE_RMS_BAR] = {"rms_bar", "Bright bar",
+                             "Show the K-System average with the peak, or the plain RMS of the "
+                             "last 300 ms.",
+                             .maximum = 1, .choices = bars},
+    [PLIM_CHOICE_RELATIVE] = {"relative", "Unit", "Loudness in LUFS, or in LU from the target.",
+                              .maximum = 1, .choices = units},
+    [PLIM_CHOICE_LOUDNESS_SCALE] = {"loudness_scale", "Loudness scale",
+                                    "The whole range, or an EBU scale around the target.",
+                                    .maximum = PLIM_LOUDNESS_EBU_18, .choices = loudness_scales},
+    [PLIM_CHOICE_HISTORY_S] = {"history_s", .maximum = 4 * 3600, .initial = 120},
+    [PLIM_CHOICE_HISTOGRAM] = {"histogram", "Histogram",
+                               "Show the loudness histogram when there is room.", SHOWN},
+    [PLIM_CHOICE_STEREO] = {"stereo", "Stereo image",
+                            "Show the goniometer, correlation and balance when there is room.",
+                            SHOWN},
+    [PLIM_CHOICE_EVENTS] = {"events", "Events", "Show the list of events when there is room.",
+                            SHOWN},
+    [PLIM_CHOICE_PRESET] = {"preset", .maximum = PLIM_PRESET_COUNT},
+};
+
+PlimChoices plim_choices_initial(void)
+{
+    PlimChoices choices;
+    for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
+        choices.values[id] = (int32_t)plim_choice_table[id].initial;
+    }
+    return choices;
+}
+
+PlimViewText plim_view_text_write(const PlimChoices* choices)
+{
+    PlimViewText view = {{0}};
+    size_t length = (size_t)snprintf(view.text, sizeof view.text, "%s", header);
+    for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
+        length +=
+            (size_t)snprintf(view.text + length, sizeof view.text - length, "%s=%" PRId32 "\n",
+                             plim_choice_table[id].symbol, choices->values[id]);
+    }
+    return view;
+}
+
+static bool is_allowed(const PlimPortInfo* info, int32_t value)
+{
+    for (const PlimChoice* choice = info->choices; choice && choice->label; ++choice) {
+        if ((int32_t)choice->value == value) {
+            return true;
+        }
+    }
+    return !info->choices && value <= (int32_t)info->maximum;
+}
+
+/// A line without its line feed was cut short, and so may have lost digits.
+static void read_value(const char* text, const PlimPortInfo* info, int32_t* result)
+{
+    const size_t digits = strspn(text, "0123456789");
+    if (digits == 0 || digits > 6 || text[digits] != '\n') {
+        return;
+    }
+    int32_t value = 0;
+    for (size_t i = 0; i < digits; ++i) {
+        value = value * 10 + (text[i] - '0');
+    }
+    if (is_allowed(info, value)) {
+        *result = value;
+    }
+}
+
+bool plim_view_text_read(const char* text, PlimChoices* choices)
+{
+    if (strncmp(text, header, strlen(header)) != 0) {
+        return false;
+    }
+    for (const char* end = strchr(text, '\n'); end; end = strchr(end + 1, '\n')) {
+        const char* const line = end + 1;
+        for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
+            const PlimPortInfo* const info = &plim_choice_table[id];
+            const size_t length = strlen(info->symbol);
+            if (strncmp(line, info->symbol, length) == 0 && line[length] == '=') {
+                read_value(line + length + 1, info, &choices->values[id]);
+            }
+        }
+    }
+    return true;
+}

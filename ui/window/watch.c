@@ -1,0 +1,64 @@
+#include "ui/window/watch.h"
+
+#define REPEAT_MS 1000U
+
+/// With no update after this many requests, the host is taken not to be running the plugin.
+#define IDLE_COUNT 3U
+
+static void ask(const PlimWatch* watch)
+{
+    const uint32_t flags = (watch->needs_greeting ? PLIM_WATCH_GREET : 0U) |
+                           (plim_board_shows_scope(watch->board) ? PLIM_WATCH_SCOPE : 0U);
+    plim_model_send(watch->model, &(PlimMessage){.kind = PLIM_MESSAGE_WATCH, .watch_flags = flags});
+}
+
+static gboolean on_timer(gpointer handle)
+{
+    PlimWatch* const watch = handle;
+    if (++watch->missed_count >= IDLE_COUNT) {
+        watch->model->data.is_idle = true;
+    }
+    plim_board_note(watch->board, (PlimMirrorChange){0});
+    ask(watch);
+    return G_SOURCE_CONTINUE;
+}
+
+void plim_watch_start(PlimWatch* watch)
+{
+    if (!watch->timer) {
+        watch->timer = g_timeout_add(REPEAT_MS, on_timer, watch);
+        watch->missed_count = 0;
+        plim_watch_greet(watch);
+    }
+}
+
+void plim_watch_stop(PlimWatch* watch)
+{
+    if (watch->timer) {
+        g_clear_handle_id(&watch->timer, g_source_remove);
+        plim_model_send(watch->model, &(PlimMessage){.kind = PLIM_MESSAGE_UNWATCH});
+    }
+}
+
+void plim_watch_greet(PlimWatch* watch)
+{
+    watch->needs_greeting = true;
+    if (watch->timer) {
+        ask(watch);
+    }
+}
+
+void plim_watch_hear(PlimWatch* watch, const PlimMessage* message)
+{
+    if (message->kind == PLIM_MESSAGE_VIEW) {
+        watch->needs_greeting = false;
+    } else if (message->kind == PLIM_MESSAGE_UPDATE) {
+        watch->missed_count = 0;
+        watch->model->data.is_idle = false;
+    }
+    PlimMessage request;
+    if (watch->timer && plim_mirror_next_request(watch->model->feed.mirror,
+                                                 g_get_monotonic_time() / 1000, &request)) {
+        plim_model_send(watch->model, &request);
+    }
+}
