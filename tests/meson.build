@@ -1,3 +1,13 @@
+if get_option('tests').disabled()
+  subdir_done()
+endif
+
+# The engine's tests need no library, so they alone are part of a cross build.
+subdir('engine')
+if meson.is_cross_build()
+  subdir_done()
+endif
+
 tests_option = get_option('tests').require(
   lv2_dep.found(),
   error_message: 'the tests need the plugin',
