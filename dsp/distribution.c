@@ -7,11 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LIST_GROUP 32U
 #define MANTISSA_BITS 23U
 #define MANTISSA_ONE (1U << MANTISSA_BITS)
 
-/// The bits of 2^-23, and the most that a float's bits can be above them.
-#define LOWEST_BITS ((127U - 23U) << MANTISSA_BITS)
+/// The bits of 2^-24, and the most that a float's bits can be above them.
+#define LOWEST_BITS ((127U - 24U) << MANTISSA_BITS)
 #define HIGHEST_KEY (PLIM_DISTRIBUTION_OCTAVES * MANTISSA_ONE - 1U)
 
 /// A bin's contents as an even spread, in units of the mantissa's last bit from the bin's edge.
@@ -47,14 +48,17 @@ static double power_sum(uint32_t octave, double count, double mantissa_sum)
            (count + mantissa_sum * (1.0 / MANTISSA_ONE));
 }
 
-bool plim_distribution_init(PlimDistribution* distribution, uint32_t bin_bits)
+bool plim_distribution_init(PlimDistribution* distribution, uint32_t bin_bits,
+                            uint32_t list_capacity)
 {
-    *distribution = (PlimDistribution){.bin_bits = bin_bits};
+    *distribution = (PlimDistribution){.bin_bits = bin_bits, .list_capacity = list_capacity};
     const size_t bin_count = PLIM_DISTRIBUTION_OCTAVES * bins_per_octave(distribution);
     distribution->counts = plim_memory_new(bin_count * sizeof(uint32_t));
     distribution->sums = plim_memory_new(bin_count * sizeof(uint64_t));
     distribution->square_sums = plim_memory_new(bin_count * sizeof(uint64_t));
-    return distribution->counts && distribution->sums && distribution->square_sums;
+    distribution->list = plim_memory_new((list_capacity + 1) * sizeof(uint32_t));
+    return distribution->counts && distribution->sums && distribution->square_sums &&
+           distribution->list;
 }
 
 void plim_distribution_destroy(PlimDistribution* distribution)
@@ -62,11 +66,14 @@ void plim_distribution_destroy(PlimDistribution* distribution)
     free(distribution->counts);
     free(distribution->sums);
     free(distribution->square_sums);
+    free(distribution->list);
 }
 
 void plim_distribution_clear(PlimDistribution* distribution)
 {
     const size_t bins = bins_per_octave(distribution);
+    memset(distribution->list, 0, distribution->list_capacity * sizeof(uint32_t));
+    distribution->list_length = 0;
     for (size_t octave = 0; octave < PLIM_DISTRIBUTION_OCTAVES; ++octave) {
         if (distribution->octaves[octave].count > 0) {
             distribution->octaves[octave] = (PlimOctave){0, 0};
@@ -77,9 +84,51 @@ void plim_distribution_clear(PlimDistribution* distribution)
     }
 }
 
+static bool has_list(const PlimDistribution* distribution)
+{
+    return distribution->list_length <= distribution->list_capacity;
+}
+
+static void add_to_list(PlimDistribution* distribution, uint32_t key)
+{
+    // The list has room for the one too many that makes it give up.
+    if (has_list(distribution)) {
+        distribution->list[distribution->list_length++] = key;
+    }
+}
+
+/// Looks through the keys in groups, which the compiler compares as vectors.
+static uint32_t* find_in_list(uint32_t* list, uint32_t key)
+{
+    for (uint32_t found = 0; !found; list += found ? 0 : LIST_GROUP) {
+#pragma GCC unroll 1
+        for (uint32_t i = 0; i < LIST_GROUP; ++i) {
+            found |= list[i] == key ? UINT32_MAX : 0;
+        }
+    }
+    while (*list != key) {
+        ++list;
+    }
+    return list;
+}
+
+static void remove_from_list(PlimDistribution* distribution, uint32_t key)
+{
+    if (has_list(distribution)) {
+        uint32_t* const last = &distribution->list[--distribution->list_length];
+        *find_in_list(distribution->list, key) = *last;
+        *last = 0;
+    }
+}
+
 void plim_distribution_count(PlimDistribution* distribution, float power, int32_t change)
 {
     const uint32_t key = power_key(power);
+    if (change > 0) {
+        add_to_list(distribution, key);
+    } else {
+        remove_from_list(distribution, key);
+    }
     const uint32_t bin = key >> residue_bits(distribution);
     const uint64_t residue = key - (bin << residue_bits(distribution));
     // Unsigned sums count round, so adding minus one times a value takes it out exactly.
@@ -94,6 +143,10 @@ void plim_distribution_count(PlimDistribution* distribution, float power, int32_
 
 void plim_distribution_merge(PlimDistribution* distribution, const PlimDistribution* other)
 {
+    // A list that was given up is one too long, so this one is then given up as well.
+    for (uint32_t i = 0; i < other->list_length; ++i) {
+        add_to_list(distribution, other->list[i]);
+    }
     for (size_t bin = 0; bin < PLIM_DISTRIBUTION_OCTAVES * bins_per_octave(other); ++bin) {
         distribution->counts[bin] += other->counts[bin];
         distribution->sums[bin] += other->sums[bin];
@@ -122,6 +175,21 @@ static uint64_t bin_edge(const PlimDistribution* distribution, uint32_t bin)
     return (bin << residue_bits(distribution)) % MANTISSA_ONE;
 }
 
+static PlimTally split_by_list(const PlimDistribution* distribution, uint32_t key)
+{
+    const uint32_t room = ~key & ((1U << residue_bits(distribution)) - 1U);
+    uint32_t count = 0;
+    uint32_t excess_sum = 0;
+    for (uint32_t i = 0; i < distribution->list_length; ++i) {
+        const uint32_t excess = distribution->list[i] - key;
+        const uint32_t passes = excess - 1U < room ? UINT32_MAX : 0;
+        count -= passes;
+        excess_sum += excess & passes;
+    }
+    const double mantissa_sum = (double)count * (key % MANTISSA_ONE) + excess_sum;
+    return (PlimTally){count, power_sum(key >> MANTISSA_BITS, count, mantissa_sum)};
+}
+
 /// Those above `key` in the bin that holds it.
 static PlimTally split_bin(const PlimDistribution* distribution, uint32_t key)
 {
@@ -129,6 +197,9 @@ static PlimTally split_bin(const PlimDistribution* distribution, uint32_t key)
     const double count = distribution->counts[bin];
     if (count == 0.0) {
         return (PlimTally){0, 0.0};
+    }
+    if (count > 2.0 && has_list(distribution)) {
+        return split_by_list(distribution, key);
     }
     const Spread spread = find_spread(distribution, bin);
     const double depth = spread.top - (key - (bin << residue_bits(distribution)));

@@ -2,15 +2,18 @@
 //
 // A power's bin is the top bits of its float: the exponent picks an octave and the first bits of
 // the mantissa a bin in it. The remaining bits are summed as integers, so sums are exact whatever
-// the order, and so are their squares. With its mean and spread known, a bin that a gate cuts
-// through can be split: exactly when it holds one or two levels, and as an even spread otherwise.
+// the order, and so are their squares.
+//
+// That leaves the one bin that a gate cuts through. While the powers are few they are also kept in
+// a list, which splits it exactly. Later it is split as an even spread with the bin's own mean and
+// variance, which is exact for a steady level; by then one power more or less hardly counts.
 #ifndef PLIM_DSP_DISTRIBUTION_H
 #define PLIM_DSP_DISTRIBUTION_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-/// From 2^-23, just below the absolute gate, to 2^39, above the loudest good samples.
+/// From 2^-24, below the absolute gate, to 2^38, above the loudest that 7.1 can be.
 #define PLIM_DISTRIBUTION_OCTAVES 62U
 
 typedef struct {
@@ -23,6 +26,9 @@ typedef struct {
     uint32_t* counts;  ///< These three are by bin
     uint64_t* sums;
     uint64_t* square_sums;
+    uint32_t* list; ///< The powers in no order, and then zeros
+    uint32_t list_capacity;
+    uint32_t list_length; ///< Above the capacity once the list has been given up
     PlimOctave octaves[PLIM_DISTRIBUTION_OCTAVES];
 } PlimDistribution;
 
@@ -31,13 +37,15 @@ typedef struct {
     double sum;
 } PlimTally;
 
-/// `bin_bits` is from 6 to 8. Returns false when memory is short.
-bool plim_distribution_init(PlimDistribution* distribution, uint32_t bin_bits);
+/// `bin_bits` is from 5 to 8, and `list_capacity` a multiple of 32. Returns false when memory is
+/// short.
+bool plim_distribution_init(PlimDistribution* distribution, uint32_t bin_bits,
+                            uint32_t list_capacity);
 void plim_distribution_destroy(PlimDistribution* distribution);
 
 void plim_distribution_clear(PlimDistribution* distribution);
 
-/// Adds a power of at least 2^-23 when `change` is 1, and removes it when it is -1.
+/// Adds a power of at least 2^-24 when `change` is 1, and removes it when it is -1.
 void plim_distribution_count(PlimDistribution* distribution, float power, int32_t change);
 
 /// Both must have the same `bin_bits`.

@@ -21,9 +21,10 @@ struct PlimGating {
 PlimGating* plim_gating_new(void)
 {
     PlimGating* const gating = plim_memory_new(sizeof(*gating));
-    // Bins are at most 0.017 dB wide for integrated loudness, and 0.07 dB for range.
-    if (gating && plim_distribution_init(&gating->blocks[PLIM_BLOCK_MOMENTARY], 8) &&
-        plim_distribution_init(&gating->blocks[PLIM_BLOCK_SHORT_TERM], 6)) {
+    // Bins are at most 0.017 dB wide for integrated loudness, whose list lasts 13 minutes, and
+    // 0.13 dB for range.
+    if (gating && plim_distribution_init(&gating->blocks[PLIM_BLOCK_MOMENTARY], 8, 8192) &&
+        plim_distribution_init(&gating->blocks[PLIM_BLOCK_SHORT_TERM], 5, 0)) {
         return gating;
     }
     plim_gating_free(gating);

@@ -101,30 +101,32 @@ static void a_steady_level_falls_on_the_right_side_of_the_gate(void)
     for (uint32_t round = 0; round < 100; ++round) {
         const double loud_lufs = tap_random(-40, 0);
         const double quiet_lufs = loud_lufs - 10.0 * log10(19.0) + (round % 2 ? 0.001 : -0.001);
-        fill(0, 500, loud_lufs, loud_lufs);
-        fill(500, 1000, quiet_lufs, quiet_lufs);
-        expect_exact_alone(1000);
+        const size_t half = round % 4 < 2 ? 500 : 5000;
+        fill(0, half, loud_lufs, loud_lufs);
+        fill(half, 2 * half, quiet_lufs, quiet_lufs);
+        expect_exact_alone(2 * half);
     }
 }
 
 static void steady_noise_that_the_gate_cuts_through(void)
 {
-    for (uint32_t round = 0; round < 20; ++round) {
+    for (uint32_t round = 0; round < 60; ++round) {
         const double loud_lufs = tap_random(-40, 0);
         const double quiet_lufs = loud_lufs - 10.0 * log10(19.0);
-        fill(0, 3000, loud_lufs - 0.1, loud_lufs + 0.1);
-        fill(3000, 6000, quiet_lufs - 0.1, quiet_lufs + 0.1);
-        expect_exact_alone(6000);
+        const size_t half = round % 2 ? MAX_BLOCKS / 2 : (size_t)exp(tap_random(2, log(4000)));
+        fill(0, half, loud_lufs - 0.1, loud_lufs + 0.1);
+        fill(half, 2 * half, quiet_lufs - 0.1, quiet_lufs + 0.1);
+        expect_exact_alone(2 * half);
     }
 }
 
-static void removal_leaves_no_residue(void)
+static void expect_no_residue(size_t count)
 {
     PlimGating* const gating = tap_require(plim_gating_new());
     fill(0, 100, -69, -50);
-    fill(100, MAX_BLOCKS, -69, 110);
-    count_all(gating, 0, MAX_BLOCKS, plim_gating_add);
-    count_all(gating, 100, MAX_BLOCKS, plim_gating_remove);
+    fill(100, count, -69, 110);
+    count_all(gating, 0, count, plim_gating_add);
+    count_all(gating, 100, count, plim_gating_remove);
     expect_exact(gating, 100);
     count_all(gating, 0, 100, plim_gating_remove);
     expect_exact(gating, 0);
@@ -132,6 +134,12 @@ static void removal_leaves_no_residue(void)
         expect_near(plim_gating_histogram(gating)->counts[bin], 0, 0);
     }
     plim_gating_free(gating);
+}
+
+static void removal_leaves_no_residue(void)
+{
+    expect_no_residue(8192);
+    expect_no_residue(MAX_BLOCKS);
 }
 
 static void merging_pools_the_blocks(void)
