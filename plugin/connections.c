@@ -9,23 +9,30 @@ static bool is_control(PlimPortKind kind)
     return kind == PLIM_KIND_CONTROL_IN || kind == PLIM_KIND_CONTROL_OUT;
 }
 
+static void add_link(PlimConnections* connections, uint32_t index, uint32_t number)
+{
+    const PlimPort port = connections->list.ports[index];
+    const PlimPortSource* const source = &plim_port_table[port.id].source;
+    connections->link_numbers[index] = (uint16_t)number;
+    connections->links[number].where =
+        source->type == PLIM_SOURCE_NONE ? port.id : source->where + port.channel * source->stride;
+    plim_connections_connect(connections, index, NULL);
+}
+
 void plim_connections_init(PlimConnections* connections, const PlimVariant* variant)
 {
     connections->channel_count = variant->layout.channel_count;
     plim_controls_init(&connections->controls);
     plim_ports_list(connections->channel_count, variant->has_reference, &connections->list);
-    for (uint32_t index = 0; index < connections->list.count; ++index) {
-        const PlimPort port = connections->list.ports[index];
-        const PlimPortInfo* const info = &plim_port_table[port.id];
-        if (is_control(info->kind)) {
-            PlimLinks* const links = &connections->control_links[info->source.type];
-            connections->link_numbers[index] = (uint16_t)links->count;
-            links->links[links->count++].where =
-                info->kind == PLIM_KIND_CONTROL_IN
-                    ? port.id
-                    : info->source.where + port.channel * info->source.stride;
-            plim_connections_connect(connections, index, NULL);
+    uint32_t link_count = 0;
+    for (uint32_t type = 0; type < PLIM_SOURCE_TYPE_COUNT; ++type) {
+        for (uint32_t index = 0; index < connections->list.count; ++index) {
+            const PlimPortInfo* const info = &plim_port_table[connections->list.ports[index].id];
+            if (is_control(info->kind) && info->source.type == type) {
+                add_link(connections, index, link_count++);
+            }
         }
+        connections->link_ends[type] = link_count;
     }
 }
 
@@ -41,9 +48,7 @@ void plim_connections_connect(PlimConnections* connections, uint32_t index, void
         float* const stand_in = info->kind == PLIM_KIND_CONTROL_IN
                                     ? &connections->controls.values[port.id]
                                     : &connections->unconnected;
-        connections->control_links[info->source.type]
-            .links[connections->link_numbers[index]]
-            .buffer = buffer ? buffer : stand_in;
+        connections->links[connections->link_numbers[index]].buffer = buffer ? buffer : stand_in;
     } else if (port.id == PLIM_PORT_CONTROL) {
         connections->control = buffer;
     } else if (port.id == PLIM_PORT_NOTIFY) {
@@ -56,43 +61,45 @@ void plim_connections_connect(PlimConnections* connections, uint32_t index, void
     }
 }
 
+static const PlimLink* links_end(const PlimConnections* connections, PlimSourceType type)
+{
+    return connections->links + connections->link_ends[type];
+}
+
 bool plim_connections_read_controls(PlimConnections* connections)
 {
-    const PlimLinks* const inputs = &connections->control_links[PLIM_SOURCE_NONE];
+    const PlimLink* const end = links_end(connections, PLIM_SOURCE_NONE);
     uint32_t differences = 0;
-    for (uint32_t i = 0; i < inputs->count; ++i) {
+    for (const PlimLink* link = connections->links; link < end; ++link) {
         // As bits, so that a NaN which stays is no change.
-        const float value = *inputs->links[i].buffer;
-        float* const last = &connections->controls.values[inputs->links[i].where];
+        const float value = *link->buffer;
+        float* const last = &connections->controls.values[link->where];
         differences |= plim_float_bits(value) ^ plim_float_bits(*last);
         *last = value;
     }
     return differences != 0;
 }
 
-static const void* source(const PlimReadings* readings, const PlimLinks* links, uint32_t i)
+static const void* source(const PlimReadings* readings, const PlimLink* link)
 {
-    return (const char*)readings + links->links[i].where;
+    return (const char*)readings + link->where;
 }
 
 void plim_connections_write_outputs(const PlimConnections* connections,
                                     const PlimReadings* readings)
 {
-    const PlimLinks* links = &connections->control_links[PLIM_SOURCE_FLOAT];
-    for (uint32_t i = 0; i < links->count; ++i) {
-        *links->links[i].buffer = *(const float*)source(readings, links, i);
+    const PlimLink* link = links_end(connections, PLIM_SOURCE_NONE);
+    for (; link < links_end(connections, PLIM_SOURCE_FLOAT); ++link) {
+        *link->buffer = *(const float*)source(readings, link);
     }
-    links = &connections->control_links[PLIM_SOURCE_DOUBLE];
-    for (uint32_t i = 0; i < links->count; ++i) {
-        *links->links[i].buffer = (float)*(const double*)source(readings, links, i);
+    for (; link < links_end(connections, PLIM_SOURCE_DOUBLE); ++link) {
+        *link->buffer = (float)*(const double*)source(readings, link);
     }
-    links = &connections->control_links[PLIM_SOURCE_COUNTER];
-    for (uint32_t i = 0; i < links->count; ++i) {
-        *links->links[i].buffer = (float)*(const int64_t*)source(readings, links, i);
+    for (; link < links_end(connections, PLIM_SOURCE_COUNTER); ++link) {
+        *link->buffer = (float)*(const int64_t*)source(readings, link);
     }
-    links = &connections->control_links[PLIM_SOURCE_STATUS];
-    for (uint32_t i = 0; i < links->count; ++i) {
-        *links->links[i].buffer = (readings->status & links->links[i].where) ? 1.0F : 0.0F;
+    for (; link < links_end(connections, PLIM_SOURCE_STATUS); ++link) {
+        *link->buffer = (readings->status & link->where) ? 1.0F : 0.0F;
     }
 }
 

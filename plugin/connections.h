@@ -10,14 +10,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/// Ports of one kind, side by side so that a block's work on them is one short loop.
 typedef struct {
-    uint32_t count;
-    struct {
-        float* buffer;
-        uint32_t where; ///< An input's PlimPortId; for an output, PlimPortSource's `where`
-    } links[PLIM_MAX_PORTS];
-} PlimLinks;
+    float* buffer;
+    uint32_t where; ///< An input's PlimPortId; for an output, PlimPortSource's `where`
+} PlimLink;
 
 typedef struct {
     uint32_t channel_count;
@@ -27,8 +23,10 @@ typedef struct {
     float* outputs[PLIM_MAX_CHANNELS];
     PlimControls controls; ///< As last read
     float unconnected;     ///< Where outputs go that the host does not want
-    PlimLinks control_links[PLIM_SOURCE_TYPE_COUNT]; ///< The inputs are under PLIM_SOURCE_NONE
-    uint16_t link_numbers[PLIM_MAX_PORTS];           ///< By index
+    /// The control ports by PlimSourceType, inputs first, so that each type is one short loop.
+    uint32_t link_ends[PLIM_SOURCE_TYPE_COUNT];
+    PlimLink links[PLIM_MAX_PORTS];
+    uint16_t link_numbers[PLIM_MAX_PORTS]; ///< By index
     PlimPortList list;
 } PlimConnections;
 
