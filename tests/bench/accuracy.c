@@ -28,7 +28,7 @@ typedef struct {
 
 #define NO_ERRORS                                                                                  \
     {                                                                                              \
-        {NAN, NAN}, {NAN, NAN}, {NAN, NAN},                                                        \
+        {(double)NAN, (double)NAN}, {(double)NAN, (double)NAN}, {(double)NAN, (double)NAN},        \
     }
 
 static void note(Errors* errors, double reading, double truth)
@@ -106,7 +106,7 @@ void plim_bench_true_peak(const PlimBench* bench)
 static double read_ebur128_histogram(const PlimAudio* audio)
 {
     ebur128_state* state = plim_ebur128_measure(audio, EBUR128_MODE_I | EBUR128_MODE_HISTOGRAM);
-    double integrated_lufs = NAN;
+    double integrated_lufs = (double)NAN;
     ebur128_loudness_global(state, &integrated_lufs);
     ebur128_destroy(&state);
     return integrated_lufs;

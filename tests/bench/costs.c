@@ -117,8 +117,8 @@ static void print_age(const PlimBench* bench, PlimMeter* old, const PlimMeterSet
                       const PlimAudio* music, double age_s)
 {
     PlimMeter* const young = plim_meter_new(setup, music);
-    double old_ns = INFINITY;
-    double young_ns = INFINITY;
+    double old_ns = HUGE_VAL;
+    double young_ns = HUGE_VAL;
     for (uint32_t round = 0; round < 4 * bench->rounds; ++round) {
         old_ns = fmin(old_ns, plim_time_pass(old, music, BLOCK_FRAMES));
         young_ns = fmin(young_ns, plim_time_pass(young, music, BLOCK_FRAMES));

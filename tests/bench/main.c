@@ -45,7 +45,7 @@ static const GOptionEntry entries[] = {
     {"rounds", 'r', 0, G_OPTION_ARG_INT, &options.rounds, "How often to play it (default: 5)", "N"},
     {"hours", 0, 0, G_OPTION_ARG_DOUBLE, &options.day_h, "The long run (default: 24)", "HOURS"},
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.sections, NULL, "[SECTION...]"},
-    {NULL},
+    {0},
 };
 
 PlimAudio* plim_bench_music(const PlimBench* bench, double rate_hz, uint32_t channel_count)
@@ -60,7 +60,7 @@ PlimAudio* plim_bench_music(const PlimBench* bench, double rate_hz, uint32_t cha
 void plim_bench_heading(const char* titles)
 {
     printf("| %s |\n|-", titles);
-    for (const char* letter = titles; *letter; letter = g_utf8_next_char(letter)) {
+    for (const char* letter = titles; *letter; letter = g_utf8_find_next_char(letter, NULL)) {
         putchar(*letter == '|' ? '|' : '-');
     }
     printf("-|\n");

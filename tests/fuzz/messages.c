@@ -14,6 +14,9 @@
 
 #define TRACE_POINTS 64
 
+/// Makes the seeds. It is never freed, since libFuzzer cannot let go of a library that it has seen.
+static PlimHost* host;
+
 // What decodes must encode, and decode again to something that encodes the same.
 static void check_round_trip(const PlimMessage* message)
 {
@@ -90,7 +93,6 @@ static void add_conversations(GPtrArray* seeds, int transport)
         {.kind = PLIM_MESSAGE_RESET},
         {.kind = PLIM_MESSAGE_UNWATCH},
     };
-    g_autoptr(PlimHost) host = plim_sane_host_new(PLIM_MONO_URI);
     g_autoptr(PlimAudio) audio = plim_audio_new(PLIM_FUZZ_RATE_HZ, 1, 4.0);
     plim_signal_noise(*audio, 1, 0.1);
     plim_host_set(host, "transport", transport);
@@ -114,6 +116,7 @@ static void add_conversations(GPtrArray* seeds, int transport)
 
 void plim_fuzz_start(GPtrArray* seeds)
 {
+    host = plim_sane_host_new(PLIM_MONO_URI);
     add_conversations(seeds, 0);
     add_conversations(seeds, 3);
 }

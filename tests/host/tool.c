@@ -54,7 +54,7 @@ static const GOptionEntry entries[] = {
     {"rate", 0, 0, G_OPTION_ARG_INT, &options.rate_hz, "Its rate (default: 48000)", "HZ"},
     {"channels", 0, 0, G_OPTION_ARG_INT, &options.channel_count, "Its channels (default: 2)", "N"},
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.files, NULL, "FILE"},
-    {NULL},
+    {0},
 };
 
 static bool parse_options(int argc, char** argv, GError** error)

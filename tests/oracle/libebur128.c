@@ -31,7 +31,7 @@ ebur128_state* plim_ebur128_measure(const PlimAudio* audio, int mode)
 PlimLoudness plim_ebur128_loudness(const PlimAudio* audio)
 {
     ebur128_state* state = plim_ebur128_measure(audio, EBUR128_MODE_I | EBUR128_MODE_LRA);
-    PlimLoudness loudness = {NAN, NAN, NAN, NAN};
+    PlimLoudness loudness = {(double)NAN, (double)NAN, (double)NAN, (double)NAN};
     ebur128_loudness_momentary(state, &loudness.momentary_lufs);
     ebur128_loudness_shortterm(state, &loudness.short_term_lufs);
     ebur128_loudness_global(state, &loudness.integrated_lufs);
@@ -44,7 +44,7 @@ double plim_ebur128_true_peak(const PlimAudio* audio)
 {
     const PlimAudio first = plim_audio_channels(audio, 0, 1);
     ebur128_state* state = plim_ebur128_measure(&first, EBUR128_MODE_TRUE_PEAK);
-    double peak = NAN;
+    double peak = (double)NAN;
     ebur128_true_peak(state, 0, &peak);
     ebur128_destroy(&state);
     return plim_decibels_of(peak);

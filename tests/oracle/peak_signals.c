@@ -39,7 +39,7 @@ static void draw_tone(const Canvas* canvas)
 
 static void draw_fraction(const Canvas* canvas)
 {
-    double frequency_hz = INFINITY;
+    double frequency_hz = HUGE_VAL;
     while (frequency_hz > canvas->top_hz || 2.0 * frequency_hz >= canvas->audio.rate_hz) {
         const int32_t denominator = g_rand_int_range(canvas->random, 3, 25);
         frequency_hz = canvas->audio.rate_hz * g_rand_int_range(canvas->random, 1, 5) / denominator;

@@ -86,7 +86,7 @@ static void note_extremes(PlimHost* host, void* data)
 
 void plim_follow(PlimHost* host, const char* symbol, PlimExtremes* extremes)
 {
-    *extremes = (PlimExtremes){plim_host_find(host, symbol), NAN, NAN};
+    *extremes = (PlimExtremes){plim_host_find(host, symbol), (double)NAN, (double)NAN};
     assert_non_null(extremes->port);
     plim_host_observe(host, note_extremes, extremes);
 }

@@ -1,7 +1,7 @@
 // Mono and surround: each channel's weight, the LFE, dual mono and EBU case 6.
 #include "tests/plugin/play.h"
 
-#define SILENT (-(double)INFINITY)
+#define SILENT (-HUGE_VAL)
 
 typedef struct {
     const char* uri;

@@ -236,7 +236,7 @@ static void assert_choice(const char* symbol, const char* label, double value)
     plim_check_context("%s of %s", label, symbol);
     const Walk walk = find_port(PLIM_STEREO_URI, symbol);
     LilvScalePoints* const points = lilv_port_get_scale_points(walk.plugin, walk.port);
-    double found = NAN;
+    double found = (double)NAN;
     for (LilvIter* i = lilv_scale_points_begin(points); !lilv_scale_points_is_end(points, i);
          i = lilv_scale_points_next(points, i)) {
         const LilvScalePoint* const point = lilv_scale_points_get(points, i);

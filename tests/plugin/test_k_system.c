@@ -93,7 +93,7 @@ PLIM_TEST(a_sines_average_equals_its_peak_in_each_channel)
 PLIM_TEST(the_average_stops_at_its_floor)
 {
     g_autoptr(PlimHost) host = PLIM_HOST(0);
-    plim_play_levels(host, (const double[]){-100.0, -(double)INFINITY}, 2.0);
+    plim_play_levels(host, (const double[]){-100.0, -HUGE_VAL}, 2.0);
     assert_both(host, "avg", AVERAGE_FLOOR_DB, 0.01);
     plim_host_set(host, "avg_mode", 1);
     plim_host_play_silence(host, 2.0);

@@ -115,7 +115,7 @@ static double exact_range(const PlimAudio* audio)
     float* const samples = plim_audio_interleave(audio);
     const size_t step = plim_frames(audio->rate_hz, 0.1);
     for (size_t end = step; end <= audio->frames; end += step) {
-        double level = NAN;
+        double level = (double)NAN;
         ebur128_add_frames_float(state, samples + (end - step) * audio->channel_count, step);
         ebur128_loudness_shortterm(state, &level);
         if (end >= 30 * step && level >= -70.0) {

@@ -111,7 +111,8 @@ PLIM_TEST(readings_do_not_depend_on_the_block_size)
 
 PLIM_TEST(rates_outside_the_range_are_refused_with_a_message)
 {
-    static const double rates_hz[] = {7999.0, 384001.0, 1.0, -48000.0, 1e300, INFINITY, NAN};
+    static const double rates_hz[] = {7999.0, 384001.0, 1.0,        -48000.0,
+                                      1e300,  HUGE_VAL, (double)NAN};
     foreach (double, rate_hz, rates_hz) {
         plim_check_context("%g Hz", *rate_hz);
         g_autoptr(GError) error = NULL;

@@ -102,10 +102,10 @@ PLIM_TEST(steady_levels_give_correlation_and_balance)
         double balance;
     } cases[] = {
         {{-20.0, -20.0}, 1.0, 0.0},         {{-20.0, -26.0206}, 1.0, -0.5},
-        {{-40.0, -20.0}, 1.0, 0.9},         {{-20.0, -INFINITY}, 0.0, -1.0},
-        {{-INFINITY, -20.0}, 0.0, 1.0},     {{-14.0, -74.0}, 1.0, -0.999},
+        {{-40.0, -20.0}, 1.0, 0.9},         {{-20.0, -HUGE_VAL}, 0.0, -1.0},
+        {{-HUGE_VAL, -20.0}, 0.0, 1.0},     {{-14.0, -74.0}, 1.0, -0.999},
         {{-81.0, -21.0}, 0.0, 0.999},       {{-81.0, -95.0}, 0.0, 0.0},
-        {{-INFINITY, -INFINITY}, 0.0, 0.0},
+        {{-HUGE_VAL, -HUGE_VAL}, 0.0, 0.0},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); ++i) {
         plim_check_context("%g and %g dBFS", cases[i].levels_dbfs[0], cases[i].levels_dbfs[1]);
@@ -121,7 +121,7 @@ PLIM_TEST(balance_reaches_99_percent_in_1200_ms)
     foreach (double, rate_hz, plim_common_rates_hz) {
         g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = *rate_hz);
         plim_play_tone(host, -20.0, 2.0);
-        plim_play_levels(host, (const double[]){-(double)INFINITY, -20.0}, 1.2);
+        plim_play_levels(host, (const double[]){-HUGE_VAL, -20.0}, 1.2);
         assert_reading(host, "balance", 0.99, 0.002);
     }
 }

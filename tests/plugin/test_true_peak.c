@@ -156,7 +156,7 @@ PLIM_TEST(a_recording_reads_the_same_after_resampling)
     const double master_rate_hz = 384000.0;
     g_autoptr(PlimAudio) master = plim_peak_signal_new(PLIM_PEAK_PULSE, master_rate_hz, 20000.0, 1);
     const double truth = plim_spectrum_true_peak(master);
-    double lowest_sample_peak = INFINITY;
+    double lowest_sample_peak = HUGE_VAL;
     for (size_t factor = 2; factor <= 8; factor *= 2) {
         g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = master_rate_hz / (double)factor);
         for (size_t offset = 0; offset < factor; ++offset) {

@@ -24,7 +24,7 @@ static void measure_blocks(Piece* piece)
     float* const samples = plim_audio_interleave(piece->audio);
     const size_t step = plim_frames(RATE_HZ, 0.1);
     for (size_t block = 0; block < PIECE_BLOCKS; ++block) {
-        double loudness = NAN;
+        double loudness = (double)NAN;
         ebur128_add_frames_float(state, samples + 2 * block * step, step);
         ebur128_loudness_momentary(state, &loudness);
         piece->powers[block] = pow(10.0, loudness / 10.0);
