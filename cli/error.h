@@ -1,0 +1,15 @@
+// The command's errors. Each is a clause for the user, and nothing tells them apart by code.
+#ifndef PLIM_CLI_ERROR_H
+#define PLIM_CLI_ERROR_H
+
+#include <glib.h>
+
+#include <stdbool.h>
+
+/// Sets `error` and returns false.
+bool plim_fail(GError** error, const char* format, ...) G_GNUC_PRINTF(2, 3);
+
+/// Writes "plimsoll: SUBJECT: MESSAGE" as one line of standard error. `subject` may be null.
+void plim_complain(const char* subject, const char* message);
+
+#endif

@@ -1,0 +1,88 @@
+#include "cli/pcm.h"
+
+#include <glib.h>
+
+#include <string.h>
+
+/// Each use has constant `type` and `big_endian`, and so becomes a loop with no branch in it.
+#define SPECIALISED static inline __attribute__((always_inline))
+
+static const uint8_t sample_bytes[] = {
+    [PLIM_PCM_U8] = 1,  [PLIM_PCM_S8] = 1,  [PLIM_PCM_S16] = 2, [PLIM_PCM_S24] = 3,
+    [PLIM_PCM_S32] = 4, [PLIM_PCM_F32] = 4, [PLIM_PCM_F64] = 8,
+};
+
+uint32_t plim_pcm_frame_bytes(const PlimPcmFormat* format)
+{
+    return sample_bytes[format->type] * format->channel_count;
+}
+
+SPECIALISED float load_double(const uint8_t* bytes, bool big_endian)
+{
+    uint64_t word = 0;
+    double value = 0.0;
+    memcpy(&word, bytes, sizeof word);
+    word = big_endian ? GUINT64_FROM_BE(word) : GUINT64_FROM_LE(word);
+    memcpy(&value, &word, sizeof value);
+    return (float)value;
+}
+
+SPECIALISED float load(const uint8_t* bytes, PlimPcmType type, bool big_endian)
+{
+    if (type == PLIM_PCM_F64) {
+        return load_double(bytes, big_endian);
+    }
+    uint32_t word = 0;
+    memcpy(&word, bytes, sizeof word);
+    // Put the sample in the top bits, so that every width has the same full scale.
+    const uint32_t spare_bits = 32U - 8U * sample_bytes[type];
+    word = big_endian ? GUINT32_FROM_BE(word) >> spare_bits : GUINT32_FROM_LE(word);
+    word <<= spare_bits;
+    if (type == PLIM_PCM_F32) {
+        float value = 0.0F;
+        memcpy(&value, &word, sizeof value);
+        return value;
+    }
+    return (float)(int32_t)(type == PLIM_PCM_U8 ? word ^ 0x80000000U : word) * 0x1p-31F;
+}
+
+SPECIALISED void unpack_channel(const uint8_t* restrict bytes, size_t stride, uint32_t frames,
+                                float* restrict samples, PlimPcmType type, bool big_endian)
+{
+    for (size_t frame = 0; frame < frames; ++frame) {
+        samples[frame] = load(bytes + frame * stride, type, big_endian);
+    }
+}
+
+SPECIALISED void unpack(const PlimPcmFormat* format, const uint8_t* bytes, uint32_t frames,
+                        float* const* channels, PlimPcmType type)
+{
+    const size_t stride = plim_pcm_frame_bytes(format);
+    for (size_t channel = 0; channel < format->channel_count; ++channel) {
+        const uint8_t* const first = bytes + channel * sample_bytes[type];
+        if (format->big_endian) {
+            unpack_channel(first, stride, frames, channels[channel], type, true);
+        } else {
+            unpack_channel(first, stride, frames, channels[channel], type, false);
+        }
+    }
+}
+
+void plim_pcm_unpack(const PlimPcmFormat* format, const uint8_t* bytes, uint32_t frames,
+                     float* const* channels)
+{
+#define CASE(type)                                                                                 \
+    case type:                                                                                     \
+        unpack(format, bytes, frames, channels, type);                                             \
+        break
+
+    switch (format->type) {
+        CASE(PLIM_PCM_U8);
+        CASE(PLIM_PCM_S8);
+        CASE(PLIM_PCM_S16);
+        CASE(PLIM_PCM_S24);
+        CASE(PLIM_PCM_S32);
+        CASE(PLIM_PCM_F32);
+        CASE(PLIM_PCM_F64);
+    }
+}

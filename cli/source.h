@@ -1,0 +1,47 @@
+// The bytes of a file or a pipe, by offset. A pipe's start is kept until its header has been
+// read, and from then on only a little of its past. One thread uses a source.
+#ifndef PLIM_CLI_SOURCE_H
+#define PLIM_CLI_SOURCE_H
+
+#include <glib.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/// So many bytes before the furthest one read can always be read again.
+#define PLIM_SOURCE_PAST_BYTES ((size_t)1 << 18U)
+
+typedef struct PlimSource PlimSource;
+
+/// Whether `path` is "-", the name of standard input.
+bool plim_path_is_standard(const char* path);
+
+/// Returns null with `error` set.
+PlimSource* plim_source_open(const char* path, GError** error);
+void plim_source_close(PlimSource* source);
+
+/// Returns how many bytes it read: fewer than `size` only at the end, or after a failure.
+size_t plim_source_read(PlimSource* source, uint64_t offset, void* bytes, size_t size);
+
+/// Whether the bytes at `offset` are those of `text`, which has at most 16.
+bool plim_source_has(PlimSource* source, uint64_t offset, const char* text);
+
+/// An unsigned number of `size` bytes, at most 8. Bytes past the end count as zeros.
+uint64_t plim_source_number(PlimSource* source, uint64_t offset, size_t size, bool big_endian);
+
+bool plim_source_is_pipe(const PlimSource* source);
+
+/// A file's size, or how much of a pipe has come so far.
+uint64_t plim_source_size(const PlimSource* source);
+
+/// Lets go of a pipe's start.
+void plim_source_release_start(PlimSource* source);
+
+/// Turns a pipe into a nameless temporary file, for a format that cannot be read in one pass.
+bool plim_source_spool(PlimSource* source, GError** error);
+
+/// Fails if a read has failed.
+bool plim_source_check(const PlimSource* source, GError** error);
+
+#endif

@@ -1,0 +1,38 @@
+// Channel layouts as file formats and users state them.
+#ifndef PLIM_CLI_SPEAKERS_H
+#define PLIM_CLI_SPEAKERS_H
+
+#include "dsp/layout.h"
+
+#include <glib.h>
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// The order that a format gives its channels when a file says nothing more.
+typedef enum {
+    PLIM_ORDER_NONE,
+    PLIM_ORDER_FLAC,
+    PLIM_ORDER_VORBIS,
+} PlimChannelOrder;
+
+/// Reads a name such as "5.1", or labels such as "L,C,R".
+bool plim_speakers_parse(const char* text, PlimLayout* layout, GError** error);
+
+/// The labels with commas between them. Free it with g_free().
+char* plim_speakers_text(const PlimLayout* layout);
+
+/// Appends the speakers of a WAV channel mask.
+void plim_speakers_add_mask(PlimLayout* layout, uint32_t mask);
+
+/// Appends the speaker of one of Core Audio's channel labels, as found in CAF and AIFF.
+void plim_speakers_add_apple_label(PlimLayout* layout, uint32_t label);
+
+/// Sets the speakers of one of Core Audio's layout tags, if it is a known one.
+void plim_speakers_set_apple_tag(PlimLayout* layout, uint32_t tag);
+
+/// Makes what a file stated, which may be nothing, a layout of `channel_count` channels.
+/// Returns false if that took a guess.
+bool plim_speakers_complete(PlimLayout* layout, uint32_t channel_count, PlimChannelOrder order);
+
+#endif
