@@ -1,0 +1,204 @@
+#include "cli/analysis.h"
+
+#include "cli/error.h"
+#include "cli/event_feed.h"
+#include "cli/log.h"
+#include "cli/outputs.h"
+#include "cli/report_file.h"
+#include "cli/speakers.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    const PlimOptions* options;
+    PlimResult* result;
+    PlimReader* reader;
+    PlimAudioFormat format;
+    PlimEngine* engine;
+    PlimOutputFile* log_file;
+    PlimOutputFile* report_file;
+    PlimLog* log;
+    PlimEventFeed feed;
+    uint64_t frames;
+} Analysis;
+
+static bool open_audio(Analysis* analysis, GError** error)
+{
+    PlimAudioFormat* const format = &analysis->format;
+    const PlimLayout* const chosen = &analysis->options->layout;
+    analysis->reader = plim_reader_open(analysis->result->path, format, error);
+    if (!analysis->reader) {
+        return false;
+    }
+    if (chosen->channel_count == 0) {
+        return true;
+    }
+    if (chosen->channel_count != format->layout.channel_count) {
+        return plim_fail(error, "its number of channels is %u, but --layout names %u",
+                         format->layout.channel_count, chosen->channel_count);
+    }
+    format->layout = *chosen;
+    format->layout_is_guess = false;
+    return true;
+}
+
+static bool start_engine(Analysis* analysis, GError** error)
+{
+    const PlimOptions* const options = analysis->options;
+    const PlimEngineConfig config = {analysis->format.rate_hz, analysis->format.layout, false};
+    PlimSettings settings = plim_controls_settings(&options->setup.controls);
+    settings.dual_mono = settings.dual_mono && config.layout.channel_count == 1;
+    const PlimEngineStatus status = plim_engine_new(&config, &settings, &analysis->engine);
+    if (status != PLIM_ENGINE_OK) {
+        return plim_fail(error, "cannot be measured: %s", plim_engine_status_text(status));
+    }
+    if (options->events || options->report_pattern) {
+        analysis->feed.list = g_new(PlimEventList, 1);
+        plim_events_begin(analysis->feed.list, config.layout.channel_count,
+                          settings.limits.ceiling_dbtp);
+    }
+    return true;
+}
+
+static bool open_output(const char* pattern, const char* input, PlimOutputFile** file,
+                        GError** error)
+{
+    g_autofree char* path = pattern ? plim_output_name(pattern, input) : NULL;
+    return !path || (*file = plim_output_file_new(path, error));
+}
+
+/// Comes before the measuring, so that a wrong folder does not cost a long wait.
+static bool open_outputs(Analysis* analysis, GError** error)
+{
+    const PlimOptions* const options = analysis->options;
+    const char* const input = analysis->result->path;
+    return open_output(options->report_pattern, input, &analysis->report_file, error) &&
+           open_output(options->log_pattern, input, &analysis->log_file, error) &&
+           (!analysis->log_file ||
+            (analysis->log = plim_log_new(analysis->log_file, options->readings,
+                                          options->interval_s, &analysis->format, error)));
+}
+
+/// A row that is due waits for the next frame, since the last row is written after the finish.
+static void process_block(Analysis* analysis, const float* const* channels, uint32_t frames)
+{
+    PlimLog* const log = analysis->log;
+    for (uint32_t done = 0; done < frames;) {
+        if (log && plim_log_due_frames(log) == analysis->frames) {
+            plim_log_write(log, analysis->frames, plim_engine_read(analysis->engine));
+        }
+        const uint64_t until_due = log ? plim_log_due_frames(log) - analysis->frames : frames;
+        const uint32_t count = (uint32_t)MIN(frames - done, until_due);
+        plim_engine_process(analysis->engine, channels, done, count);
+        analysis->frames += count;
+        done += count;
+    }
+    if (analysis->feed.list) {
+        plim_event_feed_drain(&analysis->feed, analysis->engine);
+    }
+}
+
+static bool measure(Analysis* analysis, PlimHeadway* headway, GError** error)
+{
+    const float* const* channels = NULL;
+    for (uint32_t frames = 0; (frames = plim_reader_read(analysis->reader, &channels));) {
+        process_block(analysis, channels, frames);
+        headway->thousandths = (uint32_t)(1000.0 * plim_reader_progress(analysis->reader));
+        headway->measured_s = (uint32_t)(analysis->frames / analysis->format.rate_hz);
+    }
+    plim_engine_finish(analysis->engine);
+    if (analysis->feed.list) {
+        plim_event_feed_end(&analysis->feed, analysis->engine);
+    }
+    return plim_reader_finish(analysis->reader, analysis->result->warnings, error);
+}
+
+static void take_figures(const Analysis* analysis, const PlimReadings* readings)
+{
+    PlimResult* const result = analysis->result;
+    result->is_measured = true;
+    result->rate_hz = analysis->format.rate_hz;
+    result->layout = analysis->format.layout;
+    result->duration_s = (double)analysis->frames / analysis->format.rate_hz;
+    result->loudness = plim_gating_read(plim_engine_gating(analysis->engine));
+    result->max_momentary_lufs = readings->max_momentary_lufs;
+    result->max_short_term_lufs = readings->max_short_term_lufs;
+    result->true_peak_dbtp = readings->max_true_peak_dbtp;
+    result->sample_peak_dbfs = readings->max_peak_dbfs;
+    for (uint32_t channel = 0; channel < result->layout.channel_count; ++channel) {
+        result->overs += readings->channels[channel].overs;
+    }
+}
+
+static void add_warnings(const Analysis* analysis, const PlimReadings* readings)
+{
+    PlimResult* const result = analysis->result;
+    if (analysis->format.layout_is_guess) {
+        g_autofree char* layout = plim_speakers_text(&result->layout);
+        plim_result_warn(result,
+                         "does not name all its channels, so %s is a guess (--layout "
+                         "overrides it)",
+                         layout);
+    }
+    if (readings->bad_samples) {
+        plim_result_warn(result,
+                         "has bad samples (NaN, infinite or above +100 dBFS), which were "
+                         "measured as silence: %" PRIu64,
+                         readings->bad_samples);
+    }
+    if (result->loudness.integrated_lufs <= PLIM_FLOOR_DB) {
+        const bool is_short = result->duration_s < (double)PLIM_MOMENTARY_SLOTS / PLIM_SLOTS_PER_S;
+        plim_result_warn(result, "has no integrated loudness, because %s",
+                         is_short ? "it is shorter than one block of 400 ms"
+                                  : "it never rises above the gate at -70 LUFS");
+    }
+    if (analysis->options->events && analysis->feed.list->omitted_count) {
+        plim_result_warn(result, "has more events than the %u that are listed: %" PRIu64 " more",
+                         PLIM_MAX_EVENTS, analysis->feed.list->omitted_count);
+    }
+}
+
+static void write_outputs(const Analysis* analysis, const PlimReadings* readings)
+{
+    PlimResult* const result = analysis->result;
+    if (analysis->log) {
+        plim_log_write(analysis->log, analysis->frames, readings);
+        plim_output_file_commit(analysis->log_file, &result->error);
+    }
+    if (analysis->report_file) {
+        plim_report_file_write(analysis->report_file, analysis->options, result, analysis->engine,
+                               result->error ? NULL : &result->error);
+    }
+}
+
+static void conclude(Analysis* analysis, PlimGating* album)
+{
+    static GMutex album_mutex;
+    const PlimReadings* const readings = plim_engine_read(analysis->engine);
+    take_figures(analysis, readings);
+    add_warnings(analysis, readings);
+    analysis->result->events = g_steal_pointer(&analysis->feed.list);
+    write_outputs(analysis, readings);
+    if (album) {
+        g_mutex_lock(&album_mutex);
+        plim_gating_merge(album, plim_engine_gating(analysis->engine));
+        g_mutex_unlock(&album_mutex);
+    }
+}
+
+void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* album,
+                  PlimHeadway* headway)
+{
+    Analysis analysis = {.options = options, .result = result};
+    GError** const error = &result->error;
+    if (open_audio(&analysis, error) && start_engine(&analysis, error) &&
+        open_outputs(&analysis, error) && measure(&analysis, headway, error)) {
+        conclude(&analysis, album);
+    }
+    g_clear_pointer(&analysis.log, plim_log_free);
+    g_clear_pointer(&analysis.log_file, plim_output_file_free);
+    g_clear_pointer(&analysis.report_file, plim_output_file_free);
+    g_clear_pointer(&analysis.engine, plim_engine_free);
+    g_clear_pointer(&analysis.reader, plim_reader_close);
+    g_free(analysis.feed.list);
+}

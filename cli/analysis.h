@@ -1,0 +1,23 @@
+// Takes one file through the engine, and writes its log and report. Any number of threads may
+// each do so at once.
+#ifndef PLIM_CLI_ANALYSIS_H
+#define PLIM_CLI_ANALYSIS_H
+
+#include "cli/options.h"
+#include "cli/result.h"
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+/// How far an analysis has come, for another thread to read.
+typedef struct {
+    _Atomic uint32_t thousandths; ///< Stays 0 for a pipe
+    _Atomic uint32_t measured_s;
+} PlimHeadway;
+
+/// Measures the file that `result` names. Unless `album` is null it adds the file's blocks there,
+/// under a lock that all analyses share.
+void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* album,
+                  PlimHeadway* headway);
+
+#endif

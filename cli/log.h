@@ -1,0 +1,29 @@
+// The CSV of --log: the plugin's outputs, by their port symbols, at even steps of time.
+#ifndef PLIM_CLI_LOG_H
+#define PLIM_CLI_LOG_H
+
+#include "cli/output_file.h"
+#include "cli/reader.h"
+#include "dsp/readings.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct PlimLog PlimLog;
+
+/// Fails for a symbol that no file could have. One without its channel's number means them all.
+bool plim_log_check_readings(char* const* symbols, GError** error);
+
+/// Writes the header to `file`, which must outlive the log. Returns null with `error` set if
+/// audio of this format lacks one of the readings.
+PlimLog* plim_log_new(PlimOutputFile* file, char* const* symbols, double interval_s,
+                      const PlimAudioFormat* format, GError** error);
+void plim_log_free(PlimLog* log);
+
+/// After how many frames in all the next row is due. It rises with every row.
+uint64_t plim_log_due_frames(const PlimLog* log);
+
+/// Writes the row for the moment after `frames` frames.
+void plim_log_write(PlimLog* log, uint64_t frames, const PlimReadings* readings);
+
+#endif

@@ -1,0 +1,119 @@
+// plimsoll: measures audio files with the plugin's engine.
+#include "cli/batch.h"
+#include "cli/error.h"
+#include "cli/outputs.h"
+#include "cli/printer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/// The exit status is the highest of all results.
+typedef enum {
+    STATUS_FINE,
+    STATUS_MISSED,
+    STATUS_ERROR,
+} Status;
+
+/// Keeps a file that we open from becoming a closed standard stream, which still fails when used.
+static void reserve_standard_streams(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; ++fd) {
+        if (fcntl(fd, F_GETFD) < 0) {
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
+static bool print(const char* text)
+{
+    if (fputs(text, stdout) == EOF || fflush(stdout) != 0) {
+        plim_complain("cannot write to standard output", g_strerror(errno));
+        return false;
+    }
+    return true;
+}
+
+static bool print_result(PlimPrinter* printer, const PlimResult* result)
+{
+    g_string_truncate(printer->text, 0);
+    switch (printer->options->form) {
+    case PLIM_FORM_TABLE:
+        plim_print_table(printer, result);
+        break;
+    case PLIM_FORM_JSON:
+        plim_print_json(printer, result);
+        break;
+    case PLIM_FORM_CSV:
+        plim_print_csv(printer, result);
+        break;
+    case PLIM_FORM_NONE:
+        break;
+    }
+    return print(printer->text->str);
+}
+
+static Status tell_faults(const PlimResult* result, const PlimSetup* setup)
+{
+    const char* const name = result->path ? result->path : "the album";
+    g_autofree char* subject = g_strconcat("warning: ", name, NULL);
+    for (guint i = 0; i < result->warnings->len; ++i) {
+        plim_complain(subject, result->warnings->pdata[i]);
+    }
+    if (result->error) {
+        plim_complain(name, result->error->message);
+    }
+    if (result->error || !result->is_measured) {
+        return STATUS_ERROR;
+    }
+    return plim_result_judge(result, setup).passes ? STATUS_FINE : STATUS_MISSED;
+}
+
+static Status print_batch(PlimBatch* batch, const PlimOptions* options)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    PlimPrinter printer = {.options = options, .text = text};
+    Status status = STATUS_FINE;
+    for (uint32_t left = plim_batch_result_count(batch); left > 0; --left) {
+        g_autoptr(PlimResult) result = plim_batch_take(batch);
+        printer.is_last = left == 1;
+        if (!print_result(&printer, result)) {
+            return STATUS_ERROR;
+        }
+        const Status own = tell_faults(result, &options->setup);
+        status = MAX(status, own);
+    }
+    return status;
+}
+
+static Status run(char** arguments, GError** error)
+{
+    g_auto(PlimOptions) options = {0};
+    if (!plim_options_parse(arguments, &options, error)) {
+        return STATUS_ERROR;
+    }
+    if (options.answer) {
+        return print(options.answer) ? STATUS_FINE : STATUS_ERROR;
+    }
+    g_autoptr(PlimBatch) batch =
+        plim_outputs_check(&options, error) ? plim_batch_new(&options, error) : NULL;
+    return batch ? print_batch(batch, &options) : STATUS_ERROR;
+}
+
+// The locale is never set, so numbers are read and written alike everywhere.
+int main(int argc, char** argv)
+{
+    (void)argc;
+    reserve_standard_streams();
+    signal(SIGXFSZ, SIG_IGN);
+    g_set_prgname("plimsoll");
+
+    g_autoptr(GError) error = NULL;
+    const Status status = run(argv, &error);
+    if (error) {
+        plim_complain(NULL, error->message);
+    }
+    return (int)status;
+}

@@ -1,0 +1,204 @@
+#include "cli/options.h"
+
+#include "cli/error.h"
+#include "cli/log.h"
+#include "cli/source.h"
+#include "cli/speakers.h"
+
+#include <string.h>
+
+#define DEFAULT_READINGS "momentary,short_term,integrated,true_peak"
+#define DEFAULT_INTERVAL_S 0.1
+#define MOST_JOBS 256
+
+/// The options as they were typed.
+typedef struct {
+    gboolean json, csv, album, events, dual_mono, list_presets, version, help;
+    char *layout, *jobs, *readings, *interval;
+    char* controls[PLIM_PORT_ID_COUNT];
+    char **presets, **assignments;
+} Words;
+
+static void clear_words(Words* words)
+{
+    g_free(words->layout);
+    g_free(words->jobs);
+    g_free(words->readings);
+    g_free(words->interval);
+    for (uint32_t id = 0; id < PLIM_PORT_ID_COUNT; ++id) {
+        g_free(words->controls[id]);
+    }
+    g_strfreev(words->presets);
+    g_strfreev(words->assignments);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Words, clear_words)
+
+// Values are taken as file names are, so that no locale converts them.
+#define FLAG(name, letter, place, text)                                                            \
+    {                                                                                              \
+        name, letter, 0, G_OPTION_ARG_NONE, place, text, NULL                                      \
+    }
+#define VALUE(name, letter, place, word, text)                                                     \
+    {                                                                                              \
+        name, letter, 0, G_OPTION_ARG_FILENAME, place, text, word                                  \
+    }
+#define VALUES(name, place, word, text)                                                            \
+    {                                                                                              \
+        name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, place, text, word                                 \
+    }
+
+static GOptionContext* new_context(Words* words, PlimOptions* options)
+{
+    char** const controls = words->controls;
+    const GOptionEntry entries[] = {
+        FLAG("json", 0, &words->json, "Print JSON instead of a table"),
+        FLAG("csv", 0, &words->csv, "Print CSV instead of a table"),
+        FLAG("album", 0, &words->album, "Add the figures of all files as one programme"),
+        FLAG("events", 0, &words->events, "List ceiling breaks, overs and phase faults"),
+        VALUES("preset", &words->presets, "NAME", "Judge by a preset's limits, such as ebu-r128"),
+        VALUE("target", 0, &controls[PLIM_PORT_TARGET], "LUFS", "Judge the integrated loudness"),
+        VALUE("tolerance", 0, &controls[PLIM_PORT_TOLERANCE], "LU",
+              "Allow this distance from the target (0.5)"),
+        VALUE("ceiling", 0, &controls[PLIM_PORT_CEILING], "DBTP", "Judge the true peak"),
+        VALUE("layout", 0, &words->layout, "LAYOUT", "Name the channels, as 5.1 or L,C,R,Ls,Rs"),
+        FLAG("dual-mono", 0, &words->dual_mono, "Count mono files as played from two speakers"),
+        VALUE("report", 0, &options->report_pattern, "FILE", "Draw a report, as .png or .pdf"),
+        VALUE("log", 0, &options->log_pattern, "FILE", "Write readings over time, as CSV"),
+        VALUE("readings", 0, &words->readings, "LIST", "The plugin outputs to log, as peak,avg_1"),
+        VALUE("interval", 0, &words->interval, "SECONDS", "The time between log rows (0.1)"),
+        VALUE("scale", 0, &controls[PLIM_PORT_SCALE], "SCALE",
+              "The log's scale: dbfs, k-12, k-14 or k-20"),
+        VALUE("avg-mode", 0, &controls[PLIM_PORT_AVG_MODE], "MODE",
+              "The log's average: rms or itu"),
+        VALUES("set", &words->assignments, "NAME=VALUE", "Set a plugin control, as ppm_type=bbc"),
+        VALUE("jobs", 'j', &words->jobs, "N", "Measure N files at a time (all cores)"),
+        FLAG("list-presets", 0, &words->list_presets, "List the presets"),
+        FLAG("version", 0, &words->version, "Show the version"),
+        FLAG("help", 'h', &words->help, "Show this text"),
+        VALUES(G_OPTION_REMAINING, &options->inputs, "FILE...", NULL),
+        {0},
+    };
+    GOptionContext* const context = g_option_context_new(NULL);
+    g_option_context_set_help_enabled(context, FALSE);
+    g_option_context_add_main_entries(context, entries, NULL);
+    g_option_context_set_summary(
+        context, "Measures the loudness and true peak of audio files. A FILE of - is a pipe.");
+    g_option_context_set_description(
+        context, "In the name of a report or log, {} stands for the name of each input.\n"
+                 "Exit status: 0 all fine, 1 a file misses the limits, 2 an error.\n"
+                 "The manual: man plimsoll");
+    return context;
+}
+
+static char* find_answer(const Words* words, GOptionContext* context)
+{
+    if (words->help) {
+        return g_option_context_get_help(context, TRUE, NULL);
+    }
+    if (words->version) {
+        return g_strdup("plimsoll " PLIM_VERSION "\n");
+    }
+    return words->list_presets ? plim_setup_list_presets() : NULL;
+}
+
+static bool read_inputs(PlimOptions* options, GError** error)
+{
+    if (!options->inputs) {
+        return plim_fail(error, "no file was named (try --help)");
+    }
+    uint32_t standard_count = 0;
+    for (char** input = options->inputs; *input; ++input) {
+        standard_count += plim_path_is_standard(*input);
+        ++options->input_count;
+    }
+    return standard_count <= 1 || plim_fail(error, "standard input (-) can be read only once");
+}
+
+static bool read_form(const Words* words, PlimOptions* options, GError** error)
+{
+    options->album = words->album;
+    options->events = words->events;
+    if (options->log_pattern && plim_path_is_standard(options->log_pattern)) {
+        options->form = PLIM_FORM_NONE;
+        return !(words->json || words->csv || words->album || words->events) ||
+               plim_fail(error, "--log - takes standard output, so it cannot go with --json, "
+                                "--csv, --album or --events");
+    }
+    if (words->json && words->csv) {
+        return plim_fail(error, "choose one of --json and --csv");
+    }
+    if (words->csv && words->events && words->album) {
+        return plim_fail(error, "--csv --events lists events only, so it cannot go with --album");
+    }
+    options->form = words->json ? PLIM_FORM_JSON : words->csv ? PLIM_FORM_CSV : PLIM_FORM_TABLE;
+    return true;
+}
+
+static bool read_jobs(const Words* words, PlimOptions* options, GError** error)
+{
+    guint64 jobs = g_get_num_processors();
+    if (words->jobs && !g_ascii_string_to_unsigned(words->jobs, 10, 1, MOST_JOBS, &jobs, NULL)) {
+        return plim_fail(error, "--jobs must be a whole number from 1 to %d, not '%s'", MOST_JOBS,
+                         words->jobs);
+    }
+    options->jobs = (uint32_t)jobs;
+    return true;
+}
+
+static bool read_log(const Words* words, PlimOptions* options, GError** error)
+{
+    if (!options->log_pattern) {
+        return !(words->readings || words->interval) ||
+               plim_fail(error, "--readings and --interval need --log");
+    }
+    options->interval_s = DEFAULT_INTERVAL_S;
+    options->readings = g_strsplit(words->readings ? words->readings : DEFAULT_READINGS, ",", 0);
+    return plim_log_check_readings(options->readings, error) &&
+           (!words->interval || plim_number_parse("interval", words->interval, 0.001, 86400.0,
+                                                  &options->interval_s, error));
+}
+
+/// Presets come first, so that the other options override them wherever they stand.
+static bool read_setup(const Words* words, PlimSetup* setup, GError** error)
+{
+    plim_setup_init(setup, words->dual_mono);
+    bool ok = true;
+    for (char** name = words->presets; ok && name && *name; ++name) {
+        ok = plim_setup_apply_preset(setup, *name, error);
+    }
+    for (char** text = words->assignments; ok && text && *text; ++text) {
+        ok = plim_setup_assign(setup, *text, error);
+    }
+    for (PlimPortId id = 0; ok && id < PLIM_PORT_ID_COUNT; ++id) {
+        ok = !words->controls[id] || plim_setup_set(setup, id, words->controls[id], error);
+    }
+    return ok && (!words->controls[PLIM_PORT_TOLERANCE] || setup->judge_loudness ||
+                  plim_fail(error, "--tolerance needs --target or --preset"));
+}
+
+bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
+{
+    g_auto(Words) words = {0};
+    g_auto(GStrv) rest = g_strdupv(arguments);
+    g_autoptr(GOptionContext) context = new_context(&words, options);
+    g_autoptr(GError) cause = NULL;
+    if (!g_option_context_parse_strv(context, &rest, &cause)) {
+        return plim_fail(error, "%s (try --help)", cause->message);
+    }
+    options->answer = find_answer(&words, context);
+    return options->answer ||
+           (read_inputs(options, error) && read_form(&words, options, error) &&
+            read_jobs(&words, options, error) && read_log(&words, options, error) &&
+            read_setup(&words, &options->setup, error) &&
+            (!words.layout || plim_speakers_parse(words.layout, &options->layout, error)));
+}
+
+void plim_options_clear(PlimOptions* options)
+{
+    g_free(options->answer);
+    g_strfreev(options->inputs);
+    g_free(options->log_pattern);
+    g_free(options->report_pattern);
+    g_strfreev(options->readings);
+}

@@ -1,0 +1,42 @@
+// The command line, checked and turned into typed values. Any thread may read the result.
+#ifndef PLIM_CLI_OPTIONS_H
+#define PLIM_CLI_OPTIONS_H
+
+#include "cli/controls.h"
+#include "dsp/layout.h"
+
+#include <glib.h>
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum {
+    PLIM_FORM_TABLE,
+    PLIM_FORM_JSON,
+    PLIM_FORM_CSV,
+    PLIM_FORM_NONE, ///< The log has standard output
+} PlimForm;
+
+typedef struct {
+    char* answer;  ///< The text of --help or the like. When it is set, nothing else is.
+    char** inputs; ///< At least one, ended by a null
+    uint32_t input_count;
+    uint32_t jobs;
+    PlimForm form;
+    bool album;
+    bool events;
+    PlimLayout layout; ///< Of no channels, unless it overrides the files' own
+    PlimSetup setup;
+    char* log_pattern; ///< This and the next are null unless asked for; see cli/outputs.h
+    char* report_pattern;
+    char** readings; ///< The log's port symbols, ended by a null
+    double interval_s;
+} PlimOptions;
+
+/// Fills zeroed `options`, which must be cleared afterwards even if it fails.
+bool plim_options_parse(char** arguments, PlimOptions* options, GError** error);
+void plim_options_clear(PlimOptions* options);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlimOptions, plim_options_clear)
+
+#endif

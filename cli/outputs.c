@@ -1,0 +1,117 @@
+#include "cli/outputs.h"
+
+#include "cli/container.h"
+#include "cli/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+char* plim_output_name(const char* pattern, const char* input)
+{
+    g_autofree char* stem = g_path_get_basename(plim_path_is_standard(input) ? "stdin" : input);
+    char* const ending = strrchr(stem, '.');
+    if (ending && ending != stem) {
+        *ending = '\0';
+    }
+    g_auto(GStrv) parts = g_strsplit(pattern, "{}", 0);
+    return g_strjoinv(stem, parts);
+}
+
+bool plim_output_report_format(const char* path, PlimReportFormat* format)
+{
+    g_autofree char* lower = g_ascii_strdown(path, -1);
+    *format = g_str_has_suffix(lower, ".pdf") ? PLIM_REPORT_PDF : PLIM_REPORT_PNG;
+    return *format == PLIM_REPORT_PDF || g_str_has_suffix(lower, ".png");
+}
+
+/// Text that is the same for all the names of one file, whether it exists yet or not. Null for a
+/// device, which any number may share. `standard_fd` is what "-" means.
+static char* identify(const char* path, int standard_fd)
+{
+    struct stat status;
+    if ((plim_path_is_standard(path) ? fstat(standard_fd, &status) : stat(path, &status)) == 0) {
+        const bool is_shared = S_ISCHR(status.st_mode) || S_ISSOCK(status.st_mode);
+        return is_shared
+                   ? NULL
+                   : g_strdup_printf("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    }
+    g_autofree char* folder = g_path_get_dirname(path);
+    g_autofree char* real_folder = realpath(folder, NULL);
+    g_autofree char* name = g_path_get_basename(path);
+    return g_build_filename(real_folder ? real_folder : folder, name, NULL);
+}
+
+static bool is_audio_file(const char* path)
+{
+    const bool is_file = !plim_path_is_standard(path) && g_file_test(path, G_FILE_TEST_IS_REGULAR);
+    PlimSource* const source = is_file ? plim_source_open(path, NULL) : NULL;
+    if (!source) {
+        return false;
+    }
+    // UTF-16 text, as a spreadsheet may save a log, begins like a frame of MPEG.
+    const bool is_audio = plim_container_probe(source).kind != PLIM_CONTAINER_OTHER &&
+                          !plim_source_has(source, 0, "\xFF\xFE");
+    plim_source_close(source);
+    return is_audio;
+}
+
+/// Marks a file as having a use, and returns the use that it already had, if any.
+static const char* claim(GHashTable* uses, const char* path, int standard_fd, const char* use)
+{
+    char* const identity = identify(path, standard_fd);
+    const char* const earlier = identity ? g_hash_table_lookup(uses, identity) : NULL;
+    if (identity && !earlier) {
+        g_hash_table_insert(uses, identity, g_strdup(use));
+    } else {
+        g_free(identity);
+    }
+    return earlier;
+}
+
+static bool check_pattern(const PlimOptions* options, const char* option, const char* pattern,
+                          GHashTable* uses, GError** error)
+{
+    if (*pattern == '\0') {
+        return plim_fail(error, "%s needs a file name", option);
+    }
+    if (options->input_count > 1 && !strstr(pattern, "{}")) {
+        return plim_fail(error,
+                         "with several files, put {} in the name after %s, to stand for "
+                         "each file's own name",
+                         option);
+    }
+    for (char** input = options->inputs; *input; ++input) {
+        g_autofree char* path = plim_output_name(pattern, *input);
+        g_autofree char* use = g_strdup_printf("the %s of %s", option + strlen("--"), *input);
+        const char* const earlier = claim(uses, path, STDOUT_FILENO, use);
+        if (earlier || is_audio_file(path)) {
+            return plim_fail(error, "%s will not write to %s, which is %s", option, path,
+                             earlier ? earlier : "an audio file");
+        }
+    }
+    return true;
+}
+
+bool plim_outputs_check(const PlimOptions* options, GError** error)
+{
+    const char* const log = options->log_pattern;
+    const char* const report = options->report_pattern;
+    PlimReportFormat format = PLIM_REPORT_PNG;
+    if (report && !plim_output_report_format(report, &format)) {
+        return plim_fail(error, "a report's name must end in .png or .pdf, unlike '%s'", report);
+    }
+    if (!log && !report) {
+        return true;
+    }
+    g_autoptr(GHashTable) uses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    for (char** input = options->inputs; *input; ++input) {
+        claim(uses, *input, STDIN_FILENO, "an input");
+    }
+    if (options->form != PLIM_FORM_NONE) {
+        claim(uses, "-", STDOUT_FILENO, "where the figures go");
+    }
+    return (!log || check_pattern(options, "--log", log, uses, error)) &&
+           (!report || check_pattern(options, "--report", report, uses, error));
+}

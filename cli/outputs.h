@@ -1,0 +1,20 @@
+// The names of the logs and reports, and the checks that writing them destroys nothing.
+#ifndef PLIM_CLI_OUTPUTS_H
+#define PLIM_CLI_OUTPUTS_H
+
+#include "cli/options.h"
+#include "ui/views/report.h"
+
+#include <stdbool.h>
+
+/// `pattern` with each {} replaced by the input's name, without its folder and ending.
+/// Free it with g_free().
+char* plim_output_name(const char* pattern, const char* input);
+
+/// Returns false unless `path` ends in .png or .pdf.
+bool plim_output_report_format(const char* path, PlimReportFormat* format);
+
+/// Fails if any output would replace an input, another output or any other audio file.
+bool plim_outputs_check(const PlimOptions* options, GError** error);
+
+#endif

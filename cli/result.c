@@ -1,0 +1,77 @@
+#include "cli/result.h"
+
+#include <math.h>
+#include <string.h>
+
+PlimResult* plim_result_new(const char* path)
+{
+    PlimResult* const result = g_new(PlimResult, 1);
+    *result = (PlimResult){
+        .path = path,
+        .warnings = g_ptr_array_new_with_free_func(g_free),
+        .max_momentary_lufs = PLIM_FLOOR_DB,
+        .max_short_term_lufs = PLIM_FLOOR_DB,
+        .true_peak_dbtp = PLIM_FLOOR_DB,
+        .sample_peak_dbfs = PLIM_FLOOR_DB,
+    };
+    return result;
+}
+
+void plim_result_free(PlimResult* result)
+{
+    g_clear_error(&result->error);
+    g_ptr_array_unref(result->warnings);
+    g_free(result->events);
+    g_free(result);
+}
+
+void plim_result_warn(PlimResult* result, const char* format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(result->warnings, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+static bool layouts_match(const PlimLayout* a, const PlimLayout* b)
+{
+    return a->channel_count == b->channel_count &&
+           memcmp(a->speakers, b->speakers, a->channel_count * sizeof a->speakers[0]) == 0;
+}
+
+void plim_result_add(PlimResult* album, const PlimResult* file)
+{
+    if (!album->is_measured) {
+        album->is_measured = true;
+        album->rate_hz = file->rate_hz;
+        album->layout = file->layout;
+    }
+    if (album->rate_hz != file->rate_hz) {
+        album->rate_hz = 0;
+    }
+    if (!layouts_match(&album->layout, &file->layout)) {
+        album->layout.channel_count = 0;
+    }
+    album->duration_s += file->duration_s;
+    album->max_momentary_lufs = fmaxf(album->max_momentary_lufs, file->max_momentary_lufs);
+    album->max_short_term_lufs = fmaxf(album->max_short_term_lufs, file->max_short_term_lufs);
+    album->true_peak_dbtp = fmaxf(album->true_peak_dbtp, file->true_peak_dbtp);
+    album->sample_peak_dbfs = fmaxf(album->sample_peak_dbfs, file->sample_peak_dbfs);
+    album->overs += file->overs;
+}
+
+PlimVerdict plim_result_judge(const PlimResult* result, const PlimSetup* setup)
+{
+    const PlimLimits limits = plim_controls_settings(&setup->controls).limits;
+    PlimVerdict verdict =
+        plim_verdict_judge(&limits, result->loudness.integrated_lufs, result->true_peak_dbtp);
+    if (!setup->judge_loudness) {
+        verdict.loudness = PLIM_LOUDNESS_ON_TARGET;
+    }
+    if (!setup->judge_ceiling) {
+        verdict.over_ceiling = false;
+        verdict.gain_fits = true;
+    }
+    verdict.passes = verdict.loudness == PLIM_LOUDNESS_ON_TARGET && !verdict.over_ceiling;
+    return verdict;
+}

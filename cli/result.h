@@ -1,0 +1,45 @@
+// What came of one file, or of all of them as an album.
+#ifndef PLIM_CLI_RESULT_H
+#define PLIM_CLI_RESULT_H
+
+#include "cli/controls.h"
+#include "dsp/events.h"
+#include "dsp/gating.h"
+#include "dsp/verdict.h"
+
+#include <glib.h>
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    const char* path;    ///< Null for the album
+    GError* error;       ///< It may be there beside figures, if only writing failed
+    GPtrArray* warnings; ///< Of strings
+    bool is_measured;    ///< Whether the rest is set
+    uint32_t rate_hz;    ///< This and the layout's channels are 0 in an album of mixed formats
+    PlimLayout layout;
+    double duration_s;
+    PlimGatedLoudness loudness;
+    float max_momentary_lufs;
+    float max_short_term_lufs;
+    float true_peak_dbtp;
+    float sample_peak_dbfs;
+    uint64_t overs;
+    PlimEventList* events; ///< Null unless --events or a report needed them
+} PlimResult;
+
+PlimResult* plim_result_new(const char* path);
+void plim_result_free(PlimResult* result);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimResult, plim_result_free)
+
+void plim_result_warn(PlimResult* result, const char* format, ...) G_GNUC_PRINTF(2, 3);
+
+/// Adds a measured file's figures to an album's, but for the gated loudness.
+void plim_result_add(PlimResult* album, const PlimResult* file);
+
+/// The verdict on a measured result, in which a limit that was not asked for is always met.
+PlimVerdict plim_result_judge(const PlimResult* result, const PlimSetup* setup);
+
+#endif
