@@ -7,7 +7,7 @@ packages_of() {
     case $1 in
     headless) # The command, and the plugin without its window
         echo 'gcc|clang' libc6-dev meson ninja-build 'pkg-config|pkgconf' lv2-dev \
-            libglib2.0-dev libjson-glib-dev libpango1.0-dev libcairo2-dev libsndfile1-dev \
+            libglib2.0-dev libpango1.0-dev libcairo2-dev libsndfile1-dev \
             fonts-inter
         ;;
     build) # Everything that is installed
@@ -20,7 +20,7 @@ packages_of() {
     test) # scripts/test
         echo libcmocka-dev liblilv-dev lilv-utils libebur128-dev libfftw3-dev sordi binutils \
             libxtst-dev xvfb xauth xdotool x11-utils jalv 'jackd2|jackd1' procps \
-            ffmpeg locales poppler-utils
+            libjson-glib-dev ffmpeg locales poppler-utils bsdutils
         ;;
     lint)
         echo clang clang-format clang-tidy shellcheck

@@ -14,6 +14,12 @@ fuzz_targets += {
   },
 }
 
+if build_cli
+  fuzz_targets += {
+    'container': {'sources': files('container.c'), 'dependencies': [reader_dep], 'runs': 15000},
+  }
+endif
+
 # The fuzz suite needs a build of its own:
 #   CC=clang meson setup build-fuzz -Db_sanitize=address,undefined -Db_lundef=false \
 #     -Dc_args=-fsanitize=fuzzer-no-link
