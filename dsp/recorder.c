@@ -60,7 +60,10 @@ static void merge(PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_coun
     const int32_t overlap_ms =
         lesser(slot->to_ms, earlier->to_ms) - greater(slot->from_ms, earlier->from_ms);
     if (covers(earlier, slot)) {
+        // Only a change of power withdraws a loudness maximum, so the two must stay together.
         slot->power = earlier->power;
+        slot->max_momentary = 0;
+        slot->max_short_term = 0;
         slot->from_ms = earlier->from_ms;
         slot->to_ms = earlier->to_ms;
         slot->unsettled = earlier->unsettled;

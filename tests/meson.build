@@ -41,6 +41,7 @@ fftw_dep = dependency('fftw3', include_type: 'system', required: tests_option)
 if ebur128_dep.found() and fftw_dep.found()
   subdir('oracle')
   subdir('plugin')
+  subdir('timeline')
   subdir('safety')
   subdir('bench')
 else

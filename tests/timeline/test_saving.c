@@ -1,0 +1,228 @@
+// The timeline and the window's view in the host's project.
+#include "presets/presets.h"
+#include "tests/host/state.h"
+#include "tests/timeline/deck.h"
+
+#include <glib/gstdio.h>
+
+#include <string.h>
+
+static const char view_text[] = "version=1\nwidth=\"900\" \\ 100%\n";
+
+static void send_view(PlimHost* host, const char* text)
+{
+    PlimMessage message = {.kind = PLIM_MESSAGE_VIEW};
+    g_strlcpy(message.view.text, text, sizeof(message.view.text));
+    plim_host_send_message(host, &message);
+    plim_host_run(host, (PlimAudio){0});
+}
+
+static void assert_view(PlimHost* host, const char* text)
+{
+    g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
+    plim_watcher_status(watcher, host);
+    plim_host_observe(host, NULL, NULL);
+    assert_string_equal(watcher->view.text, text);
+}
+
+/// Two passages with a gap between, which start and end inside slots and have overs.
+static PlimHost* measured_host(const PlimAudio* audio)
+{
+    PlimHost* const host = plim_deck_new(audio->rate_hz);
+    plim_deck_play_span(host, audio, TEN_HOURS_S, 0.033, 20.5);
+    plim_deck_play_span(host, audio, TEN_HOURS_S, 25, 39.987);
+    assert_true(plim_host_get(host, "overs_1") > 0);
+    return host;
+}
+
+static PlimAudio* new_programme(void)
+{
+    PlimAudio* const audio = plim_audio_new(48000, 2, 40);
+    plim_signal_programme(*audio, 5);
+    plim_signal_gain(*audio, 14);
+    return audio;
+}
+
+static void reopen(PlimHost* host, PlimHost* saved)
+{
+    g_autofree char* folder = g_dir_make_tmp("plimsoll-XXXXXX", NULL);
+    g_autofree char* path = g_build_filename(folder, "state.ttl", NULL);
+    g_autofree char* manifest = g_build_filename(folder, "manifest.ttl", NULL);
+    const bool done = plim_host_save_file(saved, path) && plim_host_restore_file(host, path);
+    g_remove(path);
+    g_remove(manifest);
+    g_rmdir(folder);
+    assert_true(done);
+}
+
+PLIM_TEST(it_is_whole_after_reopening_at_any_rate_and_before_activation)
+{
+    static const double rates_hz[] = {48000, 44100, 192000};
+    g_autoptr(PlimAudio) audio = new_programme();
+    g_autoptr(PlimHost) saved = measured_host(audio);
+    send_view(saved, view_text);
+    foreach (double, rate_hz, rates_hz) {
+        g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = *rate_hz);
+        plim_host_deactivate(host);
+        reopen(host, saved);
+        plim_host_activate(host);
+        plim_host_run(host, (PlimAudio){0});
+        assert_same_programme(host, saved);
+        assert_reading(host, "integrated", plim_host_get(saved, "integrated"), 0);
+        assert_view(host, view_text);
+    }
+}
+
+PLIM_TEST(a_reopened_timeline_can_be_edited_at_another_rate)
+{
+    g_autoptr(PlimHost) saved = plim_deck_new(44100);
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 96000);
+    plim_deck_play_tone(saved, 100, -23, 20);
+    plim_deck_play_tone(saved, 108, -5, 2);
+    reopen(host, saved);
+    plim_deck_play_tone(host, 105, -23, 8);
+    assert_reading(host, "integrated", -23, 0.03);
+    assert_reading(host, "max_short_term", -23, 0.03);
+    assert_reading(host, "max_true_peak_1", -23, 0.05);
+    assert_reading(host, "duration", 20, 0);
+}
+
+PLIM_TEST(a_trigger_that_was_saved_high_erases_nothing)
+{
+    g_autoptr(PlimHost) saved = plim_deck_new(48000);
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_host_set(saved, "reset", 1);
+    plim_deck_play_tone(saved, 0, -23, 5);
+    plim_host_play_silence(host, 0.1);
+    reopen(host, saved);
+    plim_host_play_silence(host, 0.1);
+    assert_near(*plim_host_find(host, "reset"), 1, 0);
+    assert_same_programme(host, saved);
+}
+
+PLIM_TEST(a_host_that_runs_before_it_sets_the_mode_loses_nothing)
+{
+    g_autoptr(PlimAudio) audio = new_programme();
+    g_autoptr(PlimHost) saved = measured_host(audio);
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 48000);
+    g_autoptr(GArray) properties = plim_host_save_properties(saved);
+    assert_int_equal(plim_host_restore_properties(host, properties), LV2_STATE_SUCCESS);
+    plim_play_tone(host, 0, 1);
+    plim_host_set(host, "transport", 3);
+    plim_host_play_silence(host, 0.1);
+    assert_same_programme(host, saved);
+}
+
+PLIM_TEST(deactivation_in_mid_slot_keeps_the_last_sample)
+{
+    g_autoptr(PlimHost) saved = plim_deck_new(48000);
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_host_send_position(saved, 0, 0, 1);
+    plim_play_tone(saved, -23, 1.05);
+    plim_play_sample(saved, 1, 1.0F);
+    plim_host_deactivate(saved);
+    reopen(host, saved);
+    plim_host_activate(saved);
+    plim_host_run(host, (PlimAudio){0});
+    assert_reading(host, "overs_2", 1, 0);
+    assert_reading(host, "duration", 1.05, 0.001);
+}
+
+PLIM_TEST(it_is_compact_and_portable_and_absent_in_other_modes)
+{
+    g_autoptr(PlimAudio) audio = new_programme();
+    g_autoptr(PlimHost) saved = measured_host(audio);
+    g_autoptr(GArray) properties = plim_host_save_properties(saved);
+    const PlimProperty* const timeline = plim_properties_find(properties, LV2_ATOM__Chunk);
+    assert_int_equal(timeline->flags, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
+    assert_between((double)timeline->size / plim_host_get(saved, "duration"), 1, 200);
+
+    g_autoptr(PlimHost) running = PLIM_HOST(.rate_hz = 48000);
+    plim_host_play(running, *audio);
+    g_autoptr(GArray) nothing = plim_host_save_properties(running);
+    assert_int_equal(nothing->len, 0);
+}
+
+static void assert_refused(PlimHost* host, const GArray* properties, const char* cause)
+{
+    const size_t logged = strlen(plim_host_log(host));
+    assert_int_not_equal(plim_host_restore_properties(host, properties), LV2_STATE_SUCCESS);
+    assert_contains(plim_host_log(host) + logged, cause);
+    plim_host_run(host, (PlimAudio){0});
+    assert_reading(host, "duration", 4, 0);
+    assert_reading(host, "max_peak_1", -30, 0.01);
+}
+
+PLIM_TEST(damaged_newer_or_foreign_state_is_refused_and_changes_nothing)
+{
+    g_autoptr(PlimHost) saved = plim_deck_new(48000);
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_deck_play_tone(saved, 3, -10, 1);
+    send_view(saved, view_text);
+    plim_deck_play_tone(host, 0, -30, 4);
+    send_view(host, "mine");
+    g_autoptr(GArray) properties = plim_host_save_properties(saved);
+    PlimProperty* const timeline = plim_properties_find(properties, LV2_ATOM__Chunk);
+    const size_t size = timeline->size;
+    for (size_t i = 0; i < size; ++i) {
+        plim_check_context("byte %zu", i);
+        timeline->value[i] ^= 0x10U;
+        assert_refused(host, properties, i == 4 ? "newer version" : "damaged");
+        timeline->value[i] ^= 0x10U;
+        timeline->size = i;
+        assert_refused(host, properties, "damaged");
+        timeline->size = size;
+    }
+    assert_view(host, "mine");
+
+    g_autoptr(PlimHost) mono = PLIM_HOST(.uri = PLIM_MONO_URI);
+    plim_host_set(mono, "transport", 3);
+    plim_deck_play_tone(mono, 0, -10, 1);
+    g_autoptr(GArray) foreign = plim_host_save_properties(mono);
+    assert_refused(host, foreign, "another number of channels");
+}
+
+PLIM_TEST(no_bundled_preset_erases_a_measurement)
+{
+    static const double modes[] = {0, 3};
+    foreach (double, mode, modes) {
+        g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 48000);
+        plim_host_set(host, "transport", *mode);
+        plim_deck_play_tone(host, 0, -20, 4);
+        const double duration_s = plim_host_get(host, "duration");
+        send_view(host, view_text);
+        foreach (PlimPreset, preset, plim_presets) {
+            g_autofree char* uri =
+                g_strconcat(PLIM_STEREO_URI PLIM_PRESET_URI_INFIX, preset->key, NULL);
+            assert_true(plim_host_apply_preset(host, uri));
+            plim_host_run(host, (PlimAudio){0});
+            assert_reading(host, "integrated", -20, 0.1);
+            assert_reading(host, "duration", duration_s, 0);
+        }
+        assert_view(host, view_text);
+    }
+}
+
+/// The file was saved by the release that introduced format 1, and must never be made again. It
+/// holds 1 kHz in both channels: 20 s at -20 dBFS from 10:00:00, and 20 s at -30 dBFS from
+/// 10:01:00. From 10:02:00.05 come 10 ms of silence, but for three samples of 1.0 on the right.
+PLIM_TEST(format_1_still_opens)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 44100);
+    assert_true(plim_host_restore_file(host, g_getenv("PLIMSOLL_FORMAT_1")));
+    plim_host_run(host, (PlimAudio){0});
+    assert_reading(host, "duration", 40.01, 0.001);
+    assert_reading(host, "integrated", 10 * log10((0.01 + 0.001) / 2), 0.02);
+    assert_reading(host, "range", 10, 0.02);
+    assert_reading(host, "max_short_term", -20, 0.02);
+    assert_reading(host, "max_momentary", -20, 0.02);
+    assert_reading(host, "max_peak_1", -20, 0.01);
+    assert_reading(host, "max_true_peak_1", -20, 0.05);
+    assert_reading(host, "max_peak_2", 0, 0.01);
+    assert_reading(host, "overs_2", 3, 0);
+    assert_view(host, "version=1\n");
+    g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
+    const PlimSpan span = plim_record_span(plim_watcher_wait(watcher, host));
+    assert_int_equal(span.first, 360000);
+    assert_int_equal(span.end, 361201);
+}
