@@ -27,27 +27,38 @@ static PlimText advise_on_ceiling(const PlimVerdict* verdict)
 static PlimText advise_on_gain(const PlimVerdict* verdict, bool judge_ceiling)
 {
     const PlimText gain = format_gain(verdict->gain_db);
-    if (!judge_ceiling) {
-        return plim_format("A gain of %s meets the target.", gain.text);
+    if (!judge_ceiling || verdict->gain_fits) {
+        return plim_format("A gain of %s meets the target%s%s.", gain.text,
+                           verdict->loudness == PLIM_LOUDNESS_ON_TARGET ? " exactly" : "",
+                           judge_ceiling ? ", and the ceiling allows it" : "");
     }
-    if (verdict->gain_fits) {
-        return plim_format("A gain of %s meets the target, and the ceiling allows it.", gain.text);
-    }
-    return plim_format("The target needs %s, but the ceiling allows %s: limit the peaks by %s dB.",
-                       gain.text, format_gain(verdict->headroom_db).text,
-                       plim_format_margin(verdict->gain_db - verdict->headroom_db).text);
+    // The three figures have to add up as they are shown.
+    const float excess_db =
+        (roundf(verdict->gain_db * 10) - roundf(verdict->headroom_db * 10)) / 10;
+    return plim_format(
+        "The target needs %s, but the ceiling allows at most %s: limit the peaks by %s dB.",
+        gain.text, format_gain(verdict->headroom_db).text,
+        plim_format_margin(excess_db > 0 ? excess_db : verdict->gain_db - verdict->headroom_db)
+            .text);
 }
 
 static PlimAdvice judge_peaks_alone(const PlimVerdict* verdict)
 {
     if (verdict->over_ceiling) {
         return (PlimAdvice){
-            PLIM_ICON_WARNING, PLIM_COLOUR_RED, 0,
+            PLIM_ICON_WARNING,
+            PLIM_COLOUR_RED,
+            0,
             plim_format("%s dB over the ceiling", plim_format_margin(verdict->headroom_db).text),
-            advise_on_ceiling(verdict)};
+            advise_on_ceiling(verdict),
+            {""}};
     }
-    return (PlimAdvice){PLIM_ICON_PASS, PLIM_COLOUR_GREEN, 0, (PlimText){"Under the ceiling"},
-                        advise_on_ceiling(verdict)};
+    return (PlimAdvice){PLIM_ICON_PASS,
+                        PLIM_COLOUR_GREEN,
+                        0,
+                        (PlimText){"Under the ceiling"},
+                        advise_on_ceiling(verdict),
+                        {""}};
 }
 
 PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readings,
@@ -61,11 +72,19 @@ PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readin
         return judge_peaks_alone(&verdict);
     }
     if (is_unknown) {
-        return (PlimAdvice){PLIM_ICON_WAITING, PLIM_COLOUR_MUTED, 0, (PlimText){"No verdict"},
-                            (PlimText){"Integrated loudness needs 400 ms above −70 LUFS."}};
+        return (PlimAdvice){PLIM_ICON_WAITING,
+                            PLIM_COLOUR_MUTED,
+                            0,
+                            (PlimText){"No verdict"},
+                            (PlimText){"Integrated loudness needs 400 ms above −70 LUFS."},
+                            {""}};
     }
-    PlimAdvice advice = {PLIM_ICON_PASS, PLIM_COLOUR_GREEN, verdict.gain_db,
-                         state_loudness(&verdict), advise_on_gain(&verdict, judge_ceiling)};
+    PlimAdvice advice = {PLIM_ICON_PASS,
+                         PLIM_COLOUR_GREEN,
+                         verdict.gain_db,
+                         state_loudness(&verdict),
+                         advise_on_gain(&verdict, judge_ceiling),
+                         {""}};
     if (verdict.loudness != PLIM_LOUDNESS_ON_TARGET) {
         advice.icon = verdict.loudness == PLIM_LOUDNESS_TOO_LOUD ? PLIM_ICON_DOWN : PLIM_ICON_UP;
         advice.colour = PLIM_COLOUR_AMBER;
@@ -77,6 +96,7 @@ PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readin
     if (is_over) {
         advice.icon = PLIM_ICON_WARNING;
         advice.colour = PLIM_COLOUR_RED;
+        advice.brief = plim_format("%s, over ceiling", advice.headline.text);
         advice.headline = plim_format("%s, %s dB over the ceiling", advice.headline.text,
                                       plim_format_margin(verdict.headroom_db).text);
     }
@@ -96,9 +116,11 @@ void plim_advice_draw(PlimScene* scene, PlimRect rect, const PlimAdvice* advice)
     const bool wraps =
         rect.height >= 54 && plim_scene_measure(scene, detail, advice->detail.text) > rect.width;
     plim_rect_cut_top(&rect, wraps ? 4 : (rect.height - 36) / 2);
-    plim_scene_text(scene, plim_rect_cut_top(&rect, 19),
-                    (PlimTextStyle){14, PANGO_WEIGHT_SEMIBOLD, advice->colour, PLIM_ALIGN_LEFT},
-                    advice->headline.text);
+    const PlimTextStyle headline = {14, PANGO_WEIGHT_SEMIBOLD, advice->colour, PLIM_ALIGN_LEFT};
+    const bool is_tight = advice->brief.text[0] &&
+                          plim_scene_measure(scene, headline, advice->headline.text) > rect.width;
+    plim_scene_text(scene, plim_rect_cut_top(&rect, 19), headline,
+                    is_tight ? advice->brief.text : advice->headline.text);
     if (wraps) {
         plim_scene_paragraph(scene, rect, plim_text_plain(11, detail.colour, detail.align),
                              advice->detail.text);

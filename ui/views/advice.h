@@ -11,6 +11,7 @@ typedef struct {
     float gain_db;
     PlimText headline;
     PlimText detail;
+    PlimText brief; ///< A shorter headline, or ""
 } PlimAdvice;
 
 /// Judges the loudness, the ceiling or both.

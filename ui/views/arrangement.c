@@ -98,32 +98,25 @@ static void place_row(const Plan* plan, PlimRect row, PlimPart first, uint32_t c
 /// The integrated loudness at the left of two rows.
 static void place_wide_figures(const Plan* plan, PlimRect rect)
 {
-    plan->out->parts[PLIM_PART_INTEGRATED] = plim_rect_cut_left(&rect, round(rect.width * 0.39));
-    place_row(plan, plim_rect_cut_top(&rect, round(rect.height * 0.58)), PLIM_PART_SHORT_TERM, 3);
-    place_row(plan, rect, PLIM_PART_RANGE, 4);
+    plan->out->parts[PLIM_PART_INTEGRATED] = plim_rect_cut_left(&rect, round(rect.width * 0.4));
+    place_row(plan,
+              plim_rect_cut_top(&rect, round(rect.height * (rect.height >= 176 ? 0.54 : 0.61))),
+              PLIM_PART_SHORT_TERM, 3);
+    place_row(plan, rect, PLIM_PART_RANGE, 3);
 }
 
 /// The integrated loudness above as many rows as fit.
 static void place_stacked_figures(const Plan* plan, PlimRect rect)
 {
-    static const uint32_t roomy[] = {3, 4, 0};
-    static const uint32_t tight[] = {2, 2, 3, 0};
-    static const double heights[] = {64, 64, 48};
-    const uint32_t* const rows = rect.width >= 340 ? roomy : tight;
-    const double* const row_heights = rect.width >= 340 ? heights + 1 : heights;
-    size_t row_count = 0;
-    double needed = 76;
-    for (; rows[row_count] && needed + row_heights[row_count] <= rect.height; ++row_count) {
-        needed += row_heights[row_count];
-    }
-    const double stretch = fmin(rect.height / needed, 1.15);
-    for (size_t row = row_count; row-- > 0;) {
-        uint32_t first = PLIM_PART_SHORT_TERM;
-        for (size_t above = 0; above < row; ++above) {
-            first += rows[above];
-        }
-        place_row(plan, plim_rect_cut_bottom(&rect, round(row_heights[row] * stretch)),
-                  (PlimPart)first, rows[row]);
+    const uint32_t columns = rect.width >= 340 ? 3 : 2;
+    const double least_integrated_height = 76;
+    const double row_height = 62;
+    const uint32_t rows = (uint32_t)plim_clamp((rect.height - least_integrated_height) / row_height,
+                                               0, 6.0 / columns);
+    for (uint32_t row = rows; row-- > 0;) {
+        const PlimPart first = (PlimPart)(PLIM_PART_SHORT_TERM + row * columns);
+        const double height = first > PLIM_PART_TRUE_PEAK ? row_height - 12 : row_height + 4;
+        place_row(plan, plim_rect_cut_bottom(&rect, height), first, columns);
     }
     plan->out->parts[PLIM_PART_INTEGRATED] = rect;
 }
@@ -132,9 +125,9 @@ static void place_stacked_figures(const Plan* plan, PlimRect rect)
 static void place_figures(const Plan* plan, PlimRect* rect)
 {
     const bool is_wide = rect->width >= 520;
-    const double verdict_height = rect->width >= 560 ? 60 : 72;
+    const double verdict_height = rect->width >= 600 ? 60 : (rect->width >= 340 ? 72 : 86);
     const double growth = plim_clamp(rect->width / 680, 1, plan->growth);
-    double height = verdict_height + (is_wide ? 142 * growth : (rect->width >= 340 ? 220 : 268));
+    double height = verdict_height + (is_wide ? 152 * growth : (rect->width >= 340 ? 216 : 270));
     if (rect->height - height < least_history_height) {
         height = rect->height;
     }
@@ -228,6 +221,10 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
     PlimRect rect = {0, 0, width, height};
     plim_rect_cut_top(&rect, gutter);
     arrangement.parts[PLIM_PART_NOTICES] = take_bottom(&rect, 24);
+    if (width >= 340) {
+        arrangement.parts[PLIM_PART_DURATION] =
+            plim_rect_cut_right(&arrangement.parts[PLIM_PART_NOTICES], 140);
+    }
 
     double widths[BANK_COUNT];
     list_banks(data, widths);

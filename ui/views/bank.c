@@ -69,7 +69,7 @@ void plim_bank_draw_bar(PlimScene* scene, PlimRect well, const PlimScale* scale,
 {
     plim_scene_fill(scene, well, PLIM_COLOUR_WELL, 1);
     fill_zones(scene, well, scale, bar->faint, 0.2);
-    fill_zones(scene, well, scale, bar->shaded, 0.3);
+    fill_zones(scene, well, scale, bar->shaded, 0.36);
     fill_zones(scene, well, scale, bar->solid, 1);
     draw_mark(scene, well, scale, bar->shaded, plim_scale_colour(scale, bar->shaded));
     draw_mark(scene, plim_rect_inset(well, well.width * 0.3, 0), scale, bar->solid_hold,
@@ -87,7 +87,7 @@ static PlimRect find_well(PlimRect column)
 static void draw_lamp(PlimScene* scene, PlimRect well, const PlimBank* bank, uint32_t index)
 {
     const bool is_lit = bank->bars[index].is_lit;
-    const PlimRect lamp = {well.x, well.y - lamp_height, well.width, lamp_height - 7};
+    const PlimRect lamp = {well.x, well.y - lamp_height, well.width, lamp_height - 8};
     plim_scene_fill(scene, lamp, is_lit ? PLIM_COLOUR_RED : PLIM_COLOUR_WELL, 1);
     plim_scene_text(scene, lamp, plim_text_strong(9, PLIM_COLOUR_GUTTER, PLIM_ALIGN_CENTRE),
                     is_lit ? (lamp.width >= 24 ? "CLIP" : "!") : "");
@@ -107,8 +107,10 @@ static void draw_column(PlimScene* scene, PlimRect column, const PlimBank* bank,
         if (labelled & (1U << i)) {
             const double y = plim_scale_y(&bank->scale, well, tick->value);
             const bool is_landmark = tick->colour != PLIM_COLOUR_FAINT;
-            plim_scene_across(scene, well, y, 1, is_landmark ? PLIM_COLOUR_MUTED : PLIM_COLOUR_LINE,
-                              is_landmark ? 0.6 : 0.5);
+            const bool is_covered = bank->scale.hangs != (bank->bars[index].solid > tick->value);
+            const PlimColour landmark = is_covered ? PLIM_COLOUR_GUTTER : PLIM_COLOUR_FAINT;
+            plim_scene_across(scene, well, y, 1, is_landmark ? landmark : PLIM_COLOUR_LINE,
+                              is_landmark ? 0.9 : 0.5);
         }
     }
     if (bank->has_lamps) {
@@ -138,7 +140,7 @@ static void draw_row(PlimScene* scene, PlimRect rect, PlimRect field, const Plim
                  plim_text_plain(10, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT), about->caption,
                  about->unit);
     const PlimRect numbers = {field.x, rect.y + 16, field.width, 16};
-    const double size = plim_clamp(field.width / bank->bar_count * 0.29, 8.5, 13);
+    const double size = plim_clamp(field.width / bank->bar_count * 0.265, 9, 13);
     plim_scene_spot(scene, (PlimSpot){rect, about->tip, about->maximum, PLIM_ALL_CHANNELS});
     for (uint32_t i = 0; i < bank->bar_count; ++i) {
         const PlimBankNumber* const number = &bank->bars[i].numbers[row];

@@ -120,12 +120,11 @@ static void trace(const Painting* painting, size_t first, size_t end, LevelToY* 
     }
 }
 
-static void fill_to(const Painting* painting, size_t first, size_t end, double y, PlimColour colour,
-                    double opacity)
+/// Fills between the traced line and `y` with the current source.
+static void fill_to(const Painting* painting, size_t first, size_t end, double y)
 {
     cairo_line_to(painting->cr, run_x(painting, (double)end), y);
     cairo_line_to(painting->cr, run_x(painting, (double)first), y);
-    plim_palette_use(painting->look->palette, painting->cr, colour, opacity);
     cairo_fill(painting->cr);
 }
 
@@ -133,10 +132,13 @@ static void paint_passage(const Painting* painting, size_t first, size_t end)
 {
     cairo_t* const cr = painting->cr;
     trace(painting, first, end, momentary_y);
-    fill_to(painting, first, end, painting->height_px, PLIM_COLOUR_ACCENT, 0.2);
+    plim_palette_use_fading(painting->look->palette, cr, PLIM_COLOUR_ACCENT, 0.46, 0.05,
+                            painting->height_px);
+    fill_to(painting, first, end, painting->height_px);
     if (painting->curves->has_reference) {
         trace(painting, first, end, reduction_y);
-        fill_to(painting, first, end, 0, PLIM_COLOUR_ORANGE, 0.6);
+        plim_palette_use(painting->look->palette, cr, PLIM_COLOUR_ORANGE, 0.65);
+        fill_to(painting, first, end, 0);
     }
     trace(painting, first, end, short_term_y);
     plim_palette_use(painting->look->palette, cr, PLIM_COLOUR_ACCENT, 1);

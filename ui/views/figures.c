@@ -62,16 +62,23 @@ static PlimFigure true_peak(const PlimViewData* data)
 }
 
 /// A distance in LU, which has a reading only when the loudness `basis_lufs` has.
-static PlimFigure distance(const char* caption, float lu, float basis_lufs)
+static PlimFigure distance(const char* caption, float lu, float basis_lufs, PlimText note)
 {
     const bool is_known = basis_lufs > PLIM_FLOOR_DB;
-    return plain(caption, (double)lu,
-                 is_known ? plim_format_number(lu, 1) : (PlimText){PLIM_NO_READING}, "LU");
+    PlimFigure figure =
+        plain(caption, (double)lu,
+              is_known ? plim_format_number(lu, 1) : (PlimText){PLIM_NO_READING}, "LU");
+    figure.note = note;
+    return figure;
 }
 
-static PlimFigure range(const PlimReadings* figures)
+static PlimFigure range(const PlimViewData* data)
 {
-    PlimFigure figure = distance("Range", figures->range_lu, figures->range_high_lufs);
+    const PlimReadings* const figures = data->figures;
+    const PlimText ends =
+        plim_format("%s to %s", plim_loudness_format(data, figures->range_low_lufs).text,
+                    plim_loudness_format(data, figures->range_high_lufs).text);
+    PlimFigure figure = distance("Range", figures->range_lu, figures->range_high_lufs, ends);
     if (figures->range_high_lufs > PLIM_FLOOR_DB && figures->duration_s < PLIM_RANGE_SETTLING_S) {
         figure.caption = "Range, unsettled";
         figure.colour = PLIM_COLOUR_FAINT;
@@ -94,11 +101,13 @@ PlimFigure plim_figure_make(PlimFigureId id, const PlimViewData* data)
     case PLIM_FIGURE_TRUE_PEAK:
         return true_peak(data);
     case PLIM_FIGURE_RANGE:
-        return range(figures);
+        return range(data);
     case PLIM_FIGURE_PLR:
-        return distance("PLR", figures->plr_lu, figures->integrated_lufs);
+        return distance("PLR", figures->plr_lu, figures->integrated_lufs,
+                        (PlimText){"Peak to loudness"});
     case PLIM_FIGURE_PSR: {
-        PlimFigure figure = distance("PSR", figures->psr_lu, figures->short_term_lufs);
+        PlimFigure figure = distance("PSR", figures->psr_lu, figures->short_term_lufs,
+                                     (PlimText){"Peak to short-term"});
         figure.pattern = "00.0";
         return figure;
     }
@@ -113,18 +122,20 @@ static bool has_reading(const PlimFigure* figure)
     return strcmp(figure->number.text, PLIM_NO_READING) != 0;
 }
 
-static void draw_number(PlimScene* scene, PlimRect room, const PlimFigure* figure)
+/// Returns the y below which a note has room.
+static double draw_number(PlimScene* scene, PlimRect room, const PlimFigure* figure)
 {
     const PlimTextStyle unit_style =
-        plim_text_plain(plim_clamp(room.height * 0.27, 10, 26), PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT);
+        plim_text_plain(plim_clamp(fmin(room.height * 0.24, room.width * 0.075), 10, 36),
+                        PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT);
     const double gap = unit_style.size * 0.4;
     // The size leaves room for the widest usual number and unit, so that neighbours match.
-    const double unit_width = plim_scene_measure(scene, unit_style, *figure->unit ? "dBTP" : "");
+    const double unit_width = plim_scene_measure(scene, unit_style, "LUFS");
     PlimTextStyle style = plim_text_strong(20, figure->colour, PLIM_ALIGN_RIGHT);
     const double width_per_size = plim_scene_measure(scene, style, "−00.0") / style.size;
-    style.size = floor(fmin(room.height * 0.95, (room.width - unit_width - gap) / width_per_size));
+    style.size = floor(fmin(room.height * 0.85, (room.width - unit_width - gap) / width_per_size));
     if (style.size < 6) {
-        return;
+        return plim_rect_bottom(room);
     }
     if (!has_reading(figure)) {
         style = plim_text_plain(style.size, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
@@ -132,12 +143,26 @@ static void draw_number(PlimScene* scene, PlimRect room, const PlimFigure* figur
     const double baseline = room.y + room.height / 2 + 0.36 * style.size;
     const double width = fmax(plim_scene_measure(scene, style, figure->pattern),
                               plim_scene_measure(scene, style, figure->number.text));
-    const PlimRect number = plim_rect_cut_left(&room, fmin(width, room.width - unit_width - gap));
+    const PlimRect number =
+        plim_rect_cut_left(&room, fmin(width, room.width - (*figure->unit ? unit_width + gap : 0)));
     plim_scene_text(scene, plim_text_line(number, baseline, style.size), style,
                     figure->number.text);
     plim_rect_cut_left(&room, gap);
     plim_scene_text(scene, plim_text_line(room, baseline, unit_style.size), unit_style,
                     figure->unit);
+    return fmin(baseline + 0.3 * style.size, plim_rect_bottom(room));
+}
+
+static void draw_in_line(PlimScene* scene, PlimRect line, const PlimFigure* figure)
+{
+    if (line.height >= 16) {
+        const double width =
+            plim_scene_text(scene, line, plim_text_strong(12, figure->colour, PLIM_ALIGN_RIGHT),
+                            figure->number.text);
+        plim_rect_cut_right(&line, width + 8);
+        plim_scene_text(scene, line, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_RIGHT),
+                        figure->caption);
+    }
 }
 
 void plim_figure_draw(PlimScene* scene, PlimRect rect, const PlimFigure* figure)
@@ -147,18 +172,20 @@ void plim_figure_draw(PlimScene* scene, PlimRect rect, const PlimFigure* figure)
                         (PlimSpot){rect, figure->clear_tip, figure->maximum, PLIM_ALL_CHANNELS});
     }
     if (rect.height < 36) {
+        draw_in_line(scene, plim_rect_inset(rect, 10, 0), figure);
         return;
     }
-    PlimRect room = plim_rect_inset(rect, 0, rect.height >= 70 ? 7 : 3);
-    plim_rect_cut_left(&room, rect.width >= 150 ? 16 : 10);
-    plim_rect_cut_right(&room, 4);
+    PlimRect room = plim_rect_inset(rect, 0, rect.height >= 70 ? 7 : 4);
+    plim_rect_cut_left(&room, 10);
+    plim_rect_cut_right(&room, rect.width >= 130 ? 10 : 4);
     plim_scene_text(scene, plim_rect_cut_top(&room, 16), plim_text_caption(), figure->caption);
-    if (figure->note.text[0] && room.height >= 34) {
-        plim_scene_text(scene, plim_rect_cut_bottom(&room, 16),
-                        plim_text_plain(11, figure->note_colour, PLIM_ALIGN_LEFT),
+    const bool has_note = figure->note.text[0] && room.height >= 40;
+    PlimRect note = plim_rect_cut_bottom(&room, has_note ? 16 : 0);
+    note.y = draw_number(scene, room, figure);
+    if (has_note) {
+        plim_scene_text(scene, note, plim_text_plain(11, figure->note_colour, PLIM_ALIGN_LEFT),
                         figure->note.text);
     }
-    draw_number(scene, room, figure);
 }
 
 PlimSpoken plim_figure_speak(const PlimFigure* figure)

@@ -1,5 +1,5 @@
 // The programme's figures, each as a caption, a number with its unit, and a note. A figure sizes
-// its number to its rectangle, and a low one leaves out the note.
+// its number to its rectangle, a low one leaves out the note, and the lowest is one line.
 #ifndef PLIM_UI_VIEWS_FIGURES_H
 #define PLIM_UI_VIEWS_FIGURES_H
 

@@ -102,10 +102,11 @@ static void draw_reduction_scale(const Graph* graph)
 {
     const double height = graph->plot.height * PLIM_CURVES_REDUCTION_SHARE;
     for (int db = 18; db > 0 && height >= 24; db -= height >= 60 ? 6 : 18) {
-        const PlimRect line = {graph->plot.x, graph->plot.y + height * db / 18,
-                               graph->plot.width - 4, 0};
-        plim_scene_text(graph->scene, line,
-                        plim_text_plain(9, PLIM_COLOUR_ORANGE, PLIM_ALIGN_RIGHT),
+        const PlimRect label = {graph->plot.x + 3, graph->plot.y + height * db / 18 - 6,
+                                fmin(38, graph->plot.width), 12};
+        plim_scene_plate(graph->scene, label, PLIM_COLOUR_WELL, 0.8);
+        plim_scene_text(graph->scene, label,
+                        plim_text_plain(9, PLIM_COLOUR_ORANGE, PLIM_ALIGN_CENTRE),
                         plim_format("−%d dB", db).text);
     }
 }
@@ -223,7 +224,7 @@ void plim_history_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
         &scale, scene, (PlimRect){rect.x + 1, graph.plot.y, scale_width - 6, graph.plot.height});
     draw_time_axis(&graph);
     plim_scene_picture(scene, graph.plot, data->history.curves);
-    if (data->has_reference) {
+    if (data->has_reference && data->figures->max_gain_reduction_db > 0) {
         draw_reduction_scale(&graph);
     }
     draw_overview(&graph);

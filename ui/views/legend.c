@@ -107,6 +107,7 @@ void plim_legend_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
         return;
     }
     plim_rect_cut_left(&rect, 10);
+    plim_rect_cut_right(&rect, 6);
     plim_rect_cut_top(&rect, 2);
     if (plim_span_is_empty(data->history.selection)) {
         draw_keys(scene, rect, data);

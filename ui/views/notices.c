@@ -87,11 +87,15 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
 static double draw_notice(PlimScene* scene, PlimRect line, const Notice* notice, double reserved)
 {
     const PlimRect whole = line;
-    const PlimColour colour =
-        notice->colour == PLIM_COLOUR_GREEN ? PLIM_COLOUR_MUTED : notice->colour;
-    plim_scene_icon(scene, plim_rect_cut_left(&line, 13), 13, notice->icon, notice->colour);
-    plim_rect_cut_left(&line, 6);
-    plim_scene_word(scene, &line, plim_text_strong(11, colour, PLIM_ALIGN_LEFT), notice->title, 8);
+    const bool warns = notice->colour == PLIM_COLOUR_RED || notice->colour == PLIM_COLOUR_AMBER;
+    const PlimTextStyle title =
+        plim_text_strong(11, warns ? notice->colour : PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT);
+    PlimRect badge =
+        plim_rect_cut_left(&line, plim_scene_measure(scene, title, notice->title) + 31);
+    plim_scene_plate(scene, plim_rect_inset(badge, 0, 3), notice->colour, warns ? 0.17 : 0);
+    plim_scene_icon(scene, plim_rect_cut_left(&badge, 24), 13, notice->icon, notice->colour);
+    plim_scene_text(scene, badge, title, notice->title);
+    plim_rect_cut_left(&line, warns ? 8 : 2);
 
     const PlimTextStyle style = plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
     if (plim_scene_measure(scene, style, notice->detail) <= line.width - reserved) {
@@ -111,10 +115,8 @@ void plim_notices_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
     Notice notices[MAX_NOTICES];
     PlimText count_text;
     const size_t count = list_notices(data, notices, &count_text);
-    if (notices[0].colour == PLIM_COLOUR_RED || notices[0].colour == PLIM_COLOUR_AMBER) {
-        plim_scene_fill(scene, rect, notices[0].colour, 0.1);
-    }
-    PlimRect line = plim_rect_inset(rect, 9, 0);
+
+    PlimRect line = plim_rect_inset(rect, 4, 0);
     for (size_t i = 0; i < count && line.width >= 50 && line.height >= 16; ++i) {
         const double reserved = (double)(count - 1 - i) * title_room;
         plim_rect_cut_left(&line, draw_notice(scene, line, &notices[i], reserved) + 16);

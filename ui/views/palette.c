@@ -1,21 +1,23 @@
 #include "ui/views/palette.h"
 
+#include "ui/colours.h"
+
 const PlimPalette plim_palette_screen = {{
-    [PLIM_COLOUR_GUTTER] = 0x0A0C10,
-    [PLIM_COLOUR_PANE] = 0x171B22,
-    [PLIM_COLOUR_WELL] = 0x0E1116,
-    [PLIM_COLOUR_RAISED] = 0x262C37,
-    [PLIM_COLOUR_LINE] = 0x2C333F,
-    [PLIM_COLOUR_FAINT] = 0x7E899A,
-    [PLIM_COLOUR_MUTED] = 0x9CA7B8,
-    [PLIM_COLOUR_TEXT] = 0xEEF2F7,
-    [PLIM_COLOUR_ACCENT] = 0x4CC2F1,
-    [PLIM_COLOUR_GREEN] = 0x3DC882,
-    [PLIM_COLOUR_LIME] = 0xA3D448,
-    [PLIM_COLOUR_YELLOW] = 0xEDD63F,
-    [PLIM_COLOUR_AMBER] = 0xF5B13D,
-    [PLIM_COLOUR_ORANGE] = 0xF5873A,
-    [PLIM_COLOUR_RED] = 0xF5524F,
+    [PLIM_COLOUR_GUTTER] = PLIM_RGB_GUTTER,
+    [PLIM_COLOUR_PANE] = PLIM_RGB_PANE,
+    [PLIM_COLOUR_WELL] = PLIM_RGB_WELL,
+    [PLIM_COLOUR_RAISED] = PLIM_RGB_RAISED,
+    [PLIM_COLOUR_LINE] = PLIM_RGB_LINE,
+    [PLIM_COLOUR_FAINT] = PLIM_RGB_FAINT,
+    [PLIM_COLOUR_MUTED] = PLIM_RGB_MUTED,
+    [PLIM_COLOUR_TEXT] = PLIM_RGB_TEXT,
+    [PLIM_COLOUR_ACCENT] = PLIM_RGB_ACCENT,
+    [PLIM_COLOUR_GREEN] = PLIM_RGB_GREEN,
+    [PLIM_COLOUR_LIME] = PLIM_RGB_LIME,
+    [PLIM_COLOUR_YELLOW] = PLIM_RGB_YELLOW,
+    [PLIM_COLOUR_AMBER] = PLIM_RGB_AMBER,
+    [PLIM_COLOUR_ORANGE] = PLIM_RGB_ORANGE,
+    [PLIM_COLOUR_RED] = PLIM_RGB_RED,
 }};
 
 const PlimPalette plim_palette_paper = {{
@@ -36,9 +38,26 @@ const PlimPalette plim_palette_paper = {{
     [PLIM_COLOUR_RED] = 0xCF2A27,
 }};
 
+static double channel(uint32_t rgb, uint32_t shift)
+{
+    return ((rgb >> shift) & 0xFFU) / 255.0;
+}
+
 void plim_palette_use(const PlimPalette* palette, cairo_t* cr, PlimColour colour, double opacity)
 {
     const uint32_t rgb = palette->rgb[colour];
-    cairo_set_source_rgba(cr, (rgb >> 16U) / 255.0, ((rgb >> 8U) & 0xFFU) / 255.0,
-                          (rgb & 0xFFU) / 255.0, opacity);
+    cairo_set_source_rgba(cr, channel(rgb, 16), channel(rgb, 8), channel(rgb, 0), opacity);
+}
+
+void plim_palette_use_fading(const PlimPalette* palette, cairo_t* cr, PlimColour colour,
+                             double top_opacity, double bottom_opacity, double height)
+{
+    const uint32_t rgb = palette->rgb[colour];
+    cairo_pattern_t* const fade = cairo_pattern_create_linear(0, 0, 0, height);
+    for (int stop = 0; stop <= 1; ++stop) {
+        cairo_pattern_add_color_stop_rgba(fade, stop, channel(rgb, 16), channel(rgb, 8),
+                                          channel(rgb, 0), stop ? bottom_opacity : top_opacity);
+    }
+    cairo_set_source(cr, fade);
+    cairo_pattern_destroy(fade);
 }

@@ -35,4 +35,8 @@ extern const PlimPalette plim_palette_paper;
 /// Makes a colour the source. `opacity` is from 0 to 1.
 void plim_palette_use(const PlimPalette* palette, cairo_t* cr, PlimColour colour, double opacity);
 
+/// The same with an opacity that changes from y = 0 down to `height`.
+void plim_palette_use_fading(const PlimPalette* palette, cairo_t* cr, PlimColour colour,
+                             double top_opacity, double bottom_opacity, double height);
+
 #endif

@@ -3,13 +3,13 @@
 /// The beam rests between samples in at most this many places.
 #define MAX_STEPS 12
 
-static const double fade_time_s = 0.11;
+static const double fade_time_s = 0.16;
 
 /// The screen's edge is never a lower level than this, which is -54 dBFS.
 static const float least_reach = 0.002F;
 
-/// What is left of the reach after one update without a new peak: it halves in 1.5 s.
-static const float reach_decay = 0.99F;
+/// What is left of the reach after one update without a new peak: it halves in 0.6 s.
+static const float reach_decay = 0.975F;
 
 struct PlimPhosphor {
     cairo_surface_t* screen;    ///< Of CAIRO_FORMAT_A8, or null
@@ -103,7 +103,7 @@ void plim_phosphor_excite(PlimPhosphor* phosphor, const PlimScope* scope)
     }
     const float centre = (float)(phosphor->size_px - 1) / 2;
     const float gain = (centre - 2) * (unit / phosphor->reach);
-    const float brightness = fminf(120 + centre / 2, 255);
+    const float brightness = fminf(160 + centre / 2, 255);
     cairo_surface_flush(phosphor->screen);
     uint8_t* const pixels = cairo_image_surface_get_data(phosphor->screen);
     const ptrdiff_t stride = cairo_image_surface_get_stride(phosphor->screen);

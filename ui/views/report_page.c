@@ -83,7 +83,8 @@ static void draw_figures(PlimScene* scene, PlimRect* page, const PlimReport* rep
     PlimRect block = plim_rect_cut_top(page, 112);
     PlimRect first = plim_rect_cut_left(&block, 270);
     integrated.pattern = "";
-    plim_figure_draw(scene, (PlimRect){first.x - 16, first.y - 4, first.width, first.height},
+    plim_figure_draw(scene,
+                     (PlimRect){first.x - view_indent, first.y - 4, first.width, first.height},
                      &integrated);
     block.height /= 2;
     for (uint32_t i = 0; i < G_N_ELEMENTS(others); ++i) {

@@ -20,11 +20,15 @@ static void fit_all(PlimViewport* viewport, const PlimExtent* extent)
     viewport->is_held = false;
 }
 
-static void follow_playhead(PlimViewport* viewport, double head)
+static void follow_playhead(PlimViewport* viewport, const PlimExtent* extent)
 {
+    const double head = extent->head;
     const double margin = viewport->width * timeline_margin;
     if (head < viewport->left || head > viewport->left + viewport->width) {
-        viewport->left = head < 0 ? head - margin : fmax(head - margin, 0);
+        // After a jump, show as much as fits of what is stored before the playhead.
+        const double first = plim_span_is_empty(extent->span) ? head : (double)extent->span.first;
+        const double left = plim_clamp(first - margin / 4, head - 7 * margin, head - margin / 4);
+        viewport->left = head < 0 ? left : fmax(left, 0);
     } else {
         viewport->left = fmax(viewport->left, head + margin - viewport->width);
     }
@@ -44,7 +48,7 @@ void plim_viewport_settle(PlimViewport* viewport, const PlimExtent* extent, int3
     viewport->width = (double)MAX(width_s, PLIM_VIEWPORT_LEAST_S) * PLIM_SLOTS_PER_S;
     if (extent->is_timeline) {
         if (!viewport->is_held) {
-            follow_playhead(viewport, extent->head);
+            follow_playhead(viewport, extent);
         }
     } else {
         const double last = last_left(viewport, extent);

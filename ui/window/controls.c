@@ -70,6 +70,17 @@ static void on_picked(GtkComboBox* list, const Binding* binding)
     }
 }
 
+/// GTK's own arrow needs the icon theme, and has one size.
+static gboolean draw_arrow(GtkWidget* list, cairo_t* cr, const PlimModel* model)
+{
+    const int size_px = plim_model_px(model, 14);
+    cairo_translate(cr, gtk_widget_get_allocated_width(list) - plim_model_px(model, 20),
+                    floor((gtk_widget_get_allocated_height(list) - size_px) / 2.0));
+    plim_palette_use(model->look.palette, cr, PLIM_COLOUR_TEXT, 1);
+    plim_icon_paint(cr, PLIM_ICON_CHEVRON, size_px);
+    return GDK_EVENT_PROPAGATE;
+}
+
 static PlimObserver make_list(Binding* binding)
 {
     // A wrap width makes the list drop down, where it would otherwise cover its button.
@@ -78,8 +89,9 @@ static PlimObserver make_list(Binding* binding)
         gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(binding->widget), choice->label);
     }
     g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(binding->widget));
-    g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, "xpad", 0, NULL);
     g_signal_connect(binding->widget, "changed", G_CALLBACK(on_picked), binding);
+    g_signal_connect_after(binding->widget, "draw", G_CALLBACK(draw_arrow), binding->model);
     return follow_list;
 }
 

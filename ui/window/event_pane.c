@@ -156,7 +156,7 @@ static void size_rows(void* handle)
     g_autoptr(GList) columns = gtk_tree_view_get_columns(GTK_TREE_VIEW(pane->view));
     for (const GList* column = columns; column; column = column->next) {
         g_autoptr(GList) cells = gtk_cell_layout_get_cells(column->data);
-        gtk_cell_renderer_set_padding(cells->data, plim_model_px(pane->model, 4),
+        gtk_cell_renderer_set_padding(cells->data, plim_model_px(pane->model, 5),
                                       plim_model_px(pane->model, 3));
     }
 }
@@ -178,6 +178,7 @@ static GtkWidget* make_view(Pane* pane)
         if (id == COLUMN_KIND) {
             gtk_tree_view_column_add_attribute(column, cell, "foreground", COLUMN_COLOUR);
         }
+        gtk_tree_view_column_set_expand(column, id != COLUMN_TIME);
         gtk_tree_view_append_column(GTK_TREE_VIEW(view), column);
     }
     atk_object_set_name(gtk_widget_get_accessible(view), "Events");

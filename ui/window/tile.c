@@ -73,8 +73,10 @@ static gboolean query_tooltip(GtkWidget* widget, int x_px, int y_px, gboolean by
     const PlimSpot* const spot = by_keyboard ? NULL : find_spot(self, x_px, y_px);
     const bool is_fixed = spot && spot->maximum != PLIM_MAXIMUM_COUNT &&
                           !plim_model_can_clear(self->model, spot->maximum);
+    // A narrow window cuts the verdict short.
+    const PlimSpoken spoken = plim_tile_speak(widget);
     const char* const lines[] = {
-        plim_parts[self->part].tip,
+        self->part == PLIM_PART_VERDICT ? spoken.words.text : plim_parts[self->part].tip,
         is_fixed ? "This belongs to the timeline: replay the passage to change it."
                  : (spot ? spot->tip : NULL),
     };

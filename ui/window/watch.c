@@ -5,10 +5,12 @@
 /// With no update after this many requests, the host is taken not to be running the plugin.
 #define IDLE_COUNT 3U
 
-static void ask(const PlimWatch* watch)
+static void ask(PlimWatch* watch)
 {
+    watch->update_count = 0;
+    watch->has_scope = plim_board_shows_scope(watch->board);
     const uint32_t flags = (watch->needs_greeting ? PLIM_WATCH_GREET : 0U) |
-                           (plim_board_shows_scope(watch->board) ? PLIM_WATCH_SCOPE : 0U);
+                           (watch->has_scope ? PLIM_WATCH_SCOPE : 0U);
     plim_model_send(watch->model, &(PlimMessage){.kind = PLIM_MESSAGE_WATCH, .watch_flags = flags});
 }
 
@@ -54,7 +56,13 @@ void plim_watch_hear(PlimWatch* watch, const PlimMessage* message)
         watch->needs_greeting = false;
     } else if (message->kind == PLIM_MESSAGE_UPDATE) {
         watch->missed_count = 0;
+        ++watch->update_count;
         watch->model->data.is_idle = false;
+    }
+    // The plugin's patience runs by its audio, which in an export is faster than the clock.
+    if (watch->timer && (watch->update_count >= 2 * PLIM_UPDATES_PER_S ||
+                         watch->has_scope != plim_board_shows_scope(watch->board))) {
+        ask(watch);
     }
     PlimMessage request;
     if (watch->timer && plim_mirror_next_request(watch->model->feed.mirror,

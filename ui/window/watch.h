@@ -8,8 +8,10 @@
 typedef struct {
     PlimModel* model;
     PlimBoard* board;
-    guint timer; ///< 0 while it is stopped
+    guint timer;           ///< 0 while it is stopped
+    uint32_t update_count; ///< Since the last request
     bool needs_greeting;
+    bool has_scope;        ///< As last asked for
     uint32_t missed_count; ///< Requests in a row that no update followed
 } PlimWatch;
 
