@@ -22,8 +22,12 @@ endif
 
 # The fuzz suite needs a build of its own:
 #   CC=clang meson setup build-fuzz -Db_sanitize=address,undefined -Db_lundef=false \
-#     -Dc_args=-fsanitize=fuzzer-no-link
+#     -Dc_args="-fsanitize=fuzzer-no-link \
+#       -fsanitize-coverage-ignorelist=$PWD/tests/fuzz/uncovered.txt"
 has_libfuzzer = '-fsanitize=fuzzer-no-link' in get_option('c_args')
+
+# The entropic schedule costs more than it gains in a short run.
+libfuzzer_args = ['-seed=1', '-entropic=0', '-timeout=60']
 
 libfuzzer_driver = static_library('libfuzzer-driver', 'libfuzzer.c', dependencies: host_dep)
 replay_driver = static_library('replay-driver', 'replay.c', dependencies: host_dep)
@@ -39,7 +43,7 @@ foreach name, target : fuzz_targets
   test(
     'fuzz-' + name,
     program,
-    args: has_libfuzzer ? ['-seed=1', '-runs=@0@'.format(target['runs']), '-timeout=60'] : [],
+    args: has_libfuzzer ? libfuzzer_args + ['-runs=@0@'.format(target['runs'])] : [],
     suite: has_libfuzzer ? 'fuzz' : [],
     env: test_variables + {'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1'},
     depends: bundle_files,

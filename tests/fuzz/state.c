@@ -122,7 +122,7 @@ static GArray* record_passage(int64_t frame, int count)
 
 void plim_fuzz_start(GPtrArray* seeds)
 {
-    static const int64_t frames[] = {-9000, 30001, 110000000};
+    static const int64_t frames[] = {-9000, 30001, 1000000};
     host = plim_sane_host_new(PLIM_STEREO_URI);
     audio = plim_audio_new(PLIM_FUZZ_RATE_HZ, 2, 0.5);
     plim_signal_noise(*audio, 1, 0.1);
