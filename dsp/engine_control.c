@@ -9,6 +9,7 @@ static void stop_measuring(PlimEngine* engine)
     if (engine->programme.is_measuring) {
         plim_engine_end_chunk(engine);
         plim_programme_stop(&engine->programme);
+        memcpy(engine->stopped_k_states, engine->intake.k_states, sizeof(engine->stopped_k_states));
     }
 }
 
@@ -26,6 +27,11 @@ static void start_measuring(PlimEngine* engine)
     plim_intake_forget(&engine->intake);
     for (uint32_t channel = 0; frame != 0 && channel < engine->wiring.channel_count; ++channel) {
         plim_intake_blank(&engine->intake, channel);
+    }
+    // A pass that resumes takes its loudness filters along. The true peak stays blanked, since a
+    // host that fades in has cut the signal all the same.
+    if (engine->programme.pass.first_frame != frame) {
+        memcpy(engine->intake.k_states, engine->stopped_k_states, sizeof(engine->stopped_k_states));
     }
 }
 
@@ -144,6 +150,7 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
 {
     const PlimFpMode host_mode = plim_fp_mode_enter();
     if (engine->settings.enabled && !settings->enabled) {
+        stop_measuring(engine);
         fall_silent(engine);
     }
     // A meter that comes back in mid-signal must not take that for an onset, which would ring.

@@ -35,7 +35,7 @@ void plim_engine_end_chunk(PlimEngine* engine)
 static bool may_top_timeline(const PlimEngine* engine, uint32_t input, float peak)
 {
     return engine->programme.is_timeline && input < engine->wiring.channel_count &&
-           peak > engine->programme.recorder.pass.fragment.channels[input].peak;
+           peak > engine->programme.pass.fragment.channels[input].peak;
 }
 
 static void take_samples(PlimEngine* engine, uint32_t input, const float* samples, uint32_t frames)

@@ -31,6 +31,7 @@ struct PlimEngine {
     PlimLayout layout;
     PlimPpmDesign ppm_design;
     PlimPpm ppms[PLIM_MAX_CHANNELS];
+    PlimKState stopped_k_states[PLIM_MAX_CHANNELS]; ///< As they were when measuring stopped
     PlimLive live;
     PlimProgramme programme;
     PlimIntake intake;

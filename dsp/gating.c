@@ -21,10 +21,10 @@ struct PlimGating {
 PlimGating* plim_gating_new(void)
 {
     PlimGating* const gating = plim_memory_new(sizeof(*gating));
-    // Bins are at most 0.017 dB wide for integrated loudness, whose list lasts 13 minutes, and
-    // 0.13 dB for range.
+    // For integrated loudness, bins are at most 0.017 dB wide and the list lasts 13 minutes.
+    // For range it is 0.13 dB and 3 minutes.
     if (gating && plim_distribution_init(&gating->blocks[PLIM_BLOCK_MOMENTARY], 8, 8192) &&
-        plim_distribution_init(&gating->blocks[PLIM_BLOCK_SHORT_TERM], 5, 0)) {
+        plim_distribution_init(&gating->blocks[PLIM_BLOCK_SHORT_TERM], 5, 2048)) {
         return gating;
     }
     plim_gating_free(gating);

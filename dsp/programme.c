@@ -5,6 +5,8 @@ bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uin
     programme->wiring = wiring;
     programme->rate_hz = rate_hz;
     programme->running.ledger = &programme->ledger;
+    programme->running.pass = &programme->pass;
+    programme->recorder.pass = &programme->pass;
     programme->timeline.ledger = &programme->ledger;
     programme->recorder.timeline = &programme->timeline;
     programme->pool = plim_page_pool_new(wiring->channel_count);
@@ -35,7 +37,7 @@ int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
 {
     programme->is_measuring = true;
     if (!programme->is_timeline) {
-        return programme->running.pass.next_frame;
+        return programme->pass.next_frame;
     }
     plim_recorder_start(&programme->recorder, programme->wiring, programme->rate_hz,
                         timeline_frame);

@@ -21,6 +21,7 @@ typedef struct {
     PlimRunning running;
     PlimRecorder recorder;
     PlimTimeline timeline;
+    PlimPass pass; ///< This and the ledger belong to whichever of the two is in use
     PlimLedger ledger;
 } PlimProgramme;
 
@@ -62,7 +63,7 @@ static inline double plim_programme_duration_s(const PlimProgramme* programme,
                                         programme->is_measuring ? pending : NULL);
     }
     const int64_t frames =
-        programme->running.pass.next_frame + (programme->is_measuring ? pending->frames : 0);
+        programme->pass.next_frame + (programme->is_measuring ? pending->frames : 0);
     return (double)frames / programme->rate_hz;
 }
 

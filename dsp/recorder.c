@@ -5,7 +5,7 @@ static const uint32_t settling_ms = 50;
 
 static void open_slot(PlimRecorder* recorder)
 {
-    const int64_t index = recorder->pass.fragment.place.index;
+    const int64_t index = recorder->pass->fragment.place.index;
     plim_record_read(recorder->timeline->record, index, &recorder->earlier);
     recorder->stored = recorder->earlier;
     recorder->stored_frames = 0;
@@ -15,10 +15,10 @@ static void open_slot(PlimRecorder* recorder)
 void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
                          int64_t frame)
 {
-    if (recorder->can_resume && frame == recorder->pass.next_frame) {
+    if (recorder->can_resume && frame == recorder->pass->next_frame) {
         return;
     }
-    plim_pass_begin(&recorder->pass, wiring, rate_hz, frame);
+    plim_pass_begin(recorder->pass, wiring, rate_hz, frame);
     recorder->can_resume = true;
     // Nobody can start earlier than the timeline's zero, so that start is as good as any will be.
     recorder->settled_frame = frame == 0 ? 0 : frame + rate_hz * settling_ms / 1000;
@@ -88,7 +88,7 @@ static void merge(PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_coun
 
 void plim_recorder_flush(PlimRecorder* recorder)
 {
-    const PlimPass* const pass = &recorder->pass;
+    const PlimPass* const pass = recorder->pass;
     if (recorder->beyond_store || pass->fragment.frames == recorder->stored_frames) {
         return;
     }
@@ -111,9 +111,9 @@ void plim_recorder_flush(PlimRecorder* recorder)
 void plim_recorder_add(PlimRecorder* recorder, const PlimChunk* chunk, float gain_reduction_db,
                        bool ends_step)
 {
-    if (plim_pass_add(&recorder->pass, chunk, gain_reduction_db, ends_step)) {
+    if (plim_pass_add(recorder->pass, chunk, gain_reduction_db, ends_step)) {
         plim_recorder_flush(recorder);
-        plim_pass_next_slot(&recorder->pass);
+        plim_pass_next_slot(recorder->pass);
         open_slot(recorder);
     }
 }
@@ -126,7 +126,7 @@ static void raise_to(float* level_db, float other_db)
 static void read_slot_under_way(const PlimRecorder* recorder, const PlimChunk* pending,
                                 PlimReadings* readings)
 {
-    const PlimFragment* const fragment = &recorder->pass.fragment;
+    const PlimFragment* const fragment = &recorder->pass->fragment;
     raise_to(&readings->max_momentary_lufs, plim_power_lufs(fragment->max_momentary_power));
     raise_to(&readings->max_short_term_lufs, plim_power_lufs(fragment->max_short_term_power));
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
@@ -165,7 +165,7 @@ double plim_recorder_duration_s(const PlimRecorder* recorder, const PlimChunk* p
         return stored_s;
     }
     const double new_s =
-        (double)(recorder->pass.fragment.frames + pending->frames) / recorder->pass.rate_hz -
+        (double)(recorder->pass->fragment.frames + pending->frames) / recorder->pass->rate_hz -
         (recorder->stored.to_ms - recorder->stored.from_ms) / 1000.0;
     return new_s > 0.0 ? stored_s + new_s : stored_s;
 }

@@ -15,13 +15,13 @@
 
 typedef struct {
     PlimTimeline* timeline;
+    PlimPass* pass;
     bool can_resume;        ///< The pass still belongs to this timeline
     bool beyond_store;      ///< The slot under way has no room
     int64_t settled_frame;  ///< From here on a fade-in and the filters' start have died away
     uint32_t stored_frames; ///< How much of the fragment is in the timeline already
     PlimSlot earlier;       ///< The slot under way as it was before this fragment,
     PlimSlot stored;        ///< and as it is now
-    PlimPass pass;
 } PlimRecorder;
 
 /// Starts at a frame of the timeline. Where the last pass stopped, that pass goes on.

@@ -5,7 +5,7 @@
 void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t rate_hz)
 {
     plim_record_clear(running->record);
-    plim_pass_begin(&running->pass, wiring, rate_hz, 0);
+    plim_pass_begin(running->pass, wiring, rate_hz, 0);
     running->max_momentary_power = 0.0F;
     running->max_short_term_power = 0.0F;
 }
@@ -13,9 +13,9 @@ void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t
 static void store_slot(PlimRunning* running)
 {
     PlimLedger* const ledger = running->ledger;
-    const int64_t index = running->pass.fragment.place.index;
+    const int64_t index = running->pass->fragment.place.index;
     PlimSlot slot;
-    plim_pass_make_slot(&running->pass, &slot);
+    plim_pass_make_slot(running->pass, &slot);
     plim_record_write(running->record, index, &slot);
     if (plim_slot_is_whole(&slot)) {
         // The blocks are summed from the record, which always has room for the last few seconds.
@@ -31,7 +31,7 @@ static void store_slot(PlimRunning* running)
 
 static void take_maxima(PlimRunning* running)
 {
-    const PlimLoudness* const loudness = &running->pass.loudness;
+    const PlimLoudness* const loudness = &running->pass->loudness;
     running->max_momentary_power =
         plim_max(running->max_momentary_power, loudness->momentary_power);
     running->max_short_term_power =
@@ -41,27 +41,27 @@ static void take_maxima(PlimRunning* running)
 void plim_running_add(PlimRunning* running, const PlimChunk* chunk, float gain_reduction_db,
                       bool ends_step)
 {
-    const bool ends_slot = plim_pass_add(&running->pass, chunk, gain_reduction_db, ends_step);
+    const bool ends_slot = plim_pass_add(running->pass, chunk, gain_reduction_db, ends_step);
     if (ends_step) {
         take_maxima(running);
     }
     if (ends_slot) {
         store_slot(running);
-        plim_pass_next_slot(&running->pass);
+        plim_pass_next_slot(running->pass);
     }
 }
 
 void plim_running_flush(PlimRunning* running)
 {
-    if (running->pass.fragment.frames > 0) {
+    if (running->pass->fragment.frames > 0) {
         store_slot(running);
     }
 }
 
 void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t missing_frames)
 {
-    if (running->pass.step_frames > 0) {
-        plim_pass_end_step(&running->pass, missing_frames);
+    if (running->pass->step_frames > 0) {
+        plim_pass_end_step(running->pass, missing_frames);
         take_maxima(running);
     }
     const int64_t index = plim_record_span(running->record).end - 1;
@@ -69,7 +69,7 @@ void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t
     if (!plim_record_read(running->record, index, &slot)) {
         return;
     }
-    for (uint32_t i = 0; i < running->pass.wiring->channel_count; ++i) {
+    for (uint32_t i = 0; i < running->pass->wiring->channel_count; ++i) {
         slot.channels[i].true_peak = plim_level_higher(
             slot.channels[i].true_peak, plim_level_encode(plim_amplitude_db(true_peaks[i], 0.0F)));
     }

@@ -12,10 +12,10 @@
 
 typedef struct {
     PlimLedger* ledger;
+    PlimPass* pass; ///< Its frames are the frames measured
     PlimRecord* record;
     float max_momentary_power;
     float max_short_term_power;
-    PlimPass pass; ///< Its frames are the frames measured
 } PlimRunning;
 
 /// Starts afresh, with an empty record. The caller clears the ledger.
