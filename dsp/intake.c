@@ -11,9 +11,9 @@
 bool plim_intake_init(PlimIntake* intake, const PlimKernels* kernels, const PlimWiring* wiring,
                       uint32_t rate_hz)
 {
-    const size_t line_floats = PLIM_ALIGNMENT / sizeof(float);
-    const size_t step_lines = (plim_grid_max_step_frames(rate_hz) + line_floats - 1) / line_floats;
-    const size_t stride = PLIM_RUN_HISTORY + step_lines * line_floats + PLIM_RUN_PADDING;
+    const size_t granules =
+        (plim_grid_max_step_frames(rate_hz) + PLIM_RUN_GRANULE - 1) / PLIM_RUN_GRANULE;
+    const size_t stride = PLIM_RUN_HISTORY + granules * PLIM_RUN_GRANULE + PLIM_RUN_PADDING;
     intake->memory =
         plim_memory_new(stride * (wiring->input_count + wiring->channel_count) * sizeof(float));
     if (!intake->memory) {
@@ -152,13 +152,6 @@ bool plim_intake_past_is_silent(const PlimIntake* intake, uint32_t channel)
 
 float plim_intake_ring_out(PlimIntake* intake, uint32_t channel)
 {
-    // In two halves, since at the lowest rates a run cannot hold the whole reach.
-    const uint32_t frames = PLIM_TRUE_PEAK_REACH / 2;
-    float highest = 0.0F;
-    for (uint32_t half = 0; half < 2; ++half) {
-        memset(intake->runs[channel], 0, (frames + PLIM_RUN_PADDING) * sizeof(float));
-        highest = plim_max(highest, find_true_peak(intake, channel, frames));
-        keep_history(intake, channel, frames);
-    }
-    return highest;
+    memset(intake->runs[channel], 0, (PLIM_TRUE_PEAK_REACH + PLIM_RUN_PADDING) * sizeof(float));
+    return find_true_peak(intake, channel, PLIM_TRUE_PEAK_REACH);
 }

@@ -1,7 +1,8 @@
 // The hot loops, behind one table. Each level computes the same as the plain C one, up to rounding.
 //
 // A "run" is an engine's own buffer of clean samples: aligned to PLIM_ALIGNMENT, with
-// PLIM_RUN_HISTORY earlier samples before it and PLIM_RUN_PADDING zeros after it.
+// PLIM_RUN_HISTORY earlier samples before it and PLIM_RUN_PADDING zeros after it. Its room is a
+// whole number of PLIM_RUN_GRANULE plus that padding, and holds only finite values.
 #ifndef PLIM_DSP_KERNELS_H
 #define PLIM_DSP_KERNELS_H
 
@@ -12,6 +13,7 @@
 
 #define PLIM_RUN_HISTORY 48U
 #define PLIM_RUN_PADDING 16U
+#define PLIM_RUN_GRANULE 192U
 
 /// A sample of this magnitude or more is an over.
 #define PLIM_OVER_LEVEL 0.9999F

@@ -75,11 +75,10 @@ static float magnitude(const PlimTruePeakFilter* filter, const float* x, const f
     if (quarter % 2 == 0) {
         return fabsf(doubled(x, h, quarter / 2));
     }
-    const int32_t before = (quarter - 1) / 2;
+    const int32_t oldest = (quarter + 1) / 2 - PLIM_QUARTER_PAIRS;
     float sum = 0.0F;
-    for (int32_t pair = 0; pair < PLIM_QUARTER_PAIRS; ++pair) {
-        sum += filter->quarter[pair] *
-               (doubled(x, h, before - pair) + doubled(x, h, before + 1 + pair));
+    for (int32_t tap = 0; tap < PLIM_QUARTER_TAPS; ++tap) {
+        sum += filter->quarter[tap] * doubled(x, h, oldest + tap);
     }
     return fabsf(sum);
 }
@@ -107,10 +106,10 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
                        uint32_t frames, uint32_t skip)
 {
     for (uint32_t i = 0; i < frames; ++i) {
-        const float* const before = run + i - PLIM_MIDPOINT_PAIRS;
+        const float* const oldest = run + i - (PLIM_MIDPOINT_TAPS - 1);
         float sum = 0.0F;
-        for (int32_t pair = 0; pair < PLIM_MIDPOINT_PAIRS; ++pair) {
-            sum += filter->midpoint[pair] * (before[-pair] + before[1 + pair]);
+        for (uint32_t tap = 0; tap < PLIM_MIDPOINT_TAPS; ++tap) {
+            sum += filter->midpoint[tap] * oldest[tap];
         }
         midpoints[i] = sum;
     }

@@ -5,6 +5,7 @@
 #include "dsp/level.h"
 #include "dsp/vector.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stddef.h>
 
@@ -165,42 +166,77 @@ static void k_weight_pair(const PlimKWeighting* filter, const float* const runs[
 
 // True peak
 
-#define MIDPOINT_GROUP 4
+#if LANES > 4
 
-/// Makes `count` vectors of midpoints at once. The loads, being unaligned, are the slow part, so
-/// the taps are taken in an order that lets the compiler use each load several times: those whose
-/// offsets are equal or opposite modulo the vector's width come together.
-INLINE void find_midpoints(const float* taps, const float* before, float* midpoints,
-                           ptrdiff_t count)
+#define MIDPOINT_GROUP (LANES > 8 ? 12 : 8)
+#define SHIFT_TAPS (PLIM_MIDPOINT_TAPS / LANES)
+
+/// Makes MIDPOINT_GROUP vectors of midpoints. Wide loads that cross a cache line cost more than the
+/// arithmetic, so this passes over the filter's symmetry and instead uses each load for every tap
+/// that lies a whole number of vectors away.
+INLINE void find_midpoints(const float* taps, const float* oldest, float* midpoints)
 {
     Vector sums[MIDPOINT_GROUP] = {0};
-    UNROLL
-    for (ptrdiff_t shift = 0; shift < LANES / 2; ++shift) {
+    ROLLED
+    for (size_t shift = 0; shift < LANES; ++shift) {
         UNROLL
-        for (ptrdiff_t pair = 0; pair < PLIM_MIDPOINT_PAIRS; ++pair) {
-            if (pair % LANES != shift && pair % LANES != LANES - 1 - shift) {
-                continue;
-            }
+        for (size_t i = 0; i < MIDPOINT_GROUP + SHIFT_TAPS - 1; ++i) {
+            const Vector samples = vector_load_once(oldest + shift + i * LANES);
             UNROLL
-            for (ptrdiff_t i = 0; i < count; ++i) {
-                const float* const x = before + i * LANES;
-                sums[i] += (vector_load(x - pair) + vector_load(x + 1 + pair)) * taps[pair];
+            for (size_t tap = 0; tap < SHIFT_TAPS; ++tap) {
+                if (tap <= i && i - tap < MIDPOINT_GROUP) {
+                    sums[i - tap] += samples * taps[shift + tap * LANES];
+                }
             }
         }
     }
     UNROLL
-    for (ptrdiff_t i = 0; i < count; ++i) {
+    for (size_t i = 0; i < MIDPOINT_GROUP; ++i) {
         vector_store(midpoints + i * LANES, sums[i]);
     }
 }
 
-/// The point between `u[0]` and `v[0]` of two signals that interleave, with `u` the earlier.
-INLINE Vector quarter_point(const Vector* taps, const float* u, const float* v)
+#else
+
+#define MIDPOINT_GROUP 8
+
+/// Narrow loads are cheap, so here the filter's symmetry pays: it halves the multiplications.
+INLINE void find_midpoints(const float* taps, const float* oldest, float* midpoints)
 {
-    return (vector_load(u) + vector_load(v)) * taps[0] +
-           (vector_load(v - 1) + vector_load(u + 1)) * taps[1] +
-           (vector_load(u - 1) + vector_load(v + 1)) * taps[2] +
-           (vector_load(v - 2) + vector_load(u + 2)) * taps[3];
+    Vector sums[MIDPOINT_GROUP] = {0};
+    ROLLED
+    for (size_t tap = 0; tap < PLIM_MIDPOINT_PAIRS; ++tap) {
+        const float* const early = oldest + tap;
+        const float* const late = oldest + PLIM_MIDPOINT_TAPS - 1 - tap;
+        UNROLL
+        for (size_t i = 0; i < MIDPOINT_GROUP; ++i) {
+            sums[i] += (vector_load(early + i * LANES) + vector_load(late + i * LANES)) * taps[tap];
+        }
+    }
+    UNROLL
+    for (size_t i = 0; i < MIDPOINT_GROUP; ++i) {
+        vector_store(midpoints + i * LANES, sums[i]);
+    }
+}
+
+#endif
+
+static_assert(PLIM_RUN_GRANULE % (MIDPOINT_GROUP * LANES) == 0, "a group stays within a run");
+
+/// The magnitude in the middle of eight consecutive points of the signal at twice the rate.
+INLINE Vector quarter_point(const Vector* taps, const Vector* points)
+{
+    return vector_abs((points[0] + points[7]) * taps[0] + (points[1] + points[6]) * taps[1] +
+                      (points[2] + points[5]) * taps[2] + (points[3] + points[4]) * taps[3]);
+}
+
+/// The nine points around the midpoints at `h`, which follow the samples at `x`.
+INLINE void load_points(const float* x, const float* h, Vector* points)
+{
+    UNROLL
+    for (ptrdiff_t i = 0; i < 9; ++i) {
+        points[i] = vector_load_once(i % 2 ? x + i / 2 - 1 : h + i / 2 - 2);
+    }
 }
 
 /// The squared crest among magnitudes p1 to p4, whose outer neighbours are p0 and p5.
@@ -221,24 +257,22 @@ INLINE Vector crest_squared(Vector p0, Vector p1, Vector p2, Vector p3, Vector p
 /// `last` carries the magnitudes at the three-quarter points from one vector to the next.
 INLINE Vector interval_crests(const Vector* taps, const float* x, const float* h, Vector* last)
 {
-    const Vector first = vector_abs(quarter_point(taps, x, h));
-    const Vector third = vector_abs(quarter_point(taps, h, x + 1));
+    Vector points[9];
+    load_points(x, h, points);
+    const Vector first = quarter_point(taps, points);
+    const Vector third = quarter_point(taps, points + 1);
     const Vector previous = vector_delay(*last, third);
     *last = third;
-    return crest_squared(previous, vector_abs(vector_load(x)), first, vector_abs(vector_load(h)),
-                         third, vector_abs(vector_load(x + 1)));
+    return crest_squared(previous, vector_abs(points[3]), first, vector_abs(points[4]), third,
+                         vector_abs(points[5]));
 }
 
 static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
                        uint32_t frames, uint32_t skip)
 {
-    const float* const before = run - PLIM_MIDPOINT_PAIRS;
     size_t i = 0;
-    for (; i + (size_t)(MIDPOINT_GROUP - 1) * LANES < frames; i += (size_t)MIDPOINT_GROUP * LANES) {
-        find_midpoints(filter->midpoint, before + i, midpoints + i, MIDPOINT_GROUP);
-    }
-    for (; i < frames; i += LANES) {
-        find_midpoints(filter->midpoint, before + i, midpoints + i, 1);
+    for (; i < frames; i += (size_t)MIDPOINT_GROUP * LANES) {
+        find_midpoints(filter->midpoint, run + i - (PLIM_MIDPOINT_TAPS - 1), midpoints + i);
     }
 
     const float* const x = run - PLIM_TRUE_PEAK_DELAY;
@@ -246,7 +280,9 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
     const Vector taps[PLIM_QUARTER_PAIRS] = {
         vector_splat(filter->quarter[0]), vector_splat(filter->quarter[1]),
         vector_splat(filter->quarter[2]), vector_splat(filter->quarter[3])};
-    Vector last = vector_abs(quarter_point(taps, h + skip - LANES, x + skip - LANES + 1));
+    Vector points[9];
+    load_points(x + skip - LANES, h + skip - LANES, points);
+    Vector last = quarter_point(taps, points + 1);
     Vector highest = {0};
     for (i = skip; i + LANES <= frames; i += LANES) {
         highest = vector_max(highest, interval_crests(taps, x + i, h + i, &last));

@@ -32,7 +32,9 @@ static void design(float* coefficients, uint32_t pair_count, double beta)
         gain += 2.0 * windowed_sinc(pair, pair_count, beta);
     }
     for (uint32_t pair = 0; pair < pair_count; ++pair) {
-        coefficients[pair] = (float)(windowed_sinc(pair, pair_count, beta) / gain);
+        const float coefficient = (float)(windowed_sinc(pair, pair_count, beta) / gain);
+        coefficients[pair_count - 1 - pair] = coefficient;
+        coefficients[pair_count + pair] = coefficient;
     }
 }
 

@@ -11,9 +11,11 @@
 #ifndef PLIM_DSP_TRUE_PEAK_H
 #define PLIM_DSP_TRUE_PEAK_H
 
-/// Both filters are symmetric, so each coefficient serves a pair of taps.
+/// Both filters are symmetric, with a pair of taps at each distance from the centre.
 #define PLIM_MIDPOINT_PAIRS 24
 #define PLIM_QUARTER_PAIRS 4
+#define PLIM_MIDPOINT_TAPS (2 * PLIM_MIDPOINT_PAIRS)
+#define PLIM_QUARTER_TAPS (2 * PLIM_QUARTER_PAIRS)
 
 /// How many frames the search lags behind the input: the midpoint filter needs 24 samples ahead,
 /// and the quarter filter two midpoints more.
@@ -30,10 +32,9 @@
 #define PLIM_CREST_FOUR 4.00001F
 #define PLIM_CREST_TINY 1e-30F
 
-/// Coefficients from the centre outward.
 typedef struct {
-    float midpoint[PLIM_MIDPOINT_PAIRS];
-    float quarter[PLIM_QUARTER_PAIRS];
+    float midpoint[PLIM_MIDPOINT_TAPS];
+    float quarter[PLIM_QUARTER_TAPS];
 } PlimTruePeakFilter;
 
 void plim_true_peak_filter_init(PlimTruePeakFilter* filter);

@@ -30,6 +30,7 @@ typedef int32_t IntVector __attribute__((vector_size(LANES * sizeof(int32_t))));
 
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 64")
+#define ROLLED _Pragma("GCC unroll 1")
 
 /// Lane i of the result is lane `pick(i)` of `a` followed by `b`.
 #if defined(__clang__)
@@ -42,6 +43,16 @@ INLINE Vector vector_load(const float* source)
 {
     Vector result;
     memcpy(&result, source, sizeof(result));
+    return result;
+}
+
+/// A load that stays in its register. Left alone, GCC loads again for each use.
+INLINE Vector vector_load_once(const float* source)
+{
+    Vector result = vector_load(source);
+#if defined(__x86_64__)
+    __asm__("" : "+v"(result));
+#endif
     return result;
 }
 

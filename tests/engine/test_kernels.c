@@ -6,8 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-#define MAX_FRAMES 208U
-#define ROUNDS 3U
+#define MAX_FRAMES (2U * PLIM_RUN_GRANULE)
+#define ROUNDS 2U
 
 typedef struct {
     alignas(PLIM_ALIGNMENT) float memory[PLIM_RUN_HISTORY + MAX_FRAMES + PLIM_RUN_PADDING];
