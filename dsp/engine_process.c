@@ -43,8 +43,9 @@ static void take_samples(PlimEngine* engine, uint32_t input, const float* sample
     const PlimScreening screening = plim_intake_add(&engine->intake, input, samples, frames);
     PlimLiveInput* const meters = &engine->live.inputs[input];
     const PlimBallistics* const ballistics = &engine->live.ballistics;
-    engine->stale |= plim_peak_meter_moves(&meters->peak, ballistics, screening.peak) |
-                     (screening.overs > 0) | may_top_timeline(engine, input, screening.peak);
+    engine->stale = engine->stale || screening.overs > 0 ||
+                    plim_peak_meter_moves(&meters->peak, ballistics, screening.peak) ||
+                    may_top_timeline(engine, input, screening.peak);
     plim_peak_meter_rise(&meters->peak, ballistics, screening.peak);
     meters->overs += screening.overs;
     engine->bad_samples += screening.bad_samples;
