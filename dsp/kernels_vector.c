@@ -272,7 +272,7 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
 {
     size_t i = 0;
     for (; i < frames; i += (size_t)MIDPOINT_GROUP * LANES) {
-        find_midpoints(filter->midpoint, run + i - (PLIM_MIDPOINT_TAPS - 1), midpoints + i);
+        find_midpoints(filter->midpoint, run + i + 1 - PLIM_MIDPOINT_TAPS, midpoints + i);
     }
 
     const float* const x = run - PLIM_TRUE_PEAK_DELAY;

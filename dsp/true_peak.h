@@ -12,10 +12,10 @@
 #define PLIM_DSP_TRUE_PEAK_H
 
 /// Both filters are symmetric, with a pair of taps at each distance from the centre.
-#define PLIM_MIDPOINT_PAIRS 24
-#define PLIM_QUARTER_PAIRS 4
-#define PLIM_MIDPOINT_TAPS (2 * PLIM_MIDPOINT_PAIRS)
-#define PLIM_QUARTER_TAPS (2 * PLIM_QUARTER_PAIRS)
+#define PLIM_MIDPOINT_TAPS 48
+#define PLIM_QUARTER_TAPS 8
+#define PLIM_MIDPOINT_PAIRS (PLIM_MIDPOINT_TAPS / 2)
+#define PLIM_QUARTER_PAIRS (PLIM_QUARTER_TAPS / 2)
 
 /// How many frames the search lags behind the input: the midpoint filter needs 24 samples ahead,
 /// and the quarter filter two midpoints more.

@@ -131,8 +131,15 @@ INLINE Vector vector_if_greater(Vector a, Vector b, Vector yes, Vector no)
 #define vector_max _mm_max_ps
 #define vector_min _mm_min_ps
 #else
-#define vector_max(a, b) vector_if_greater(a, b, a, b)
-#define vector_min(a, b) vector_if_greater(a, b, b, a)
+INLINE Vector vector_max(Vector a, Vector b)
+{
+    return vector_if_greater(a, b, a, b);
+}
+
+INLINE Vector vector_min(Vector a, Vector b)
+{
+    return vector_if_greater(a, b, b, a);
+}
 #endif
 
 #endif

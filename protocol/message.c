@@ -112,14 +112,11 @@ static void carry_body(Cursor* cursor, PlimMessage* message)
 size_t plim_message_encode(const PlimMessage* message, void* bytes, size_t capacity)
 {
     // The walk is shared with decoding, but when it has a target it only reads the message.
-    const union {
-        const PlimMessage* constant;
-        PlimMessage* walkable;
-    } fields = {message};
+    PlimMessage* const fields = (PlimMessage*)(uintptr_t)message;
     uint32_t header[2] = {MAGIC, message->kind};
     Cursor cursor = {bytes, NULL, capacity, bytes != NULL};
     carry(&cursor, header, sizeof(header));
-    carry_body(&cursor, fields.walkable);
+    carry_body(&cursor, fields);
     return cursor.good ? capacity - cursor.left : 0;
 }
 

@@ -83,9 +83,9 @@ static void check_k_weight_pair(const PlimKernels* kernels, uint32_t frames)
     for (uint32_t side = 0; side < 2; ++side) {
         memcpy(&states[0][side], buffers[side].memory, sizeof(PlimKState));
         states[1][side] = states[0][side];
-        for (uint32_t i = 0; i < PLIM_RUN_HISTORY; ++i) {
-            scales[side] = fmax(scales[side], fabs((double)buffers[side].memory[i]));
-        }
+        float scratch[PLIM_RUN_HISTORY];
+        scales[side] =
+            (double)plim_kernels_c.screen(scratch, buffers[side].memory, PLIM_RUN_HISTORY).peak;
     }
     plim_kernels_c.k_weight_pair(&filter, runs, frames, states[0], energy[0]);
     kernels->k_weight_pair(&filter, runs, frames, states[1], energy[1]);

@@ -175,7 +175,8 @@ PLIM_TEST(starts_stops_and_jumps_leave_no_false_peak_or_dip)
         plim_signal_sine(*audio, *frequency_hz, -6, 45);
         plim_deck_play_span(host, audio, 0, 1, 12);
         for (uint32_t i = 0; i < 200; ++i) {
-            const size_t first = i % 4 ? random_frame(random, 96000, 500000) : 4800 * (20 + i / 4);
+            const size_t first =
+                i % 4 ? random_frame(random, 96000, 500000) : (size_t)4800 * (20 + i / 4);
             const size_t frames = random_frame(random, 1, 30000);
             if (i % 3) {
                 plim_deck_play(host, audio, 0, first, first + frames);
