@@ -81,7 +81,8 @@ void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel
 void plim_engine_flush(PlimEngine* engine);
 
 /// Meters `frames` frames, from `offset` in each buffer. `inputs` holds the layout's channels,
-/// then the side chain's if there is one. A null buffer is silence.
+/// then the side chain's if there is one. A null buffer is silence. It runs in the floating-point
+/// mode of fp_mode.h, and then puts the caller's back.
 void plim_engine_process(PlimEngine* engine, const float* const* inputs, uint32_t offset,
                          uint32_t frames);
 

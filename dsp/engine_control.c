@@ -1,6 +1,5 @@
 // The engine's commands: settings, transport, reset, and loading a timeline.
 #include "dsp/engine_state.h"
-#include "dsp/fp_mode.h"
 
 #include <string.h>
 
@@ -148,7 +147,6 @@ static void configure_ppm(PlimEngine* engine, const PlimSettings* settings)
 
 void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
     if (engine->settings.enabled && !settings->enabled) {
         stop_measuring(engine);
         fall_silent(engine);
@@ -169,27 +167,18 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
     }
     engine->settings = *settings;
     steer(engine);
-    plim_fp_mode_restore(host_mode);
-}
-
-static void reset(PlimEngine* engine)
-{
-    stop_measuring(engine);
-    plim_programme_clear(&engine->programme);
-    clear_all_maxima(engine);
 }
 
 void plim_engine_reset(PlimEngine* engine)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
-    reset(engine);
+    stop_measuring(engine);
+    plim_programme_clear(&engine->programme);
+    clear_all_maxima(engine);
     steer(engine);
-    plim_fp_mode_restore(host_mode);
 }
 
 void plim_engine_locate(PlimEngine* engine, const PlimPosition* position)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
     const PlimTransport before = engine->transport;
     const bool jumped = plim_transport_follow(&engine->transport, position);
     if (jumped && engine->programme.is_timeline) {
@@ -197,18 +186,16 @@ void plim_engine_locate(PlimEngine* engine, const PlimPosition* position)
     }
     if (engine->settings.follow == PLIM_FOLLOW_RESTART && !plim_transport_rolls(&before) &&
         plim_transport_rolls(&engine->transport)) {
-        reset(engine);
+        plim_engine_reset(engine);
     }
     // Some hosts repeat their position with every block.
     if (jumped || before.speed != engine->transport.speed) {
         steer(engine);
     }
-    plim_fp_mode_restore(host_mode);
 }
 
 void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
     plim_engine_end_chunk(engine);
     for (uint32_t i = 0; i < engine->wiring.channel_count; ++i) {
         if (channel == i || channel == PLIM_ALL_CHANNELS || maximum >= PLIM_MAXIMUM_MOMENTARY) {
@@ -216,20 +203,16 @@ void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel
         }
     }
     engine->stale = true;
-    plim_fp_mode_restore(host_mode);
 }
 
 void plim_engine_flush(PlimEngine* engine)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
     stop_measuring(engine);
     steer(engine);
-    plim_fp_mode_restore(host_mode);
 }
 
 void plim_engine_restart(PlimEngine* engine)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
     stop_measuring(engine);
     fall_silent(engine);
     if (!engine->programme.is_timeline) {
@@ -239,7 +222,6 @@ void plim_engine_restart(PlimEngine* engine)
     engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
     engine->missed_frames = false;
     steer(engine);
-    plim_fp_mode_restore(host_mode);
 }
 
 PlimRecord* plim_engine_begin_load(PlimEngine* engine)

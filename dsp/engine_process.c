@@ -107,7 +107,6 @@ void plim_engine_process(PlimEngine* engine, const float* const* inputs, uint32_
 
 void plim_engine_finish(PlimEngine* engine)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
     const bool was_running = engine->programme.is_measuring && !engine->programme.is_timeline;
     plim_engine_end_chunk(engine);
     plim_programme_stop(&engine->programme);
@@ -120,5 +119,4 @@ void plim_engine_finish(PlimEngine* engine)
         plim_running_finish(&engine->programme.running, true_peaks, engine->grid.frames_left);
     }
     engine->stale = true;
-    plim_fp_mode_restore(host_mode);
 }

@@ -1,6 +1,5 @@
 // The engine's readings and history, for those who show them.
 #include "dsp/engine_state.h"
-#include "dsp/fp_mode.h"
 
 static void read_ppms(PlimEngine* engine)
 {
@@ -64,7 +63,6 @@ static void read_meters(PlimEngine* engine)
 
 const PlimReadings* plim_engine_read(PlimEngine* engine)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
     PlimReadings* const readings = &engine->readings;
     if (engine->stale) {
         read_meters(engine);
@@ -74,7 +72,6 @@ const PlimReadings* plim_engine_read(PlimEngine* engine)
     readings->bad_samples = engine->bad_samples;
     readings->duration_s = plim_programme_duration_s(&engine->programme, &engine->intake.chunk);
     readings->position_s = engine->transport.frame / engine->grid.rate_hz;
-    plim_fp_mode_restore(host_mode);
     return readings;
 }
 

@@ -146,12 +146,12 @@ static void the_callers_floating_point_mode_is_kept(void)
     fesetround(FE_UPWARD);
     feclearexcept(FE_ALL_EXCEPT);
     plim_engine_process(engine, (const float*[]){samples, samples}, 0, BLOCK_FRAMES);
-    const uint64_t bad_samples = plim_engine_read(engine)->bad_samples;
     const int flags = fetestexcept(FE_ALL_EXCEPT);
     const int rounding = fegetround();
     fesetround(FE_TONEAREST);
     const volatile float tiny = 1e-30F;
-    expect(flags == 0 && rounding == FE_UPWARD && bad_samples == 2);
+    expect(flags == 0 && rounding == FE_UPWARD);
+    expect_near(plim_engine_read(engine)->bad_samples, 2, 0);
     expect(tiny * 1e-10F != 0.0F);
     plim_engine_free(engine);
 }
