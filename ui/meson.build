@@ -18,7 +18,5 @@ if build_window
   subdir('x11')
   subdir('window')
   subdir('shim')
-  if is_variable('panel_dep')
-    subdir('process')
-  endif
+  subdir('process')
 endif

@@ -27,7 +27,7 @@ test(
 )
 
 xtest_dep = dependency('xtst', include_type: 'system', required: build_window and tests_option.enabled())
-if not (is_variable('panel_dep') and xtest_dep.found())
+if not (build_window and xtest_dep.found())
   subdir_done()
 endif
 
@@ -44,7 +44,7 @@ endif
 desktop_deps = [check_dep, player_window_dep, link_dep, tree_dep, xtest_dep]
 desktop_lib = static_library(
   'desktop',
-  files('desktop.c', 'processes.c', 'rig.c'),
+  files('desktop.c', 'processes.c', 'rig.c', 'servers.c'),
   dependencies: desktop_deps,
 )
 

@@ -1,5 +1,6 @@
 #include "tests/hosts/processes.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/prctl.h>
@@ -28,13 +29,15 @@ pid_t plim_process_start(const char* const* arguments, char** environment, int d
 {
     g_autoptr(GError) error = NULL;
     GPid pid = 0;
-    // Standard output is the test's report.
+    // Standard output is the test's report. GLib closes what it redirects from, hence the copy.
     const bool takes_output = target == STDOUT_FILENO;
-    g_spawn_async_with_pipes_and_fds(
-        NULL, arguments, (const char* const*)environment,
-        G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, end_with_parent, NULL, -1,
-        takes_output ? descriptor : STDERR_FILENO, -1, &descriptor, &target,
-        descriptor >= 0 && !takes_output ? 1 : 0, &pid, NULL, NULL, NULL, &error);
+    const int output = fcntl(takes_output ? descriptor : STDERR_FILENO, F_DUPFD_CLOEXEC, 10);
+    g_spawn_async_with_pipes_and_fds(NULL, arguments, (const char* const*)environment,
+                                     G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD,
+                                     end_with_parent, NULL, -1, output, -1, &descriptor, &target,
+                                     descriptor >= 0 && !takes_output ? 1 : 0, &pid, NULL, NULL,
+                                     NULL, &error);
+    close(output);
     if (error) {
         fail_msg("%s", error->message);
     }

@@ -106,7 +106,7 @@ static char* use_bundle_without_program(PlimRig* rig)
     return program;
 }
 
-static void write_script(const char* path, const char* commands, int mode)
+static void write_script(const char* path, const char* commands, mode_t mode)
 {
     g_autofree char* text = g_strconcat("#!/bin/sh\n", commands, "\n", NULL);
     assert_true(g_file_set_contents(path, text, -1, NULL));
@@ -117,7 +117,7 @@ static void test_says_why_it_cannot_start(void** state)
 {
     static const struct {
         const char* commands;
-        int mode;
+        mode_t mode;
         const char* reason;
     } faults[] = {
         {"", 0644, "may not be run"},

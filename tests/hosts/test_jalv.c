@@ -1,16 +1,10 @@
 // The window in a real host: jalv, on a JACK server of the test's own with the dummy driver.
 #include "tests/hosts/rig.h"
+#include "tests/hosts/servers.h"
 
-#include <glib-unix.h>
-#include <glib/gstdio.h>
-
-#include <glob.h>
 #include <signal.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-static pid_t jack;
 
 static struct {
     pid_t pid;
@@ -18,38 +12,6 @@ static struct {
     double duration_s;
     uint32_t same_count; ///< How often in a row it has printed that duration
 } jalv;
-
-static int start_servers(void** state)
-{
-    // So that the window of a killed host is the test's to reap.
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
-    const int status = plim_desktop_start(state);
-    g_autofree char* name = g_strdup_printf("plimsoll-test-%d", getpid());
-    g_setenv("JACK_DEFAULT_SERVER", name, TRUE);
-    g_setenv("JACK_NO_START_SERVER", "1", TRUE);
-    g_setenv("JACK_NO_AUDIO_RESERVATION", "1", TRUE);
-    // A long timeout keeps it from dropping a client that a busy machine has held up.
-    jack = plim_process_start((const char*[]){"jackd", "--name", name, "--no-realtime", "--timeout",
-                                              "10000", "-d", "dummy", "--period", "2048", NULL},
-                              NULL, -1, -1);
-    const char* const wait[] = {"jack_wait", "--server", name, "--wait", "--timeout", "40", NULL};
-    return status || plim_process_wait(plim_process_start(wait, NULL, -1, -1));
-}
-
-static int stop_servers(void** state)
-{
-    plim_process_end(&jack, SIGTERM);
-    // What a killed client leaves behind.
-    g_autofree char* pattern =
-        g_strdup_printf("/dev/shm/jack*_%s_*", g_getenv("JACK_DEFAULT_SERVER"));
-    glob_t found = {0};
-    glob(pattern, 0, NULL, &found);
-    for (size_t i = 0; i < found.gl_pathc; ++i) {
-        g_remove(found.gl_pathv[i]);
-    }
-    globfree(&found);
-    return plim_desktop_stop(state);
-}
 
 static void read_output(void)
 {
@@ -192,5 +154,5 @@ int main(void)
         cmocka_unit_test_teardown(test_fills_a_host_that_scales_itself, stop_jalv),
         cmocka_unit_test_teardown(test_shown_by_a_host_with_no_toolkit_and_ends_with_it, stop_jalv),
     };
-    return cmocka_run_group_tests(tests, start_servers, stop_servers);
+    return cmocka_run_group_tests(tests, plim_servers_start, plim_servers_stop);
 }

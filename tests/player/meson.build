@@ -1,4 +1,3 @@
-build_cli = get_variable('build_cli', false)
 # The plugin's window on a test host.
 player_window_dep = declare_dependency(
   link_with: static_library('player-window', 'window.c', dependencies: [host_dep, tables_dep]),

@@ -1,0 +1,44 @@
+#include "tests/hosts/servers.h"
+
+#include "tests/hosts/desktop.h"
+
+#include <glib/gstdio.h>
+
+#include <glob.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+static pid_t jack;
+
+int plim_servers_start(void** state)
+{
+    // So that the window of a killed host is the test's to reap.
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    const int status = plim_desktop_start(state);
+    g_autofree char* name = g_strdup_printf("plimsoll-test-%d", getpid());
+    g_setenv("JACK_DEFAULT_SERVER", name, TRUE);
+    g_setenv("JACK_NO_START_SERVER", "1", TRUE);
+    g_setenv("JACK_NO_AUDIO_RESERVATION", "1", TRUE);
+    // A long timeout keeps it from dropping a client that a busy machine has held up.
+    jack = plim_process_start((const char*[]){"jackd", "--name", name, "--no-realtime", "--timeout",
+                                              "10000", "-d", "dummy", "--period", "2048", NULL},
+                              NULL, -1, -1);
+    const char* const wait[] = {"jack_wait", "--server", name, "--wait", "--timeout", "40", NULL};
+    return status || plim_process_wait(plim_process_start(wait, NULL, -1, -1));
+}
+
+int plim_servers_stop(void** state)
+{
+    plim_process_end(&jack, SIGTERM);
+    // What a killed client leaves behind.
+    g_autofree char* pattern =
+        g_strdup_printf("/dev/shm/jack*_%s_*", g_getenv("JACK_DEFAULT_SERVER"));
+    glob_t found = {0};
+    glob(pattern, 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; ++i) {
+        g_remove(found.gl_pathv[i]);
+    }
+    globfree(&found);
+    return plim_desktop_stop(state);
+}
