@@ -195,7 +195,7 @@ void plim_desktop_click_pause(int scale)
 
 void plim_desktop_click_restart(void)
 {
-    plim_desktop_click(plim_desktop_notice(""), 1, 1);
+    plim_desktop_click(plim_desktop_notice(""), 0, 0);
     plim_desktop_point(XDefaultRootWindow(plim_display), PLIM_SCREEN_WIDTH_PX - 1, 0);
 }
 

@@ -7,7 +7,6 @@
 #include <glob.h>
 #include <signal.h>
 #include <sys/prctl.h>
-#include <unistd.h>
 
 static pid_t jack;
 
@@ -16,14 +15,15 @@ int plim_servers_start(void** state)
     // So that the window of a killed host is the test's to reap.
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     const int status = plim_desktop_start(state);
-    g_autofree char* name = g_strdup_printf("plimsoll-test-%d", getpid());
+    // JACK has room for eight servers, and frees a dead one's place only for another of its name.
+    // The display's number is unique while the test runs, and soon comes round again.
+    g_autofree char* name = g_strdup_printf("plimsoll-test-%s", g_getenv("DISPLAY") + 1);
     g_setenv("JACK_DEFAULT_SERVER", name, TRUE);
     g_setenv("JACK_NO_START_SERVER", "1", TRUE);
     g_setenv("JACK_NO_AUDIO_RESERVATION", "1", TRUE);
-    // A long timeout keeps it from dropping a client that a busy machine has held up.
-    jack = plim_process_start((const char*[]){"jackd", "--name", name, "--no-realtime", "--timeout",
-                                              "10000", "-d", "dummy", "--period", "2048", NULL},
-                              NULL, -1, -1);
+    const char* const server[] = {"jackd",    "--name", name, "--no-realtime", "-d", "dummy",
+                                  "--period", "2048",   NULL};
+    jack = plim_process_start(server, NULL, -1, -1);
     const char* const wait[] = {"jack_wait", "--server", name, "--wait", "--timeout", "40", NULL};
     return status || plim_process_wait(plim_process_start(wait, NULL, -1, -1));
 }

@@ -128,8 +128,9 @@ static void test_closing_silences_the_plugin(void** state)
     plim_rig_close(rig);
     for (int block = 0; block < 100; ++block) {
         uint32_t cursor = 0;
+        PlimMessage message;
         plim_host_play_silence(rig->host, 0.01);
-        assert_null(plim_host_next_atom(rig->host, &cursor));
+        assert_false(plim_host_next_message(rig->host, &cursor, &message));
     }
 }
 

@@ -5,7 +5,8 @@
 static const double beat_s = 0.5;
 static const double bar_s = 2.0;
 static const double section_s = 8.0;
-static const double limit = 0.8;
+static const double drive = 1.28; ///< Into the limiter
+static const double limit = 0.78;
 static const double limiter_release = 0.99975; ///< For each frame: about 80 ms
 
 /// How loud each part is.
@@ -142,7 +143,7 @@ void plim_demo_next(PlimDemo* demo, const PlimLayout* layout, float* limited, fl
 
     demo->envelope *= limiter_release;
     for (uint32_t channel = 0; channel < layout->channel_count; ++channel) {
-        const double sample = feed(&mix, layout->speakers[channel]);
+        const double sample = drive * feed(&mix, layout->speakers[channel]);
         demo->envelope = fmax(demo->envelope, fabs(sample));
         unlimited[channel] = (float)sample;
     }

@@ -1,6 +1,5 @@
 #include "ui/process/keyboard.h"
 
-/// Runs only for a key that no widget took.
 static gboolean pass_to_host(GtkWidget* widget, GdkEventKey* key, gpointer data)
 {
     (void)widget;
@@ -23,9 +22,19 @@ static gboolean pass_to_host(GtkWidget* widget, GdkEventKey* key, gpointer data)
     return TRUE;
 }
 
+/// GTK takes these keys to activate the focused widget, even when there is none.
+static gboolean pass_unless_focused(GtkWidget* widget, GdkEventKey* key, gpointer data)
+{
+    const bool activates = key->keyval == GDK_KEY_space || key->keyval == GDK_KEY_KP_Space ||
+                           key->keyval == GDK_KEY_Return || key->keyval == GDK_KEY_KP_Enter;
+    return activates && !gtk_window_get_focus(GTK_WINDOW(widget)) &&
+           pass_to_host(widget, key, data);
+}
+
 void plim_keyboard_init(PlimKeyboard* keyboard, const PlimPlug* plug)
 {
     *keyboard = (PlimKeyboard){.plug = plug};
+    g_signal_connect(plug->widget, "key-press-event", G_CALLBACK(pass_unless_focused), keyboard);
     g_signal_connect_after(plug->widget, "key-press-event", G_CALLBACK(pass_to_host), keyboard);
     g_signal_connect_after(plug->widget, "key-release-event", G_CALLBACK(pass_to_host), keyboard);
 }

@@ -104,6 +104,7 @@ void plim_plug_show(PlimPlug* plug, PlimPanel* panel)
     gtk_container_add(GTK_CONTAINER(plug->widget), plim_panel_widget(panel));
     gtk_widget_show(plim_panel_widget(panel));
     gtk_widget_show(plug->widget);
+    gtk_window_set_focus(GTK_WINDOW(plug->widget), NULL);
     XMapWindow(plug->display, own_window(plug));
 
     gdk_window_add_filter(NULL, filter_event, plug);
