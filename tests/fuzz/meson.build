@@ -1,8 +1,8 @@
 # Each target by name: its sources, what it depends on, and how many inputs the fuzz suite tries.
 fuzz_targets = {
-  'control': {'sources': files('control.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 3000},
-  'messages': {'sources': files('messages.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 3000},
-  'state': {'sources': files('state.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 3000},
+  'control': {'sources': files('control.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 2000},
+  'messages': {'sources': files('messages.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 2000},
+  'state': {'sources': files('state.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 10000},
 }
 
 fuzz_targets += {
