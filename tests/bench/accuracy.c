@@ -51,10 +51,7 @@ static void print_errors(const Errors* errors)
 
 static double read_plimsoll(const PlimBench* bench, const PlimAudio* audio, const char* symbol)
 {
-    const PlimHostConfig config = {.world = bench->plimsoll, .rate_hz = audio->rate_hz};
-    g_autoptr(GError) error = NULL;
-    g_autoptr(PlimHost) host = plim_host_new(&config, &error);
-    g_assert_no_error(error);
+    g_autoptr(PlimHost) host = plim_bench_host(bench, PLIM_STEREO_URI, audio->rate_hz);
     plim_host_play(host, *audio);
     // At the highest rates a peak signal's tail is shorter than one step of the slow meters.
     plim_host_play_silence(host, audio->channel_count == 1 ? 0.01 : 0.0);

@@ -1,7 +1,9 @@
 // What options, awkward signals and age cost the plugin, and its memory.
 #include "tests/bench/sections.h"
 #include "tests/bench/timing.h"
+#include "tests/host/events.h"
 #include "tests/host/signals.h"
+#include "tests/host/state.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -18,10 +20,12 @@ static void compare(const PlimBench* bench, PlimTrial* trials, size_t count)
     }
     plim_time_means(trials, count, bench->rounds);
     plim_time_blocks(trials, count, bench->rounds);
-    plim_bench_heading("Case                       | ns/frame | Cost   | 99.9 % block, µs");
+    plim_bench_heading(
+        "Case                       | ns/frame | Cost   | 99.9 % block, µs | Slowest, µs");
     for (size_t i = 0; i < count; ++i) {
-        printf("| %-26s | %8.2f | %5.2f× | %16.2f |\n", trials[i].setup.name, trials[i].mean_ns,
-               trials[i].mean_ns / trials[0].mean_ns, trials[i].slow_ns / 1000.0);
+        printf("| %-26s | %8.2f | %5.2f× | %16.2f | %11.2f |\n", trials[i].setup.name,
+               trials[i].mean_ns, trials[i].mean_ns / trials[0].mean_ns, trials[i].slow_ns / 1000.0,
+               trials[i].slowest_ns / 1000.0);
     }
 }
 
@@ -42,6 +46,59 @@ void plim_bench_options(const PlimBench* bench)
         {{.name = "mono"}, .audio = &one},
         {{"compare", .uri = PLIM_COMPARE_URI}, .audio = four},
     };
+    compare(bench, trials, G_N_ELEMENTS(trials));
+}
+
+static GArray* record_four_hours(const PlimBench* bench)
+{
+    g_autoptr(PlimAudio) music = plim_bench_music(bench, 8000.0, 2);
+    g_autoptr(PlimHost) host = plim_bench_host(bench, PLIM_STEREO_URI, music->rate_hz);
+    plim_host_set(host, "transport", 3);
+    plim_host_send_position(host, 0, 0, 1.0);
+    while (plim_host_frame(host) < plim_frames(music->rate_hz, 4 * 3600.0)) {
+        plim_host_play(host, *music);
+    }
+    return plim_host_save_properties(host);
+}
+
+static void jump(PlimHost* host)
+{
+    plim_host_send_position(host, 0, (int64_t)(plim_host_frame(host) * 997 % 600000000), 1.0);
+}
+
+static void fetch_all(PlimHost* host)
+{
+    plim_host_watch(host, PLIM_WATCH_SCOPE);
+    plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_FETCH, .fetch = {0, 144000}});
+}
+
+static void switch_mode(PlimHost* host)
+{
+    plim_host_set(host, "transport", 3.0 - plim_host_get(host, "transport"));
+}
+
+static void reset(PlimHost* host)
+{
+    plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_RESET});
+}
+
+void plim_bench_timeline(const PlimBench* bench)
+{
+    g_autoptr(PlimAudio) music = plim_bench_music(bench, RATE_HZ, 2);
+    g_autoptr(GArray) full = record_four_hours(bench);
+    PlimTrial trials[] = {
+        {.setup = {.name = "an empty timeline"}},
+        {.setup = {"four hours, just restored", .state = full}},
+        {.setup = {"and a jump every second", .state = full, .act = jump}},
+        {.setup = {"and a window fetching all", .state = full, .act = fetch_all}},
+        {.setup = {"and the mode switched", .state = full, .act = switch_mode}},
+        {.setup = {"and a reset", .state = full, .act = reset}},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(trials); ++i) {
+        trials[i].audio = music;
+        trials[i].setup.symbol = "transport";
+        trials[i].setup.value = 3;
+    }
     compare(bench, trials, G_N_ELEMENTS(trials));
 }
 
@@ -155,11 +212,7 @@ void plim_bench_memory(const PlimBench* bench)
         const char* const uri = lilv_node_as_uri(lilv_plugin_get_uri(lilv_plugins_get(plugins, i)));
         printf("| %-23s |", uri);
         for (size_t r = 0; r < G_N_ELEMENTS(rates_hz); ++r) {
-            const PlimHostConfig config = {
-                .world = bench->plimsoll, .uri = uri, .rate_hz = rates_hz[r]};
-            g_autoptr(GError) error = NULL;
-            g_autoptr(PlimHost) host = plim_host_new(&config, &error);
-            g_assert_no_error(error);
+            g_autoptr(PlimHost) host = plim_bench_host(bench, uri, rates_hz[r]);
             printf(" %12.2f |", (double)plim_host_instance_bytes(host) / 1e6);
         }
         printf("\n");

@@ -19,9 +19,11 @@ static const Section sections[] = {
     {"kernels", "Each kernel level", plim_bench_kernels},
     {"options", "Options and other plugins against the defaults", plim_bench_options},
     {"signals", "Awkward signals against music", plim_bench_signals},
+    {"timeline", "A full timeline against an empty one", plim_bench_timeline},
     {"day", "Cost over a long run, with the window open", plim_bench_day},
     {"memory", "Memory for each instance", plim_bench_memory},
     {"true-peak", "True-peak errors against FFT oversampling by 64", plim_bench_true_peak},
+    {"search", "True-peak errors on signals bred against the plugin", plim_bench_search},
     {"loudness", "Integrated-loudness errors against libebur128's exact gating",
      plim_bench_loudness},
 };
@@ -47,6 +49,15 @@ static const GOptionEntry entries[] = {
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.sections, NULL, "[SECTION...]"},
     {0},
 };
+
+PlimHost* plim_bench_host(const PlimBench* bench, const char* uri, double rate_hz)
+{
+    const PlimHostConfig config = {.world = bench->plimsoll, .uri = uri, .rate_hz = rate_hz};
+    g_autoptr(GError) error = NULL;
+    PlimHost* const host = plim_host_new(&config, &error);
+    g_assert_no_error(error);
+    return host;
+}
 
 PlimAudio* plim_bench_music(const PlimBench* bench, double rate_hz, uint32_t channel_count)
 {

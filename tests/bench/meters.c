@@ -2,12 +2,13 @@
 
 #include "tests/host/events.h"
 #include "tests/host/kernels.h"
+#include "tests/host/state.h"
 #include "tests/oracle/libebur128.h"
 #include "tests/oracle/x42.h"
 
 struct PlimMeter {
     const PlimAudio* audio;
-    bool window_open;
+    PlimMeterSetup setup;
     PlimHost* host; ///< Or else the next two
     ebur128_state* ebur128;
     float* interleaved;
@@ -38,6 +39,9 @@ static PlimHost* start_plimsoll(const PlimMeterSetup* setup, const PlimAudio* au
     if (setup->symbol) {
         plim_host_set(host, setup->symbol, setup->value);
     }
+    if (setup->state) {
+        plim_host_restore_properties(host, setup->state);
+    }
     plim_host_send_position(host, 0, 0, 1.0);
     return host;
 }
@@ -46,7 +50,7 @@ PlimMeter* plim_meter_new(const PlimMeterSetup* setup, const PlimAudio* audio)
 {
     PlimMeter* const meter = g_new0(PlimMeter, 1);
     meter->audio = audio;
-    meter->window_open = setup->window_open;
+    meter->setup = *setup;
     if (setup->kind == PLIM_METER_EBUR128) {
         meter->interleaved = plim_audio_interleave(audio);
         meter->ebur128 =
@@ -73,8 +77,11 @@ void plim_meter_free(PlimMeter* meter)
 
 void plim_meter_tend(PlimMeter* meter)
 {
-    if (meter->window_open) {
+    if (meter->setup.window_open) {
         plim_host_watch(meter->host, PLIM_WATCH_SCOPE);
+    }
+    if (meter->setup.act) {
+        meter->setup.act(meter->host);
     }
 }
 

@@ -21,6 +21,8 @@ typedef struct {
     bool window_open;
     const char* symbol; ///< A control to set to `value`
     double value;
+    const GArray* state;         ///< Properties to restore
+    void (*act)(PlimHost* host); ///< What the user does every second
 } PlimMeterSetup;
 
 typedef struct PlimMeter PlimMeter;
@@ -29,7 +31,7 @@ typedef struct PlimMeter PlimMeter;
 PlimMeter* plim_meter_new(const PlimMeterSetup* setup, const PlimAudio* audio);
 void plim_meter_free(PlimMeter* meter);
 
-/// Call once for each second of audio: does what an open window would.
+/// Call once for each second of audio: does what an open window and the user would.
 void plim_meter_tend(PlimMeter* meter);
 
 /// Meters one block of its audio.

@@ -23,12 +23,18 @@ void plim_bench_kernels(const PlimBench* bench);
 /// Against itself.
 void plim_bench_options(const PlimBench* bench);
 void plim_bench_signals(const PlimBench* bench);
+void plim_bench_timeline(const PlimBench* bench);
 void plim_bench_day(const PlimBench* bench);
 void plim_bench_memory(const PlimBench* bench);
 
 /// Errors, beside the peers'.
 void plim_bench_true_peak(const PlimBench* bench);
 void plim_bench_loudness(const PlimBench* bench);
+
+/// The worst true-peak errors that a search can find.
+void plim_bench_search(const PlimBench* bench);
+
+PlimHost* plim_bench_host(const PlimBench* bench, const char* uri, double rate_hz);
 
 /// One round's worth of the music.
 PlimAudio* plim_bench_music(const PlimBench* bench, double rate_hz, uint32_t channel_count);

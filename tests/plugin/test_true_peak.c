@@ -68,6 +68,27 @@ PLIM_TEST(full_band_signals_err_less_than_in_libebur128)
     }
 }
 
+// One period, with harmonics up to 19,983 Hz, of a signal that a search bred to have a lopsided
+// crest. A parabola through points at four times the rate reads it 0.059 dB low.
+PLIM_TEST(a_lopsided_crest)
+{
+    static const int16_t period[64] = {
+        6914,   -7343,  -15144, -20340, -11244, -2061, -3808,  -19537, -7882,  9821,   2522,
+        7924,   -23102, 13081,  -11221, 16115,  -8041, -640,   10832,  -16858, 13146,  -32313,
+        20630,  -25505, 6826,   -7282,  -4452,  21164, -31194, 9723,   -26492, 26893,  -7451,
+        -26977, -19712, 3881,   13941,  -10099, -6396, -8651,  29975,  -23659, 15116,  -14428,
+        -3470,  11871,  -16612, 31838,  -10306, 6316,  -14188, -9203,  28915,  -13349, -4184,
+        -5597,  -20253, 18391,  -19658, -15794, -6433, -7030,  572,    -32207,
+    };
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 44100.0);
+    g_autoptr(PlimAudio) audio = plim_audio_new_frames(44100.0, 1, 8192);
+    for (size_t frame = 0; frame < audio->frames; ++frame) {
+        audio->channels[0][frame] = (float)period[frame % G_N_ELEMENTS(period)] / 32768.0F;
+    }
+    plim_signal_fade(*audio, 0.09);
+    assert_near(measure(host, audio, 0), plim_spectrum_true_peak(audio), TOLERANCE_DB);
+}
+
 // The pulse moves over every frame of a grid step, and the blocks meet just before or after it.
 PLIM_TEST(a_peak_on_the_edge_of_a_block)
 {

@@ -1,4 +1,5 @@
 // run() never allocates, locks, logs, makes a system call or takes a page fault.
+#include "plugin/inline_display.h"
 #include "tests/host/notify.h"
 #include "tests/host/state.h"
 #include "tests/plugin/controls.h"
@@ -141,13 +142,22 @@ static void play_a_session(PlimHost* host)
     assert_int_not_equal(seen.fetched_slots, 0);
 }
 
+static void count_draw(void* count)
+{
+    ++*(uint32_t*)count;
+}
+
 PLIM_TEST(every_plugin_is_blameless_through_a_busy_session)
 {
     start_guard();
+    uint32_t draws = 0;
+    PlimInlineQueue queue = {&draws, count_draw};
+    const LV2_Feature inline_display = {PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI, &queue};
+    const LV2_Feature* const features[] = {&inline_display, NULL};
     foreach (const char*, uri, plim_all_uris) {
         plim_check_context("%s", *uri);
         const PlimHostConfig config = {
-            .uri = *uri, .rate_hz = 11025.0, .wiring = PLIM_WIRING_CROSSED};
+            .uri = *uri, .rate_hz = 11025.0, .wiring = PLIM_WIRING_CROSSED, .features = features};
         g_autoptr(PlimHost) first = plim_check_host(config);
         play_a_session(first);
         assert_blameless(first, true);
@@ -155,6 +165,7 @@ PLIM_TEST(every_plugin_is_blameless_through_a_busy_session)
         play_a_session(second);
         assert_blameless(second, false);
     }
+    assert_int_not_equal(draws, 0);
 }
 
 static void fill_the_history(PlimHost* host, int transport, double length_s)
