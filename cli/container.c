@@ -153,8 +153,7 @@ static PlimEnding find_chunks_ending(const PlimContainer* container, PlimSource*
         return PLIM_ENDING_WHOLE;
     }
     const uint64_t data_end = container->data_offset + container->data_bytes;
-    // Some writers count padding, of up to 7 bytes in W64, that they then leave out.
-    if (plim_source_size(source) + 7 < data_end) {
+    if (plim_source_size(source) < data_end) {
         return PLIM_ENDING_CUT_OFF;
     }
     const uint64_t end = MAX(container->end, data_end);

@@ -149,8 +149,9 @@ static bool read_jobs(const Words* words, PlimOptions* options, GError** error)
 static bool read_log(const Words* words, PlimOptions* options, GError** error)
 {
     if (!options->log_pattern) {
-        return !(words->readings || words->interval) ||
-               plim_fail(error, "--readings and --interval need --log");
+        return !(words->readings || words->interval || words->controls[PLIM_PORT_SCALE] ||
+                 words->controls[PLIM_PORT_AVG_MODE] || words->assignments) ||
+               plim_fail(error, "--readings, --interval, --scale, --avg-mode and --set need --log");
     }
     options->interval_s = DEFAULT_INTERVAL_S;
     options->readings = g_strsplit(words->readings ? words->readings : DEFAULT_READINGS, ",", 0);

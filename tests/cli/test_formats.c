@@ -210,6 +210,21 @@ PLIM_COMMAND_TEST(a_recording_whose_header_was_never_finished_is_read)
     measure_both_ways("cut.wav", "is cut off");
 }
 
+PLIM_COMMAND_TEST(padding_is_no_cut_but_one_lost_sample_is)
+{
+    static const int formats[] = {SF_FORMAT_WAV, SF_FORMAT_RF64, SF_FORMAT_W64, SF_FORMAT_AIFF,
+                                  SF_FORMAT_CAF};
+    g_autoptr(PlimAudio) odd = plim_audio_new_frames(48000, 1, 24001);
+    plim_signal_noise(*odd, 1, -6.0);
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); ++i) {
+        plim_check_context("format 0x%x", (unsigned)formats[i]);
+        plim_write("odd", odd, formats[i] | SF_FORMAT_PCM_24);
+        assert_field(measure_both_ways("odd", NULL), "duration", 24001.0 / 48000, 1e-6);
+        plim_run(0, "truncate -s -3 odd");
+        assert_field(measure_both_ways("odd", "is cut off"), "duration", 0.5, 0);
+    }
+}
+
 PLIM_COMMAND_TEST(every_kind_of_pipe_will_do)
 {
     static const char* const lines[] = {

@@ -147,6 +147,7 @@ PLIM_COMMAND_TEST(wrong_options_are_refused_before_any_work)
         {"--layout 9.9 a", "'9.9' is not a layout"},
         {"--layout '' a", "from 1 to 24 channels"},
         {"--interval 1 a", "need --log"},
+        {"--scale k-20 a", "need --log"},
         {"--log l --interval 0 a", "interval must be a number from 0.001 to 86400"},
         {"--log l --readings target a", "no reading 'target'"},
         {"--log l --readings gain_reduction a", "no reading 'gain_reduction'"},
