@@ -51,4 +51,5 @@ endif
 subdir('views')
 subdir('hosts')
 subdir('cli')
+subdir('packaging')
 subdir('fuzz')

@@ -7,23 +7,24 @@ foreach name : ['json-glib-1.0', 'libebur128']
   cli_test_deps += dependency(name, include_type: 'system', required: tests_option, disabler: true)
 endforeach
 
-command_lib = static_library('command', 'command.c', dependencies: cli_test_deps)
+command_dep = declare_dependency(
+  link_with: static_library('command', 'command.c', dependencies: cli_test_deps),
+  dependencies: cli_test_deps,
+)
+
+command_variables = test_variables + {
+  'PLIMSOLL_COMMAND': plimsoll_command.full_path(),
+  'PLIMSOLL_SOURCE': meson.project_source_root(),
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+}
 
 foreach name : ['events', 'figures', 'files', 'formats', 'layouts', 'long', 'printing', 'status']
   test(
     'cli-' + name,
-    executable(
-      'test-' + name,
-      'test_@0@.c'.format(name),
-      link_with: command_lib,
-      dependencies: cli_test_deps,
-    ),
+    executable('test-' + name, 'test_@0@.c'.format(name), dependencies: command_dep),
     protocol: 'tap',
     suite: name == 'long' ? 'long' : [],
-    env: test_variables + {
-      'PLIMSOLL_COMMAND': plimsoll_command.full_path(),
-      'PLIMSOLL_SOURCE': meson.project_source_root(),
-    },
+    env: command_variables,
     depends: [bundle_files, plimsoll_command],
     timeout: 300,
   )
