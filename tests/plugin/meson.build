@@ -8,31 +8,28 @@ kernel_levels = ['c', 'base'] + {
   'aarch64': ['neon'],
 }.get(host_machine.cpu_family(), [])
 
-# Those marked true also run at each kernel level. Any of them can, with PLIMSOLL_KERNELS set.
-plugin_tests = {
-  'broadcast': false,
-  'channels': true,
-  'compare': true,
-  'ebu': false,
-  'interface': false,
-  'k_system': false,
-  'levels': true,
-  'loudness': true,
-  'malformed': false,
-  'measuring': false,
-  'notify': false,
-  'ppm': false,
-  'presets': false,
-  'rules': true,
-  'stereo_image': true,
-  'tool': false,
-  'transport': false,
-  'true_peak': true,
-}
+# Any test runs at a chosen kernel level when PLIMSOLL_KERNELS is set. These run at each level,
+edge_tests = ['levels', 'rules', 'true_peak']
 
-foreach name, at_each_level : plugin_tests
+# and so do these, but for a build with a sanitizer, where that takes too long.
+accuracy_tests = [
+  'broadcast',
+  'channels',
+  'compare',
+  'ebu',
+  'k_system',
+  'loudness',
+  'ppm',
+  'stereo_image',
+]
+
+other_tests = ['interface', 'malformed', 'measuring', 'notify', 'presets', 'tool', 'transport']
+
+level_tests = edge_tests + (get_option('b_sanitize') == 'none' ? accuracy_tests : [])
+
+foreach name : edge_tests + accuracy_tests + other_tests
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: play_dep)
-  foreach level : at_each_level ? kernel_levels : ['']
+  foreach level : name in level_tests ? kernel_levels : ['']
     test(
       ' '.join('plugin', name, level).strip(),
       program,
