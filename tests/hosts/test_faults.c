@@ -171,6 +171,19 @@ static void test_host_that_ignores_its_children(void** state)
     signal(SIGCHLD, SIG_DFL);
 }
 
+static void test_calls_with_no_handle_do_nothing(void** state)
+{
+    PlimRig* const rig = *state;
+    plim_rig_embed(rig, 0.0F);
+    PlimWindow gone = *rig->window;
+    gone.handle = NULL;
+    gone.descriptor->port_event(NULL, 0, sizeof(float), 0, &(float){1.0F});
+    plim_window_set_shown(&gone, true);
+    plim_window_set_shown(&gone, false);
+    gone.descriptor->cleanup(NULL);
+    assert_false(plim_window_idle(&gone));
+}
+
 static int errors_seen;
 
 static int count_error(Display* display, XErrorEvent* error)
@@ -269,6 +282,7 @@ int main(void)
         PLIM_RIG_TEST(test_says_why_it_cannot_start),
         PLIM_RIG_TEST(test_outlasts_a_program_that_babbles),
         PLIM_RIG_TEST(test_host_that_ignores_its_children),
+        PLIM_RIG_TEST(test_calls_with_no_handle_do_nothing),
         PLIM_RIG_TEST(test_no_x_error_reaches_the_host),
         PLIM_RIG_TEST(test_host_outlives_the_x_server),
         PLIM_RIG_TEST(test_program_ignores_nonsense_and_ends_with_its_socket),

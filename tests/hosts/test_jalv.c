@@ -67,7 +67,11 @@ static void assert_measuring(void)
 static void assert_closes_cleanly(void)
 {
     const pid_t window = plim_desktop_owner(plim_desktop_plug());
+    // Held up, jalv finds its update timer due as well, and runs it after the window has gone.
+    kill(jalv.pid, SIGSTOP);
     plim_desktop_close(plim_x11_top(plim_display, plim_desktop_plug()));
+    g_usleep(100 * G_TIME_SPAN_MILLISECOND);
+    kill(jalv.pid, SIGCONT);
     const int status = plim_process_wait(jalv.pid);
     jalv.pid = 0;
     assert_int_equal(status, 0);

@@ -35,7 +35,7 @@ static void report_fault(Shim* shim)
     const char* const fault = shim->supervisor.fault;
     if (strcmp(fault, shim->frame.notice.reason) != 0) {
         plim_notice_set(&shim->frame.notice, fault);
-        if (fault[0]) {
+        if (fault[0] && !shim->closed) {
             lv2_log_warning(&shim->host.logger, "Plimsoll: %s (%s)\n", fault,
                             shim->supervisor.program);
         }
@@ -97,9 +97,15 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
     return shim;
 }
 
+// When a host's window is destroyed, suil calls cleanup() itself and then passes on the host's
+// remaining calls with a null handle. So each of the functions below accepts one.
+
 static void cleanup(LV2UI_Handle handle)
 {
     Shim* const shim = handle;
+    if (!shim) {
+        return;
+    }
     plim_supervisor_stop(&shim->supervisor);
     plim_connection_close(shim->display);
     free(shim);
@@ -109,7 +115,7 @@ static void port_event(LV2UI_Handle handle, uint32_t index, uint32_t size, uint3
                        const void* buffer)
 {
     Shim* const shim = handle;
-    if (buffer) {
+    if (shim && buffer) {
         plim_relay_port_event(&shim->relay, index, size, format, buffer);
     }
 }
@@ -117,6 +123,9 @@ static void port_event(LV2UI_Handle handle, uint32_t index, uint32_t size, uint3
 static int hide(LV2UI_Handle handle)
 {
     Shim* const shim = handle;
+    if (!shim) {
+        return 1;
+    }
     shim->closed = true;
     // The window would say so itself, but the host may not call idle() again to pass that on.
     plim_relay_unwatch(&shim->relay);
@@ -129,7 +138,7 @@ static int hide(LV2UI_Handle handle)
 static int show(LV2UI_Handle handle)
 {
     Shim* const shim = handle;
-    if (!plim_connection_is_alive(shim->display)) {
+    if (!shim || !plim_connection_is_alive(shim->display)) {
         return 1;
     }
     if (shim->closed && shim->supervisor.fault[0]) {
@@ -143,6 +152,9 @@ static int show(LV2UI_Handle handle)
 static int idle(LV2UI_Handle handle)
 {
     Shim* const shim = handle;
+    if (!shim) {
+        return 1;
+    }
     plim_supervisor_poll(&shim->supervisor);
     if (!plim_connection_is_alive(shim->display)) {
         if (!shim->closed) {
