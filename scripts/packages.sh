@@ -19,7 +19,7 @@ packages_of() {
         ;;
     test) # scripts/test
         echo libcmocka-dev liblilv-dev lilv-utils libebur128-dev libfftw3-dev sordi binutils \
-            libxtst-dev xvfb xauth xdotool x11-utils jalv 'jackd2|jackd1' procps \
+            libxtst-dev dbus xvfb xauth xdotool x11-utils jalv 'jackd2|jackd1' procps \
             libjson-glib-dev ffmpeg locales poppler-utils bsdutils
         ;;
     lint)

@@ -48,7 +48,7 @@ desktop_lib = static_library(
   dependencies: desktop_deps,
 )
 
-foreach name : ['embedding', 'faults', 'jalv', 'scale'] + (build_cli ? ['player'] : [])
+foreach name : ['accessibility', 'embedding', 'faults', 'jalv', 'scale'] + (build_cli ? ['player'] : [])
   test(
     name,
     executable(
@@ -56,7 +56,7 @@ foreach name : ['embedding', 'faults', 'jalv', 'scale'] + (build_cli ? ['player'
       'test_@0@.c'.format(name),
       c_args: '-DPLIM_SANITIZER_RUNTIME="@0@"'.format(sanitizer_runtime),
       link_with: desktop_lib,
-      dependencies: desktop_deps,
+      dependencies: [desktop_deps, dependency('gio-2.0', include_type: 'system')],
     ),
     env: test_variables + (build_cli ? {'PLIMSOLL_PLAY': player.full_path()} : {}),
     depends: bundle_files + (build_cli ? [player] : []),

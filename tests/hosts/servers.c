@@ -2,13 +2,12 @@
 
 #include "tests/hosts/desktop.h"
 
-#include <glib/gstdio.h>
-
 #include <glob.h>
 #include <signal.h>
 #include <sys/prctl.h>
 
 static pid_t jack;
+static const size_t own_semaphores = 2;
 
 int plim_servers_start(void** state)
 {
@@ -28,17 +27,22 @@ int plim_servers_start(void** state)
     return status || plim_process_wait(plim_process_start(wait, NULL, -1, -1));
 }
 
-int plim_servers_stop(void** state)
+/// JACK 2 keeps a semaphore for each client, and two of its own.
+static size_t count_semaphores(void)
 {
-    plim_process_end(&jack, SIGTERM);
-    // What a killed client leaves behind.
     g_autofree char* pattern =
-        g_strdup_printf("/dev/shm/jack*_%s_*", g_getenv("JACK_DEFAULT_SERVER"));
+        g_strdup_printf("/dev/shm/jack_sem.*_%s_*", g_getenv("JACK_DEFAULT_SERVER"));
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);
-    for (size_t i = 0; i < found.gl_pathc; ++i) {
-        g_remove(found.gl_pathv[i]);
-    }
+    const size_t count = found.gl_pathc;
     globfree(&found);
+    return count;
+}
+
+int plim_servers_stop(void** state)
+{
+    // A server that is stopped while it drops a killed client takes seconds, and leaves files.
+    wait_until(count_semaphores() <= own_semaphores, (void)0);
+    plim_process_end(&jack, SIGTERM);
     return plim_desktop_stop(state);
 }

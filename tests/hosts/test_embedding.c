@@ -80,6 +80,35 @@ static void test_keys_reach_the_panel_or_else_the_host(void** state)
     run_until(rig, plim_host_get(rig->host, "measure") == 0.0);
 }
 
+static Window focus(void)
+{
+    Window window = None;
+    int revert = 0;
+    XGetInputFocus(plim_display, &window, &revert);
+    return window;
+}
+
+/// Each Tab goes out through the shim and back, so they are given time.
+static void tab_now_and_then(PlimRig* rig)
+{
+    static uint32_t turns;
+    if (++turns % 5 == 0) {
+        plim_desktop_press(XK_Tab);
+    }
+    plim_rig_turn(rig);
+}
+
+static void test_borrows_the_focus_while_text_is_edited(void** state)
+{
+    PlimRig* const rig = *state;
+    plim_rig_embed_and_wait(rig);
+    XSetInputFocus(plim_display, rig->window->widget, RevertToPointerRoot, CurrentTime);
+    plim_desktop_press(XK_s);
+    wait_until(focus() == plim_desktop_plug(), tab_now_and_then(rig));
+    plim_desktop_press(XK_Escape);
+    run_until(rig, focus() == rig->window->widget);
+}
+
 static void test_stops_watching_while_it_cannot_be_seen(void** state)
 {
     PlimRig* const rig = *state;
@@ -198,6 +227,7 @@ int main(void)
         PLIM_RIG_TEST(test_follows_the_host_down_to_the_least_size),
         PLIM_RIG_TEST(test_reopens_at_the_size_it_had),
         PLIM_RIG_TEST(test_keys_reach_the_panel_or_else_the_host),
+        PLIM_RIG_TEST(test_borrows_the_focus_while_text_is_edited),
         PLIM_RIG_TEST(test_stops_watching_while_it_cannot_be_seen),
         PLIM_RIG_TEST(test_shows_a_window_of_its_own),
         PLIM_RIG_TEST(test_closing_silences_the_plugin),

@@ -61,10 +61,10 @@ void plim_notice_resize(PlimNotice* notice, PlimSize size)
 
 static XFontStruct* load_font(const PlimNotice* notice)
 {
-    static const char* const families[] = {"helvetica", "fixed"};
-    for (size_t i = 0; i < sizeof families / sizeof *families; ++i) {
+    static const char* const faces[] = {"helvetica-medium-r-normal", "fixed-medium-r-*"};
+    for (size_t i = 0; i < sizeof faces / sizeof *faces; ++i) {
         char name[80];
-        snprintf(name, sizeof name, "-*-%s-medium-r-*-*-%u-*-*-*-*-*-iso8859-1", families[i],
+        snprintf(name, sizeof name, "-*-%s-*-%u-*-*-*-*-*-iso8859-1", faces[i],
                  font_px * notice->scale_percent / 100U);
         XFontStruct* const font = XLoadQueryFont(notice->display, name);
         if (font) {
