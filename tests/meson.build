@@ -49,6 +49,7 @@ else
 endif
 
 subdir('views')
+subdir('panel')
 subdir('hosts')
 subdir('cli')
 subdir('packaging')

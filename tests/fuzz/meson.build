@@ -14,6 +14,14 @@ fuzz_targets += {
   },
 }
 
+fuzz_targets += {
+  'view': {
+    'sources': files('view.c', '../../ui/window/view_text.c'),
+    'dependencies': [protocol_dep],
+    'runs': 100000,
+  },
+}
+
 if build_cli
   fuzz_targets += {
     'container': {'sources': files('container.c'), 'dependencies': [reader_dep], 'runs': 15000},

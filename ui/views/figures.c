@@ -138,7 +138,7 @@ static double draw_number(PlimScene* scene, PlimRect room, const PlimFigure* fig
         return plim_rect_bottom(room);
     }
     if (!has_reading(figure)) {
-        style = plim_text_plain(style.size, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
+        style = plim_text_strong(style.size, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
     }
     const double baseline = room.y + room.height / 2 + 0.36 * style.size;
     const double width = fmax(plim_scene_measure(scene, style, figure->pattern),

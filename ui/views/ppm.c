@@ -185,6 +185,9 @@ static PlimBankBar make_bar(const PlimViewData* data, const PlimScale* scale, ui
 
 void plim_ppm_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
+    if (data->settings.ppm_type == PLIM_PPM_OFF) {
+        return;
+    }
     const char* const unit = name_unit(&data->settings);
     PlimBank bank = {
         .unit = data->settings.ppm_type == PLIM_PPM_VU ? "" : unit,

@@ -1,5 +1,5 @@
 // The programme meter: each broadcast type on its own scale, and the three plain detectors in
-// their chosen unit. For every type but PLIM_PPM_OFF.
+// their chosen unit. It is blank while it is off.
 #ifndef PLIM_UI_VIEWS_PPM_H
 #define PLIM_UI_VIEWS_PPM_H
 

@@ -12,9 +12,9 @@
 #include <string.h>
 
 #define FRAME_US 32000
-#define FIGURES_US 90000
+#define FIGURES_US 100000
 
-/// In silence only the clock and the history's axis move.
+/// In silence little more than the clock and the history's axis move.
 #define SILENT_US 250000
 
 /// What the arrangement depends on, beside the size.
@@ -56,8 +56,7 @@ static void refresh_tiles(const PlimBoard* board, bool all)
 static void schedule(const PlimBoard* board)
 {
     const bool is_moving = board->is_urgent || plim_feed_is_moving(&board->model->feed);
-    const bool is_rolling = board->model->feed.latest.status & PLIM_STATUS_TIMELINE;
-    const int64_t wait_us = is_moving ? FRAME_US : (is_rolling ? FIGURES_US : SILENT_US);
+    const int64_t wait_us = is_moving ? FRAME_US : SILENT_US;
     const bool is_due =
         board->is_urgent || board->has_news || plim_phosphor_is_lit(board->model->feed.phosphor);
     const int64_t ready_us = board->is_awake && is_due ? board->frame_us + wait_us : -1;
@@ -73,7 +72,7 @@ static gboolean on_clock(gpointer handle)
     board->frame_us = g_get_monotonic_time();
     plim_feed_show(&model->feed, board->frame_us);
 
-    const bool renews_figures = board->frame_us - board->figures_us >= FIGURES_US;
+    const bool renews_figures = board->frame_us / FIGURES_US != board->figures_us / FIGURES_US;
     if (renews_figures) {
         board->figures_us = board->frame_us;
         board->has_news = false;

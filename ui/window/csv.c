@@ -54,20 +54,23 @@ GBytes* plim_csv_of_history(const PlimRecord* record, bool has_reference, PlimGa
 
 GBytes* plim_csv_of_events(const PlimEventList* list, const PlimLayout* layout)
 {
-    GString* const csv = g_string_new("start,end,kind,channel,size\n");
+    GString* const csv = g_string_new("start,end,kind,channel,speaker,size\n");
     for (const PlimEvent* event = list->events; event < list->events + list->count; ++event) {
         append_time(csv, event->span.first);
         g_string_append_c(csv, ',');
         append_time(csv, event->span.end);
-        g_string_append_printf(csv, ",%s,%s,", plim_event_kind_word(event->kind),
-                               event->kind == PLIM_EVENT_PHASE
-                                   ? "L/R"
-                                   : plim_speaker_label(layout->speakers[event->channel]));
+        g_string_append_printf(csv, ",%s,", plim_event_kind_word(event->kind));
+        if (event->kind == PLIM_EVENT_PHASE) {
+            g_string_append(csv, ",,");
+        } else {
+            g_string_append_printf(csv, "%" PRIu32 ",%s,", event->channel + 1,
+                                   plim_speaker_label(layout->speakers[event->channel]));
+        }
         append_number(csv, event->kind == PLIM_EVENT_OVERS ? "%.0f" : "%.2f", event->size);
         g_string_append_c(csv, '\n');
     }
     if (list->omitted_count > 0) {
-        g_string_append_printf(csv, ",,omitted,,%" PRIu64 "\n", list->omitted_count);
+        g_string_append_printf(csv, ",,omitted,,,%" PRIu64 "\n", list->omitted_count);
     }
     return g_string_free_to_bytes(csv);
 }

@@ -170,6 +170,8 @@ static GtkWidget* make_view(Pane* pane)
         g_object_new(GTK_TYPE_TREE_VIEW, "model", pane->store, "headers-visible", FALSE,
                      "enable-search", FALSE, "activate-on-single-click", TRUE, NULL);
     g_object_unref(pane->store);
+    PangoAttrList* const tabular = pango_attr_list_new();
+    pango_attr_list_insert(tabular, pango_attr_font_features_new("tnum"));
     for (int id = COLUMN_TIME; id <= COLUMN_SIZE; ++id) {
         GtkCellRenderer* const cell = gtk_cell_renderer_text_new();
         GtkTreeViewColumn* const column =
@@ -177,10 +179,13 @@ static GtkWidget* make_view(Pane* pane)
         gtk_cell_renderer_set_alignment(cell, id == COLUMN_TIME || id == COLUMN_SIZE ? 1 : 0, 0.5F);
         if (id == COLUMN_KIND) {
             gtk_tree_view_column_add_attribute(column, cell, "foreground", COLUMN_COLOUR);
+        } else {
+            g_object_set(cell, "attributes", tabular, NULL);
         }
         gtk_tree_view_column_set_expand(column, id != COLUMN_TIME);
         gtk_tree_view_append_column(GTK_TREE_VIEW(view), column);
     }
+    pango_attr_list_unref(tabular);
     atk_object_set_name(gtk_widget_get_accessible(view), "Events");
     g_signal_connect_swapped(view, "row-activated", G_CALLBACK(on_picked), pane);
     g_signal_connect(view, "button-release-event", G_CALLBACK(on_released), NULL);

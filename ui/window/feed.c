@@ -81,18 +81,29 @@ PlimMirrorChange plim_feed_receive(PlimFeed* feed, const PlimMessage* message)
     return plim_mirror_receive(feed->mirror, message);
 }
 
-static bool is_audible(const PlimReadings* readings)
+static bool is_in_sight(const PlimReadings* readings)
 {
     float highest_db = fmaxf(readings->reference[0].peak_db, readings->reference[1].peak_db);
     for (uint32_t channel = 0; channel < readings->channel_count; ++channel) {
         highest_db = fmaxf(highest_db, readings->channels[channel].peak_db);
     }
-    return highest_db - readings->scale_db > unseen_db;
+    return highest_db - readings->scale_db > unseen_db || readings->short_term_lufs > unseen_db;
+}
+
+static bool has_falling_hold(const PlimFeed* feed)
+{
+    for (uint32_t channel = 0; channel < feed->latest.channel_count; ++channel) {
+        const float hold_db = feed->latest.channels[channel].hold_db;
+        if (hold_db < feed->shown.channels[channel].hold_db && hold_db > unseen_db) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool plim_feed_is_moving(const PlimFeed* feed)
 {
-    return is_audible(&feed->latest) || is_audible(&feed->shown) ||
+    return is_in_sight(&feed->latest) || is_in_sight(&feed->shown) || has_falling_hold(feed) ||
            plim_phosphor_is_lit(feed->phosphor);
 }
 

@@ -1,0 +1,38 @@
+// The view text that a host's project hands back to the window.
+#include "tests/fuzz/fuzz.h"
+#include "ui/window/view_text.h"
+
+#include <string.h>
+
+void plim_fuzz_start(GPtrArray* seeds)
+{
+    PlimChoices choices = plim_choices_initial();
+    for (int32_t zoom = 0; zoom <= 300; zoom += 150) {
+        choices.values[PLIM_CHOICE_ZOOM] = zoom;
+        choices.values[PLIM_CHOICE_WIDTH] = 7 * zoom;
+        const PlimViewText view = plim_view_text_write(&choices);
+        plim_fuzz_add_seed(seeds, view.text, strlen(view.text));
+    }
+}
+
+void plim_fuzz_try(const uint8_t* bytes, size_t size)
+{
+    char* const text = g_strndup(size > 0 ? (const char*)bytes : "", size);
+    const PlimChoices initial = plim_choices_initial();
+    PlimChoices choices = initial;
+    g_assert(plim_view_text_read(text, &choices) ||
+             memcmp(&choices, &initial, sizeof choices) == 0);
+    g_free(text);
+    for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
+        g_assert(choices.values[id] >= 0);
+        g_assert(choices.values[id] <= (int32_t)plim_choice_table[id].maximum);
+    }
+    g_assert(choices.values[PLIM_CHOICE_ZOOM] == 0 || choices.values[PLIM_CHOICE_ZOOM] >= 100);
+
+    // Whatever was taken in can be written, sent and read back.
+    const PlimViewText view = plim_view_text_write(&choices);
+    PlimChoices again = initial;
+    g_assert(plim_view_text_is_valid(view.text, strlen(view.text) + 1));
+    g_assert(plim_view_text_read(view.text, &again));
+    g_assert(memcmp(&again, &choices, sizeof choices) == 0);
+}

@@ -1,0 +1,64 @@
+// A panel in a window of its own, wired to the built plugin as a host would wire it. The user's
+// part is played through the X server, and widgets are found as a screen reader finds them.
+#ifndef PLIM_TESTS_PANEL_RIG_H
+#define PLIM_TESTS_PANEL_RIG_H
+
+#include "plugin/ports.h"
+#include "tests/host/check.h"
+#include "tests/host/signals.h"
+#include "ui/window/panel.h"
+
+typedef struct {
+    PlimHost* host;
+    const PlimVariant* variant;
+    PlimPortList ports;
+    PlimPanel* panel; ///< Null while it is closed
+    GtkWidget* window;
+    PlimAudio* bed; ///< What the plugin hears while a test waits: a loop, or null for no run at all
+    size_t bed_frame;
+    PlimSize minimum; ///< As the panel last gave it
+    bool holds_keyboard;
+    uint32_t write_count;
+    uint32_t sent_counts[PLIM_MESSAGE_SLOTS + 1]; ///< By kind, from the panel
+    uint32_t received_counts[PLIM_MESSAGE_SLOTS + 1];
+} PlimRig;
+
+/// From now on GTK's complaints about the style sheet, sizes or misuse end the program.
+void plim_rig_start_gtk(void);
+
+/// A plugin with a bed of silence, and its panel still closed.
+PlimRig* plim_rig_new(const char* uri);
+
+/// The same with the panel open at 100 % and greeted.
+PlimRig* plim_rig_new_open(const char* uri);
+void plim_rig_free(PlimRig* rig);
+
+/// Opens the panel at its default size. Nothing has been run when it returns.
+void plim_rig_open(PlimRig* rig, double scale);
+void plim_rig_close(PlimRig* rig);
+void plim_rig_resize(PlimRig* rig, int32_t width_px, int32_t height_px);
+
+/// Changes a control as the host's automation does.
+void plim_rig_automate(PlimRig* rig, const char* symbol, double value);
+
+/// Tells the panel every control's value, as a host does after a preset.
+void plim_rig_report_ports(PlimRig* rig);
+
+/// Plays a 1 kHz sine in all channels; or makes it the bed.
+void plim_rig_play_tone(PlimRig* rig, double level_dbfs, double length_s);
+void plim_rig_lay_tone(PlimRig* rig, double level_dbfs);
+
+/// Runs a block of the bed, and lets GTK do what it has to.
+void plim_rig_step(PlimRig* rig);
+
+/// Steps until the condition holds, and fails the test if that takes half a minute.
+#define await(rig, condition)                                                                      \
+    for (const int64_t deadline_us = g_get_monotonic_time() + INT64_C(30000000); !(condition);     \
+         plim_rig_step(rig))                                                                       \
+    plim_rig_check_deadline(deadline_us, #condition, __FILE__, __LINE__)
+
+void plim_rig_check_deadline(int64_t deadline_us, const char* what, const char* file, int line);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimRig, plim_rig_free)
+
+#endif

@@ -1,0 +1,225 @@
+// All parts together: their places at any size, extreme readings, and repainting only what changed.
+#include "tests/views/canvas.h"
+#include "ui/views/arrangement.h"
+#include "ui/views/painter.h"
+#include "ui/window_size.h"
+
+#include <float.h>
+
+static const char* const uris[] = {PLIM_MONO_URI, PLIM_STEREO_URI, PLIM_COMPARE_URI,
+                                   PLIM_SURROUND51_URI, PLIM_SURROUND71_URI};
+
+static bool overlap(PlimRect a, PlimRect b)
+{
+    return fmax(a.x, b.x) < fmin(plim_rect_right(a), plim_rect_right(b)) &&
+           fmax(a.y, b.y) < fmin(plim_rect_bottom(a), plim_rect_bottom(b));
+}
+
+static void assert_tidy(const PlimArrangement* arrangement, double width, double height)
+{
+    for (size_t part = 0; part < PLIM_PART_COUNT; ++part) {
+        const PlimRect rect = arrangement->parts[part];
+        assert_true(rect.x >= 0 && plim_rect_right(rect) <= width);
+        assert_true(rect.y >= 0 && plim_rect_bottom(rect) <= height);
+        assert_false(overlap(rect, arrangement->events) ||
+                     overlap(rect, arrangement->history_tools));
+        for (size_t other = 0; other < part; ++other) {
+            assert_false(overlap(rect, arrangement->parts[other]));
+        }
+    }
+}
+
+PLIM_TEST(parts_never_overlap_and_the_bars_always_stay)
+{
+    foreach (const char*, uri, uris) {
+        g_autoptr(PlimCanvas) canvas = plim_canvas_new(*uri, PLIM_RECORD_RUNNING);
+        const PlimSize least = plim_window_minimum_size(plim_variant_find(*uri));
+        for (int32_t width = least.width_px; width < 4000; width += width / 16) {
+            for (int32_t height = least.height_px - 40; height < 2200; height += height / 8) {
+                plim_check_context("%s at %d by %d", *uri, width, height);
+                canvas->data.settings.ppm_type = height % 2 ? PLIM_PPM_VU : PLIM_PPM_OFF;
+                canvas->data.choices.values[PLIM_CHOICE_STEREO] = width % 3 > 0;
+                const PlimArrangement arrangement = plim_arrange(width, height, &canvas->data);
+                assert_tidy(&arrangement, width, height);
+                assert_between(arrangement.parts[PLIM_PART_BARS].width,
+                               44 + 8.0 * canvas->data.layout->channel_count, width);
+                assert_false(plim_rect_is_empty(arrangement.parts[PLIM_PART_NOTICES]));
+            }
+        }
+    }
+}
+
+static PlimArrangement arrange_as_usual(const PlimCanvas* canvas, const char* uri)
+{
+    const PlimSize size = plim_window_default_size(plim_variant_find(uri));
+    return plim_arrange(size.width_px, size.height_px - 38, &canvas->data);
+}
+
+PLIM_TEST(the_default_size_shows_everything_whole_in_both_fonts)
+{
+    static const char* const fonts[] = {PLIM_FONT_FAMILIES, "DejaVu Sans"};
+    for (size_t i = 0; i < G_N_ELEMENTS(uris) * G_N_ELEMENTS(fonts); ++i) {
+        const char* const uri = uris[i / 2];
+        g_autoptr(PlimCanvas) canvas = plim_canvas_new(uri, PLIM_RECORD_RUNNING);
+        plim_typesetter_free(canvas->look.typesetter);
+        canvas->look.typesetter = plim_typesetter_new(fonts[i % 2]);
+        PlimReadings* const readings = &canvas->readings;
+        readings->integrated_lufs = readings->short_term_lufs = readings->range_high_lufs = -44.4F;
+        readings->max_true_peak_dbtp = 10;
+        for (uint32_t channel = 0; channel < readings->channel_count; ++channel) {
+            readings->channels[channel].max_peak_dbfs = -44.4F;
+        }
+        const PlimArrangement arrangement = arrange_as_usual(canvas, uri);
+        assert_false(plim_rect_is_empty(arrangement.events));
+        for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
+            const PlimRect rect = arrangement.parts[part];
+            const bool is_stereo = part >= PLIM_PART_SCOPE && part <= PLIM_PART_BALANCE;
+            const bool is_absent = part == PLIM_PART_PPM ||
+                                   (is_stereo && readings->channel_count == 1) ||
+                                   (part < PLIM_PART_BARS && !canvas->data.has_reference);
+            plim_check_context("%s of %s in %s", plim_parts[part].name, uri, fonts[i % 2]);
+            assert_near(plim_rect_is_empty(rect), is_absent, 0);
+            if (is_absent) {
+                continue;
+            }
+            plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
+            for (guint m = 0; m < canvas->scene->marks->len; ++m) {
+                PangoLayout* const text = g_array_index(canvas->scene->marks, PlimMark, m).layout;
+                assert_near(text && pango_layout_is_ellipsized(text), 0, 0);
+            }
+        }
+    }
+}
+
+/// Sets every level, and the counters to go with it.
+static void set_all(PlimCanvas* canvas, float level, uint64_t count)
+{
+    PlimReadings* const readings = &canvas->readings;
+    readings->momentary_lufs = level;
+    readings->short_term_lufs = readings->max_momentary_lufs = readings->max_short_term_lufs =
+        level;
+    readings->integrated_lufs = readings->range_lu = readings->range_low_lufs = level;
+    readings->range_high_lufs = readings->max_true_peak_dbtp = readings->plr_lu = level;
+    readings->psr_lu = readings->correlation = readings->balance = level;
+    readings->gain_reduction_db = readings->max_gain_reduction_db = level;
+    readings->duration_s = readings->position_s = (double)level;
+    readings->bad_samples = count;
+    readings->status = PLIM_STATUS_HAS_REFERENCE | PLIM_STATUS_TIMELINE | PLIM_STATUS_HAS_POSITION;
+    for (uint32_t channel = 0; channel < readings->channel_count; ++channel) {
+        readings->channels[channel] =
+            (PlimChannelReadings){count, level, level, level, level, level,     level, level,
+                                  level, level, level, level, level, count > 0, 0};
+        readings->reference[channel % 2] = (PlimReferenceReadings){level, level, level, level, 1};
+    }
+    for (uint32_t bin = 0; bin < PLIM_HISTOGRAM_BINS; bin += 3) {
+        canvas->histogram.counts[bin] = (uint32_t)count;
+    }
+}
+
+static void assert_texts_stay_inside_and_apart(const PlimCanvas* canvas)
+{
+    const GArray* const marks = canvas->scene->marks;
+    const cairo_rectangle_int_t whole = plim_look_snap(&canvas->look, canvas->rect);
+    cairo_region_t* const inked = cairo_region_create();
+    for (guint i = 0; i < marks->len; ++i) {
+        const PlimMark* const mark = &g_array_index(marks, PlimMark, i);
+        // A text's box is its ink, rounded outward, and one pixel more all round.
+        const cairo_rectangle_int_t ink = {mark->box.x + 2, mark->box.y + 2, mark->box.width - 4,
+                                           mark->box.height - 4};
+        if (mark->layout && ink.width > 0 && ink.height > 0) {
+            assert_between(ink.x, 0, whole.width - ink.width);
+            assert_between(ink.y, 0, whole.height - ink.height);
+            assert_near(cairo_region_contains_rectangle(inked, &ink), CAIRO_REGION_OVERLAP_OUT, 0);
+            cairo_region_union_rectangle(inked, &ink);
+        }
+    }
+    cairo_region_destroy(inked);
+}
+
+PLIM_TEST(extreme_readings_stay_inside_their_parts_at_any_size)
+{
+    static const float levels[] = {-FLT_MAX, -119.9F, 0, 100, FLT_MAX};
+    static const PlimSize sizes[] = {{0, 0},     {3, 3},     {60, 90},   {210, 220},
+                                     {480, 230}, {640, 900}, {1300, 580}};
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_RECORD_TIMELINE);
+    plim_canvas_store(canvas, (PlimSpan){0, 50}, 100, 100);
+    int32_t turn = 0;
+    foreach (float, level, levels) {
+        set_all(canvas, *level, *level > 0 ? UINT64_MAX : 0);
+        foreach (PlimSize, size, sizes) {
+            ++turn;
+            canvas->data.settings.ppm_type = (PlimPpmType)(turn % 8);
+            canvas->data.settings.ppm_unit = (PlimPpmUnit)(turn / 8 % 4);
+            canvas->data.settings.ppm_reference = turn % 2 ? 1e-6F : 10;
+            canvas->look.scale = turn % 3 ? 1 : 1.25;
+            const PlimArrangement arrangement =
+                plim_arrange(size->width_px, size->height_px, &canvas->data);
+            for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
+                const PlimRect rect = arrangement.parts[part];
+                plim_check_context("%s at %g in %d by %d", plim_parts[part].name, (double)*level,
+                                   size->width_px, size->height_px);
+                plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
+                assert_texts_stay_inside_and_apart(canvas);
+                assert_true(g_utf8_validate(
+                    plim_part_speak((PlimPart)part, &canvas->data).words.text, -1, NULL));
+            }
+        }
+    }
+}
+
+/// Draws the part again, and paints only the difference over the old image. Returns its area.
+static int assert_repainting_is_exact(PlimCanvas* canvas, PlimPart part)
+{
+    PlimScene* const before = canvas->scene;
+    cairo_surface_t* const patched = g_steal_pointer(&canvas->image);
+    canvas->scene = plim_scene_new(&canvas->look);
+    plim_canvas_draw(canvas, part, canvas->rect.width, canvas->rect.height);
+
+    cairo_region_t* const damage = plim_scene_compare(before, canvas->scene);
+    cairo_t* const cr = cairo_create(patched);
+    int area = 0;
+    for (int i = 0; i < cairo_region_num_rectangles(damage); ++i) {
+        cairo_rectangle_int_t box;
+        cairo_region_get_rectangle(damage, i, &box);
+        cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+        area += box.width * box.height;
+    }
+    cairo_clip(cr);
+    plim_scene_paint(canvas->scene, cr);
+    cairo_destroy(cr);
+    // Cairo's coverage of a curved edge depends a little on the clip.
+    assert_between(plim_images_differ(patched, canvas->image), 0, 8);
+    cairo_region_destroy(damage);
+    cairo_surface_destroy(patched);
+    plim_scene_free(before);
+    return area;
+}
+
+PLIM_TEST(repainting_what_changed_gives_the_whole_picture)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    canvas->data.settings.ppm_type = PLIM_PPM_DIN;
+    canvas->look.scale = 1.5;
+    const PlimArrangement arrangement = arrange_as_usual(canvas, PLIM_COMPARE_URI);
+    for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
+        plim_check_context("%s", plim_parts[part].name);
+        plim_canvas_draw(canvas, (PlimPart)part, arrangement.parts[part].width,
+                         arrangement.parts[part].height);
+        for (uint32_t step = 0; step < 8; ++step) {
+            set_all(canvas, (float)(g_rand_double_range(random, -40, 8) / (step % 2 ? 1 : 40)),
+                    step % 3);
+            assert_repainting_is_exact(canvas, (PlimPart)part);
+        }
+        assert_near(assert_repainting_is_exact(canvas, (PlimPart)part), 0, 0);
+    }
+}
+
+PLIM_TEST(a_bar_that_moves_a_little_repaints_a_little)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    canvas->readings.channels[0].peak_db = -20;
+    plim_canvas_draw(canvas, PLIM_PART_BARS, 150, 560);
+    canvas->readings.channels[0].peak_db = -21;
+    assert_between(assert_repainting_is_exact(canvas, PLIM_PART_BARS), 1, 150 * 560 / 100.0);
+}

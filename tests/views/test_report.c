@@ -1,0 +1,102 @@
+// The report's page, and its two formats.
+#include "tests/views/canvas.h"
+#include "ui/views/report_page.h"
+
+#include <string.h>
+
+static PlimEventList events;
+
+static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
+{
+    for (int64_t i = 0; i < break_count; ++i) {
+        plim_canvas_store(canvas, (PlimSpan){i * 30, i * 30 + 29}, -20, -6);
+        plim_canvas_store(canvas, (PlimSpan){i * 30 + 29, i * 30 + 30}, -20, -0.25F);
+    }
+    plim_events_scan(&events, canvas->record, -1);
+    canvas->readings.integrated_lufs = -20;
+    canvas->readings.max_true_peak_dbtp = canvas->readings.channels[0].max_true_peak_dbtp = -0.3F;
+    return (PlimReport){"=Mix <b>\"1\"</b> & 雪",
+                        "A subtitle",
+                        canvas->data.layout,
+                        &canvas->readings,
+                        canvas->record,
+                        &canvas->histogram,
+                        &events,
+                        &canvas->data.settings.limits,
+                        "EBU R128",
+                        true,
+                        true,
+                        false};
+}
+
+static void draw_report(PlimCanvas* canvas, const PlimReport* report)
+{
+    canvas->rect = (PlimRect){0, 0, PLIM_REPORT_WIDTH, PLIM_REPORT_HEIGHT};
+    plim_scene_restart(canvas->scene, &canvas->look);
+    plim_report_draw(canvas->scene, report, &canvas->curves);
+    plim_canvas_paint(canvas);
+}
+
+PLIM_TEST(the_page_holds_the_title_figures_verdict_and_events)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    PlimReport report = make_report(canvas, 2);
+    draw_report(canvas, &report);
+    assert_shows(canvas,
+                 "|=Mix <b>\"1\"</b> & 雪|A subtitle|Integrated|−20.0|LUFS|True peak|−0.3|dBTP|");
+    assert_shows(canvas, "|EBU R128: −23.0 LUFS ±0.5 LU, ceiling −1.0 dBTP|3.0 LU too loud, 0.7 dB "
+                         "over the ceiling|");
+    assert_shows(canvas, "|0:02.9|Ceiling|L|+0.");
+    assert_shows(canvas, "|0:05.9|Ceiling|L|+0.");
+
+    report.judge_loudness = false;
+    draw_report(canvas, &report);
+    assert_shows(canvas, "|0.7 dB over the ceiling|");
+    assert_null(strstr(canvas->words->str, "arget"));
+    report.judge_ceiling = false;
+    draw_report(canvas, &report);
+    assert_null(strstr(canvas->words->str, "Verdict"));
+}
+
+PLIM_TEST(a_crowded_page_says_how_many_events_it_left_out)
+{
+    static const PlimLayout widest = {.channel_count = PLIM_MAX_CHANNELS};
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autofree char* endless = g_strnfill(2000, 'W');
+    PlimReport report = make_report(canvas, 1200);
+    report.layout = &widest;
+    report.title = report.subtitle = endless;
+    canvas->readings.bad_samples = 5;
+    draw_report(canvas, &report);
+    assert_shows(canvas, " of 1200, with the ceiling at −1.0 dBTP|0:02.9|");
+    assert_shows(canvas, "metered as silence: 5|");
+    const PlimMark* const last =
+        &g_array_index(canvas->scene->marks, PlimMark, canvas->scene->marks->len - 1);
+    assert_between(last->box.y + last->box.height, 0, PLIM_REPORT_HEIGHT - 68);
+}
+
+static cairo_status_t read_bytes(void* closure, unsigned char* bytes, unsigned int length)
+{
+    const unsigned char** const cursor = closure;
+    memcpy(bytes, *cursor, length);
+    *cursor += length;
+    return CAIRO_STATUS_SUCCESS;
+}
+
+PLIM_TEST(an_empty_measurement_makes_an_a4_page_in_both_formats)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_RECORD_TIMELINE);
+    const PlimReport report = make_report(canvas, 0);
+    g_autoptr(GBytes) png = plim_report_render(&report, PLIM_REPORT_PNG, NULL);
+    const unsigned char* cursor = g_bytes_get_data(png, NULL);
+    cairo_surface_t* const image = cairo_image_surface_create_from_png_stream(read_bytes, &cursor);
+    assert_near(cairo_image_surface_get_width(image), 210 / 25.4 * 192, 1);
+    assert_near(cairo_image_surface_get_height(image), 297 / 25.4 * 192, 1);
+    cairo_surface_destroy(image);
+
+    g_autoptr(GBytes) pdf = plim_report_render(&report, PLIM_REPORT_PDF, NULL);
+    gsize size = 0;
+    const char* const bytes = g_bytes_get_data(pdf, &size);
+    assert_memory_equal(bytes, "%PDF-", 5);
+    assert_memory_equal(bytes + size - 6, "%%EOF\n", 6);
+}
