@@ -103,7 +103,10 @@ bool plim_decoder_open(PlimDecoder* decoder, PlimSource* source, const PlimConta
     decoder->file = sf_open_virtual(&io, SFM_READ, &decoder->info, decoder);
     if (!decoder->file) {
         decoder->is_foreign = sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT;
-        g_strlcpy(decoder->failure, sf_strerror(NULL), sizeof decoder->failure);
+        // Of a bad MP3, libsndfile says that the file does not exist.
+        const bool is_mpeg = container->kind == PLIM_CONTAINER_MPEG;
+        g_strlcpy(decoder->failure, is_mpeg ? "No valid MPEG frames." : sf_strerror(NULL),
+                  sizeof decoder->failure);
     }
     g_mutex_unlock(&mutex);
     return decoder->file != NULL;

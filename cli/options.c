@@ -178,10 +178,23 @@ static bool read_setup(const Words* words, PlimSetup* setup, GError** error)
                   plim_fail(error, "--tolerance needs --target or --preset"));
 }
 
+/// A copy with each -j4 spelt out, since GLib wants a space after a short option.
+static char** copy_arguments(char** arguments)
+{
+    char** const copy = g_strdupv(arguments);
+    for (size_t i = 0; copy[i] && strcmp(copy[i], "--") != 0; ++i) {
+        if (g_str_has_prefix(copy[i], "-j") && g_ascii_isdigit(copy[i][2])) {
+            g_free(copy[i]);
+            copy[i] = g_strconcat("--jobs=", arguments[i] + 2, NULL);
+        }
+    }
+    return copy;
+}
+
 bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
 {
     g_auto(Words) words = {0};
-    g_auto(GStrv) rest = g_strdupv(arguments);
+    g_auto(GStrv) rest = copy_arguments(arguments);
     g_autoptr(GOptionContext) context = new_context(&words, options);
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse_strv(context, &rest, &cause)) {

@@ -189,7 +189,7 @@ PLIM_COMMAND_TEST(results_keep_the_order_of_the_arguments)
     for (uint32_t i = 0; i < FILES; ++i) {
         plim_write_sine(plim_keep(g_strdup_printf("%02u.wav", i)), -10.0 - i, i % 4 ? 0.5 : 8.0);
     }
-    const PlimRun run = plim_run(0, "plimsoll --json --album -j 5 *.wav");
+    const PlimRun run = plim_run(0, "plimsoll --json --album -j5 *.wav");
     for (uint32_t i = 0; i < FILES; ++i) {
         assert_field(plim_json_at(run, i), "sample_peak", -10.0 - i, 0);
     }
