@@ -18,16 +18,16 @@ packages_of() {
         echo liblilv-dev
         ;;
     test) # scripts/test
-        echo libcmocka-dev liblilv-dev lilv-utils libebur128-dev libfftw3-dev sordi binutils \
-            libxtst-dev dbus xvfb xauth xdotool x11-utils jalv 'jackd2|jackd1' procps \
+        echo python3 binutils libcmocka-dev liblilv-dev libebur128-dev libfftw3-dev sordi \
+            xvfb libxtst-dev dbus jalv 'jackd2|jackd1' \
             libjson-glib-dev ffmpeg locales poppler-utils bsdutils
         ;;
     lint)
-        echo clang clang-format clang-tidy shellcheck
+        echo clang clang-format clang-tidy git shellcheck
         ;;
     extra) # The suites that only CI runs, and the benchmarks
         echo ardour clang libclang-rt-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user \
-            x42-plugins time
+            x42-plugins time xdotool procps
         ;;
     packaging)
         echo build-essential debhelper dpkg-dev fakeroot git xz-utils
