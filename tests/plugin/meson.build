@@ -16,14 +16,22 @@ accuracy_tests = [
   'broadcast',
   'channels',
   'compare',
-  'ebu',
   'k_system',
   'loudness',
   'ppm',
   'stereo_image',
 ]
 
-other_tests = ['interface', 'malformed', 'measuring', 'notify', 'presets', 'tool', 'transport']
+other_tests = [
+  'ebu',
+  'interface',
+  'malformed',
+  'measuring',
+  'notify',
+  'presets',
+  'tool',
+  'transport',
+]
 
 level_tests = edge_tests + (get_option('b_sanitize') == 'none' ? accuracy_tests : [])
 

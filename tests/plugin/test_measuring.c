@@ -199,12 +199,17 @@ PLIM_TEST(a_disabled_plugin_measures_nothing_and_keeps_its_programme)
     plim_host_set(host, "enabled", 0);
     plim_play_tone(host, 6.0, 2.0);
     plim_play_sample(host, 0, NAN);
-    static const char* const live[] = {"peak_1", "true_peak_1", "rms_1", "momentary", "short_term"};
+    static const char* const live[] = {
+        "peak_1",      "hold_1", "avg_1",     "avg_hold_1",
+        "true_peak_1", "rms_1",  "momentary", "short_term",
+    };
     foreach (const char*, symbol, live) {
         assert_reading(host, *symbol, FLOOR_DB, 0.0);
     }
     assert_programme(host, -23.0, 4.0);
     assert_reading(host, "clip", 0.0, 0.0);
+    assert_reading(host, "correlation", 0.0, 0.0);
+    assert_reading(host, "psr", 0.0, 0.0);
 
     plim_host_set(host, "enabled", 1);
     plim_play_tone(host, -23.0, 4.0);

@@ -8,6 +8,7 @@ typedef struct {
     uint32_t total;
     PlimUpdate update; ///< The last of each
     PlimHistogram histogram;
+    PlimSlot slot;
     PlimCrest highest; ///< Of the first channel
 } Inbox;
 
@@ -20,6 +21,8 @@ static void receive(PlimHost* host, void* data)
         ++inbox->counts[message.kind];
         if (message.kind == PLIM_MESSAGE_HISTOGRAM) {
             inbox->histogram = message.histogram;
+        } else if (message.kind == PLIM_MESSAGE_SLOTS && message.slots.count > 0) {
+            plim_slot_unpack(message.slots.words, message.slots.channel_count, &inbox->slot);
         } else if (message.kind == PLIM_MESSAGE_UPDATE) {
             const PlimCrest* const crest = &message.update.crests[0];
             inbox->update = message.update;
@@ -217,6 +220,84 @@ PLIM_TEST(the_goniometers_points_are_pairs_of_samples)
             hypot(scope->points[i][0] * unit / 0.1, scope->points[i][1] * unit / 0.01);
         assert_near(radius, 1.0, 0.01);
     }
+}
+
+PLIM_TEST(the_goniometers_points_spread_evenly_over_the_time_between_updates)
+{
+    static const double rates_hz[] = {8000.0, 48000.0, 384000.0};
+    foreach (double, rate_hz, rates_hz) {
+        plim_check_context("%g Hz", *rate_hz);
+        g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = *rate_hz, .block_frames = 7);
+        g_autoptr(PlimAudio) clock = plim_audio_new(*rate_hz, 1, 0.1);
+        for (size_t frame = 0; frame < clock->frames; ++frame) {
+            clock->channels[0][frame] = (float)((double)frame / *rate_hz);
+        }
+        Inbox inbox;
+        listen_to(host, &inbox);
+        plim_host_watch(host, PLIM_WATCH_SCOPE);
+        plim_host_play(host, *clock);
+        const PlimScope* const scope = &inbox.update.scope;
+        const double unit_s = (double)scope->full_scale / 32767.0;
+        assert_in_range(scope->count, 100, PLIM_SCOPE_POINTS);
+        const int span = scope->points[scope->count - 1][0] - scope->points[0][0];
+        assert_near(span * unit_s, 1.0 / 45.0, 0.002);
+        for (uint32_t i = 1; i < scope->count; ++i) {
+            assert_near(scope->points[i][0] - scope->points[i - 1][0], span / (scope->count - 1.0),
+                        1.01);
+        }
+    }
+}
+
+PLIM_TEST(a_slot_of_history_holds_what_the_meters_read)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_COMPARE_URI);
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 4, 1.0);
+    plim_signal_sine(plim_audio_channels(audio, 0, 1), 1000.0, 0.0, 0.0);
+    plim_signal_sine(plim_audio_channels(audio, 1, 1), 1000.0, -12.0, 60.0);
+    plim_signal_repeat(plim_audio_channels(audio, 2, 2), audio);
+    plim_signal_gain(plim_audio_channels(audio, 2, 2), 7.0);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_host_watch(host, 0);
+    plim_host_play(host, *audio);
+    const PlimSlot* const slot = &inbox.slot;
+    assert_near(10.0 * log10((double)slot->power) - 0.691,
+                10.0 * log10(1.0 + pow(10.0, -1.2)) - SINE_CREST_DB, 0.01);
+    assert_near((double)plim_level_decode(slot->channels[1].peak), -12.0, 0.01);
+    assert_near((double)plim_level_decode(slot->channels[1].true_peak), -12.0, 0.05);
+    assert_int_equal(slot->channels[0].overs, 200);
+    assert_int_equal(slot->correlation_percent, 50);
+    assert_near(slot->gain_reduction * (double)PLIM_SLOT_GAIN_STEP_DB, 7.0, 0.1);
+}
+
+static uint32_t status_after(PlimHost* host, PlimAudio audio)
+{
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_host_watch(host, 0);
+    plim_host_play(host, audio);
+    plim_host_observe(host, NULL, NULL);
+    return inbox.update.readings.status;
+}
+
+PLIM_TEST(the_status_follows_the_transport_the_controls_and_the_side_chain)
+{
+    const uint32_t waiting = PLIM_STATUS_ENABLED | PLIM_STATUS_HAS_POSITION;
+    const uint32_t rolling = waiting | PLIM_STATUS_ROLLING;
+    g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_COMPARE_URI);
+    g_autoptr(PlimAudio) all = plim_audio_new(48000.0, 4, 0.1);
+    const PlimAudio pair = plim_audio_channels(all, 0, 2);
+    plim_signal_noise(*all, 1, -20.0);
+    assert_int_equal(status_after(host, pair), PLIM_STATUS_ENABLED | PLIM_STATUS_MEASURING);
+    plim_host_set(host, "transport", 1);
+    plim_host_send_position(host, 0, 0, 0.0);
+    assert_int_equal(status_after(host, pair), waiting);
+    plim_host_send_position(host, 0, 0, 1.0);
+    assert_int_equal(status_after(host, pair), rolling | PLIM_STATUS_MEASURING);
+    plim_host_set(host, "measure", 0);
+    assert_int_equal(status_after(host, *all), rolling | PLIM_STATUS_HAS_REFERENCE);
+    plim_host_set(host, "enabled", 0);
+    assert_false(status_after(host, pair) & PLIM_STATUS_ENABLED);
 }
 
 static void check_small_buffer(const char* uri, uint32_t notify_bytes, PlimHost* roomy,

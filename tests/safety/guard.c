@@ -115,7 +115,9 @@ bool plim_guard_start(void)
         GUARDING
     } state = UNTRIED;
     if (state == UNTRIED) {
-        // Reused heap and huge pages would both hide memory that the plugin has left untouched.
+        // Reused heap, MALLOC_PERTURB_ and huge pages would each hide memory that the plugin has
+        // left untouched.
+        mallopt(M_PERTURB, 0);
         mallopt(M_MMAP_THRESHOLD, 8192);
         prctl(PR_SET_THP_DISABLE, 1L, 0L, 0L, 0L);
         plim_urid_map.map = map_and_note;
