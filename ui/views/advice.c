@@ -7,12 +7,15 @@ static PlimText format_gain(float gain_db)
     return plim_format("%s dB", plim_format_signed(gain_db, 1).text);
 }
 
-static PlimText state_loudness(const PlimVerdict* verdict)
+static PlimText state_loudness(const PlimVerdict* verdict, float tolerance_lu)
 {
     if (verdict->loudness == PLIM_LOUDNESS_ON_TARGET) {
         return (PlimText){"On target"};
     }
-    return plim_format("%s LU too %s", plim_format_margin(verdict->gain_db).text,
+    // A near miss must not be rounded to the tolerance itself.
+    const float miss_lu = fabsf(verdict->gain_db);
+    return plim_format("%s LU too %s",
+                       plim_format_number(miss_lu, miss_lu - tolerance_lu < 0.05F ? 2 : 1).text,
                        verdict->loudness == PLIM_LOUDNESS_TOO_LOUD ? "loud" : "quiet");
 }
 
@@ -82,7 +85,7 @@ PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readin
     PlimAdvice advice = {PLIM_ICON_PASS,
                          PLIM_COLOUR_GREEN,
                          verdict.gain_db,
-                         state_loudness(&verdict),
+                         state_loudness(&verdict, limits->tolerance_lu),
                          advise_on_gain(&verdict, judge_ceiling),
                          {""}};
     if (verdict.loudness != PLIM_LOUDNESS_ON_TARGET) {

@@ -12,7 +12,7 @@ PlimEventText plim_event_describe(const PlimEvent* event, const PlimLayout* layo
     switch (event->kind) {
     case PLIM_EVENT_CEILING:
         text.kind = "Ceiling";
-        text.size = plim_format("+%s dB", plim_format_margin((float)event->size).text);
+        text.size = plim_format("+%s dB", plim_format_number((float)event->size, 2).text);
         break;
     case PLIM_EVENT_OVERS:
         text.kind = "Overs";

@@ -69,6 +69,7 @@ static PlimFigure distance(const char* caption, float lu, float basis_lufs, Plim
         plain(caption, (double)lu,
               is_known ? plim_format_number(lu, 1) : (PlimText){PLIM_NO_READING}, "LU");
     figure.note = note;
+
     return figure;
 }
 
@@ -106,6 +107,7 @@ PlimFigure plim_figure_make(PlimFigureId id, const PlimViewData* data)
         return distance("PLR", figures->plr_lu, figures->integrated_lufs,
                         (PlimText){"Peak to loudness"});
     case PLIM_FIGURE_PSR: {
+        // It alone of the three changes quickly, and often across 10.
         PlimFigure figure = distance("PSR", figures->psr_lu, figures->short_term_lufs,
                                      (PlimText){"Peak to short-term"});
         figure.pattern = "00.0";

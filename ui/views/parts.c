@@ -38,7 +38,7 @@ const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
                             false, NULL, NULL},
     [PLIM_PART_VERDICT] = {"Verdict", NULL, false, plim_verdict_draw, plim_verdict_speak},
     [PLIM_PART_LEGEND] = {"Selection",
-                          "Drag over the history for that span's figures. Scroll to zoom. Drag "
+                          "Drag over the history for that span's figures.\nScroll to zoom. Drag "
                           "the time axis, or scroll with Shift, to move.",
                           false, plim_legend_draw, plim_legend_speak},
     [PLIM_PART_HISTORY] = {"Loudness history", NULL, false, plim_history_draw, plim_history_speak},

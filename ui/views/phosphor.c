@@ -1,7 +1,7 @@
 #include "ui/views/phosphor.h"
 
 /// The beam rests between samples in at most this many places.
-#define MAX_STEPS 12
+#define MAX_STEPS 10
 
 static const double fade_time_s = 0.16;
 

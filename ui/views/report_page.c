@@ -197,11 +197,13 @@ static void draw_channels(PlimScene* scene, PlimRect* page, const PlimReport* re
 static void draw_event(PlimScene* scene, PlimRect line, const PlimEventText* text)
 {
     const PlimTextStyle style = plim_text_plain(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT);
-    plim_rect_cut_right(&line, 24);
-    plim_scene_text(scene, plim_rect_cut_left(&line, 66), style, text->time.text);
+    plim_rect_cut_right(&line, 16);
+    plim_scene_down(scene, line, line.x, 1, PLIM_COLOUR_LINE, 1);
+    plim_rect_cut_left(&line, 8);
+    plim_scene_text(scene, plim_rect_cut_left(&line, 64), style, text->time.text);
     plim_scene_text(scene, plim_rect_cut_left(&line, 48),
                     plim_text_plain(11, text->colour, PLIM_ALIGN_LEFT), text->kind);
-    plim_scene_text(scene, plim_rect_cut_left(&line, 28), style, text->channel.text);
+    plim_scene_text(scene, plim_rect_cut_left(&line, 26), style, text->channel.text);
     plim_scene_text(scene, line, plim_text_plain(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_RIGHT),
                     text->size.text);
 }

@@ -72,9 +72,9 @@ void plim_correlation_draw(PlimScene* scene, PlimRect rect, const PlimViewData* 
 {
     const float value = data->readings->correlation;
     PlimColour colour = value > 0.3F ? PLIM_COLOUR_GREEN : PLIM_COLOUR_YELLOW;
-    if (value <= 0) {
-        // Exactly 0 is what a silent channel reads.
-        colour = value < 0 ? PLIM_COLOUR_RED : PLIM_COLOUR_FAINT;
+    if (value < 0.005F) {
+        // 0 is also what a silent channel reads.
+        colour = value <= -0.005F ? PLIM_COLOUR_RED : PLIM_COLOUR_FAINT;
     }
     const Gauge gauge = {"Correlation", "−1",   "+1",
                          value,         colour, plim_correlation_speak(data).words};

@@ -19,7 +19,7 @@ typedef struct {
 static guint hash_request(gconstpointer key)
 {
     const PlimTypeRequest* const request = key;
-    return g_str_hash(request->text) * 31U + (guint)(request->size_px * 4);
+    return g_str_hash(request->text) * 31U + (guint)(request->size_px * 4) + (guint)request->weight;
 }
 
 static gboolean requests_are_equal(gconstpointer first, gconstpointer second)

@@ -11,11 +11,11 @@
 
 #include <string.h>
 
-#define FRAME_US 32000
+#define FRAME_US 40000
 #define FIGURES_US 100000
 
 /// In silence little more than the clock and the history's axis move.
-#define SILENT_US 250000
+#define SILENT_US 500000
 
 /// What the arrangement depends on, beside the size.
 typedef struct {
@@ -56,7 +56,9 @@ static void refresh_tiles(const PlimBoard* board, bool all)
 static void schedule(const PlimBoard* board)
 {
     const bool is_moving = board->is_urgent || plim_feed_is_moving(&board->model->feed);
-    const int64_t wait_us = is_moving ? FRAME_US : SILENT_US;
+    const uint32_t playing = PLIM_STATUS_TIMELINE | PLIM_STATUS_ROLLING;
+    const bool has_playhead = (board->model->feed.latest.status & playing) == playing;
+    const int64_t wait_us = is_moving ? FRAME_US : (has_playhead ? 2 * FIGURES_US : SILENT_US);
     const bool is_due =
         board->is_urgent || board->has_news || plim_phosphor_is_lit(board->model->feed.phosphor);
     const int64_t ready_us = board->is_awake && is_due ? board->frame_us + wait_us : -1;

@@ -1,5 +1,5 @@
 // The board: the tiles and the event list in their places, and the pace at which they are drawn.
-// Bars move up to 30 times a second, and figures 10 times. With nothing new, nothing runs.
+// Bars move up to 25 times a second, and figures 10 times. With nothing new, nothing runs.
 #ifndef PLIM_UI_WINDOW_BOARD_H
 #define PLIM_UI_WINDOW_BOARD_H
 

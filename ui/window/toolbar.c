@@ -21,7 +21,7 @@ typedef enum {
 
 /// The items' widths, from the fullest toolbar to the barest; 0 leaves one out.
 static const double widths[][ITEM_COUNT] = {
-    {88, 80, 58, 160, 52, 80, 58, 128, 94, 84}, {88, 80, 0, 150, 0, 80, 0, 128, 94, 84},
+    {88, 80, 58, 160, 52, 80, 70, 128, 94, 84}, {88, 80, 0, 150, 0, 80, 0, 128, 94, 84},
     {30, 30, 0, 140, 0, 76, 0, 128, 30, 30},    {30, 30, 0, 130, 0, 76, 0, 0, 30, 30},
     {30, 30, 0, 120, 0, 0, 0, 0, 30, 30},       {30, 30, 0, 0, 0, 0, 0, 0, 30, 30},
     {30, 30, 0, 0, 0, 0, 0, 0, 30, 0},
@@ -106,7 +106,7 @@ GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter)
             plim_preset_button_new(model),
             make_label("Scale"),
             plim_control_new(model, (PlimSetting){true, PLIM_PORT_SCALE}),
-            make_label("Follow"),
+            make_label("Measure"),
             plim_control_new(model, (PlimSetting){true, PLIM_PORT_TRANSPORT}),
             plim_button_new(GTK_TYPE_TOGGLE_BUTTON, model, &settings),
             plim_exporter_button_new(exporter),
