@@ -18,8 +18,12 @@ static void measure_programme(PlimRig* rig)
 {
     g_autoptr(PlimAudio) programme = plim_audio_new(48000, 2, 20.0);
     plim_signal_programme(*programme, 7);
-    plim_host_play(rig->host, *programme);
-    plim_host_set(rig->host, "measure", 0);
+    for (int step = 0; step < 80; ++step) {
+        plim_host_play(rig->host, plim_audio_span(programme, 0.25 * step, 0.25 * (step + 1)));
+        plim_window_idle(rig->window);
+        g_usleep(5 * G_TIME_SPAN_MILLISECOND);
+    }
+    plim_rig_set(rig, "measure", 0.0F);
     plim_host_play_silence(rig->host, 25.0);
 }
 
@@ -54,8 +58,9 @@ static GBytes* settled_picture(PlimRig* rig)
 static void test_killed_and_restarted_with_its_history(void** state)
 {
     PlimRig* const rig = *state;
-    measure_programme(rig);
     plim_rig_embed_and_wait(rig);
+    const double before_s = plim_host_get(rig->host, "duration");
+    measure_programme(rig);
     plim_rig_set(rig, "target", -16.0F);
     g_autoptr(GBytes) picture = settled_picture(rig);
 
@@ -64,7 +69,7 @@ static void test_killed_and_restarted_with_its_history(void** state)
     assert_true(rig->is_open);
     assert_false(rig->window->is_watching);
     assert_restart_looks_like(rig, picture);
-    assert_reading(rig->host, "duration", 20.0, 0.01);
+    assert_reading(rig->host, "duration", before_s + 20.0, 0.01);
 }
 
 static void test_stopped_and_continued_without_loss(void** state)
@@ -80,7 +85,6 @@ static void test_stopped_and_continued_without_loss(void** state)
     for (int i = 0; i < 2000; ++i) {
         plim_rig_set(rig, "target", -30.0F + (float)(i % 15));
     }
-    plim_rig_set(rig, "measure", 0.0F);
     kill(pid, SIGCONT);
     run_until(rig, !plim_desktop_notice(""));
     g_autoptr(GBytes) picture = settled_picture(rig);

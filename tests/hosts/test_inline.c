@@ -21,6 +21,10 @@ typedef enum {
     OTHER
 } Hue;
 
+typedef struct {
+    double dbfs[PLIM_INLINE_CHANNELS];
+} Levels;
+
 static atomic_uint draws_queued;
 
 static void count_draw(void* handle)
@@ -46,11 +50,11 @@ static const PlimInlineImage* render(PlimHost* host, uint32_t width_px, uint32_t
 }
 
 /// A 1 kHz sine at one level for each input.
-static void play_sines(PlimHost* host, const double* levels_dbfs, double length_s)
+static void play_sines(PlimHost* host, Levels levels, double length_s)
 {
     g_autoptr(PlimAudio) audio = plim_audio_new(48000, plim_host_input_count(host), length_s);
     for (uint32_t i = 0; i < audio->channel_count; ++i) {
-        plim_signal_sine(plim_audio_channels(audio, i, 1), 1000.0, levels_dbfs[i], 0.0);
+        plim_signal_sine(plim_audio_channels(audio, i, 1), 1000.0, levels.dbfs[i], 0.0);
     }
     plim_host_play(host, *audio);
 }
@@ -110,7 +114,7 @@ PLIM_TEST(bars_reach_their_levels_in_the_zones_colours)
 {
     g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
     const PlimInlineLayout layout = layout_for(2, false);
-    play_sines(host, (double[]){-0.5, -30}, 1.5);
+    play_sines(host, (Levels){{-0.5, -30}}, 1.5);
     const PlimInlineImage* image = render(host, WIDTH_PX, WIDTH_PX);
     assert_level(image, layout.bars[0], -19, GREEN);
     assert_level(image, layout.bars[0], -4.5, YELLOW);
@@ -122,7 +126,7 @@ PLIM_TEST(bars_reach_their_levels_in_the_zones_colours)
 
     // K-20 moves the colours and not the bars, and a full-scale sample lights the lamp.
     plim_host_set(host, "scale", 20);
-    play_sines(host, (double[]){0, -30}, 0.5);
+    play_sines(host, (Levels){{0, -30}}, 0.5);
     image = render(host, WIDTH_PX, WIDTH_PX);
     assert_level(image, layout.bars[0], -21, GREEN);
     assert_level(image, layout.bars[0], -18, ORANGE);
@@ -136,7 +140,7 @@ PLIM_TEST(loudness_stands_against_the_target)
 {
     g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
     const PlimInlineLayout layout = layout_for(2, false);
-    play_sines(host, (double[]){-18, -18}, 3.5);
+    play_sines(host, (Levels){{-18, -18}}, 3.5);
     const PlimInlineImage* image = render(host, WIDTH_PX, WIDTH_PX);
     assert_loudness(image, layout.loudness, -1, BLUE);
     assert_loudness(image, layout.loudness, 4.6, ORANGE);
@@ -145,14 +149,14 @@ PLIM_TEST(loudness_stands_against_the_target)
     assert_int_equal(count_hue(image, layout.figure, GREEN), 0);
 
     plim_host_set(host, "target", -18);
-    play_sines(host, (double[]){-18, -18}, 0.2);
+    play_sines(host, (Levels){{-18, -18}}, 0.2);
     image = render(host, WIDTH_PX, WIDTH_PX);
     assert_loudness(image, layout.loudness, 1, DARK);
     assert_true(count_hue(image, layout.figure, GREEN) > 20);
     assert_true(count_hue(image, layout.figure, WHITE) > 100);
     assert_int_equal(count_hue(image, layout.figure, RED), 0);
 
-    play_sines(host, (double[]){-0.5, -18}, 0.2);
+    play_sines(host, (Levels){{-0.5, -18}}, 0.2);
     assert_true(count_hue(render(host, WIDTH_PX, WIDTH_PX), layout.figure, RED) > 10);
 }
 
@@ -172,7 +176,7 @@ PLIM_TEST(every_figure_looks_different)
 PLIM_TEST(gain_reduction_grows_from_the_right)
 {
     g_autoptr(PlimHost) host = new_host(PLIM_COMPARE_URI);
-    play_sines(host, (double[]){-16, -16, -10, -10}, 1.0);
+    play_sines(host, (Levels){{-16, -16, -10, -10}}, 1.0);
     const PlimInlineImage* const image = render(host, WIDTH_PX, WIDTH_PX);
     const PlimCanvasBox box = layout_for(2, true).reduction;
     assert_int_equal(hue_on(image, box, 5.7, 18, 0), ORANGE);
@@ -183,7 +187,7 @@ PLIM_TEST(any_size_is_opaque_and_within_bounds)
 {
     static const uint32_t sides_px[] = {1, 2, 7, 30, 81, 400, UINT32_MAX};
     g_autoptr(PlimHost) host = new_host(PLIM_SURROUND71_URI);
-    play_sines(host, (double[]){90, 6, 0, -6, -20, -59, -100, -200}, 0.5);
+    play_sines(host, (Levels){{90, 6, 0, -6, -20, -59, -100, -200}}, 0.5);
     assert_null(render(host, 0, 100));
     assert_null(render(host, 100, 0));
     for (size_t i = 0; i < G_N_ELEMENTS(sides_px) * G_N_ELEMENTS(sides_px); ++i) {
@@ -220,7 +224,7 @@ static gpointer play_steps(gpointer host)
     for (int step = 0; step < 200; ++step) {
         const double level_dbfs = -40.0 + step % 8 * 5.0;
         plim_host_set(host, "reset", step % 2);
-        play_sines(host, (double[]){level_dbfs, level_dbfs}, 0.05);
+        play_sines(host, (Levels){{level_dbfs, level_dbfs}}, 0.05);
     }
     return NULL;
 }

@@ -58,12 +58,13 @@ static const PlimVariant* choose_variant(const PlimLayout* file, const PlimVaria
 
 PlimFeed* plim_feed_open(const char* path, const PlimVariant* variant, GError** error)
 {
-    g_autoptr(PlimFeed) feed = g_new0(PlimFeed, 1);
+    PlimFeed* const feed = g_new0(PlimFeed, 1);
     PlimAudioFormat format = {.rate_hz = PLIM_DEMO_RATE_HZ};
     feed->variant = variant ? variant : &plim_variants[0];
     if (path) {
         feed->reader = plim_reader_open(path, &format, error);
         if (!feed->reader) {
+            plim_feed_close(feed);
             return NULL;
         }
         feed->source_channels = format.layout.channel_count;
@@ -73,11 +74,12 @@ PlimFeed* plim_feed_open(const char* path, const PlimVariant* variant, GError** 
         g_set_error(error, PLIM_HOST_ERROR, 0,
                     "its %u channels do not fit %s; the plimsoll command measures any layout",
                     feed->source_channels, variant ? variant->name : "any of the plugins");
+        plim_feed_close(feed);
         return NULL;
     }
     feed->block =
         plim_audio_new_frames(format.rate_hz, input_count(feed->variant), PLIM_READER_FRAMES);
-    return g_steal_pointer(&feed);
+    return feed;
 }
 
 void plim_feed_close(PlimFeed* feed)
