@@ -31,14 +31,23 @@ if not (build_window and xtest_dep.found())
   subdir_done()
 endif
 
-# A host that was built without the sanitizer can only load a sanitized bundle with this preloaded.
-sanitizer_runtime = ''
+desktop_variables = test_variables
+desktop_files = bundle_files
+if build_cli
+  desktop_variables += {'PLIMSOLL_PLAY': player.full_path()}
+  desktop_files += player
+endif
+
+# A host that was built without the sanitizer can only load a sanitized bundle with it preloaded.
+sanitizer_first = shared_module('sanitizer-first', 'sanitizer_first.c', link_args: '-Wl,-z,initfirst')
 if get_option('b_sanitize').contains('address')
-  runtime_name = 'libasan.so'
+  runtime = 'libasan.so'
   if cc.get_id() == 'clang'
-    runtime_name = 'libclang_rt.asan-@0@.so'.format(host_machine.cpu_family())
+    runtime = 'libclang_rt.asan-@0@.so'.format(host_machine.cpu_family())
   endif
-  sanitizer_runtime = run_command(cc.cmd_array(), '-print-file-name=' + runtime_name, check: true).stdout().strip()
+  runtime = run_command(cc.cmd_array(), '-print-file-name=' + runtime, check: true).stdout().strip()
+  desktop_variables += {'PLIMSOLL_PRELOAD': runtime + ':' + sanitizer_first.full_path()}
+  desktop_files += sanitizer_first
 endif
 
 desktop_deps = [check_dep, player_window_dep, link_dep, tree_dep, xtest_dep]
@@ -54,12 +63,11 @@ foreach name : ['accessibility', 'embedding', 'faults', 'jalv', 'scale'] + (buil
     executable(
       'test-' + name,
       'test_@0@.c'.format(name),
-      c_args: '-DPLIM_SANITIZER_RUNTIME="@0@"'.format(sanitizer_runtime),
       link_with: desktop_lib,
       dependencies: [desktop_deps, dependency('gio-2.0', include_type: 'system')],
     ),
-    env: test_variables + (build_cli ? {'PLIMSOLL_PLAY': player.full_path()} : {}),
-    depends: bundle_files + (build_cli ? [player] : []),
+    env: desktop_variables,
+    depends: desktop_files,
     protocol: 'tap',
     timeout: 300,
   )

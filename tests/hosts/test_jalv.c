@@ -36,7 +36,10 @@ static void start_jalv(const char* program, const char* option, const char* gdk_
     g_auto(GStrv) environment = g_get_environ();
     environment = g_environ_setenv(environment, "GDK_SCALE", gdk_scale, TRUE);
     environment = g_environ_setenv(environment, "LC_ALL", "C", TRUE);
-    environment = g_environ_setenv(environment, "LD_PRELOAD", PLIM_SANITIZER_RUNTIME, TRUE);
+    if (g_getenv("PLIMSOLL_PRELOAD")) {
+        environment =
+            g_environ_setenv(environment, "LD_PRELOAD", g_getenv("PLIMSOLL_PRELOAD"), TRUE);
+    }
 
     g_autofree char* path = g_build_filename(g_getenv("HOME"), "jalv-XXXXXX", NULL);
     const int descriptor = g_mkstemp(path);

@@ -4,7 +4,6 @@
 
 #include <poll.h>
 #include <stdint.h>
-#include <unistd.h>
 
 /// Xlib discards an error that its converter refuses, and converters belong to one connection.
 static Bool refuse_error(Display* display, XErrorEvent* event, xError* wire)
@@ -32,10 +31,9 @@ bool plim_connection_is_alive(Display* display)
 
 void plim_connection_close(Display* display)
 {
-    if (plim_connection_is_alive(display)) {
-        XCloseDisplay(display);
-    } else {
-        // Xlib cannot free a dead connection without calling the host's fatal handler.
-        close(XConnectionNumber(display));
+    // With this mark Xlib frees the connection without using it, and calls no fatal handler.
+    if (!plim_connection_is_alive(display)) {
+        display->flags |= XlibDisplayIOError;
     }
+    XCloseDisplay(display);
 }
