@@ -144,3 +144,18 @@ PLIM_TEST(events_arrive_as_they_happen_and_go_with_a_reset)
     plim_user_click(rig, "Reset");
     await(rig, count_events() == 0);
 }
+
+PLIM_TEST(erasing_a_timeline_takes_two_resets)
+{
+    g_autoptr(PlimRig) rig = open_programme();
+    plim_user_click(rig, "Reset");
+    plim_user_await(rig, "Question");
+    plim_user_key(rig, "Escape");
+    await(rig, !plim_user_find("Question"));
+    plim_user_key(rig, "<Control>r");
+    plim_user_await(rig, "Question");
+    assert_true(plim_user_hears("Question", "erase the stored timeline (1:"));
+    assert_int_equal(rig->sent_counts[PLIM_MESSAGE_RESET], 0);
+    plim_user_key(rig, "<Control>r");
+    await(rig, plim_host_get(rig->host, "duration") == 0);
+}

@@ -45,6 +45,18 @@ PLIM_TEST(size_zoom_and_choices_come_back_with_the_project)
     await(later, has_size(later, 2000, 1120));
 }
 
+PLIM_TEST(a_zoom_that_the_screen_cuts_down_does_not_shrink_the_size)
+{
+    g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_STEREO_URI);
+    const PlimSize usual = plim_window_default_size(rig->variant);
+    GdkWindow* const screen = gdk_get_default_root_window();
+    give_view(rig, "plimsoll-view 1\nzoom=300\n");
+    plim_panel_resynchronise(rig->panel);
+    await(rig, has_size(rig, gdk_window_get_width(screen), gdk_window_get_height(screen)));
+    plim_user_key(rig, "<Control>0");
+    await(rig, has_size(rig, usual.width_px, usual.height_px));
+}
+
 PLIM_TEST(a_window_that_was_not_greeted_saves_nothing)
 {
     g_autoptr(PlimRig) rig = plim_rig_new(PLIM_STEREO_URI);

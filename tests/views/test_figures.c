@@ -85,7 +85,7 @@ PLIM_TEST(the_verdict_says_what_to_do)
         {-23.4F, -1, PLIM_COLOUR_GREEN, "On target", "0.0 dB under the ceiling"},
         {-23, -0.97F, PLIM_COLOUR_RED, "On target, 0.03 dB over the ceiling", "by 0.03 dB"},
         {-23.52F, -6, PLIM_COLOUR_AMBER, "0.52 LU too quiet", "+0.5 dB meets the target"},
-{-26, -6, PLIM_COLOUR_AMBER, "3.0 LU too quiet",
+        {-26, -6, PLIM_COLOUR_AMBER, "3.0 LU too quiet",
          "+3.0 dB meets the target, and the ceiling allows it"},
         {-26, -2, PLIM_COLOUR_AMBER, "3.0 LU too quiet",
          "needs +3.0 dB, but the ceiling allows at most +1.0 dB: limit the peaks by 2.0 dB"},

@@ -139,7 +139,7 @@ PLIM_TEST(the_histogram_and_the_bar_line_up_with_the_history)
 {
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
     canvas->histogram.counts[74] = 100; // From -33 LUFS
-    canvas->histogram.counts[86] = 50; // From -27 LUFS
+    canvas->histogram.counts[86] = 50;  // From -27 LUFS
     canvas->readings.range_low_lufs = -33;
     canvas->readings.range_high_lufs = -27;
     canvas->readings.range_lu = 6;

@@ -125,8 +125,14 @@ static void draw_selection(const Graph* graph)
                     PLIM_COLOUR_TEXT, 0.1);
     for (size_t i = 0; i < G_N_ELEMENTS(edges); ++i) {
         plim_scene_down(graph->scene, plot, edges[i], is_in_view(graph, edges[i]) ? 1 : 0,
-                        PLIM_COLOUR_TEXT, 0.55);
+                        PLIM_COLOUR_ACCENT, 0.9);
     }
+    // A foot that reaches past the edges tells even the shortest span from the playhead.
+    const bool shows = right > left || is_in_view(graph, edges[0]);
+    plim_scene_fill(
+        graph->scene,
+        (PlimRect){left - 3, plim_rect_bottom(plot) - 4, right - left + 6, shows ? 4 : 0},
+        PLIM_COLOUR_ACCENT, 1);
 }
 
 static void draw_playhead(const Graph* graph)

@@ -51,7 +51,8 @@ static PlimText name_span(PlimSpan span)
                        plim_format_slot(span.end).text);
 }
 
-static void list_span_figures(const PlimViewData* data, SpanFigure list[SPAN_FIGURE_COUNT])
+/// Returns the first that is worth showing: a span under 400 ms has only a true peak.
+static size_t list_span_figures(const PlimViewData* data, SpanFigure list[SPAN_FIGURE_COUNT])
 {
     const PlimSpanFigures* const figures = &data->history.selection_figures;
     const PlimGatedLoudness* const loudness = &figures->loudness;
@@ -67,6 +68,8 @@ static void list_span_figures(const PlimViewData* data, SpanFigure list[SPAN_FIG
     list[2] = (SpanFigure){
         "True peak", "TP", plim_format("%s dBTP", plim_format_level(figures->true_peak_dbtp).text),
         plim_verdict_breaks_ceiling(figures->true_peak_dbtp, data->settings.limits.ceiling_dbtp)};
+    const PlimSpan span = data->history.selection;
+    return span.end - span.first < PLIM_MOMENTARY_SLOTS ? 2 : 0;
 }
 
 /// As the line gets shorter, the figures' names shrink and then the span's times go.
@@ -76,12 +79,12 @@ static void draw_span_figures(PlimScene* scene, PlimRect line, const PlimViewDat
     PlimTextStyle value_style = plim_text_strong(12, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT);
     const PlimText times = name_span(data->history.selection);
     SpanFigure list[SPAN_FIGURE_COUNT];
-    list_span_figures(data, list);
+    const size_t first = list_span_figures(data, list);
 
     const double times_width = plim_scene_measure(scene, plim_text_caption(), times.text) + 14;
     double short_width = 0;
     double long_width = 0;
-    for (size_t i = 0; i < SPAN_FIGURE_COUNT; ++i) {
+    for (size_t i = first; i < SPAN_FIGURE_COUNT; ++i) {
         const double value_width = plim_scene_measure(scene, value_style, list[i].value.text) + 15;
         short_width += value_width + plim_scene_measure(scene, name_style, list[i].short_name);
         long_width += value_width + plim_scene_measure(scene, name_style, list[i].name);
@@ -91,7 +94,7 @@ static void draw_span_figures(PlimScene* scene, PlimRect line, const PlimViewDat
     if (times_width + short_width <= line.width) {
         plim_scene_word(scene, &line, plim_text_caption(), times.text, 14);
     }
-    for (size_t i = 0; i < SPAN_FIGURE_COUNT; ++i) {
+    for (size_t i = first; i < SPAN_FIGURE_COUNT; ++i) {
         if (has_names) {
             plim_scene_word(scene, &line, name_style, is_roomy ? list[i].name : list[i].short_name,
                             4);
@@ -122,9 +125,9 @@ PlimSpoken plim_legend_speak(const PlimViewData* data)
         return (PlimSpoken){0, {"Nothing is selected"}};
     }
     SpanFigure list[SPAN_FIGURE_COUNT];
-    list_span_figures(data, list);
+    const size_t first = list_span_figures(data, list);
     PlimText words = name_span(data->history.selection);
-    for (size_t i = 0; i < SPAN_FIGURE_COUNT; ++i) {
+    for (size_t i = first; i < SPAN_FIGURE_COUNT; ++i) {
         words = plim_format("%s, %s %s", words.text, list[i].name, list[i].value.text);
     }
     const float lufs = data->history.selection_figures.loudness.integrated_lufs;

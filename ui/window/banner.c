@@ -2,11 +2,12 @@
 
 #include "ui/window/buttons.h"
 
-#define GOOD_NEWS_S 5U
+#define SHOWN_S 8U
 
 typedef struct {
     GtkWidget* box;
     GtkWidget* label;
+    PlimBannerKind kind;
     guint timer;
 } Banner;
 
@@ -45,16 +46,29 @@ GtkWidget* plim_banner_new(const PlimModel* model)
     return banner->box;
 }
 
-void plim_banner_show(GtkWidget* banner, bool is_failure, const char* text)
+static Banner* banner_of(GtkWidget* widget)
 {
-    Banner* const self = g_object_get_data(G_OBJECT(banner), "plim-banner");
+    return g_object_get_data(G_OBJECT(widget), "plim-banner");
+}
+
+void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text)
+{
+    // For screen readers, and as classes for the style sheet.
+    static const char* const names[] = {"Done", "Question", "Failure"};
+    Banner* const self = banner_of(banner);
     stop_timer(self);
+    gtk_style_context_remove_class(gtk_widget_get_style_context(banner), names[self->kind]);
+    self->kind = kind;
     gtk_label_set_text(GTK_LABEL(self->label), text);
-    atk_object_set_name(gtk_widget_get_accessible(banner), is_failure ? "Failure" : "Done");
+    atk_object_set_name(gtk_widget_get_accessible(banner), names[kind]);
     atk_object_set_description(gtk_widget_get_accessible(banner), text);
-    plim_button_light(banner, is_failure);
-    gtk_widget_show(banner);
-    if (!is_failure) {
-        self->timer = g_timeout_add_seconds(GOOD_NEWS_S, on_timer, self);
+    gtk_widget_show(plim_widget_style(banner, names[kind]));
+    if (kind != PLIM_BANNER_FAILURE) {
+        self->timer = g_timeout_add_seconds(SHOWN_S, on_timer, self);
     }
+}
+
+bool plim_banner_is_asking(GtkWidget* banner)
+{
+    return gtk_widget_get_visible(banner) && banner_of(banner)->kind == PLIM_BANNER_QUESTION;
 }

@@ -1,14 +1,22 @@
-// A line under the toolbar that says how an export went. Good news goes by itself, and bad news
-// stays until it is closed.
+// A line under the toolbar for a message. A failure stays until it is closed, and the other kinds
+// go by themselves.
 #ifndef PLIM_UI_WINDOW_BANNER_H
 #define PLIM_UI_WINDOW_BANNER_H
 
 #include "ui/window/model.h"
 
+typedef enum {
+    PLIM_BANNER_DONE,
+    PLIM_BANNER_QUESTION,
+    PLIM_BANNER_FAILURE,
+} PlimBannerKind;
+
 /// It starts hidden.
 GtkWidget* plim_banner_new(const PlimModel* model);
 
 /// `text` is plain text.
-void plim_banner_show(GtkWidget* banner, bool is_failure, const char* text);
+void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text);
+
+bool plim_banner_is_asking(GtkWidget* banner);
 
 #endif

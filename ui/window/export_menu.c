@@ -71,7 +71,7 @@ static void save(PlimExporter* exporter, PlimExportKind kind, const char* path)
         const char* const cause = g_strrstr(error->message, ": ");
         text = g_strdup_printf("“%s” was not saved. %s.", name, cause ? cause + 2 : error->message);
     }
-    plim_banner_show(exporter->banner, error != NULL, text);
+    plim_banner_show(exporter->banner, error ? PLIM_BANNER_FAILURE : PLIM_BANNER_DONE, text);
     g_free(exporter->folder);
     exporter->folder = g_path_get_dirname(path);
 }

@@ -60,7 +60,7 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
 {
     switch (key) {
     case GDK_KEY_r:
-        plim_model_reset(keys->model);
+        plim_toolbar_reset(keys->toolbar);
         return true;
     case GDK_KEY_e:
         plim_toolbar_open_export(keys->toolbar);

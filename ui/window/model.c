@@ -101,11 +101,6 @@ void plim_model_send(const PlimModel* model, const PlimMessage* message)
     model->host.send(model->host.handle, message);
 }
 
-void plim_model_reset(const PlimModel* model)
-{
-    plim_model_send(model, &(PlimMessage){.kind = PLIM_MESSAGE_RESET});
-}
-
 void plim_model_clear(const PlimModel* model, PlimMaximum maximum, uint32_t channel)
 {
     plim_model_send(model, &(PlimMessage){.kind = PLIM_MESSAGE_CLEAR, .clear = {maximum, channel}});

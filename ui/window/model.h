@@ -53,7 +53,6 @@ static inline int32_t plim_model_choice(const PlimModel* model, PlimChoiceId id)
 
 /// Requests to the plugin.
 void plim_model_send(const PlimModel* model, const PlimMessage* message);
-void plim_model_reset(const PlimModel* model);
 void plim_model_clear(const PlimModel* model, PlimMaximum maximum, uint32_t channel);
 
 /// Whether clearing this would do anything: a timeline's maxima belong to it.

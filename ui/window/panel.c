@@ -21,7 +21,8 @@ struct PlimPanel {
     GtkWidget* drawer;
     GtkWidget* window; ///< The one whose keys are handled, or null
     double host_scale;
-    PlimSize size; ///< As last laid out
+    PlimSize size;  ///< As last laid out
+    PlimSize asked; ///< As last asked for
 };
 
 static int32_t fit_length(const PlimPanel* panel, PlimChoiceId id, int32_t usual, int32_t least,
@@ -34,20 +35,20 @@ static int32_t fit_length(const PlimPanel* panel, PlimChoiceId id, int32_t usual
 
 /// Asks for the chosen size at the present scale, but no more than the screen has: a project may
 /// come from a larger one.
-static void ask_for_size(const PlimPanel* panel)
+static void ask_for_size(PlimPanel* panel)
 {
     const PlimModel* const model = &panel->model;
     const PlimSize usual = plim_window_default_size(model->variant);
     const PlimSize least = plim_window_minimum_size(model->variant);
     GdkWindow* const screen = gdk_get_default_root_window();
-    const PlimSize size = {
+    panel->asked = (PlimSize){
         fit_length(panel, PLIM_CHOICE_WIDTH, usual.width_px, least.width_px,
                    gdk_window_get_width(screen)),
         fit_length(panel, PLIM_CHOICE_HEIGHT, usual.height_px, least.height_px,
                    gdk_window_get_height(screen)),
     };
     model->host.resize(
-        model->host.handle, size,
+        model->host.handle, panel->asked,
         (PlimSize){plim_model_px(model, least.width_px), plim_model_px(model, least.height_px)});
 }
 
@@ -65,10 +66,20 @@ static void follow(void* handle)
     plim_saved_view_touch(&panel->saved);
 }
 
+static bool are_equal(PlimSize a, PlimSize b)
+{
+    return a.width_px == b.width_px && a.height_px == b.height_px;
+}
+
+/// A size that the panel asked for is not the user's choice: the screen may have cut it down.
 static void note_size(PlimPanel* panel, PlimSize size, PlimRect rect)
 {
-    if (size.width_px != panel->size.width_px || size.height_px != panel->size.height_px) {
-        panel->size = size;
+    if (are_equal(size, panel->size)) {
+        return;
+    }
+    panel->size = size;
+    if (!are_equal(size, panel->asked)) {
+        panel->asked = (PlimSize){0, 0};
         panel->model.data.choices.values[PLIM_CHOICE_WIDTH] = (int32_t)lround(rect.width);
         panel->model.data.choices.values[PLIM_CHOICE_HEIGHT] = (int32_t)lround(rect.height);
         plim_saved_view_touch(&panel->saved);
@@ -121,7 +132,7 @@ static void build_widgets(PlimPanel* panel)
     GtkWidget* const banner = plim_banner_new(model);
     panel->root = root;
     panel->exporter = plim_exporter_new(model, banner);
-    panel->keys = (PlimKeys){model, plim_toolbar_new(model, panel->exporter), banner};
+    panel->keys = (PlimKeys){model, plim_toolbar_new(model, panel->exporter, banner), banner};
     panel->board = plim_board_new(model);
     plim_frame_add(root, panel->keys.toolbar);
     plim_frame_add(root, banner);

@@ -1,5 +1,6 @@
 #include "ui/window/toolbar.h"
 
+#include "ui/window/banner.h"
 #include "ui/window/buttons.h"
 #include "ui/window/controls.h"
 #include "ui/window/frame.h"
@@ -31,6 +32,7 @@ static const double gap = 6;
 
 typedef struct {
     PlimModel* model;
+    GtkWidget* banner;
     GtkWidget* items[ITEM_COUNT];
 } Toolbar;
 
@@ -86,7 +88,7 @@ static GtkWidget* make_label(const char* text)
     return label;
 }
 
-GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter)
+GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter, GtkWidget* banner)
 {
     static const PlimButtonInfo pause = {
         "Pause", "Pause", PLIM_ICON_PAUSE,
@@ -99,6 +101,7 @@ GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter)
     Toolbar* const toolbar = g_new(Toolbar, 1);
     *toolbar = (Toolbar){
         model,
+        banner,
         {
             plim_widget_style(plim_button_new(GTK_TYPE_TOGGLE_BUTTON, model, &pause), "pause"),
             plim_button_new(GTK_TYPE_BUTTON, model, &reset),
@@ -119,8 +122,8 @@ GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter)
     atk_object_set_role(gtk_widget_get_accessible(frame), ATK_ROLE_TOOL_BAR);
     g_object_set_data_full(G_OBJECT(frame), "plim-toolbar", toolbar, g_free);
     g_signal_connect(toolbar->items[ITEM_PAUSE], "toggled", G_CALLBACK(on_paused), model);
-    g_signal_connect_swapped(toolbar->items[ITEM_RESET], "clicked", G_CALLBACK(plim_model_reset),
-                             model);
+    g_signal_connect_swapped(toolbar->items[ITEM_RESET], "clicked", G_CALLBACK(plim_toolbar_reset),
+                             frame);
     plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, toolbar);
     return frame;
 }
@@ -128,6 +131,22 @@ GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter)
 GtkToggleButton* plim_toolbar_settings_button(GtkWidget* toolbar)
 {
     return GTK_TOGGLE_BUTTON(toolbar_of(toolbar)->items[ITEM_SETTINGS]);
+}
+
+void plim_toolbar_reset(GtkWidget* toolbar)
+{
+    const Toolbar* const self = toolbar_of(toolbar);
+    const PlimReadings* const readings = &self->model->feed.latest;
+    if (plim_banner_is_asking(self->banner)) {
+        gtk_widget_hide(self->banner);
+    } else if ((readings->status & PLIM_STATUS_TIMELINE) && readings->duration_s > 0) {
+        plim_banner_show(self->banner, PLIM_BANNER_QUESTION,
+                         plim_format("Reset again to erase the stored timeline (%s).",
+                                     plim_format_time(readings->duration_s, false).text)
+                             .text);
+        return;
+    }
+    plim_model_send(self->model, &(PlimMessage){.kind = PLIM_MESSAGE_RESET});
 }
 
 void plim_toolbar_open_export(GtkWidget* toolbar)

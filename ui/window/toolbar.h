@@ -8,10 +8,13 @@
 /// In logical pixels.
 #define PLIM_TOOLBAR_HEIGHT 38.0
 
-GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter);
+GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter, GtkWidget* banner);
 
 /// The toggle that opens the settings.
 GtkToggleButton* plim_toolbar_settings_button(GtkWidget* toolbar);
+
+/// Starts a new measurement. Erasing a timeline takes a second call, which the banner asks for.
+void plim_toolbar_reset(GtkWidget* toolbar);
 
 /// Drops the export menu down, whether or not there is room for its button.
 void plim_toolbar_open_export(GtkWidget* toolbar);
