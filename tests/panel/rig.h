@@ -53,7 +53,7 @@ void plim_rig_step(PlimRig* rig);
 
 /// Steps until the condition holds, and fails the test if that takes half a minute.
 #define await(rig, condition)                                                                      \
-    for (const int64_t deadline_us = g_get_monotonic_time() + INT64_C(30000000); !(condition);      \
+    for (const int64_t deadline_us = g_get_monotonic_time() + INT64_C(30000000); !(condition);     \
          plim_rig_step(rig))                                                                       \
     plim_rig_check_deadline(deadline_us, #condition, __FILE__, __LINE__)
 

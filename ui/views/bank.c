@@ -139,8 +139,12 @@ static void draw_row(PlimScene* scene, PlimRect rect, PlimRect field, const Plim
     draw_heading(scene, (PlimRect){rect.x, rect.y + 3, rect.width, 13},
                  plim_text_plain(10, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT), about->caption,
                  about->unit);
-    const PlimRect numbers = {field.x, rect.y + 16, field.width, 16};
-    const double size = plim_clamp(field.width / bank->bar_count * 0.265, 9, 13);
+    // A lone number may reach under the scale.
+    const double spare =
+        bank->bar_count == 1 ? plim_clamp(44 - field.width, 0, field.x - rect.x) : 0;
+    const PlimRect numbers = {field.x - spare, rect.y + 16, field.width + spare, 16};
+    const double size =
+        plim_clamp(numbers.width / bank->bar_count * (bank->bar_count > 2 ? 0.265 : 0.3), 9, 12.5);
     plim_scene_spot(scene, (PlimSpot){rect, about->tip, about->maximum, PLIM_ALL_CHANNELS});
     for (uint32_t i = 0; i < bank->bar_count; ++i) {
         const PlimBankNumber* const number = &bank->bars[i].numbers[row];

@@ -162,7 +162,7 @@ void plim_reference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* da
         PlimBankBar* const bar = &bank.bars[channel];
         *bar = plim_bank_bar(plim_speaker_label(data->layout->speakers[channel]));
         bar->solid = live->rms_dbfs + data->readings->scale_db;
-        bar->shaded = live->peak_db;
+        bar->shaded = bar->faint = live->peak_db;
         bar->hold = live->hold_db;
         bar->is_lit = live->clip;
         bar->numbers[0] = peak_number(figures->max_peak_dbfs, data);

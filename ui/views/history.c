@@ -101,7 +101,11 @@ static void draw_overview(const Graph* graph)
 static void draw_reduction_scale(const Graph* graph)
 {
     const double height = graph->plot.height * PLIM_CURVES_REDUCTION_SHARE;
-    for (int db = 18; db > 0 && height >= 24; db -= height >= 60 ? 6 : 18) {
+    const int step_db = height >= 60 ? 6 : 18;
+    // Labels that the trace never reaches would only hide the loudness.
+    const float deepest_db =
+        fminf(graph->data->figures->max_gain_reduction_db + (float)step_db - 1, 18);
+    for (int db = step_db; (float)db <= deepest_db && height >= 24; db += step_db) {
         const PlimRect label = {graph->plot.x + 3, graph->plot.y + height * db / 18 - 6,
                                 fmin(38, graph->plot.width), 12};
         plim_scene_plate(graph->scene, label, PLIM_COLOUR_WELL, 0.8);
@@ -230,7 +234,7 @@ void plim_history_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
         &scale, scene, (PlimRect){rect.x + 1, graph.plot.y, scale_width - 6, graph.plot.height});
     draw_time_axis(&graph);
     plim_scene_picture(scene, graph.plot, data->history.curves);
-    if (data->has_reference && data->figures->max_gain_reduction_db > 0) {
+    if (data->has_reference) {
         draw_reduction_scale(&graph);
     }
     draw_overview(&graph);
