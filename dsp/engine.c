@@ -33,6 +33,9 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
         engine->readings.reference[i] =
             (PlimReferenceReadings){PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, 0};
     }
+    for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
+        engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
+    }
     if (config->has_reference) {
         engine->gain_reduction = plim_memory_new(sizeof(PlimGainReduction));
         if (!engine->gain_reduction) {

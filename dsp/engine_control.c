@@ -135,13 +135,11 @@ static void fall_silent(PlimEngine* engine)
 
 static void configure_ppm(PlimEngine* engine, const PlimSettings* settings)
 {
-    const bool new_type = settings->ppm_type != engine->ppm_design.type;
-    if (new_type) {
+    if (settings->ppm_type != engine->settings.ppm_type) {
         memset(engine->ppms, 0, sizeof(engine->ppms));
     }
-    if (new_type || settings->ppm_time_frames != engine->settings.ppm_time_frames) {
-        engine->ppm_design =
-            plim_ppm_design(settings->ppm_type, settings->ppm_time_frames, engine->grid.rate_hz);
+    if (settings->ppm_type != PLIM_PPM_OFF) {
+        plim_ppm_set_time(&engine->ppm_designs[settings->ppm_type], settings->ppm_time_frames);
     }
 }
 

@@ -57,9 +57,9 @@ static void run_fast_meters(PlimEngine* engine, uint32_t frames)
     float* const* const runs = engine->intake.runs;
     const uint32_t first = engine->intake.chunk.frames;
     if (engine->settings.ppm_type != PLIM_PPM_OFF) {
+        const PlimPpmDesign* const design = &engine->ppm_designs[engine->settings.ppm_type];
         for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
-            plim_ppm_process(&engine->ppms[channel], &engine->ppm_design, runs[channel] + first,
-                             frames);
+            plim_ppm_process(&engine->ppms[channel], design, runs[channel] + first, frames);
         }
         engine->stale = true;
     }

@@ -29,7 +29,7 @@ struct PlimEngine {
     float gain_reduction_crest_db;
     PlimReadings readings;
     PlimLayout layout;
-    PlimPpmDesign ppm_design;
+    PlimPpmDesign ppm_designs[PLIM_PPM_TYPE_COUNT];
     PlimPpm ppms[PLIM_MAX_CHANNELS];
     PlimKState stopped_k_states[PLIM_MAX_CHANNELS]; ///< As they were when measuring stopped
     PlimLive live;

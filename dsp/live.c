@@ -2,7 +2,6 @@
 
 #include "dsp/memory.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -58,8 +57,8 @@ static float weighted_average_db(const PlimLive* live)
 {
     float power = 0.0F;
     for (uint32_t channel = 0; channel < live->wiring->channel_count; ++channel) {
-        power += live->wiring->weights[channel] *
-                 exp2f(live->inputs[channel].average.level_db / PLIM_DB_PER_OCTAVE_OF_POWER);
+        const double amplitude = plim_db_amplitude((double)live->inputs[channel].average.level_db);
+        power += live->wiring->weights[channel] * (float)(amplitude * amplitude);
     }
     return plim_power_lufs(power);
 }

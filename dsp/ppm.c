@@ -54,7 +54,7 @@ static PlimPpmDesign volume_unit(double rate_hz)
         .type = PLIM_PPM_VU, .stiffness = radians * radians, .friction = 2.0 * damping * radians};
 }
 
-PlimPpmDesign plim_ppm_design(PlimPpmType type, uint32_t time_frames, double rate_hz)
+PlimPpmDesign plim_ppm_design(PlimPpmType type, double rate_hz)
 {
     switch (type) {
     case PLIM_PPM_DIN:
@@ -67,9 +67,16 @@ PlimPpmDesign plim_ppm_design(PlimPpmType type, uint32_t time_frames, double rat
     case PLIM_PPM_VU:
         return volume_unit(rate_hz);
     default:
-        return (PlimPpmDesign){
-            .type = type, .time_frames = time_frames, .fall = exp(-M_LN2 / time_frames)};
+        return (PlimPpmDesign){.type = type};
     }
+}
+
+void plim_ppm_set_time(PlimPpmDesign* design, uint32_t time_frames)
+{
+    if (design->type == PLIM_PPM_EXPONENTIAL && time_frames != design->time_frames) {
+        design->fall = exp(-M_LN2 / time_frames);
+    }
+    design->time_frames = time_frames;
 }
 
 static double larger(double a, double b)
@@ -176,8 +183,6 @@ void plim_ppm_process(PlimPpm* ppm, const PlimPpmDesign* design, const float* sa
 {
     double highest = 0.0;
     switch (design->type) {
-    case PLIM_PPM_OFF:
-        break;
     case PLIM_PPM_HOLD:
         highest = run_hold(ppm, design, samples, frames);
         break;

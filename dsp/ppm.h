@@ -27,7 +27,13 @@ typedef struct {
     uint32_t hold_frames;
 } PlimPpm;
 
-PlimPpmDesign plim_ppm_design(PlimPpmType type, uint32_t time_frames, double rate_hz);
+#define PLIM_PPM_TYPE_COUNT (PLIM_PPM_VU + 1)
+
+/// Not for the audio thread. `type` is not PLIM_PPM_OFF.
+PlimPpmDesign plim_ppm_design(PlimPpmType type, double rate_hz);
+
+/// Sets T, which the three simple detectors need and the others ignore.
+void plim_ppm_set_time(PlimPpmDesign* design, uint32_t time_frames);
 
 void plim_ppm_process(PlimPpm* ppm, const PlimPpmDesign* design, const float* samples,
                       uint32_t frames);

@@ -1,6 +1,7 @@
 // The plugins' entry point, and the life of an instance.
 #include "dsp/memory.h"
 #include "plugin/instance.h"
+#include "plugin/prefault.h"
 
 #include <lv2/core/lv2_util.h>
 
@@ -56,6 +57,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz,
     }
     instance->urids = plim_urids_map(map);
     instance->logger = logger;
+    plim_prefault_code();
     return instance;
 }
 

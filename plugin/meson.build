@@ -16,6 +16,7 @@ plugin_sources = inline_sources + files(
   'descriptor.c',
   'display.c',
   'history_sender.c',
+  'prefault.c',
   'publisher.c',
   'run.c',
   'scope.c',
