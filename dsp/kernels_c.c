@@ -83,23 +83,22 @@ static float magnitude(const PlimTruePeakFilter* filter, const float* x, const f
     return fabsf(sum);
 }
 
-static float interval_crest_squared(const PlimTruePeakFilter* filter, const float* x,
-                                    const float* h)
+static float interval_crest(const PlimTruePeakFilter* filter, const float* x, const float* h)
 {
-    float points[6];
-    for (int32_t i = 0; i < 6; ++i) {
-        points[i] = magnitude(filter, x, h, i - 1);
+    float points[7];
+    for (int32_t i = 0; i < 7; ++i) {
+        points[i] = magnitude(filter, x, h, i - 2);
     }
-    uint32_t best = 1;
-    for (uint32_t i = 2; i < 5; ++i) {
-        best = points[i] > points[best] ? i : best;
+    const float* gap = points + 1;
+    for (const float* other = points + 2; other < points + 5; ++other) {
+        gap = other[0] + other[1] > gap[0] + gap[1] ? other : gap;
     }
-    // A larger neighbour belongs to the next interval, which will find the crest.
-    const float b = points[best];
-    const float a = plim_min(points[best - 1], b);
-    const float c = plim_min(points[best + 1], b);
-    const float divisor = PLIM_CREST_FOUR * b * b + PLIM_CREST_TINY - (a + c) * (a + c);
-    return b * b + b * b * ((a - c) * (a - c) / divisor);
+    const float sum = gap[0] + gap[1];
+    const float tilt = fabsf(gap[0] - gap[1]) / 4.0F;
+    // With a bulge below the tilt the vertex is outside the gap. Raising it gives the higher end.
+    const float bulge =
+        plim_max(PLIM_BULGE_FACTOR * (sum - gap[-1] - gap[2]), tilt) + PLIM_LEAST_BULGE;
+    return sum / 2.0F + bulge + tilt * tilt / bulge;
 }
 
 static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
@@ -117,9 +116,9 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
     const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
     float highest = 0.0F;
     for (uint32_t i = skip; i < frames; ++i) {
-        highest = plim_max(highest, interval_crest_squared(filter, x + i, h + i));
+        highest = plim_max(highest, interval_crest(filter, x + i, h + i));
     }
-    return sqrtf(highest);
+    return highest;
 }
 
 const PlimKernels plim_kernels_c = {"c", screen, sum_pair, k_weight_pair, true_peak};

@@ -6,7 +6,6 @@
 #include "dsp/vector.h"
 
 #include <assert.h>
-#include <math.h>
 #include <stddef.h>
 
 // Screening
@@ -239,19 +238,34 @@ INLINE void load_points(const float* x, const float* h, Vector* points)
     }
 }
 
-/// The squared crest among magnitudes p1 to p4, whose outer neighbours are p0 and p5.
-INLINE Vector crest_squared(Vector p0, Vector p1, Vector p2, Vector p3, Vector p4, Vector p5)
+/// A gap between two quarter points. Which way it runs makes no difference to its crest.
+typedef struct {
+    Vector sum;
+    Vector difference;
+    Vector outer_sum;
+} Gap;
+
+/// The higher of the two gaps beside `p[2]`, among five magnitudes.
+INLINE Gap higher_gap(const Vector* p)
 {
-    // The fit does not care which neighbour is on which side, only which is in the same pair.
-    const Vector early = vector_max(p1, p2);
-    const Vector late = vector_max(p3, p4);
-    const Vector b = vector_max(early, late);
-    const Vector a = vector_if_greater(late, early, vector_min(p3, p4), vector_min(p1, p2));
-    const Vector c = vector_min(b, vector_if_greater(late, early, vector_if_greater(p4, p3, p5, p2),
-                                                     vector_if_greater(p2, p1, p3, p0)));
-    const Vector b2 = b * b;
-    const Vector divisor = b2 * PLIM_CREST_FOUR + PLIM_CREST_TINY - (a + c) * (a + c);
-    return b2 + b2 * ((a - c) * (a - c) / divisor);
+    const Vector end = vector_max(p[1], p[3]);
+    return (Gap){p[2] + end, p[2] - end,
+                 vector_min(p[1], p[3]) + vector_if_greater(p[3], p[1], p[4], p[0])};
+}
+
+/// The crest of the highest of the four inner gaps among seven magnitudes.
+INLINE Vector find_crest(const Vector* p)
+{
+    const Gap early = higher_gap(p);
+    const Gap late = higher_gap(p + 2);
+    const Vector sum = vector_max(early.sum, late.sum);
+    const Vector outer_sum =
+        vector_if_greater(late.sum, early.sum, late.outer_sum, early.outer_sum);
+    const Vector tilt =
+        vector_abs(vector_if_greater(late.sum, early.sum, late.difference, early.difference)) *
+        0.25F;
+    const Vector bulge = vector_max((sum - outer_sum) * PLIM_BULGE_FACTOR, tilt + PLIM_LEAST_BULGE);
+    return sum * 0.5F + bulge + tilt * tilt / bulge;
 }
 
 /// `last` carries the magnitudes at the three-quarter points from one vector to the next.
@@ -259,12 +273,14 @@ INLINE Vector interval_crests(const Vector* taps, const float* x, const float* h
 {
     Vector points[9];
     load_points(x, h, points);
-    const Vector first = quarter_point(taps, points);
     const Vector third = quarter_point(taps, points + 1);
-    const Vector previous = vector_delay(*last, third);
+    const Vector magnitudes[7] = {
+        vector_abs(points[2]),       vector_delay(*last, third), vector_abs(points[3]),
+        quarter_point(taps, points), vector_abs(points[4]),      third,
+        vector_abs(points[5]),
+    };
     *last = third;
-    return crest_squared(previous, vector_abs(points[3]), first, vector_abs(points[4]), third,
-                         vector_abs(points[5]));
+    return find_crest(magnitudes);
 }
 
 static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
@@ -292,7 +308,7 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
         highest =
             vector_max(highest, vector_keep(interval_crests(taps, x + i, h + i, &last), inside));
     }
-    return sqrtf(vector_fold_max(highest));
+    return vector_fold_max(highest);
 }
 
 #define QUOTE(word) #word

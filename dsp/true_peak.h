@@ -3,9 +3,9 @@
 // 1. A 48-tap filter gives the midpoint between each two samples. It is flat within 0.01 dB up to
 //    0.4535 of the rate, which is 20 kHz at 44.1 kHz.
 // 2. An 8-tap filter over samples and midpoints gives the quarter points, as flat.
-// 3. In each sample interval, a cosine through the largest of the four points and its two
-//    neighbours gives the crest. That is exact for a tone of any frequency, where the largest
-//    point alone can be 0.55 dB low and a parabola 0.05 dB.
+// 3. Of the four gaps between quarter points in each sample interval, the highest gets an eighth
+//    point from a 4-tap filter, and a parabola through that and the gap's ends gives the crest.
+//    The quarter points alone can be 0.55 dB low, and a parabola through them 0.06 dB.
 //
 // The filters depend only on fractions of the rate, so they are the same at every rate.
 #ifndef PLIM_DSP_TRUE_PEAK_H
@@ -24,13 +24,13 @@
 /// How many sample intervals one sample has a part in.
 #define PLIM_TRUE_PEAK_REACH (2 * PLIM_TRUE_PEAK_DELAY)
 
-/// The cosine through magnitudes a, b, c, with b the largest, has the amplitude A where
-///
-///     A^2 = b^2 + b^2 (a - c)^2 / (4 b^2 - (a + c)^2).
-///
-/// These two, for the 4 and as an addend, keep the divisor above zero for a constant or silence.
-#define PLIM_CREST_FOUR 4.00001F
-#define PLIM_CREST_TINY 1e-30F
+/// The eighth point stands above the middle of the gap by this times the sum of the gap's ends
+/// less the sum of their outer neighbours. A cubic would have 1/16, which is exact for slow
+/// signals; this spreads the error over the band, within 0.01 dB.
+#define PLIM_BULGE_FACTOR 0.0678F
+
+/// Keeps a divisor above zero for a constant or silence.
+#define PLIM_LEAST_BULGE 1e-30F
 
 typedef struct {
     float midpoint[PLIM_MIDPOINT_TAPS];
