@@ -8,8 +8,9 @@
 
 #define PLIM_PAGE_SLOTS 64
 
-/// Four hours at any offset take 2251 pages. The rest let a running record go on beside them.
-#define PLIM_POOL_PAGES 2256U
+/// Four hours at any offset take 2251 pages. The rest let a running record keep its last
+/// 12 s beside them.
+#define PLIM_POOL_PAGES 2254U
 
 /// Pages are numbered from 1, so that 0 can mean "none".
 typedef uint16_t PlimPage;

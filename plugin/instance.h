@@ -31,7 +31,6 @@ typedef struct {
     PlimPublisher publisher;
     PlimDisplay display;
     PlimViewStore view;
-    PlimMessage request;
 } PlimInstance;
 
 void plim_instance_run(LV2_Handle handle, uint32_t frames);

@@ -25,8 +25,8 @@ typedef struct {
     bool has_unsent_crests;
     PlimHistorySender history;
     PlimHistogram sent_histogram;
-    PlimMessage update; ///< Kept, so that its crests last until there is room to send them
-    PlimMessage scratch;
+    PlimMessage update;  ///< Kept, so that its crests last until there is room to send them
+    PlimMessage scratch; ///< Free for other use between calls
     PlimScopeTap scope;
 } PlimPublisher;
 

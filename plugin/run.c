@@ -49,12 +49,13 @@ static void obey(PlimInstance* instance, const PlimMessage* request)
 
 static void take_event(PlimInstance* instance, const PlimAtom* event)
 {
+    PlimMessage* const request = &instance->publisher.scratch;
     PlimPosition position;
     if (plim_atom_read_position(event, &instance->urids, &position)) {
         plim_engine_locate(instance->engine, &position);
     } else if (event->type == instance->urids.message &&
-               plim_message_decode(event->body, event->size, &instance->request)) {
-        obey(instance, &instance->request);
+               plim_message_decode(event->body, event->size, request)) {
+        obey(instance, request);
     }
 }
 

@@ -82,7 +82,7 @@ static void a_running_record_gives_way_to_a_full_timeline(void)
     const Records records = open_records();
     fill(records.timeline, 63, 63 + four_hours + 1);
     fill(records.running, 0, 10000);
-    expect_tagged(records.running, 10000 - 200, 10000);
+    expect_tagged(records.running, 10000 - 120, 10000);
     expect_tagged(records.timeline, 63, 63 + four_hours + 1);
     close_records(records);
 }
