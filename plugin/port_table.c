@@ -111,7 +111,7 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
     [PLIM_PORT_RESET] = {"reset", "Reset",
                          "Starts a new measurement, and clears all maxima, holds and counters.",
                          TOGGLE(PLIM_PORT_TRIGGER)},
-    [PLIM_PORT_TRANSPORT] = {"transport", "Follow transport",
+    [PLIM_PORT_TRANSPORT] = {"transport", "When to measure",
                              "Measure always, only while the host rolls, afresh at each start, "
                              "or by timeline position so that a replay replaces the passage.",
                              ONE_OF(follow_modes, 0, 3)},
