@@ -38,7 +38,7 @@ static const GOptionEntry entries[] = {
     {"bundle", 0, 0, G_OPTION_ARG_FILENAME, &options.bundle,
      "The bundle (default: $PLIMSOLL_BUNDLE)", "FOLDER"},
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.files, NULL, "[FILE]"},
-    {NULL},
+    {0},
 };
 
 static volatile sig_atomic_t interrupted;

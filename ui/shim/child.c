@@ -31,6 +31,7 @@ static int arrange_descriptors(posix_spawn_file_actions_t* actions, int socket)
                : posix_spawn_file_actions_addopen(actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
 }
 
+/// In a process group of its own, it leaves the terminal's Ctrl+C to the host.
 static void reset_signals(posix_spawnattr_t* attributes)
 {
     sigset_t signals;
@@ -38,7 +39,8 @@ static void reset_signals(posix_spawnattr_t* attributes)
     posix_spawnattr_setsigmask(attributes, &signals);
     sigfillset(&signals);
     posix_spawnattr_setsigdefault(attributes, &signals);
-    posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF |
+                                             POSIX_SPAWN_SETPGROUP);
 }
 
 static int spawn(pid_t* pid, char* const* arguments, char* const* environment, int socket)
