@@ -1,8 +1,7 @@
 #include "ui/inline/scene.h"
 
+#include "dsp/level.h"
 #include "dsp/verdict.h"
-
-#include <math.h>
 
 _Static_assert(sizeof(PlimInlineScene) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 12,
                "Scenes are compared by their bytes");
@@ -10,10 +9,16 @@ _Static_assert(sizeof(PlimInlineScene) == sizeof(PlimInlineBar) * PLIM_INLINE_CH
 /// The figure has room for two digits before the point.
 static const float widest_figure_lufs = 99.9F;
 
+/// The nearest whole number. A call into libm could take a page fault on the audio thread.
+static int32_t nearest(double value)
+{
+    return (int32_t)(value < 0.0 ? value - 0.5 : value + 0.5);
+}
+
 uint8_t plim_inline_place(float value, float low, float high)
 {
-    const float share = (value - low) / (high - low);
-    return (uint8_t)lrintf(PLIM_INLINE_STEPS * (share > 1.0F ? 1.0F : share > 0.0F ? share : 0.0F));
+    const float share = plim_min(plim_max((value - low) / (high - low), 0.0F), 1.0F);
+    return (uint8_t)nearest(PLIM_INLINE_STEPS * (double)share);
 }
 
 static uint8_t level_place(float level_db, float scale_db)
@@ -33,10 +38,10 @@ PlimInlineScene plim_inline_scene(const PlimReadings* readings, const PlimSettin
     const PlimVerdict verdict =
         plim_verdict_judge(limits, readings->integrated_lufs, readings->max_true_peak_dbtp);
     const float figure_lufs =
-        fminf(fmaxf(readings->integrated_lufs, -widest_figure_lufs), widest_figure_lufs);
+        plim_min(plim_max(readings->integrated_lufs, -widest_figure_lufs), widest_figure_lufs);
 
     PlimInlineScene scene = {
-        .integrated_tenths = (int16_t)lrint(10.0 * (double)figure_lufs),
+        .integrated_tenths = (int16_t)nearest(10.0 * (double)figure_lufs),
         .verdict = (uint8_t)verdict.loudness,
         .over_ceiling = verdict.over_ceiling,
         .measuring = (readings->status & PLIM_STATUS_MEASURING) != 0,
