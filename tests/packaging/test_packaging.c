@@ -101,7 +101,7 @@ static void a_clone_installs_upgrades_and_uninstalls(void** state)
 {
     (void)state;
     make_repository();
-    const PlimRun run = plim_run(0, "mkdir -p .lv2/other.lv2; touch .lv2/other.lv2/manifest.ttl; "
+    const PlimRun run = plim_run(0, "mkdir -p .lv2/other.lv2; echo >.lv2/other.lv2/manifest.ttl; "
                                     "git clone -q \"file://$PWD/repo\" clone &&"
                                     "CFLAGS=-O0 clone/scripts/install");
     assert_contains(run.out, "/.lv2/plimsoll.lv2\n");
