@@ -152,6 +152,21 @@ PLIM_TEST(a_long_tone_close_to_the_relative_gate_falls_on_the_right_side)
     }
 }
 
+// Constant memory cannot keep every block of these, as it might of a short programme.
+PLIM_TEST(long_programmes_read_as_in_libebur128)
+{
+    g_autoptr(PlimAudio) audio = plim_audio_new(8000.0, 1, 900.0);
+    plim_signal_programme(*audio, 1);
+    check_against_libebur128(PLIM_MONO_URI, audio);
+    plim_signal_sine(plim_audio_span(audio, 0.0, 450.0), 1000.0, -19.95, 0.0);
+    for (int side = -1; side <= 1; side += 2) {
+        const double quiet_dbfs = -19.95 - 12.788 + 0.003 * side;
+        plim_check_context("the quiet tone at %g dBFS", quiet_dbfs);
+        plim_signal_sine(plim_audio_span(audio, 450.0, 900.0), 1000.0, quiet_dbfs, 0.0);
+        check_against_libebur128(PLIM_MONO_URI, audio);
+    }
+}
+
 PLIM_TEST(nothing_below_the_absolute_gate_counts)
 {
     g_autoptr(PlimHost) host = PLIM_HOST(0);

@@ -49,15 +49,11 @@ PLIM_TEST(the_guard_catches_each_offence_of_a_rogue_plugin)
     }
 }
 
-// The first instance in a process reads its code in from the file: it alone is let off the faults.
-static void assert_blameless(const PlimHost* host, bool is_first)
+static void assert_blameless(const PlimHost* host)
 {
     const PlimOffences offences = plim_guard_take();
     for (int i = 0; i < PLIM_OFFENCE_COUNT; ++i) {
-        if (!is_first || i != PLIM_OFFENCE_PAGE_FAULT) {
-            plim_check_near((double)offences.counts[i], 0.0, 0.0, offence_names[i], __FILE__,
-                            __LINE__);
-        }
+        plim_check_near((double)offences.counts[i], 0.0, 0.0, offence_names[i], __FILE__, __LINE__);
     }
     assert_string_equal(plim_host_log(host), "");
 }
@@ -156,14 +152,10 @@ PLIM_TEST(every_plugin_is_blameless_through_a_busy_session)
     const LV2_Feature* const features[] = {&inline_display, NULL};
     foreach (const char*, uri, plim_all_uris) {
         plim_check_context("%s", *uri);
-        const PlimHostConfig config = {
-            .uri = *uri, .rate_hz = 11025.0, .wiring = PLIM_WIRING_CROSSED, .features = features};
-        g_autoptr(PlimHost) first = plim_check_host(config);
-        play_a_session(first);
-        assert_blameless(first, true);
-        g_autoptr(PlimHost) second = plim_check_host(config);
-        play_a_session(second);
-        assert_blameless(second, false);
+        g_autoptr(PlimHost) host = PLIM_HOST(.uri = *uri, .rate_hz = 11025.0,
+                                             .wiring = PLIM_WIRING_CROSSED, .features = features);
+        play_a_session(host);
+        assert_blameless(host);
     }
     assert_int_not_equal(draws, 0);
 }
@@ -187,13 +179,9 @@ static void fill_the_history(PlimHost* host, int transport, double length_s)
 PLIM_TEST(all_four_hours_of_the_store_are_ready_before_the_first_run)
 {
     start_guard();
-    const PlimHostConfig config = {.uri = PLIM_MONO_URI, .rate_hz = 8000.0};
-    g_autoptr(PlimHost) first = plim_check_host(config);
-    g_autoptr(PlimHost) second = plim_check_host(config);
-    play_a_session(first);
-    assert_blameless(first, true);
-    fill_the_history(second, 3, 4 * 3600.0 + 60.0);
-    assert_reading(second, "duration", 4 * 3600.0, 1.0);
-    fill_the_history(second, 0, 120.0);
-    assert_blameless(second, false);
+    g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_MONO_URI, .rate_hz = 8000.0);
+    fill_the_history(host, 3, 4 * 3600.0 + 60.0);
+    assert_reading(host, "duration", 4 * 3600.0, 1.0);
+    fill_the_history(host, 0, 120.0);
+    assert_blameless(host);
 }
