@@ -168,7 +168,7 @@ static gboolean note_unhandled(GtkWidget* window, const GdkEventKey* event, guin
 PLIM_TEST(tab_reaches_the_readings_and_space_is_left_for_the_host)
 {
     g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_STEREO_URI);
-    guint unhandled = 0;
+    static guint unhandled;
     const gulong handler =
         g_signal_connect(rig->window, "key-press-event", G_CALLBACK(note_unhandled), &unhandled);
     plim_user_click(rig, "Zoom in");

@@ -39,7 +39,9 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimRecordKind kind)
         .settings = plim_controls_settings(&controls),
         .choices =
             {{[PLIM_CHOICE_HISTOGRAM] = 1, [PLIM_CHOICE_STEREO] = 1, [PLIM_CHOICE_EVENTS] = 1}},
-        .history = {canvas->record, {0, 1}, plim_curves_picture(&canvas->curves)},
+        .history = {.record = canvas->record,
+                    .axis = {0, 1},
+                    .curves = plim_curves_picture(&canvas->curves)},
         .scope.paint = paint_nothing,
     };
     canvas->readings = read_new_engine(variant, &canvas->data.settings);

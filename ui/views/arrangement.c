@@ -17,32 +17,11 @@ typedef struct {
     bool wants_events;
 } Plan;
 
-/// Each of these takes a pane and the gutter beside it.
-static PlimRect take_left(PlimRect* rect, double width)
+/// Takes a pane of whole pixels, and the gutter beside it, with one of the plim_rect_cut functions.
+static PlimRect take(PlimRect (*cut)(PlimRect*, double), PlimRect* rect, double length)
 {
-    const PlimRect pane = plim_rect_cut_left(rect, round(width));
-    plim_rect_cut_left(rect, gutter);
-    return pane;
-}
-
-static PlimRect take_right(PlimRect* rect, double width)
-{
-    const PlimRect pane = plim_rect_cut_right(rect, round(width));
-    plim_rect_cut_right(rect, gutter);
-    return pane;
-}
-
-static PlimRect take_top(PlimRect* rect, double height)
-{
-    const PlimRect pane = plim_rect_cut_top(rect, round(height));
-    plim_rect_cut_top(rect, gutter);
-    return pane;
-}
-
-static PlimRect take_bottom(PlimRect* rect, double height)
-{
-    const PlimRect pane = plim_rect_cut_bottom(rect, round(height));
-    plim_rect_cut_bottom(rect, gutter);
+    const PlimRect pane = cut(rect, round(length));
+    cut(rect, gutter);
     return pane;
 }
 
@@ -82,7 +61,8 @@ static void place_banks(const Plan* plan, PlimRect rect, double widths[BANK_COUN
     const size_t last = widths[PLIM_PART_PPM] > 0 ? PLIM_PART_PPM : PLIM_PART_BARS;
     for (size_t i = 0; i < last; ++i) {
         if (widths[i] > 0) {
-            plan->out->parts[i] = take_left(&rect, PLIM_BANK_MARGINS + widths[i] * share);
+            plan->out->parts[i] =
+                take(plim_rect_cut_left, &rect, PLIM_BANK_MARGINS + widths[i] * share);
         }
     }
     plan->out->parts[last] = rect;
@@ -131,7 +111,7 @@ static void place_figures(const Plan* plan, PlimRect* rect)
     if (rect->height - height < least_history_height) {
         height = rect->height;
     }
-    PlimRect pane = take_top(rect, height);
+    PlimRect pane = take(plim_rect_cut_top, rect, height);
     plan->out->parts[PLIM_PART_VERDICT] = plim_rect_cut_bottom(&pane, verdict_height);
     if (is_wide) {
         place_wide_figures(plan, pane);
@@ -167,7 +147,7 @@ static void place_side(const Plan* plan, PlimRect column)
 {
     const double stereo_height = column.width + 2 * gauge_height + 4;
     if (plan->wants_events && column.height - stereo_height >= 90) {
-        place_stereo(plan, take_top(&column, stereo_height));
+        place_stereo(plan, take(plim_rect_cut_top, &column, stereo_height));
         plan->out->events = column;
     } else {
         place_stereo(plan, column);
@@ -178,13 +158,14 @@ static void place_side(const Plan* plan, PlimRect column)
 static void place_below(const Plan* plan, PlimRect* rect)
 {
     if (rect->height >= 440 && rect->width >= 420) {
-        PlimRect row = take_bottom(rect, 230);
+        PlimRect row = take(plim_rect_cut_bottom, rect, 230);
         if (plan->wants_stereo) {
-            place_stereo(plan, plan->wants_events ? take_left(&row, row.width * 0.4) : row);
+            place_stereo(plan, plan->wants_events ? take(plim_rect_cut_left, &row, row.width * 0.4)
+                                                  : row);
         }
         plan->out->events = plan->wants_events ? row : (PlimRect){0};
     } else if (plan->wants_stereo && rect->height >= least_history_height + 70) {
-        place_row(plan, take_bottom(rect, gauge_height + 2), PLIM_PART_CORRELATION,
+        place_row(plan, take(plim_rect_cut_bottom, rect, gauge_height + 2), PLIM_PART_CORRELATION,
                   rect->width >= 300 ? 2 : 1);
     }
 }
@@ -194,14 +175,14 @@ static void place_loudness(const Plan* plan, PlimRect rect)
     const bool has_side = rect.width >= 760;
     const double side_width = 230 * plim_clamp(rect.width / 920, 1, plan->growth);
     if (has_side && plan->wants_stereo) {
-        place_side(plan, take_right(&rect, side_width));
+        place_side(plan, take(plim_rect_cut_right, &rect, side_width));
     }
     place_figures(plan, &rect);
     if (plim_rect_is_empty(rect)) {
         return;
     }
     if (has_side && !plan->wants_stereo && plan->wants_events) {
-        plan->out->events = take_right(&rect, side_width);
+        plan->out->events = take(plim_rect_cut_right, &rect, side_width);
     } else if (!has_side && (plan->wants_stereo || plan->wants_events)) {
         place_below(plan, &rect);
     }
@@ -220,7 +201,7 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
     };
     PlimRect rect = {0, 0, width, height};
     plim_rect_cut_top(&rect, gutter);
-    arrangement.parts[PLIM_PART_NOTICES] = take_bottom(&rect, 24);
+    arrangement.parts[PLIM_PART_NOTICES] = take(plim_rect_cut_bottom, &rect, 24);
     if (width >= 340) {
         arrangement.parts[PLIM_PART_DURATION] =
             plim_rect_cut_right(&arrangement.parts[PLIM_PART_NOTICES], 140);
@@ -231,13 +212,15 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
     const double least_width = measure_banks(widths, 0.8);
     if (rect.width - least_width < 210) {
         if (rect.height >= 320) {
-            arrangement.parts[PLIM_PART_INTEGRATED] = take_bottom(&rect, 56);
+            arrangement.parts[PLIM_PART_INTEGRATED] = take(plim_rect_cut_bottom, &rect, 56);
         }
         place_banks(&plan, rect, widths);
     } else {
         const double most_width = measure_banks(widths, sqrt(plan.growth));
-        place_banks(&plan, take_left(&rect, plim_clamp(rect.width - 770, least_width, most_width)),
-                    widths);
+        place_banks(
+            &plan,
+            take(plim_rect_cut_left, &rect, plim_clamp(rect.width - 770, least_width, most_width)),
+            widths);
         place_loudness(&plan, rect);
     }
     return arrangement;

@@ -14,7 +14,6 @@ typedef enum {
     PLIM_FIGURE_PLR,
     PLIM_FIGURE_PSR,
     PLIM_FIGURE_DURATION,
-    PLIM_FIGURE_COUNT,
 } PlimFigureId;
 
 /// EBU Tech 3342's range is marked as unsettled until this much has been measured.

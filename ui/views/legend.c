@@ -5,9 +5,9 @@
 
 typedef struct {
     const char* name;
-    PlimColour colour;
     double height;
     double opacity;
+    PlimColour colour;
     bool applies;
 } Key;
 
@@ -24,11 +24,11 @@ static void draw_keys(PlimScene* scene, PlimRect line, const PlimViewData* data)
 {
     const bool is_timeline = plim_record_kind(data->history.record) == PLIM_RECORD_TIMELINE;
     const Key keys[] = {
-        {"Short-term", PLIM_COLOUR_ACCENT, 2, 1, true},
-        {"Momentary", PLIM_COLOUR_ACCENT, 9, 0.3, true},
-        {"Gain reduction", PLIM_COLOUR_ORANGE, 9, 0.7, data->has_reference},
-        {"Over ceiling", PLIM_COLOUR_RED, 5, 1, true},
-        {"Target", PLIM_COLOUR_GREEN, 5, 0.6, !data->hides_target},
+        {"Short-term", 2, 1, PLIM_COLOUR_ACCENT, true},
+        {"Momentary", 9, 0.3, PLIM_COLOUR_ACCENT, true},
+        {"Gain reduction", 9, 0.7, PLIM_COLOUR_ORANGE, data->has_reference},
+        {"Over ceiling", 5, 1, PLIM_COLOUR_RED, true},
+        {"Target", 5, 0.6, PLIM_COLOUR_GREEN, !data->hides_target},
     };
     const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
     const PlimText title =

@@ -9,8 +9,8 @@ typedef struct {
     const char* title;
     const char* unit;
     const char* tip;
-    float zero_dbfs;
     const char* zero_label;
+    float zero_dbfs;
     float low;
     float high;
     float red;
@@ -22,8 +22,8 @@ static const Standard standards[] = {
     [PLIM_PPM_DIN] = {"DIN PPM",
                       "dB",
                       "0 is −9 dBFS.",
-                      -9,
                       "0",
+                      -9,
                       -50,
                       5,
                       0,
@@ -32,8 +32,8 @@ static const Standard standards[] = {
     [PLIM_PPM_NORDIC] = {"Nordic PPM",
                          "dB",
                          "TEST is −18 dBFS.",
-                         -18,
                          "TEST",
+                         -18,
                          -36,
                          12,
                          6,
@@ -42,20 +42,20 @@ static const Standard standards[] = {
     [PLIM_PPM_BBC] = {"BBC PPM",
                       "marks",
                       "4 is −18 dBFS, and marks are 4 dB apart.",
-                      -18,
                       "4",
+                      -18,
                       -14,
                       14,
                       8,
                       0,
                       {12, -12, 8, -8, 4, -4}},
     [PLIM_PPM_EBU] =
-        {"EBU PPM", "dB", "TEST is −18 dBFS.", -18, "TEST", -14, 14, 9, 0, {12, -12, 8, -8, 4, -4}},
+        {"EBU PPM", "dB", "TEST is −18 dBFS.", "TEST", -18, -14, 14, 9, 0, {12, -12, 8, -8, 4, -4}},
     [PLIM_PPM_VU] = {"VU",
                      "VU",
                      "0 VU is −18 dBFS.",
-                     -18,
                      "0",
+                     -18,
                      -26,
                      3,
                      0,

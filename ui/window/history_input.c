@@ -149,7 +149,7 @@ static gboolean on_key(GtkWidget* tile, const GdkEventKey* event, Input* input)
         double slots;
     } moves[] = {
         {GDK_KEY_Left, -step},      {GDK_KEY_Right, step},     {GDK_KEY_Page_Up, -width},
-        {GDK_KEY_Page_Down, width}, {GDK_KEY_Home, -INFINITY}, {GDK_KEY_End, INFINITY},
+        {GDK_KEY_Page_Down, width}, {GDK_KEY_Home, -HUGE_VAL}, {GDK_KEY_End, HUGE_VAL},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(moves); ++i) {
         if (event->keyval == moves[i].key) {
