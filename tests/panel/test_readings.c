@@ -75,6 +75,13 @@ PLIM_TEST(the_bars_reach_the_screen_under_any_theme)
                                                  GTK_STYLE_PROVIDER(theme));
 }
 
+static bool has_seen_peak;
+
+static void look_for_peak(void)
+{
+    has_seen_peak = has_seen_peak || see_bar(-14, 1) != PLIM_RGB_WELL;
+}
+
 PLIM_TEST(a_peak_between_two_frames_is_drawn)
 {
     g_autoptr(PlimRig) rig = plim_rig_new(PLIM_STEREO_URI);
@@ -88,7 +95,10 @@ PLIM_TEST(a_peak_between_two_frames_is_drawn)
     plim_host_play_silence(rig->host, 1.5);
     g_clear_pointer(&rig->bed, plim_audio_free);
     assert_between(plim_host_get(rig->host, "peak_1"), -120, -90);
-    await(rig, see_bar(-14, 1) != PLIM_RGB_WELL);
+    GdkFrameClock* const clock = gtk_widget_get_frame_clock(rig->window);
+    const gulong handler = g_signal_connect_after(clock, "after-paint", look_for_peak, NULL);
+    await(rig, has_seen_peak);
+    g_signal_handler_disconnect(clock, handler);
 }
 
 PLIM_TEST(faults_are_told_in_the_status_line)

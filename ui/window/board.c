@@ -155,6 +155,8 @@ PlimBoard* plim_board_new(PlimModel* model)
 
     board->clock = g_source_new(&clock_functions, sizeof(GSource));
     g_source_set_callback(board->clock, on_clock, board, NULL);
+    // After GTK's painting, so that on a busy machine no frame is replaced before it is seen.
+    g_source_set_priority(board->clock, GDK_PRIORITY_REDRAW + 10);
     g_source_attach(board->clock, NULL);
     plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, follow, board);
     return board;
