@@ -129,6 +129,8 @@ bool plim_guard_start(void)
         g_assert(started);
         state = await_answer() ? GUARDING : REFUSED;
     }
+    // Free heap is used before any new mapping, so its pages have to go back to the kernel.
+    malloc_trim(0);
     return state == GUARDING;
 }
 

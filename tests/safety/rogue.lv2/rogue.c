@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 typedef struct {
@@ -18,12 +19,20 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
                               const LV2_Feature* const* features)
 {
     (void)descriptor, (void)rate_hz, (void)bundle;
-    Rogue* const rogue = calloc(1, sizeof(Rogue));
-    if (rogue) {
-        rogue->map = features[0]->data;
-        pthread_mutex_init(&rogue->mutex, NULL);
+    // Not from the heap, whose pages may have been touched before.
+    Rogue* const rogue =
+        mmap(NULL, sizeof(Rogue), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (rogue == MAP_FAILED) {
+        return NULL;
     }
+    rogue->map = features[0]->data;
+    pthread_mutex_init(&rogue->mutex, NULL);
     return rogue;
+}
+
+static void cleanup(LV2_Handle rogue)
+{
+    munmap(rogue, sizeof(Rogue));
 }
 
 static void connect_port(LV2_Handle rogue, uint32_t index, void* data)
@@ -63,7 +72,7 @@ static void run(LV2_Handle handle, uint32_t frames)
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
 {
     static const LV2_Descriptor descriptor = {
-        "urn:plimsoll:test:rogue", instantiate, connect_port, NULL, run, NULL, free, NULL,
+        "urn:plimsoll:test:rogue", instantiate, connect_port, NULL, run, NULL, cleanup, NULL,
     };
     return index == 0 ? &descriptor : NULL;
 }
