@@ -14,7 +14,7 @@ static char* escape(const char* bytes, bool escape_controls)
             g_string_append_printf(text, "\\x%02X", (unsigned char)*bytes++);
         } else {
             g_string_append_unichar(text, character);
-            bytes = g_utf8_next_char(bytes);
+            bytes += g_unichar_to_utf8(character, NULL);
         }
     }
     return g_string_free(text, FALSE);
@@ -33,7 +33,7 @@ char* plim_text_for_terminal(const char* bytes)
 uint32_t plim_text_columns(const char* text)
 {
     uint32_t columns = 0;
-    for (; *text; text = g_utf8_next_char(text)) {
+    for (; *text; text = g_utf8_find_next_char(text, NULL)) {
         const gunichar character = g_utf8_get_char(text);
         if (!g_unichar_iszerowidth(character)) {
             columns += g_unichar_iswide(character) ? 2 : 1;

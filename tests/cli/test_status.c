@@ -20,10 +20,11 @@ PLIM_COMMAND_TEST(limits_give_a_verdict_and_a_status)
         {"--target -20 --preset spotify sine.wav", 0, "on_target false true", 0, "  pass\n"},
         {"--target -8 --ceiling -12 sine.wav", 1, "too_quiet false false", 12, "would break"},
         {"--target -20 click.wav", 0, "on_target null null", 0, "  pass\n"},
-        {"--ceiling -0.5 click.wav", 0, "null false null", NAN, "  pass\n"},
-        {"--ceiling -1 click.wav", 1, "null true null", NAN, "FAIL: 0.50 dB over the ceiling\n"},
-        {"--ceiling -1 short.wav", 0, "null false null", NAN, "  pass\n"},
-        {"--target -20 short.wav", 1, "unknown null null", NAN, "FAIL: no loudness\n"},
+        {"--ceiling -0.5 click.wav", 0, "null false null", (double)NAN, "  pass\n"},
+        {"--ceiling -1 click.wav", 1, "null true null", (double)NAN,
+         "FAIL: 0.50 dB over the ceiling\n"},
+        {"--ceiling -1 short.wav", 0, "null false null", (double)NAN, "  pass\n"},
+        {"--target -20 short.wav", 1, "unknown null null", (double)NAN, "FAIL: no loudness\n"},
     };
     plim_write_sine("sine.wav", -20.0, 2.0);
     plim_write_sine("short.wav", -20.0, 0.1);

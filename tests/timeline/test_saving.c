@@ -96,7 +96,7 @@ PLIM_TEST(a_trigger_that_was_saved_high_erases_nothing)
     plim_host_play_silence(host, 0.1);
     reopen(host, saved);
     plim_host_play_silence(host, 0.1);
-    assert_near(*plim_host_find(host, "reset"), 1, 0);
+    assert_near((double)*plim_host_find(host, "reset"), 1, 0);
     assert_same_programme(host, saved);
 }
 
