@@ -165,60 +165,83 @@ static void k_weight_pair(const PlimKWeighting* filter, const float* const runs[
 
 // True peak
 
-#if LANES > 4
-
-#define MIDPOINT_GROUP (LANES > 8 ? 12 : 8)
+// add_taps() adds the same share of the taps to MIDPOINT_GROUP vectors of midpoints in each of
+// TAP_PASSES passes. What is fastest depends on the width. A wide load that crosses a cache line
+// costs more than the arithmetic, so it should serve every tap that lies a whole number of vectors
+// away. Using the filter's symmetry halves the multiplications, but needs twice the registers.
 #define SHIFT_TAPS (PLIM_MIDPOINT_TAPS / LANES)
 
-/// Makes MIDPOINT_GROUP vectors of midpoints. Wide loads that cross a cache line cost more than the
-/// arithmetic, so this passes over the filter's symmetry and instead uses each load for every tap
-/// that lies a whole number of vectors away.
-INLINE void find_midpoints(const float* taps, const float* oldest, float* midpoints)
+#if LANES == 16
+
+#define MIDPOINT_GROUP 12
+#define TAP_PASSES (LANES / 2)
+
+INLINE void add_taps(const float* taps, const float* oldest, size_t pass, Vector* sums)
 {
-    Vector sums[MIDPOINT_GROUP] = {0};
-    ROLLED
-    for (size_t shift = 0; shift < LANES; ++shift) {
+    Vector early[MIDPOINT_GROUP + SHIFT_TAPS - 1];
+    Vector late[MIDPOINT_GROUP + SHIFT_TAPS - 1];
+    UNROLL
+    for (size_t i = 0; i < MIDPOINT_GROUP + SHIFT_TAPS - 1; ++i) {
+        early[i] = vector_load_once(oldest + i * LANES + pass);
+        late[i] = vector_load_once(oldest + i * LANES + LANES - 1 - pass);
         UNROLL
-        for (size_t i = 0; i < MIDPOINT_GROUP + SHIFT_TAPS - 1; ++i) {
-            const Vector samples = vector_load_once(oldest + shift + i * LANES);
-            UNROLL
-            for (size_t tap = 0; tap < SHIFT_TAPS; ++tap) {
-                if (tap <= i && i - tap < MIDPOINT_GROUP) {
-                    sums[i - tap] += samples * taps[shift + tap * LANES];
-                }
+        for (size_t tap = 0; tap < SHIFT_TAPS; ++tap) {
+            if (i + 1 >= SHIFT_TAPS) {
+                const size_t output = i + 1 - SHIFT_TAPS;
+                sums[output] += (early[output + tap] + late[i - tap]) * taps[pass + tap * LANES];
             }
         }
     }
+}
+
+#elif LANES == 8
+
+#define MIDPOINT_GROUP 8
+#define TAP_PASSES LANES
+
+INLINE void add_taps(const float* taps, const float* oldest, size_t pass, Vector* sums)
+{
     UNROLL
-    for (size_t i = 0; i < MIDPOINT_GROUP; ++i) {
-        vector_store(midpoints + i * LANES, sums[i]);
+    for (size_t i = 0; i < MIDPOINT_GROUP + SHIFT_TAPS - 1; ++i) {
+        const Vector samples = vector_load_once(oldest + i * LANES + pass);
+        UNROLL
+        for (size_t tap = 0; tap < SHIFT_TAPS; ++tap) {
+            if (tap <= i && i - tap < MIDPOINT_GROUP) {
+                sums[i - tap] += samples * taps[pass + tap * LANES];
+            }
+        }
     }
 }
 
 #else
 
 #define MIDPOINT_GROUP 8
+#define TAP_PASSES PLIM_MIDPOINT_PAIRS
 
-/// Narrow loads are cheap, so here the filter's symmetry pays: it halves the multiplications.
+INLINE void add_taps(const float* taps, const float* oldest, size_t pass, Vector* sums)
+{
+    const float* const early = oldest + pass;
+    const float* const late = oldest + PLIM_MIDPOINT_TAPS - 1 - pass;
+    UNROLL
+    for (size_t i = 0; i < MIDPOINT_GROUP; ++i) {
+        sums[i] += (vector_load(early + i * LANES) + vector_load(late + i * LANES)) * taps[pass];
+    }
+}
+
+#endif
+
 INLINE void find_midpoints(const float* taps, const float* oldest, float* midpoints)
 {
     Vector sums[MIDPOINT_GROUP] = {0};
     ROLLED
-    for (size_t tap = 0; tap < PLIM_MIDPOINT_PAIRS; ++tap) {
-        const float* const early = oldest + tap;
-        const float* const late = oldest + PLIM_MIDPOINT_TAPS - 1 - tap;
-        UNROLL
-        for (size_t i = 0; i < MIDPOINT_GROUP; ++i) {
-            sums[i] += (vector_load(early + i * LANES) + vector_load(late + i * LANES)) * taps[tap];
-        }
+    for (size_t pass = 0; pass < TAP_PASSES; ++pass) {
+        add_taps(taps, oldest, pass, sums);
     }
     UNROLL
     for (size_t i = 0; i < MIDPOINT_GROUP; ++i) {
         vector_store(midpoints + i * LANES, sums[i]);
     }
 }
-
-#endif
 
 static_assert(PLIM_RUN_GRANULE % (MIDPOINT_GROUP * LANES) == 0, "a group stays within a run");
 
