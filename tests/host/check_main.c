@@ -3,6 +3,7 @@
 #include "tests/host/kernels.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define MAX_TESTS 64U
 
@@ -25,6 +26,16 @@ void plim_check_register(const char* name, void (*test)(void))
     ++count;
 }
 
+/// cmocka 1.1.5 reports a skipped test as "not ok N # SKIP", which in TAP is a failure.
+static ssize_t write_with_skips_ok(void* stream, const char* text, size_t size)
+{
+    const bool is_skip = g_strstr_len(text, (gssize)size, "not ok ") == text &&
+                         g_strstr_len(text, (gssize)size, " # SKIP ");
+    const size_t first = is_skip ? strlen("not ") : 0;
+    const bool written = fwrite(text + first, 1, size - first, stream) == size - first;
+    return written && fflush(stream) == 0 ? (ssize_t)size : 0;
+}
+
 int main(int argc, char** argv)
 {
     const char* const level = g_getenv(PLIM_KERNELS_VARIABLE);
@@ -35,5 +46,10 @@ int main(int argc, char** argv)
     if (argc > 1) {
         cmocka_set_test_filter(argv[1]);
     }
-    return _cmocka_run_group_tests("tests", tests, count, NULL, NULL);
+    FILE* const real_stdout = stdout;
+    stdout = fopencookie(real_stdout, "w", (cookie_io_functions_t){.write = write_with_skips_ok});
+    const int status = _cmocka_run_group_tests("tests", tests, count, NULL, NULL);
+    fclose(stdout);
+    stdout = real_stdout;
+    return status;
 }
