@@ -40,9 +40,13 @@ packages_of() {
 }
 
 package_is_installed() {
-    # shellcheck disable=SC2016,SC2046 # The format is dpkg's, and the choices are to be split.
-    dpkg-query --show --showformat='${db:Status-Status}\n' $(echo "$1" | tr '|' ' ') 2>/dev/null |
-        grep -qx installed
+    for choice in $(echo "$1" | tr '|' ' '); do
+        # shellcheck disable=SC2016 # The format is dpkg's. It gives a word for each architecture.
+        case $(dpkg-query --show --showformat=' ${db:Status-Status}' "$choice" 2>/dev/null) in
+        *' installed'*) return 0 ;;
+        esac
+    done
+    return 1
 }
 
 # Runs a command as root.
