@@ -5,10 +5,6 @@
 
 #include <math.h>
 
-/// Each call of plim_timeline_recount() takes this many times PLIM_MAX_BLOCKS slots. At one call a
-/// step, that is an hour of programme in about two seconds.
-#define RECOUNT_BATCHES 2U
-
 void plim_timeline_clear(PlimTimeline* timeline)
 {
     plim_record_clear(timeline->record);
@@ -123,13 +119,10 @@ void plim_timeline_begin_recount(PlimTimeline* timeline)
 void plim_timeline_recount(PlimTimeline* timeline)
 {
     const int64_t end = plim_record_span(timeline->record).end;
-    for (uint32_t batch = 0; batch < RECOUNT_BATCHES && timeline->counted_end < end; ++batch) {
-        PlimBlocks blocks;
-        plim_blocks_read(timeline->record, (PlimSpan){timeline->counted_end, end}, INT64_MIN,
-                         &blocks);
-        plim_blocks_add(&blocks, 0, blocks.count, timeline->ledger->gating);
-        timeline->counted_end += blocks.count;
-    }
+    PlimBlocks blocks;
+    plim_blocks_read(timeline->record, (PlimSpan){timeline->counted_end, end}, INT64_MIN, &blocks);
+    plim_blocks_add(&blocks, 0, blocks.count, timeline->ledger->gating);
+    timeline->counted_end += blocks.count;
     if (timeline->counted_end >= end) {
         timeline->counted_end = INT64_MAX;
         publish_figures(timeline);

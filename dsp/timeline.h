@@ -30,7 +30,8 @@ void plim_timeline_store(PlimTimeline* timeline, int64_t index, const PlimSlot* 
 /// plim_timeline_recount() has been called often enough.
 void plim_timeline_begin_recount(PlimTimeline* timeline);
 
-/// Puts the blocks of a few more slots into the gating.
+/// While recounting: puts the blocks of 32 more slots into the gating. At one call a step, an hour
+/// of programme takes 4.5 s.
 void plim_timeline_recount(PlimTimeline* timeline);
 
 static inline bool plim_timeline_is_recounting(const PlimTimeline* timeline)
