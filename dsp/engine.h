@@ -94,9 +94,6 @@ void plim_engine_finish(PlimEngine* engine);
 /// only this call brings them up to date.
 const PlimReadings* plim_engine_read(PlimEngine* engine);
 
-/// A number that plim_engine_read() changes whenever a meter's value may have changed.
-uint32_t plim_engine_revision(const PlimEngine* engine);
-
 /// Writes one crest for each channel, returns that of the gain reduction, and starts them afresh.
 float plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests);
 

@@ -67,17 +67,11 @@ const PlimReadings* plim_engine_read(PlimEngine* engine)
     if (engine->stale) {
         read_meters(engine);
         engine->stale = false;
-        ++engine->revision;
     }
     readings->bad_samples = engine->bad_samples;
     readings->duration_s = plim_programme_duration_s(&engine->programme, &engine->intake.chunk);
     readings->position_s = engine->transport.frame / engine->grid.rate_hz;
     return readings;
-}
-
-uint32_t plim_engine_revision(const PlimEngine* engine)
-{
-    return engine->revision;
 }
 
 float plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests)

@@ -20,7 +20,6 @@ struct PlimEngine {
     bool stale; ///< `readings` are out of date
     bool heard_reference;
     bool missed_frames; ///< Audio has gone by while the meters were not enabled
-    uint32_t revision;
     uint64_t bad_samples;
     PlimTransport transport;
     PlimSettings settings;

@@ -2,35 +2,29 @@
 
 static const struct {
     const char* label;
-    const char* name;
     double weight;
 } speakers[PLIM_SPEAKER_COUNT] = {
-    [PLIM_SPEAKER_MONO] = {"M", "Mono", 1.0},
-    [PLIM_SPEAKER_LEFT] = {"L", "Left", 1.0},
-    [PLIM_SPEAKER_RIGHT] = {"R", "Right", 1.0},
-    [PLIM_SPEAKER_CENTRE] = {"C", "Centre", 1.0},
-    [PLIM_SPEAKER_LFE] = {"LFE", "LFE", 0.0},
-    [PLIM_SPEAKER_LEFT_SURROUND] = {"Ls", "Left surround", 1.41},
-    [PLIM_SPEAKER_RIGHT_SURROUND] = {"Rs", "Right surround", 1.41},
-    [PLIM_SPEAKER_LEFT_REAR] = {"Lrs", "Left rear", 1.0},
-    [PLIM_SPEAKER_RIGHT_REAR] = {"Rrs", "Right rear", 1.0},
-    [PLIM_SPEAKER_LEFT_SIDE] = {"Lss", "Left side", 1.41},
-    [PLIM_SPEAKER_RIGHT_SIDE] = {"Rss", "Right side", 1.41},
-    [PLIM_SPEAKER_CENTRE_REAR] = {"Cs", "Centre rear", 1.0},
-    [PLIM_SPEAKER_LEFT_CENTRE] = {"Lc", "Left of centre", 1.0},
-    [PLIM_SPEAKER_RIGHT_CENTRE] = {"Rc", "Right of centre", 1.0},
-    [PLIM_SPEAKER_TOP] = {"Top", "Top", 1.0},
-    [PLIM_SPEAKER_OTHER] = {"X", "Other", 1.0},
+    [PLIM_SPEAKER_MONO] = {"M", 1.0},
+    [PLIM_SPEAKER_LEFT] = {"L", 1.0},
+    [PLIM_SPEAKER_RIGHT] = {"R", 1.0},
+    [PLIM_SPEAKER_CENTRE] = {"C", 1.0},
+    [PLIM_SPEAKER_LFE] = {"LFE", 0.0},
+    [PLIM_SPEAKER_LEFT_SURROUND] = {"Ls", 1.41},
+    [PLIM_SPEAKER_RIGHT_SURROUND] = {"Rs", 1.41},
+    [PLIM_SPEAKER_LEFT_REAR] = {"Lrs", 1.0},
+    [PLIM_SPEAKER_RIGHT_REAR] = {"Rrs", 1.0},
+    [PLIM_SPEAKER_LEFT_SIDE] = {"Lss", 1.41},
+    [PLIM_SPEAKER_RIGHT_SIDE] = {"Rss", 1.41},
+    [PLIM_SPEAKER_CENTRE_REAR] = {"Cs", 1.0},
+    [PLIM_SPEAKER_LEFT_CENTRE] = {"Lc", 1.0},
+    [PLIM_SPEAKER_RIGHT_CENTRE] = {"Rc", 1.0},
+    [PLIM_SPEAKER_TOP] = {"Top", 1.0},
+    [PLIM_SPEAKER_OTHER] = {"X", 1.0},
 };
 
 const char* plim_speaker_label(PlimSpeaker speaker)
 {
     return speakers[speaker].label;
-}
-
-const char* plim_speaker_name(PlimSpeaker speaker)
-{
-    return speakers[speaker].name;
 }
 
 double plim_speaker_weight(PlimSpeaker speaker)

@@ -37,9 +37,6 @@ typedef struct {
 /// A label for a meter bar, such as "Ls".
 const char* plim_speaker_label(PlimSpeaker speaker);
 
-/// A name for a sentence or a port, such as "Left surround".
-const char* plim_speaker_name(PlimSpeaker speaker);
-
 /// The factor on the channel's power in ITU-R BS.1770: 0, 1 or 1.41.
 double plim_speaker_weight(PlimSpeaker speaker);
 
