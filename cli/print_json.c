@@ -1,3 +1,5 @@
+// JSON, written a file at a time. JSON-GLib 1.6 will not do: it prints -14.86 as
+// -14.859999999999999, and leaves the control character 0x1F in a name unescaped.
 #include "cli/fields.h"
 #include "cli/printer.h"
 
