@@ -80,6 +80,9 @@ void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel
 /// Processing may go on afterwards.
 void plim_engine_flush(PlimEngine* engine);
 
+/// Lets frames go by that the engine will never see.
+void plim_engine_skip(PlimEngine* engine, uint32_t frames);
+
 /// Meters `frames` frames, from `offset` in each buffer. `inputs` holds the layout's channels,
 /// then the side chain's if there is one. A null buffer is silence. It runs in the floating-point
 /// mode of fp_mode.h, and then puts the caller's back.

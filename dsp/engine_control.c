@@ -12,6 +12,13 @@ static void stop_measuring(PlimEngine* engine)
     }
 }
 
+static void blank_true_peaks(PlimEngine* engine)
+{
+    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        plim_intake_blank(&engine->intake, channel);
+    }
+}
+
 static void start_measuring(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
@@ -24,8 +31,8 @@ static void start_measuring(PlimEngine* engine)
     // What sounded just now is not what comes before this place on the timeline, and a start in
     // mid-signal would ring. Only at zero is it certain that silence comes before.
     plim_intake_forget(&engine->intake);
-    for (uint32_t channel = 0; frame != 0 && channel < engine->wiring.channel_count; ++channel) {
-        plim_intake_blank(&engine->intake, channel);
+    if (frame != 0) {
+        blank_true_peaks(engine);
     }
     // A pass that resumes takes its loudness filters along. The true peak stays blanked, since a
     // host that fades in has cut the signal all the same.
@@ -151,9 +158,7 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
     }
     // A meter that comes back in mid-signal must not take that for an onset, which would ring.
     if (!engine->settings.enabled && settings->enabled && engine->missed_frames) {
-        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
-            plim_intake_blank(&engine->intake, channel);
-        }
+        blank_true_peaks(engine);
         engine->missed_frames = false;
     }
     configure_ppm(engine, settings);
@@ -206,6 +211,15 @@ void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel
 void plim_engine_flush(PlimEngine* engine)
 {
     stop_measuring(engine);
+    steer(engine);
+}
+
+void plim_engine_skip(PlimEngine* engine, uint32_t frames)
+{
+    stop_measuring(engine);
+    plim_engine_end_chunk(engine);
+    blank_true_peaks(engine);
+    plim_transport_advance(&engine->transport, frames);
     steer(engine);
 }
 

@@ -14,10 +14,21 @@
 #include <lv2/log/logger.h>
 #include <lv2/state/state.h>
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
+/// What the engine has missed while a restore had it.
 typedef struct {
+    PlimPosition position; ///< The latest that the host told
+    uint32_t frames;       ///< Since then
+} PlimAbsence;
+
+typedef struct {
+    /// Held by run() and by restore. LV2 says that those never overlap, but Ardour loads presets
+    /// while it plays. run() does not wait for it, and leaves that block unmeasured.
+    atomic_bool is_taken;
+    PlimAbsence absence;
     PlimEngine* engine;
     PlimSettings settings;
     bool fresh; ///< The next block is the first since activation, or since a timeline was restored
@@ -32,6 +43,16 @@ typedef struct {
     PlimDisplay display;
     PlimViewStore view;
 } PlimInstance;
+
+static inline bool plim_instance_try_take(PlimInstance* instance)
+{
+    return !atomic_exchange_explicit(&instance->is_taken, true, memory_order_acquire);
+}
+
+static inline void plim_instance_give_back(PlimInstance* instance)
+{
+    atomic_store_explicit(&instance->is_taken, false, memory_order_release);
+}
 
 void plim_instance_run(LV2_Handle handle, uint32_t frames);
 

@@ -59,6 +59,11 @@ static void take_event(PlimInstance* instance, const PlimAtom* event)
     }
 }
 
+static uint32_t event_frame(const PlimAtom* event, uint32_t frames)
+{
+    return event->frame < 0 ? 0 : (uint32_t)(event->frame < frames ? event->frame : frames);
+}
+
 /// Meters the block, and takes each event at its own frame.
 static void meter(PlimInstance* instance, uint32_t frames)
 {
@@ -66,8 +71,8 @@ static void meter(PlimInstance* instance, uint32_t frames)
     PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
     uint32_t done = 0;
     for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
-        if (event.frame > done) {
-            const uint32_t end = event.frame < frames ? (uint32_t)event.frame : frames;
+        const uint32_t end = event_frame(&event, frames);
+        if (end > done) {
             plim_engine_process(instance->engine, inputs, done, end - done);
             done = end;
         }
@@ -95,30 +100,62 @@ static void announce_changes(PlimInstance* instance, const PlimReadings* reading
                               !plim_atom_writer_empty_object(writer, instance->urids.state_changed);
 }
 
-void plim_instance_run(LV2_Handle handle, uint32_t frames)
+/// Keeps track of the transport without the engine, since a host tells each change only once.
+static void sit_out(PlimInstance* instance, uint32_t frames)
 {
-    PlimInstance* const instance = handle;
-    const PlimConnections* const connections = &instance->connections;
-    const PlimFpMode host_mode = plim_fp_mode_enter();
+    PlimAbsence* const absence = &instance->absence;
+    PlimPosition position;
+    absence->frames += frames;
+    PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
+    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
+        if (plim_atom_read_position(&event, &instance->urids, &position)) {
+            *absence = (PlimAbsence){position, frames - event_frame(&event, frames)};
+        }
+    }
+}
 
-    follow_controls(instance);
-    meter(instance, frames);
+static void catch_up(PlimInstance* instance)
+{
+    PlimAbsence* const absence = &instance->absence;
+    if (absence->frames > 0 || absence->position.has_frame || absence->position.has_speed) {
+        plim_engine_locate(instance->engine, &absence->position);
+        plim_engine_skip(instance->engine, absence->frames);
+        *absence = (PlimAbsence){0};
+    }
+}
+
+static void publish(PlimInstance* instance, uint32_t frames, PlimAtomWriter* writer)
+{
+    const PlimConnections* const connections = &instance->connections;
     const PlimReadings* const readings = plim_engine_read(instance->engine);
     plim_connections_write_outputs(connections, readings);
-
-    PlimAtomWriter writer =
-        plim_atom_writer_open(connections->notify, frames ? frames - 1 : 0, &instance->urids);
     if (plim_publisher_is_watched(&instance->publisher)) {
         plim_publisher_send(&instance->publisher, readings, &instance->view,
                             connections->channel_count > 1 ? connections->inputs : NULL, frames,
-                            &writer);
+                            writer);
     }
-    announce_changes(instance, readings, &writer);
+    announce_changes(instance, readings, writer);
     if (plim_display_is_due(&instance->display, frames)) {
         plim_display_show(&instance->display, readings, &instance->settings);
     }
+}
 
+void plim_instance_run(LV2_Handle handle, uint32_t frames)
+{
+    PlimInstance* const instance = handle;
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    PlimAtomWriter writer = plim_atom_writer_open(instance->connections.notify,
+                                                  frames ? frames - 1 : 0, &instance->urids);
+    if (plim_instance_try_take(instance)) {
+        catch_up(instance);
+        follow_controls(instance);
+        meter(instance, frames);
+        publish(instance, frames, &writer);
+        plim_instance_give_back(instance);
+    } else {
+        sit_out(instance, frames);
+    }
     // Last, since an output may share its buffer with any input.
-    plim_connections_pass_audio(connections, frames);
+    plim_connections_pass_audio(&instance->connections, frames);
     plim_fp_mode_restore(host_mode);
 }

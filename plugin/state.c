@@ -1,8 +1,9 @@
 // Saving and restoring with the host's project: the timeline and the window's view.
-// A host may save while run() is busy, but not restore.
+// Either may be called while run() is busy.
 #include "plugin/instance.h"
 #include "plugin/timeline_format.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,6 +62,14 @@ static Saved find_saved(LV2_State_Retrieve_Function retrieve, LV2_State_Handle h
     return saved;
 }
 
+/// Waits for the block under way, if there is one.
+static void take(PlimInstance* instance)
+{
+    while (!plim_instance_try_take(instance)) {
+        sched_yield();
+    }
+}
+
 static bool restore_timeline(PlimInstance* instance, Saved saved)
 {
     const uint32_t channel_count = instance->connections.channel_count;
@@ -73,11 +82,13 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
                       plim_format_status_text(status));
         return false;
     }
+    take(instance);
     plim_timeline_decode(saved.bytes, saved.size, channel_count,
                          plim_engine_begin_load(instance->engine));
     plim_engine_end_load(instance->engine);
     instance->fresh = true;
     instance->seen_writes = plim_engine_write_count(instance->engine);
+    plim_instance_give_back(instance);
     return true;
 }
 
@@ -89,8 +100,10 @@ static bool restore_view(PlimInstance* instance, Saved saved)
                       "Plimsoll did not restore the saved window layout: it is damaged.\n");
         return false;
     }
+    take(instance);
     plim_view_store_write(&instance->view, saved.bytes);
     instance->publisher.owes_view = true;
+    plim_instance_give_back(instance);
     return true;
 }
 

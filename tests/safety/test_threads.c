@@ -1,5 +1,6 @@
-// Saving state on one thread while another is busy in run(), which LV2 allows. Under
-// ThreadSanitizer this also shows that the two share nothing unguarded.
+// Saving state on one thread while another is busy in run(), which LV2 allows, and restoring it,
+// which Ardour does. Under ThreadSanitizer this also shows that the two share nothing unguarded.
+#include "tests/host/notify.h"
 #include "tests/host/state.h"
 #include "tests/plugin/play.h"
 
@@ -106,4 +107,71 @@ PLIM_TEST(state_saved_during_an_ordinary_run_is_whole)
 PLIM_TEST(a_timeline_saved_while_it_is_written_is_whole)
 {
     assert_in_range(save_while_busy(3), SAVES / 4, SAVES);
+}
+
+typedef struct {
+    Session session;
+    int64_t frame; ///< The playhead
+    uint32_t spoilt_blocks;
+} Playback;
+
+// Tells its position only when it jumps, as hosts do, and stays clear of the first two minutes.
+static void* keep_playing(void* data)
+{
+    Playback* const playback = data;
+    PlimHost* const host = playback->session.host;
+    g_autoptr(PlimAudio) block = plim_audio_new(RATE_HZ, 2, 0.1);
+    plim_signal_sine(*block, 1000.0, LEVEL_DBFS, 0.0);
+    for (uint32_t i = 0; !atomic_load_explicit(&playback->session.is_done, memory_order_relaxed);
+         ++i) {
+        if (i % 50 == 0) {
+            playback->frame = (200 + i % 1000) * (int64_t)RATE_HZ;
+            plim_host_send_position(host, 0, playback->frame, 1.0);
+            plim_host_watch(host, PLIM_WATCH_GREET);
+        }
+        plim_host_run(host, *block);
+        playback->frame += (int64_t)block->frames;
+        playback->spoilt_blocks += !plim_host_notify_is_valid(host) ||
+                                   plim_host_output(host).channels[1][2] != block->channels[1][2];
+        atomic_store_explicit(&playback->session.passes, i + 1, memory_order_relaxed);
+    }
+    return NULL;
+}
+
+PLIM_TEST(a_restore_during_playback_loses_neither_audio_nor_the_playhead)
+{
+    g_autoptr(PlimHost) saved = PLIM_HOST(.rate_hz = RATE_HZ);
+    plim_host_set(saved, "transport", 3);
+    plim_host_send_position(saved, 0, 0, 1.0);
+    plim_host_send_message(saved, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"saved"}});
+    plim_play_tone(saved, -13.0, 120.0);
+    g_autoptr(GArray) properties = plim_host_save_properties(saved);
+
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = RATE_HZ);
+    Playback playback = {.session.host = host};
+    plim_host_set(host, "transport", 3);
+    pthread_t audio_thread;
+    assert_int_equal(pthread_create(&audio_thread, NULL, keep_playing, &playback), 0);
+    uint32_t refusals = 0;
+    for (uint32_t i = 0; i < SAVES; ++i) {
+        await_a_pass(&playback.session);
+        refusals += plim_host_restore_properties(host, properties) != LV2_STATE_SUCCESS;
+    }
+    atomic_store(&playback.session.is_done, true);
+    pthread_join(audio_thread, NULL);
+    assert_int_equal(refusals, 0);
+    assert_int_equal(playback.spoilt_blocks, 0);
+
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_host_run(host, (PlimAudio){0});
+    assert_reading(host, "max_peak_1", -13.0, 0.01);
+    assert_between(plim_host_get(host, "duration"), 120.0, 220.0);
+    double position_s = 0.0;
+    PlimMessage message;
+    for (uint32_t cursor = 0; plim_host_next_message(host, &cursor, &message);) {
+        if (message.kind == PLIM_MESSAGE_UPDATE) {
+            position_s = message.update.readings.position_s;
+        }
+    }
+    assert_near(position_s, (double)playback.frame / RATE_HZ, 0.0);
 }
