@@ -46,10 +46,7 @@ int main(int argc, char** argv)
     if (argc > 1) {
         cmocka_set_test_filter(argv[1]);
     }
-    FILE* const real_stdout = stdout;
-    stdout = fopencookie(real_stdout, "w", (cookie_io_functions_t){.write = write_with_skips_ok});
-    const int status = _cmocka_run_group_tests("tests", tests, count, NULL, NULL);
-    fclose(stdout);
-    stdout = real_stdout;
-    return status;
+    // It stays open, since a library loaded meanwhile may keep it until the program ends.
+    stdout = fopencookie(stdout, "w", (cookie_io_functions_t){.write = write_with_skips_ok});
+    return _cmocka_run_group_tests("tests", tests, count, NULL, NULL);
 }
