@@ -40,13 +40,10 @@ packages_of() {
 }
 
 package_is_installed() {
-    for choice in $(echo "$1" | tr '|' ' '); do
-        # shellcheck disable=SC2016 # The format is dpkg's. It gives a word for each architecture.
-        case $(dpkg-query --show --showformat=' ${db:Status-Status}' "$choice" 2>/dev/null) in
-        *' installed'*) return 0 ;;
-        esac
-    done
-    return 1
+    # dpkg-query fails when it has never heard of one of the choices, though another is installed.
+    # shellcheck disable=SC2016,SC2046 # The format is dpkg's, and the choices are to be split.
+    { dpkg-query --show --showformat='${db:Status-Status}\n' $(echo "$1" | tr '|' ' ') || true; } \
+        2>/dev/null | grep -qx installed
 }
 
 # Runs a command as root.

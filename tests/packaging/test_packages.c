@@ -8,14 +8,14 @@ static PlimRun need(int status, const char* groups, const char* tools, const cha
 {
     return plim_run(
         status,
-        "rm -rf bin; mkdir bin; for real in sh env grep sort tr; do ln -s \"$(type -P $real)\" "
+        "rm -rf bin; mkdir bin; for real in bash env grep sort tr; do ln -s \"$(type -P $real)\" "
         "bin; done;"
         "mock() { printf '#!/bin/sh\\n%%s\\n' \"$2\" >\"bin/$1\"; chmod +x \"bin/$1\"; };"
         "mock id 'echo %d';"
         "mock dpkg-query 'shift 2; for name; do case \" %s \" in"
-        "  *\" $name \"*) echo not-installed;; *) echo installed;; esac; done';"
+        "  *\" $name \"*) status=1;; *) echo installed;; esac; done; exit $status';"
         "for tool in %s; do mock $tool \"echo $tool \\$DEBIAN_FRONTEND \\\"\\$*\\\"\"; done;"
-        "env -u DEBIAN_FRONTEND PATH=\"$PWD/bin\" sh -euc '. "
+        "env -u DEBIAN_FRONTEND PATH=\"$PWD/bin\" bash -euo pipefail -c '. "
         "\"$PLIMSOLL_SOURCE/scripts/packages.sh\"; need_packages %s'",
         user, missing, tools, groups);
 }
