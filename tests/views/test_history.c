@@ -220,3 +220,15 @@ PLIM_TEST(the_viewport_follows_zooms_and_scrolls)
     plim_viewport_settle(&viewport, &extent, 120);
     assert_between(viewport.left, 360500 - 1200, 360000);
 }
+
+PLIM_TEST(a_timeline_that_arrives_after_the_playhead_comes_into_view)
+{
+    PlimViewport viewport = {0};
+    plim_viewport_settle(&viewport, &(PlimExtent){{0, 0}, 5000, true}, 120);
+    assert_between(viewport.left, 4900, 5000);
+    plim_viewport_settle(&viewport, &(PlimExtent){{0, 5000}, 5000, true}, 120);
+    assert_between((5000 - viewport.left) / viewport.width, 0.5, 0.9);
+    const double left = viewport.left;
+    plim_viewport_settle(&viewport, &(PlimExtent){{0, 5010}, 5010, true}, 120);
+    assert_near(viewport.left, left, 0);
+}

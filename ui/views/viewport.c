@@ -24,9 +24,12 @@ static void follow_playhead(PlimViewport* viewport, const PlimExtent* extent)
 {
     const double head = extent->head;
     const double margin = viewport->width * timeline_margin;
-    if (head < viewport->left || head > viewport->left + viewport->width) {
+    const double first = plim_span_is_empty(extent->span) ? head : (double)extent->span.first;
+    // A window that opens late learns of the playhead before the history reaches it.
+    const bool has_earlier = first < fmin(viewport->first, viewport->left);
+    viewport->first = first;
+    if (has_earlier || head < viewport->left || head > viewport->left + viewport->width) {
         // After a jump, show as much as fits of what is stored before the playhead.
-        const double first = plim_span_is_empty(extent->span) ? head : (double)extent->span.first;
         const double left = plim_clamp(first - margin / 4, head - 7 * margin, head - margin / 4);
         viewport->left = head < 0 ? left : fmax(left, 0);
     } else {

@@ -11,6 +11,7 @@ typedef struct {
     double left;  ///< The time at the left edge, in slots
     double width; ///< In slots
     bool is_held; ///< The user has moved away, so it does not follow the newest time
+    double first; ///< Where a timeline began when the playhead was last followed
 } PlimViewport;
 
 /// What there is to look at.
