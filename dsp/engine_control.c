@@ -12,13 +12,6 @@ static void stop_measuring(PlimEngine* engine)
     }
 }
 
-static void blank_true_peaks(PlimEngine* engine)
-{
-    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
-        plim_intake_blank(&engine->intake, channel);
-    }
-}
-
 static void start_measuring(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
@@ -32,7 +25,7 @@ static void start_measuring(PlimEngine* engine)
     // mid-signal would ring. Only at zero is it certain that silence comes before.
     plim_intake_forget(&engine->intake);
     if (frame != 0) {
-        blank_true_peaks(engine);
+        plim_intake_blank_all(&engine->intake);
     }
     // A pass that resumes takes its loudness filters along. The true peak stays blanked, since a
     // host that fades in has cut the signal all the same.
@@ -156,11 +149,6 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
         stop_measuring(engine);
         fall_silent(engine);
     }
-    // A meter that comes back in mid-signal must not take that for an onset, which would ring.
-    if (!engine->settings.enabled && settings->enabled && engine->missed_frames) {
-        blank_true_peaks(engine);
-        engine->missed_frames = false;
-    }
     configure_ppm(engine, settings);
     plim_live_configure(&engine->live, settings);
     const bool doubled = settings->dual_mono && engine->wiring.channel_count == 1;
@@ -218,7 +206,7 @@ void plim_engine_skip(PlimEngine* engine, uint32_t frames)
 {
     stop_measuring(engine);
     plim_engine_end_chunk(engine);
-    blank_true_peaks(engine);
+    plim_intake_blank_all(&engine->intake);
     plim_transport_advance(&engine->transport, frames);
     steer(engine);
 }
@@ -232,7 +220,6 @@ void plim_engine_restart(PlimEngine* engine)
     }
     clear_all_maxima(engine);
     engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
-    engine->missed_frames = false;
     steer(engine);
 }
 

@@ -99,8 +99,9 @@ void plim_engine_process(PlimEngine* engine, const float* const* inputs, uint32_
     plim_transport_advance(&engine->transport, frames);
     if (engine->settings.enabled) {
         process(engine, inputs, offset, frames);
-    } else {
-        engine->missed_frames |= frames > 0;
+    } else if (frames > 0) {
+        // A meter that comes back in mid-signal must not take that for an onset, which would ring.
+        plim_intake_blank_all(&engine->intake);
     }
     plim_fp_mode_restore(host_mode);
 }

@@ -19,7 +19,6 @@ struct PlimEngine {
     PlimGrid grid;
     bool stale; ///< `readings` are out of date
     bool heard_reference;
-    bool missed_frames; ///< Audio has gone by while the meters were not enabled
     uint64_t bad_samples;
     PlimTransport transport;
     PlimSettings settings;

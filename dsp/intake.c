@@ -134,6 +134,13 @@ void plim_intake_blank(PlimIntake* intake, uint32_t channel)
     intake->blank_frames[channel] = PLIM_TRUE_PEAK_REACH;
 }
 
+void plim_intake_blank_all(PlimIntake* intake)
+{
+    for (uint32_t channel = 0; channel < intake->wiring->channel_count; ++channel) {
+        plim_intake_blank(intake, channel);
+    }
+}
+
 static bool is_silent(const float* samples, uint32_t frames)
 {
     for (uint32_t i = 0; i < frames; ++i) {

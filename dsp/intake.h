@@ -59,6 +59,7 @@ void plim_intake_forget(PlimIntake* intake);
 /// Between chunks: leaves out of a channel's true peak every crest that the past has a part in.
 /// Sample peaks still count. Forgetting would not do, as a signal cut off short rings.
 void plim_intake_blank(PlimIntake* intake, uint32_t channel);
+void plim_intake_blank_all(PlimIntake* intake);
 
 bool plim_intake_past_is_silent(const PlimIntake* intake, uint32_t channel);
 
