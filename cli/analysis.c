@@ -46,8 +46,7 @@ static bool start_engine(Analysis* analysis, GError** error)
 {
     const PlimOptions* const options = analysis->options;
     const PlimEngineConfig config = {analysis->format.rate_hz, analysis->format.layout, false};
-    PlimSettings settings = plim_controls_settings(&options->setup.controls);
-    settings.dual_mono = settings.dual_mono && config.layout.channel_count == 1;
+    const PlimSettings settings = plim_controls_settings(&options->setup.controls);
     const PlimEngineStatus status = plim_engine_new(&config, &settings, &analysis->engine);
     if (status != PLIM_ENGINE_OK) {
         return plim_fail(error, "cannot be measured: %s", plim_engine_status_text(status));
