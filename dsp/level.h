@@ -24,6 +24,13 @@ static inline float plim_min(float a, float b)
     return a < b ? a : b;
 }
 
+static inline void plim_crest_raise(PlimCrest* crest, const PlimCrest* other)
+{
+    crest->peak_db = plim_max(crest->peak_db, other->peak_db);
+    crest->true_peak_dbtp = plim_max(crest->true_peak_dbtp, other->true_peak_dbtp);
+    crest->ppm_dbfs = plim_max(crest->ppm_dbfs, other->ppm_dbfs);
+}
+
 static inline uint32_t plim_float_bits(float value)
 {
     uint32_t bits = 0;

@@ -49,10 +49,7 @@ static void gather_crests(PlimPublisher* publisher, uint32_t channel_count)
     update->gain_reduction_crest_db = plim_max(update->gain_reduction_crest_db,
                                                plim_engine_take_crests(publisher->engine, crests));
     for (uint32_t i = 0; i < channel_count; ++i) {
-        PlimCrest* const crest = &update->crests[i];
-        crest->peak_db = plim_max(crest->peak_db, crests[i].peak_db);
-        crest->true_peak_dbtp = plim_max(crest->true_peak_dbtp, crests[i].true_peak_dbtp);
-        crest->ppm_dbfs = plim_max(crest->ppm_dbfs, crests[i].ppm_dbfs);
+        plim_crest_raise(&update->crests[i], &crests[i]);
     }
 }
 

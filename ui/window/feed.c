@@ -1,5 +1,7 @@
 #include "ui/window/feed.h"
 
+#include "dsp/level.h"
+
 /// No scale reaches this low, so nothing is seen to move below it.
 static const float unseen_db = -80;
 
@@ -57,11 +59,7 @@ static void take_update(PlimFeed* feed, const PlimUpdate* update)
     }
     feed->latest = update->readings;
     for (uint32_t channel = 0; channel < feed->latest.channel_count; ++channel) {
-        PlimCrest* const kept = &feed->crests[channel];
-        const PlimCrest* const crest = &update->crests[channel];
-        kept->peak_db = fmaxf(kept->peak_db, crest->peak_db);
-        kept->true_peak_dbtp = fmaxf(kept->true_peak_dbtp, crest->true_peak_dbtp);
-        kept->ppm_dbfs = fmaxf(kept->ppm_dbfs, crest->ppm_dbfs);
+        plim_crest_raise(&feed->crests[channel], &update->crests[channel]);
     }
     feed->gain_reduction_crest_db =
         fmaxf(feed->gain_reduction_crest_db, update->gain_reduction_crest_db);
