@@ -6,6 +6,7 @@
 #define PLIM_DSP_ENGINE_H
 
 #include "dsp/gating.h"
+#include "dsp/kernels.h"
 #include "dsp/layout.h"
 #include "dsp/readings.h"
 #include "dsp/record.h"
@@ -99,6 +100,9 @@ const PlimReadings* plim_engine_read(PlimEngine* engine);
 
 /// Writes one crest for each channel, returns that of the gain reduction, and starts them afresh.
 float plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests);
+
+/// The kernel level that it was made with.
+const PlimKernels* plim_engine_kernels(const PlimEngine* engine);
 
 /// The blocks behind integrated loudness, range and the histogram.
 const PlimGating* plim_engine_gating(const PlimEngine* engine);

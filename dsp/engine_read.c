@@ -97,6 +97,11 @@ float plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests)
                                   : 0.0F;
 }
 
+const PlimKernels* plim_engine_kernels(const PlimEngine* engine)
+{
+    return engine->intake.kernels;
+}
+
 const PlimGating* plim_engine_gating(const PlimEngine* engine)
 {
     return engine->programme.ledger.gating;

@@ -35,7 +35,8 @@ typedef struct {
 typedef struct {
     const char* name;
 
-    /// Copies a host's samples, at any alignment, with the bad ones as zero.
+    /// Copies a host's samples, at any alignment, with the bad ones as zero. `target` may be
+    /// `source`.
     PlimScreening (*screen)(float* target, const float* source, uint32_t frames);
 
     PlimPairSums (*sum_pair)(const float* run_a, const float* run_b, uint32_t frames);

@@ -62,7 +62,7 @@ static bool send_update(PlimPublisher* publisher, const PlimReadings* readings,
            offsetof(PlimReadings, channels) +
                readings->channel_count * sizeof(PlimChannelReadings));
     gather_crests(publisher, readings->channel_count);
-    plim_scope_tap_take(&publisher->scope, &update->scope);
+    plim_scope_tap_take(&publisher->scope, plim_engine_kernels(publisher->engine), &update->scope);
     bool sent = plim_atom_writer_message(writer, &publisher->update);
     if (!sent) {
         update->scope.count = 0;

@@ -1,8 +1,5 @@
 #include "plugin/scope.h"
 
-#include "dsp/kernels.h"
-#include "dsp/level.h"
-
 #include <stddef.h>
 
 void plim_scope_tap_init(PlimScopeTap* tap, uint32_t rate_hz)
@@ -47,21 +44,6 @@ void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right
     tap->wait_frames = first - frames;
 }
 
-/// Zeroes the bad samples, and returns the largest magnitude.
-static float screen(float* samples, size_t count)
-{
-    const int32_t bad_bits = (int32_t)plim_float_bits(PLIM_BAD_LEVEL);
-    int32_t peak_bits = 0;
-    for (size_t i = 0; i < count; ++i) {
-        const uint32_t bits = plim_float_bits(samples[i]);
-        const uint32_t good = (int32_t)(bits & INT32_MAX) <= bad_bits ? bits : 0;
-        const int32_t magnitude_bits = (int32_t)(good & INT32_MAX);
-        samples[i] = plim_bits_float(good);
-        peak_bits = magnitude_bits > peak_bits ? magnitude_bits : peak_bits;
-    }
-    return plim_bits_float((uint32_t)peak_bits);
-}
-
 static void convert(int16_t* target, const float* samples, size_t count, float gain)
 {
     for (size_t i = 0; i < count; ++i) {
@@ -69,14 +51,14 @@ static void convert(int16_t* target, const float* samples, size_t count, float g
     }
 }
 
-void plim_scope_tap_take(PlimScopeTap* tap, PlimScope* scope)
+void plim_scope_tap_take(PlimScopeTap* tap, const PlimKernels* kernels, PlimScope* scope)
 {
     // The ring starts afresh each time, so it has come round only when it is full.
     const size_t newer = tap->cursor;
     const size_t older = tap->count - newer;
     float* const samples = (float*)tap->points;
     int16_t* const target = (int16_t*)scope->points;
-    const float peak = screen(samples, 2 * (size_t)tap->count);
+    const float peak = kernels->screen(samples, samples, 2 * tap->count).peak;
     const bool silent = peak < 1e-6F;
     const float gain = silent ? 0.0F : INT16_MAX / peak;
     convert(target, samples + 2 * newer, 2 * older, gain);

@@ -2,6 +2,7 @@
 #ifndef PLIM_PLUGIN_SCOPE_H
 #define PLIM_PLUGIN_SCOPE_H
 
+#include "dsp/kernels.h"
 #include "protocol/message.h"
 
 #include <stdint.h>
@@ -20,6 +21,6 @@ void plim_scope_tap_init(PlimScopeTap* tap, uint32_t rate_hz);
 void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right, uint32_t frames);
 
 /// Gives the latest points, oldest first, and starts afresh.
-void plim_scope_tap_take(PlimScopeTap* tap, PlimScope* scope);
+void plim_scope_tap_take(PlimScopeTap* tap, const PlimKernels* kernels, PlimScope* scope);
 
 #endif

@@ -56,6 +56,12 @@ static void check_screen(const PlimKernels* kernels, uint32_t frames)
     for (uint32_t i = 0; i < MAX_FRAMES + 2; ++i) {
         expect(plim_float_bits(actual[i]) == plim_float_bits(expected[i]));
     }
+    const PlimScreening in_place = kernels->screen(source + 1, source + 1, frames);
+    expect_near(in_place.peak, plain.peak, 0);
+    expect_near(in_place.bad_samples, plain.bad_samples, 0);
+    for (uint32_t i = 1; i <= frames; ++i) {
+        expect(plim_float_bits(source[i]) == plim_float_bits(expected[i]));
+    }
 }
 
 static void check_sum_pair(const PlimKernels* kernels, uint32_t frames)
