@@ -14,7 +14,7 @@ PlimLevelCode plim_level_encode(float level_db)
 
 void plim_slot_pack(const PlimSlot* slot, uint32_t channel_count, uint16_t* words)
 {
-    const uint32_t power_bits = plim_float_bits(slot->power);
+    const uint32_t power_bits = plim_float_bits(plim_min(slot->power, max_power));
     words[PLIM_WORD_POWER_LOW] = (uint16_t)power_bits;
     words[PLIM_WORD_POWER_HIGH] = (uint16_t)(power_bits >> 16U);
     words[PLIM_WORD_MAX_MOMENTARY] = slot->max_momentary;

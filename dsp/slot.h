@@ -72,6 +72,7 @@ static inline bool plim_slot_is_whole(const PlimSlot* slot)
     return slot->from_ms == 0 && slot->to_ms == PLIM_SLOT_MS;
 }
 
+/// A power stops at the highest that is valid, which slots merged with saved ones can pass.
 void plim_slot_pack(const PlimSlot* slot, uint32_t channel_count, uint16_t* words);
 void plim_slot_unpack(const uint16_t* words, uint32_t channel_count, PlimSlot* slot);
 

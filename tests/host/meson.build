@@ -13,6 +13,7 @@ host_lib = static_library(
     'run.c',
     'signals.c',
     'state.c',
+    'stored_timeline.c',
     'world.c',
   ),
   dependencies: host_deps,

@@ -1,6 +1,6 @@
 deck_lib = static_library('deck', 'deck.c', dependencies: play_dep)
 
-foreach name : ['history', 'replay', 'saving', 'store']
+foreach name : ['extremes', 'history', 'replay', 'saving', 'store']
   test(
     'timeline ' + name,
     executable(
