@@ -2,6 +2,7 @@
 //
 // One thread drives an engine. Unless a function says otherwise it is fit for the audio thread:
 // it does not allocate, lock or make a system call, and its work is bounded by its frames.
+// An engine that keeps a timeline must get all its commands in the mode of dsp/fp_mode.h.
 #ifndef PLIM_DSP_ENGINE_H
 #define PLIM_DSP_ENGINE_H
 

@@ -1,6 +1,9 @@
 // The floating-point mode that the meters run in: round to nearest, no traps, and denormals as
 // zero, so that a decay into silence costs no more than music. The host's mode is put back whole,
 // with its exception flags.
+//
+// Every call that can store or count a slot must run in it, on any thread: the gating takes a block
+// out by its exact bits, so the block has to be summed the same way each time.
 #ifndef PLIM_DSP_FP_MODE_H
 #define PLIM_DSP_FP_MODE_H
 
@@ -51,15 +54,19 @@ static inline PlimFpMode plim_fp_mode_enter(void)
 
 #else
 
-// Other processors keep the host's mode. The readings are the same, but may take longer.
+#include <fenv.h>
+
+// On other processors only the rounding is set. The readings are the same, but may take longer.
 static inline void plim_fp_mode_restore(PlimFpMode mode)
 {
-    (void)mode;
+    fesetround((int)mode.control);
 }
 
 static inline PlimFpMode plim_fp_mode_enter(void)
 {
-    return (PlimFpMode){0, 0};
+    const PlimFpMode mode = {(uint64_t)fegetround(), 0};
+    fesetround(FE_TONEAREST);
+    return mode;
 }
 
 #endif

@@ -1,5 +1,6 @@
 // Saving and restoring with the host's project: the timeline and the window's view.
 // Either may be called while run() is busy.
+#include "dsp/fp_mode.h"
 #include "plugin/instance.h"
 #include "plugin/timeline_format.h"
 
@@ -83,9 +84,11 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
         return false;
     }
     take(instance);
+    const PlimFpMode host_mode = plim_fp_mode_enter();
     plim_timeline_decode(saved.bytes, saved.size, channel_count,
                          plim_engine_begin_load(instance->engine));
     plim_engine_end_load(instance->engine);
+    plim_fp_mode_restore(host_mode);
     instance->fresh = true;
     instance->seen_writes = plim_engine_write_count(instance->engine);
     plim_instance_give_back(instance);

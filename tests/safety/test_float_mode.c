@@ -1,4 +1,5 @@
 // The plugin leaves the host's floating-point mode as it found it, and reads the same in any.
+#include "tests/host/state.h"
 #include "tests/plugin/play.h"
 
 #include <fenv.h>
@@ -88,5 +89,42 @@ PLIM_TEST(every_mode_is_left_as_it_was_and_gives_the_same_readings)
             g_autoptr(PlimHost) usual = play_in_mode(audio);
             assert_same_readings(host, usual, 0.01, NULL);
         }
+    }
+}
+
+static void play_from_zero(PlimHost* host, const PlimAudio* audio)
+{
+    plim_host_send_position(host, 0, 0, 1.0);
+    plim_host_play(host, *audio);
+}
+
+// A replay takes blocks out of the gating, and must find each with the very bits that it went in
+// with. Blocks also go in outside run(): when state is restored, and when a host ends a pass.
+PLIM_TEST(a_timeline_that_was_restored_or_ended_in_another_mode_can_be_replayed)
+{
+    static const int roundings[] = {FE_TOWARDZERO, FE_UPWARD};
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 2, 6.0);
+    plim_signal_programme(*audio, 2);
+    const PlimAudio start = plim_audio_frames(audio, 0, 5 * 48000 + 100);
+    g_autoptr(PlimHost) usual = PLIM_HOST(.rate_hz = 48000.0);
+    plim_host_set(usual, "transport", 3);
+    play_from_zero(usual, audio);
+    g_autoptr(GArray) saved = plim_host_save_properties(usual);
+    foreach (int, rounding, roundings) {
+        g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 48000.0);
+        plim_host_set(host, "transport", 3);
+        fesetround(*rounding);
+        const uint64_t mode = read_mode();
+        const LV2_State_Status status = plim_host_restore_properties(host, saved);
+        play_from_zero(host, &start);
+        plim_host_deactivate(host);
+        plim_host_activate(host);
+        const uint64_t mode_after = read_mode();
+        fesetround(FE_TONEAREST);
+        assert_int_equal(status, LV2_STATE_SUCCESS);
+        assert_int_equal(mode_after, mode);
+        play_from_zero(host, audio);
+        assert_reading(host, "integrated", plim_host_get(usual, "integrated"), 0.001);
+        assert_reading(host, "range", plim_host_get(usual, "range"), 0.001);
     }
 }
