@@ -1,9 +1,9 @@
 // Fuzzes the restoring of saved state. An input's first byte says how the rest is offered.
-#include "tests/host/state.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/sanity.h"
 #include "tests/host/events.h"
 #include "tests/host/signals.h"
+#include "tests/host/stored_timeline.h"
 
 #include <string.h>
 
@@ -11,27 +11,32 @@ typedef enum {
     AS_TIMELINE,
     AS_SEALED_TIMELINE, ///< With the right checksum added, which no fuzzer would find
     AS_VIEW,
+    AS_SLOTS, ///< As FuzzedSlots, since nearly any change to a chunk's bytes spoils all that
+              ///< follows
     WAY_COUNT,
 } Way;
 
-#define CHECKSUM_BYTES 4U
+/// A slot as the fuzzer gives it, and the part of it that is played again.
+typedef struct {
+    PlimSlotChannel channels[2];
+    float power;
+    uint8_t gap;
+    uint8_t from_ms;
+    uint8_t to_ms;
+    uint8_t unsettled;
+    uint8_t replay_ms;
+    uint8_t replay_length_ms;
+    uint16_t max_momentary;
+} FuzzedSlot;
+
+#define MAX_SLOTS 40U
+#define FRAMES_PER_MS ((size_t)PLIM_FUZZ_RATE_HZ / 1000)
 
 static PlimHost* host;
 static PlimAudio* audio;
 
 /// The state that each input meets: a short timeline and a view.
 static GArray* base;
-
-static void append_crc32(GByteArray* bytes)
-{
-    uint32_t crc = UINT32_MAX;
-    for (size_t bit = 0; bit < (size_t)bytes->len * 8; ++bit) {
-        const bool is_odd = (crc ^ (uint32_t)bytes->data[bit / 8] >> bit % 8) & 1U;
-        crc = crc >> 1U ^ (is_odd ? 0xEDB88320U : 0U);
-    }
-    crc = GUINT32_TO_LE(~crc);
-    g_byte_array_append(bytes, (const uint8_t*)&crc, CHECKSUM_BYTES);
-}
 
 static bool plugin_holds(const GArray* expected)
 {
@@ -52,12 +57,44 @@ static void restore(const GArray* properties)
     g_assert(status == LV2_STATE_SUCCESS);
 }
 
+static bool offer_slots(const uint8_t* bytes, size_t size)
+{
+    FuzzedSlot given[MAX_SLOTS];
+    PlimStoredSlot slots[MAX_SLOTS];
+    const size_t count = MIN(size / sizeof(FuzzedSlot), MAX_SLOTS);
+    memcpy(given, bytes, count * sizeof(FuzzedSlot));
+    for (size_t i = 0; i < count; ++i) {
+        slots[i].index = (i ? slots[i - 1].index + 1 : 0) + given[i].gap;
+        slots[i].slot = (PlimSlot){
+            .power = given[i].power,
+            .max_momentary = given[i].max_momentary,
+            .from_ms = given[i].from_ms,
+            .to_ms = given[i].to_ms,
+            .unsettled = given[i].unsettled & 1U,
+            .channels = {given[i].channels[0], given[i].channels[1]},
+        };
+    }
+    if (plim_host_restore_slots(host, slots, count) != LV2_STATE_SUCCESS) {
+        return false;
+    }
+    plim_host_watch(host, 0);
+    for (size_t i = 0; i < count; ++i) {
+        const int64_t start_ms = slots[i].index * PLIM_SLOT_MS + given[i].replay_ms;
+        plim_host_send_position(host, 0, start_ms * (int64_t)FRAMES_PER_MS, 1.0);
+        plim_host_run(host, plim_audio_frames(audio, 0, given[i].replay_length_ms * FRAMES_PER_MS));
+    }
+    return true;
+}
+
 static bool offer(Way way, const uint8_t* bytes, size_t size)
 {
+    if (way == AS_SLOTS) {
+        return offer_slots(bytes, size);
+    }
     g_autoptr(GByteArray) value = g_byte_array_new();
     g_byte_array_append(value, bytes, (guint)size);
     if (way == AS_SEALED_TIMELINE) {
-        append_crc32(value);
+        plim_stored_timeline_seal(value);
     }
     PlimProperty property =
         *plim_properties_find(base, way == AS_VIEW ? LV2_ATOM__String : LV2_ATOM__Chunk);
@@ -99,14 +136,19 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
     plim_host_clear_log(host);
 }
 
-static void add_seed(GPtrArray* seeds, Way way, const PlimProperty* property)
+static void add_seed(GPtrArray* seeds, Way way, const void* bytes, size_t size)
 {
-    const size_t size = property->size - (way == AS_SEALED_TIMELINE ? CHECKSUM_BYTES : 0);
-    g_assert(offer(way, property->value, size));
+    g_assert(offer(way, bytes, size));
     g_autoptr(GByteArray) seed = g_byte_array_new();
     g_byte_array_append(seed, &(uint8_t){(uint8_t)way}, 1);
-    g_byte_array_append(seed, property->value, (guint)size);
+    g_byte_array_append(seed, bytes, (guint)size);
     plim_fuzz_add_seed(seeds, seed->data, seed->len);
+}
+
+static void add_saved(GPtrArray* seeds, Way way, const PlimProperty* property)
+{
+    add_seed(seeds, way, property->value,
+             property->size - (way == AS_SEALED_TIMELINE ? PLIM_CHECKSUM_BYTES : 0));
 }
 
 static GArray* record_passage(int64_t frame, int count)
@@ -123,17 +165,27 @@ static GArray* record_passage(int64_t frame, int count)
 void plim_fuzz_start(GPtrArray* seeds)
 {
     static const int64_t frames[] = {-9000, 30001, 1000000};
+    static const FuzzedSlot slots[] = {
+        {.power = 0.01F, .to_ms = 100, .replay_ms = 20, .replay_length_ms = 30},
+        {.power = 1e12F,
+         .gap = 9,
+         .from_ms = 10,
+         .to_ms = 20,
+         .replay_ms = 70,
+         .replay_length_ms = 5},
+    };
     host = plim_sane_host_new(PLIM_STEREO_URI);
     audio = plim_audio_new(PLIM_FUZZ_RATE_HZ, 2, 0.5);
     plim_signal_noise(*audio, 1, 0.1);
     plim_host_set(host, "transport", 3);
     plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"width=800\n"}});
     base = record_passage(0, 1);
-    add_seed(seeds, AS_VIEW, plim_properties_find(base, LV2_ATOM__String));
-    add_seed(seeds, AS_TIMELINE, plim_properties_find(base, LV2_ATOM__Chunk));
+    add_saved(seeds, AS_VIEW, plim_properties_find(base, LV2_ATOM__String));
+    add_saved(seeds, AS_TIMELINE, plim_properties_find(base, LV2_ATOM__Chunk));
     for (size_t i = 0; i < G_N_ELEMENTS(frames); ++i) {
         g_autoptr(GArray) longer = record_passage(frames[i], 1 + 7 * (int)(i % 2));
-        add_seed(seeds, AS_SEALED_TIMELINE, plim_properties_find(longer, LV2_ATOM__Chunk));
+        add_saved(seeds, AS_SEALED_TIMELINE, plim_properties_find(longer, LV2_ATOM__Chunk));
     }
+    add_seed(seeds, AS_SLOTS, slots, sizeof(slots));
     restore(base);
 }
