@@ -34,8 +34,17 @@ endif
 #       -fsanitize-coverage-ignorelist=$PWD/tests/fuzz/uncovered.txt"
 has_libfuzzer = '-fsanitize=fuzzer-no-link' in get_option('c_args')
 
-# The entropic schedule costs more than it gains in a short run.
-libfuzzer_args = ['-seed=1', '-entropic=0', '-timeout=60']
+libfuzzer_args = [
+  '-seed=1',
+  '-timeout=60',
+  # Its own status for a fault is 77, which meson takes for a skipped test.
+  '-error_exitcode=1',
+  # The entropic schedule costs more than it gains in a short run.
+  '-entropic=0',
+  # These two put addresses into the inputs, so that no run could be repeated.
+  '-use_cmp=0',
+  '-use_memmem=0',
+]
 
 libfuzzer_driver = static_library('libfuzzer-driver', 'libfuzzer.c', dependencies: host_dep)
 replay_driver = static_library('replay-driver', 'replay.c', dependencies: host_dep)
