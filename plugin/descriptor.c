@@ -1,5 +1,4 @@
 // The plugins' entry point, and the life of an instance.
-#include "dsp/fp_mode.h"
 #include "dsp/memory.h"
 #include "plugin/instance.h"
 #include "plugin/prefault.h"
@@ -70,18 +69,19 @@ static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
 static void activate(LV2_Handle handle)
 {
     PlimInstance* const instance = handle;
-    const PlimFpMode host_mode = plim_fp_mode_enter();
+    const PlimFpMode host_mode = plim_instance_enter(instance);
     plim_engine_restart(instance->engine);
-    plim_fp_mode_restore(host_mode);
     instance->fresh = true;
+    plim_instance_leave(instance, host_mode);
 }
 
 /// A host may save next, and should get the timeline up to its last frame.
 static void deactivate(LV2_Handle handle)
 {
-    const PlimFpMode host_mode = plim_fp_mode_enter();
-    plim_engine_flush(((PlimInstance*)handle)->engine);
-    plim_fp_mode_restore(host_mode);
+    PlimInstance* const instance = handle;
+    const PlimFpMode host_mode = plim_instance_enter(instance);
+    plim_engine_flush(instance->engine);
+    plim_instance_leave(instance, host_mode);
 }
 
 static PlimInlineImage* render(LV2_Handle handle, uint32_t width_px, uint32_t most_height_px)

@@ -1,10 +1,8 @@
 // Saving and restoring with the host's project: the timeline and the window's view.
 // Either may be called while run() is busy.
-#include "dsp/fp_mode.h"
 #include "plugin/instance.h"
 #include "plugin/timeline_format.h"
 
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -63,14 +61,6 @@ static Saved find_saved(LV2_State_Retrieve_Function retrieve, LV2_State_Handle h
     return saved;
 }
 
-/// Waits for the block under way, if there is one.
-static void take(PlimInstance* instance)
-{
-    while (!plim_instance_try_take(instance)) {
-        sched_yield();
-    }
-}
-
 static bool restore_timeline(PlimInstance* instance, Saved saved)
 {
     const uint32_t channel_count = instance->connections.channel_count;
@@ -83,15 +73,13 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
                       plim_format_status_text(status));
         return false;
     }
-    take(instance);
-    const PlimFpMode host_mode = plim_fp_mode_enter();
+    const PlimFpMode host_mode = plim_instance_enter(instance);
     plim_timeline_decode(saved.bytes, saved.size, channel_count,
                          plim_engine_begin_load(instance->engine));
     plim_engine_end_load(instance->engine);
-    plim_fp_mode_restore(host_mode);
     instance->fresh = true;
     instance->seen_writes = plim_engine_write_count(instance->engine);
-    plim_instance_give_back(instance);
+    plim_instance_leave(instance, host_mode);
     return true;
 }
 
@@ -103,10 +91,10 @@ static bool restore_view(PlimInstance* instance, Saved saved)
                       "Plimsoll did not restore the saved window layout: it is damaged.\n");
         return false;
     }
-    take(instance);
+    const PlimFpMode host_mode = plim_instance_enter(instance);
     plim_view_store_write(&instance->view, saved.bytes);
     instance->publisher.owes_view = true;
-    plim_instance_give_back(instance);
+    plim_instance_leave(instance, host_mode);
     return true;
 }
 

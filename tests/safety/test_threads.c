@@ -1,5 +1,6 @@
-// Saving state on one thread while another is busy in run(), which LV2 allows, and restoring it,
-// which Ardour does. Under ThreadSanitizer this also shows that the two share nothing unguarded.
+// Saving state on one thread while another is busy in run(), which LV2 allows, and restoring it
+// or reactivating the plugin, which Ardour does. Under ThreadSanitizer this also shows that the two
+// share nothing unguarded.
 #include "tests/host/notify.h"
 #include "tests/host/state.h"
 #include "tests/plugin/play.h"
@@ -174,4 +175,27 @@ PLIM_TEST(a_restore_during_playback_loses_neither_audio_nor_the_playhead)
         }
     }
     assert_near(position_s, (double)playback.frame / RATE_HZ, 0.0);
+}
+
+PLIM_TEST(reactivation_during_playback_loses_neither_audio_nor_the_timeline)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = RATE_HZ);
+    plim_host_set(host, "transport", 3);
+    plim_host_send_position(host, 0, 0, 1.0);
+    plim_play_tone(host, -13.0, 10.0);
+    LilvInstance* const instance = plim_host_instance(host);
+    Playback playback = {.session.host = host};
+    pthread_t audio_thread;
+    assert_int_equal(pthread_create(&audio_thread, NULL, keep_playing, &playback), 0);
+    for (uint32_t i = 0; i < SAVES; ++i) {
+        await_a_pass(&playback.session);
+        lilv_instance_deactivate(instance);
+        lilv_instance_activate(instance);
+    }
+    atomic_store(&playback.session.is_done, true);
+    pthread_join(audio_thread, NULL);
+    assert_int_equal(playback.spoilt_blocks, 0);
+    plim_host_run(host, (PlimAudio){0});
+    assert_reading(host, "max_peak_1", -13.0, 0.01);
+    assert_between(plim_host_get(host, "duration"), 10.0, 120.0);
 }
