@@ -60,7 +60,7 @@ static void restore(const GArray* properties)
 static bool offer_slots(const uint8_t* bytes, size_t size)
 {
     FuzzedSlot given[MAX_SLOTS];
-    PlimStoredSlot slots[MAX_SLOTS];
+    PlimStoredSlot slots[MAX_SLOTS] = {0};
     const size_t count = MIN(size / sizeof(FuzzedSlot), MAX_SLOTS);
     memcpy(given, bytes, count * sizeof(FuzzedSlot));
     for (size_t i = 0; i < count; ++i) {
