@@ -68,7 +68,7 @@ void plim_engine_free(PlimEngine* engine);
 const char* plim_engine_status_text(PlimEngineStatus status);
 
 /// Returns to the state of a new engine, but keeps the timeline, and the transport too since a host
-/// tells that only when it changes.
+/// tells that only when it changes. While that rolls, the programme and the maxima stay as well.
 void plim_engine_restart(PlimEngine* engine);
 
 /// Each of these four takes effect from the next frame.

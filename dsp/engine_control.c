@@ -215,11 +215,16 @@ void plim_engine_restart(PlimEngine* engine)
 {
     stop_measuring(engine);
     fall_silent(engine);
-    if (!engine->programme.is_timeline) {
-        plim_programme_clear(&engine->programme);
+    if (plim_transport_rolls(&engine->transport)) {
+        // Ardour ends each export like this, just when the user wants to read the result.
+        plim_intake_blank_all(&engine->intake);
+    } else {
+        if (!engine->programme.is_timeline) {
+            plim_programme_clear(&engine->programme);
+        }
+        clear_all_maxima(engine);
+        engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
     }
-    clear_all_maxima(engine);
-    engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
     steer(engine);
 }
 

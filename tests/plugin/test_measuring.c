@@ -237,3 +237,27 @@ PLIM_TEST(a_plugin_that_is_activated_again_is_as_new)
         assert_same_readings(used, fresh, 0.0, NULL);
     }
 }
+
+// As Ardour ends an export. The tone is cut at its crest, where a false onset would ring.
+PLIM_TEST(activation_while_the_transport_rolls_keeps_the_programme)
+{
+    g_autoptr(PlimAudio) tone = plim_audio_new(48000.0, 2, 5.0);
+    plim_signal_sine(*tone, 1000.0, -23.0, 0.0);
+    const size_t cut = 4 * 48000 + 12;
+    for (int mode = 0; mode <= 3; ++mode) {
+        plim_check_context("transport %d", mode);
+        g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 48000.0);
+        plim_host_set(host, "transport", mode);
+        plim_host_send_position(host, 0, 0, 1.0);
+        plim_host_play(host, plim_audio_frames(tone, 0, cut));
+        plim_host_deactivate(host);
+        plim_host_activate(host);
+        plim_host_run(host, (PlimAudio){0});
+        assert_programme(host, -23.0, 4.0);
+        assert_reading(host, "max_peak_1", -23.0, 0.01);
+        assert_reading(host, "momentary", FLOOR_DB, 0.0);
+        plim_host_play(host, plim_audio_frames(tone, cut, tone->frames - cut));
+        assert_programme(host, -23.0, 5.0);
+        assert_reading(host, "max_true_peak_1", -23.0, 0.05);
+    }
+}

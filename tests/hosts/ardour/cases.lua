@@ -143,6 +143,23 @@ case("timeline: an export measures as playback did", function()
   expect_stored(1)
 end)
 
+for _, mode in ipairs({ { 1, "while rolling" }, { 2, "reset at start" } }) do
+  case(mode[2] .. ": an export measures as playback did", function()
+    session.set("mix", "When to measure", mode[1])
+    session.reset("mix")
+    session.export(stored[#stored])
+    expect_stored(1)
+  end)
+end
+
+case("always: the figures outlast an export", function()
+  session.set("mix", "When to measure", 0)
+  session.reset("mix")
+  session.export(stored[#stored])
+  expect("mix", "Max short-term", -20, 0.1)
+  expect("mix", "Max true peak L", -20, 0.4)
+end)
+
 session.close()
 report:write("1..", count, "\n")
 report:close()
