@@ -3,6 +3,10 @@
 /// Twelve time constants of the K-weighting's high-pass, and longer than a host's fade-in.
 static const uint32_t settling_ms = 50;
 
+/// How long a start may be silent for the latency of plugins, and -70 dBFS, above their dither.
+static const uint32_t lead_in_ms = 1000;
+static const float lead_in_amplitude = 3.16e-4F;
+
 static void open_slot(PlimRecorder* recorder)
 {
     const int64_t index = recorder->pass->fragment.place.index;
@@ -12,17 +16,51 @@ static void open_slot(PlimRecorder* recorder)
     recorder->beyond_store = !plim_record_accepts(recorder->timeline->record, index);
 }
 
+static void begin_pass(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
+                       int64_t frame)
+{
+    plim_pass_begin(recorder->pass, wiring, rate_hz, frame);
+    // Nobody can start earlier than the timeline's zero, so that start is as good as any will be.
+    recorder->settled_frame = frame == 0 ? 0 : frame + rate_hz * settling_ms / 1000;
+    open_slot(recorder);
+}
+
+/// Whether what is stored here began with a start in this slot too, and so knows no better.
+static bool repeats_first_start(const PlimRecorder* recorder)
+{
+    PlimSlot before;
+    return recorder->earlier.unsettled &&
+           !plim_record_read(recorder->timeline->record, recorder->pass->fragment.place.index - 1,
+                             &before);
+}
+
 void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
                          int64_t frame)
 {
     if (recorder->can_resume && frame == recorder->pass->next_frame) {
         return;
     }
-    plim_pass_begin(recorder->pass, wiring, rate_hz, frame);
     recorder->can_resume = true;
-    // Nobody can start earlier than the timeline's zero, so that start is as good as any will be.
-    recorder->settled_frame = frame == 0 ? 0 : frame + rate_hz * settling_ms / 1000;
-    open_slot(recorder);
+    begin_pass(recorder, wiring, rate_hz, frame);
+    const bool waits = frame != 0 && !repeats_first_start(recorder);
+    recorder->lead_in_end = waits ? frame + rate_hz * lead_in_ms / 1000 : frame;
+}
+
+/// Whether a chunk is silence at the start of playback, where an earlier pass knew better.
+static bool is_lead_in(const PlimRecorder* recorder, const PlimChunk* chunk)
+{
+    const PlimPass* const pass = recorder->pass;
+    const PlimSlot* const earlier = &recorder->earlier;
+    if (pass->next_frame != pass->first_frame || pass->next_frame >= recorder->lead_in_end) {
+        return false;
+    }
+    const PlimSlotPlace* const place = &pass->fragment.place;
+    const uint32_t time_ms = place->offset_frames * PLIM_SLOT_MS / place->length_frames;
+    bool is_silent = true;
+    for (uint32_t i = 0; i < pass->wiring->channel_count; ++i) {
+        is_silent = is_silent && chunk->channels[i].peak < lead_in_amplitude;
+    }
+    return is_silent && time_ms >= earlier->from_ms && time_ms < earlier->to_ms;
 }
 
 static bool covers(const PlimSlot* outer, const PlimSlot* inner)
@@ -111,9 +149,12 @@ void plim_recorder_flush(PlimRecorder* recorder)
 void plim_recorder_add(PlimRecorder* recorder, const PlimChunk* chunk, float gain_reduction_db,
                        bool ends_step)
 {
-    if (plim_pass_add(recorder->pass, chunk, gain_reduction_db, ends_step)) {
+    PlimPass* const pass = recorder->pass;
+    if (is_lead_in(recorder, chunk)) {
+        begin_pass(recorder, pass->wiring, pass->rate_hz, pass->next_frame + chunk->frames);
+    } else if (plim_pass_add(pass, chunk, gain_reduction_db, ends_step)) {
         plim_recorder_flush(recorder);
-        plim_pass_next_slot(recorder->pass);
+        plim_pass_next_slot(pass);
         open_slot(recorder);
     }
 }

@@ -3,6 +3,9 @@
 // Playback starts and stops inside slots, and hosts fade it in. So a slot is replaced only by a
 // fragment that covers all that is stored of it and is no less settled. Any other fragment is
 // merged: it can extend the slot and raise its peaks, but cannot make a dip.
+//
+// Behind plugins with latency, a host rolls for that long before any audio arrives. So over what is
+// stored, a pass begins only with its first sound, or after a second without one.
 #ifndef PLIM_DSP_RECORDER_H
 #define PLIM_DSP_RECORDER_H
 
@@ -18,6 +21,7 @@ typedef struct {
     PlimPass* pass;
     bool can_resume;        ///< The pass still belongs to this timeline
     bool beyond_store;      ///< The slot under way has no room
+    int64_t lead_in_end;    ///< From here on the pass has begun, sound or none
     int64_t settled_frame;  ///< From here on a fade-in and the filters' start have died away
     uint32_t stored_frames; ///< How much of the fragment is in the timeline already
     PlimSlot earlier;       ///< The slot under way as it was before this fragment,

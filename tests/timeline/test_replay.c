@@ -199,6 +199,58 @@ PLIM_TEST(starts_stops_and_jumps_leave_no_false_peak_or_dip)
     }
 }
 
+/// As Ardour plays from `first` through plugins with latency: it rolls from that much earlier, and
+/// until the audio arrives there is only their dither.
+static void play_late(PlimHost* host, const PlimAudio* audio, size_t first, size_t end,
+                      size_t latency_frames)
+{
+    g_autoptr(PlimAudio) dither = plim_audio_new_frames(audio->rate_hz, 2, latency_frames);
+    plim_signal_noise(*dither, 1, -80);
+    plim_deck_play(host, dither, (int64_t)(first - latency_frames), 0, latency_frames);
+    plim_host_play(host, plim_audio_frames(audio, first, end - first));
+    plim_deck_stop(host, (int64_t)end);
+}
+
+PLIM_TEST(the_silence_of_latent_plugins_at_a_start_leaves_no_dip)
+{
+    static const size_t latencies_frames[] = {64, 4000, 16384, 47000};
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000, 2, 12);
+    plim_signal_sine(*audio, 1000, -23, 0);
+    foreach (size_t, latency_frames, latencies_frames) {
+        plim_check_context("latency %zu", *latency_frames);
+        g_autoptr(GRand) random = g_rand_new_with_seed(4);
+        g_autoptr(PlimHost) host = plim_deck_new(48000);
+        // A stop and a start in the middle of a slot, and then replays.
+        plim_deck_play(host, audio, 0, 0, 290123);
+        plim_deck_stop(host, 290123);
+        play_late(host, audio, 290123, audio->frames, *latency_frames);
+        for (uint32_t i = 0; i < 30; ++i) {
+            const size_t first = random_frame(random, 2 * *latency_frames, 500000);
+            play_late(host, audio, first, first + random_frame(random, 1, 20000), *latency_frames);
+        }
+        assert_reading(host, "duration", 12, 0);
+        g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
+        PlimTracePoint points[110];
+        plim_trace_fill(plim_watcher_wait(watcher, host), (PlimSpan){10, 120}, points);
+        foreach (PlimTracePoint, point, points) {
+            assert_near((double)point->momentary_lufs, -23, 0.05);
+        }
+    }
+}
+
+PLIM_TEST(silence_replaces_audio_after_a_second_or_from_where_the_last_pass_began)
+{
+    g_autoptr(PlimAudio) silence = plim_audio_new(48000, 2, 10);
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_deck_play_tone(host, TEN_HOURS_S, -40, 10);
+    plim_deck_play_tone(host, TEN_HOURS_S + 6.2, -10, 3.8);
+    plim_deck_play_span(host, silence, TEN_HOURS_S, 5, 10);
+    assert_reading(host, "max_peak_1", -40, 0.01);
+    plim_deck_play_span(host, silence, TEN_HOURS_S, 0, 10);
+    assert_reading(host, "max_peak_1", FLOOR_DB, 0);
+    assert_reading(host, "duration", 10, 0);
+}
+
 PLIM_TEST(pieces_that_touch_add_up_in_any_order)
 {
     static const size_t edges[] = {0, 100001, 100700, 333333, 576000, 700001, 960000};

@@ -64,6 +64,17 @@ function session.set_passage(name, level_dbfs)
   session.settle()
 end
 
+-- Puts first a delay that reports itself as latency, like a linear-phase EQ. It is from x42-plugins.
+function session.add_latency(name, frames)
+  local delay = ARDOUR.LuaAPI.new_plugin(Session, "http://gareus.org/oss/lv2/nodelay", ARDOUR.PluginType.LV2, "")
+  assert(not delay:isnil(), "Ardour cannot load x42's delay line")
+  assert(Session:route_by_name(name):add_processor_by_index(delay, 0, nil, true) == 0)
+  ARDOUR.LuaAPI.set_processor_param(delay, 0, frames)
+  session.wait_until("the latency", function()
+    return delay:to_insert():signal_latency() == frames
+  end)
+end
+
 -- Puts a meter after the fader.
 function session.add_meter(name, key)
   local meter = ARDOUR.LuaAPI.new_plugin(Session, "urn:plimsoll:" .. key, ARDOUR.PluginType.LV2, "")
