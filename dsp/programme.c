@@ -98,6 +98,8 @@ void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float 
     }
     if (programme->is_measuring) {
         plim_recorder_add(&programme->recorder, chunk, gain_reduction_db, ends_step);
+    } else {
+        plim_lead_in_rest(&programme->recorder.lead_in, chunk, programme->wiring->channel_count);
     }
     if (ends_step && plim_timeline_is_recounting(&programme->timeline)) {
         plim_timeline_recount(&programme->timeline);

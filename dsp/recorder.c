@@ -3,10 +3,6 @@
 /// Twelve time constants of the K-weighting's high-pass, and longer than a host's fade-in.
 static const uint32_t settling_ms = 50;
 
-/// How long a start may be silent for the latency of plugins, and -70 dBFS, above their dither.
-static const uint32_t lead_in_ms = 1000;
-static const float lead_in_amplitude = 3.16e-4F;
-
 static void open_slot(PlimRecorder* recorder)
 {
     const int64_t index = recorder->pass->fragment.place.index;
@@ -42,25 +38,19 @@ void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint3
     }
     recorder->can_resume = true;
     begin_pass(recorder, wiring, rate_hz, frame);
-    const bool waits = frame != 0 && !repeats_first_start(recorder);
-    recorder->lead_in_end = waits ? frame + rate_hz * lead_in_ms / 1000 : frame;
+    PlimLeadIn* const lead_in = &recorder->lead_in;
+    plim_lead_in_begin(lead_in, rate_hz);
+    if (frame == 0 || (lead_in->phase == PLIM_LEAD_IN_SILENT && repeats_first_start(recorder))) {
+        lead_in->phase = PLIM_LEAD_IN_OVER;
+    }
 }
 
-/// Whether a chunk is silence at the start of playback, where an earlier pass knew better.
-static bool is_lead_in(const PlimRecorder* recorder, const PlimChunk* chunk)
+/// Whether an earlier pass has stored the frame at which this one is to begin.
+static bool begins_in_store(const PlimRecorder* recorder)
 {
-    const PlimPass* const pass = recorder->pass;
-    const PlimSlot* const earlier = &recorder->earlier;
-    if (pass->next_frame != pass->first_frame || pass->next_frame >= recorder->lead_in_end) {
-        return false;
-    }
-    const PlimSlotPlace* const place = &pass->fragment.place;
+    const PlimSlotPlace* const place = &recorder->pass->fragment.place;
     const uint32_t time_ms = place->offset_frames * PLIM_SLOT_MS / place->length_frames;
-    bool is_silent = true;
-    for (uint32_t i = 0; i < pass->wiring->channel_count; ++i) {
-        is_silent = is_silent && chunk->channels[i].peak < lead_in_amplitude;
-    }
-    return is_silent && time_ms >= earlier->from_ms && time_ms < earlier->to_ms;
+    return time_ms >= recorder->earlier.from_ms && time_ms < recorder->earlier.to_ms;
 }
 
 static bool covers(const PlimSlot* outer, const PlimSlot* inner)
@@ -150,7 +140,10 @@ void plim_recorder_add(PlimRecorder* recorder, const PlimChunk* chunk, float gai
                        bool ends_step)
 {
     PlimPass* const pass = recorder->pass;
-    if (is_lead_in(recorder, chunk)) {
+    if (recorder->lead_in.phase != PLIM_LEAD_IN_OVER && !begins_in_store(recorder)) {
+        recorder->lead_in.phase = PLIM_LEAD_IN_OVER;
+    }
+    if (plim_lead_in_add(&recorder->lead_in, chunk, pass->wiring->channel_count)) {
         begin_pass(recorder, pass->wiring, pass->rate_hz, pass->next_frame + chunk->frames);
     } else if (plim_pass_add(pass, chunk, gain_reduction_db, ends_step)) {
         plim_recorder_flush(recorder);

@@ -4,11 +4,11 @@
 // fragment that covers all that is stored of it and is no less settled. Any other fragment is
 // merged: it can extend the slot and raise its peaks, but cannot make a dip.
 //
-// Behind plugins with latency, a host rolls for that long before any audio arrives. So over what is
-// stored, a pass begins only with its first sound, or after a second without one.
+// Inside what is stored, a pass begins only after its lead-in.
 #ifndef PLIM_DSP_RECORDER_H
 #define PLIM_DSP_RECORDER_H
 
+#include "dsp/lead_in.h"
 #include "dsp/pass.h"
 #include "dsp/readings.h"
 #include "dsp/timeline.h"
@@ -19,9 +19,9 @@
 typedef struct {
     PlimTimeline* timeline;
     PlimPass* pass;
+    PlimLeadIn lead_in;
     bool can_resume;        ///< The pass still belongs to this timeline
     bool beyond_store;      ///< The slot under way has no room
-    int64_t lead_in_end;    ///< From here on the pass has begun, sound or none
     int64_t settled_frame;  ///< From here on a fade-in and the filters' start have died away
     uint32_t stored_frames; ///< How much of the fragment is in the timeline already
     PlimSlot earlier;       ///< The slot under way as it was before this fragment,

@@ -238,6 +238,45 @@ PLIM_TEST(the_silence_of_latent_plugins_at_a_start_leaves_no_dip)
     }
 }
 
+/// As Ardour locates while it plays: it stops for a moment, and rolls on from the latency before
+/// the goal. The plugins still hold audio from the place that it left, and then that moment's
+/// silence.
+PLIM_TEST(audio_left_in_latent_plugins_by_a_jump_leaves_no_false_peak)
+{
+    static const double latencies_s[] = {0.04, 0.17, 0.9};
+    const double stop_s = 0.03;
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000, 2, 12);
+    plim_signal_sine(*audio, 1000, -23, 0);
+    foreach (double, latency_s, latencies_s) {
+        plim_check_context("latency %g s", *latency_s);
+        g_autoptr(PlimHost) host = plim_deck_new(48000);
+        plim_deck_play(host, audio, 0, 0, audio->frames);
+        plim_host_send_position(host, 0, (int64_t)audio->frames, 0);
+        plim_play_tone(host, -3, stop_s);
+        plim_host_send_position(host, 0, llround((5 - *latency_s) * 48000), 1);
+        plim_play_tone(host, -3, *latency_s - stop_s);
+        plim_host_play_silence(host, stop_s);
+        plim_play_tone(host, -23, 0.2);
+        plim_play_sample(host, 1, 1.0F);
+        plim_deck_stop(host, 0);
+        assert_reading(host, "max_peak_1", -23, 0.01);
+        assert_reading(host, "integrated", -23, 0.02);
+        assert_reading(host, "overs_2", 1, 0);
+    }
+}
+
+PLIM_TEST(a_sound_that_never_stops_delays_a_replay_by_a_second)
+{
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_play_tone(host, -40, 0.1);
+    plim_deck_play_tone(host, 100, -40, 10);
+    assert_reading(host, "duration", 10, 0);
+    plim_deck_play_tone(host, 106.2, -10, 1);
+    plim_play_tone(host, -40, 0.1);
+    plim_deck_play_tone(host, 105, -40, 3);
+    assert_reading(host, "max_peak_1", -40, 0.01);
+}
+
 PLIM_TEST(silence_replaces_audio_after_a_second_or_from_where_the_last_pass_began)
 {
     g_autoptr(PlimAudio) silence = plim_audio_new(48000, 2, 10);
