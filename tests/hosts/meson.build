@@ -16,15 +16,18 @@ test(
   timeout: 120,
 )
 
-test(
-  'ardour',
-  find_program('ardour/run'),
-  env: test_env,
-  depends: bundle_files,
-  protocol: 'tap',
-  suite: 'ardour',
-  timeout: 300,
-)
+foreach script : ['cases', 'export']
+  test(
+    'ardour ' + script,
+    find_program('ardour/run'),
+    args: script,
+    env: test_env,
+    depends: bundle_files,
+    protocol: 'tap',
+    suite: 'ardour',
+    timeout: 300,
+  )
+endforeach
 
 xtest_dep = dependency('xtst', include_type: 'system', required: build_window and tests_option.enabled())
 if not (build_window and xtest_dep.found())

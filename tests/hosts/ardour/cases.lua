@@ -1,28 +1,6 @@
--- The plugins in the real Ardour. Writes a TAP report to the file that PLIMSOLL_REPORT names.
-local session = dofile(os.getenv("PLIMSOLL_CASES") .. "/session.lua")
-local report = assert(io.open(os.getenv("PLIMSOLL_REPORT"), "w"))
-local count = 0
-
-local function case(name, body)
-  count = count + 1
-  local passed, problem = pcall(body)
-  report:write(passed and "ok " or "not ok ", count, " - ", name, "\n")
-  if not passed then
-    report:write("# ", tostring(problem), "\n")
-  end
-end
-
-local function expect(route, label, expected, tolerance)
-  local actual = session.get(route, label)
-  if not (math.abs(actual - expected) <= tolerance) then
-    error(string.format("%s reads %.4f, not %.4f within %g", label, actual, expected, tolerance), 2)
-  end
-end
-
--- A stereo 1 kHz sine has the loudness of its peak level, and no block here falls under the gate.
-local function programme_lufs(duration_s, passage_dbfs)
-  return 10 * math.log(((duration_s - 4) * 10 ^ -2 + 4 * 10 ^ (passage_dbfs / 10)) / duration_s, 10)
-end
+-- The plugins in the real Ardour.
+local check = dofile(os.getenv("PLIMSOLL_CASES") .. "/check.lua")
+local session, case, expect = check.session, check.case, check.expect
 
 session.create("meters")
 
@@ -95,14 +73,8 @@ session.close()
 session.create("timeline")
 
 local labels = { "Integrated", "Range", "Max short-term", "Max true peak L", "Duration" }
-local tolerances = { 0.02, 0.1, 0.1, 0.05, 0.11 }
+local tolerances = { 0.002, 0.01, 0.01, 0.005, 0.011 }
 local stored = {}
-
-local function expect_stored(share_of_tolerance)
-  for i, label in ipairs(labels) do
-    expect("mix", label, stored[i], share_of_tolerance * tolerances[i])
-  end
-end
 
 case("timeline: a pass stores the programme with its overs", function()
   session.add_programme("mix")
@@ -122,7 +94,7 @@ case("timeline: replaying the mended passage mends the whole", function()
   session.roll(7, 17)
   duration_s = math.max(duration_s, session.stop())
   expect("mix", "Duration", duration_s, 0.2)
-  expect("mix", "Integrated", programme_lufs(duration_s, -26), 0.05)
+  expect("mix", "Integrated", check.programme_lufs(duration_s, -26), 0.05)
   expect("mix", "Max true peak L", -20, 0.05)
   expect("mix", "Overs L", 0, 0)
   for i, label in ipairs(labels) do
@@ -133,47 +105,25 @@ end)
 case("timeline: a preset leaves it, and it is whole after reopening", function()
   session.load_preset("mix", "urn:plimsoll:stereo:preset:spotify")
   session.save_and_reopen()
-  expect_stored(0.1)
+  for i, label in ipairs(labels) do
+    expect("mix", label, stored[i], tolerances[i])
+  end
 end)
 
-case("timeline: an export measures as playback did", function()
-  session.reset("mix")
-  expect("mix", "Duration", 0, 0)
-  session.export(stored[#stored])
-  expect_stored(1)
-end)
-
-for _, mode in ipairs({ { 1, "while rolling" }, { 2, "reset at start" } }) do
-  case(mode[2] .. ": an export measures as playback did", function()
-    session.set("mix", "When to measure", mode[1])
-    session.reset("mix")
-    session.export(stored[#stored])
-    expect_stored(1)
-  end)
-end
-
-case("always: the figures outlast an export", function()
-  session.set("mix", "When to measure", 0)
-  session.reset("mix")
-  session.export(stored[#stored])
-  expect("mix", "Max short-term", -20, 0.1)
-  expect("mix", "Max true peak L", -20, 0.4)
-end)
-
-case("timeline: a replay behind a latent plugin leaves no dip", function()
+case("timeline: a replay and a jump behind a latent plugin change nothing", function()
   local bus = Session:master_out():name()
-  session.add_latency(bus, 8000)
+  session.add_latency(bus, 20000)
   session.add_meter(bus, "stereo")
   session.set(bus, "When to measure", 3)
-  session.set_passage("mix", -20)
-  session.roll(0, 16)
+  session.set_passage("mix", -14)
+  session.roll(0, 60)
   session.stop()
   local integrated = session.get(bus, "Integrated")
-  session.roll(7.013, 12)
+  session.roll(7.013, 11)
+  session.jump(2)
   session.stop()
-  expect(bus, "Integrated", integrated, 0.005)
+  expect(bus, "Integrated", integrated, 0.002)
 end)
 
 session.close()
-report:write("1..", count, "\n")
-report:close()
+check.finish()

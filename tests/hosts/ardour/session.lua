@@ -143,6 +143,14 @@ function session.roll(from_s, past_s)
   end)
 end
 
+-- Locates while the transport rolls, and plays on for a moment.
+function session.jump(to_s)
+  Session:request_locate(math.floor(to_s * session.rate), false, ARDOUR.LocateTransportDisposition.MustRoll, by_user)
+  for _ = 1, 5 do
+    session.settle()
+  end
+end
+
 -- Returns where the playhead came to rest, in seconds.
 function session.stop()
   Session:request_stop(false, false, by_user)
