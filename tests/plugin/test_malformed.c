@@ -4,6 +4,8 @@
 
 #include <lv2/time/time.h>
 
+#include <string.h>
+
 /// The body of a time:Position that stops the transport.
 typedef struct {
     LV2_Atom_Object_Body object;
@@ -170,4 +172,20 @@ PLIM_TEST(an_event_outside_the_block_leaves_the_audio_whole)
         control.event.time.frames = *frame;
         assert_near(seconds_measured(&control), *frame < 0 ? 0.0 : 0.1, GRID_S);
     }
+}
+
+PLIM_TEST(a_message_with_more_items_than_it_can_hold_is_refused)
+{
+    PlimMessage message = {.kind = PLIM_MESSAGE_UPDATE};
+    message.update.readings.channel_count = 2;
+    message.update.scope.count = PLIM_SCOPE_POINTS;
+    uint8_t bytes[PLIM_MAX_MESSAGE_BYTES] = {0};
+    const size_t size = plim_message_encode(&message, bytes, sizeof(bytes));
+    assert_true(plim_message_decode(bytes, size, &message));
+
+    // The count comes just before the points, which end the message.
+    const PlimScope* const scope = &message.update.scope;
+    const uint32_t count = PLIM_SCOPE_POINTS + 1;
+    memcpy(bytes + size - sizeof(scope->points) - sizeof(count), &count, sizeof(count));
+    assert_false(plim_message_decode(bytes, size + sizeof(scope->points[0]), &message));
 }

@@ -3,6 +3,8 @@
 #include "tests/plugin/controls.h"
 #include "tests/plugin/play.h"
 
+#include <string.h>
+
 typedef struct {
     uint32_t counts[PLIM_MESSAGE_SLOTS + 1]; ///< By kind
     uint32_t total;
@@ -187,6 +189,48 @@ PLIM_TEST(a_peak_between_two_updates_is_not_lost)
     }
 }
 
+PLIM_TEST(a_peak_waits_for_an_update_that_had_no_room)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.block_frames = 64, .notify_bytes = 1100);
+    plim_host_set(host, "ppm_type", 1);
+    plim_host_set(host, "ppm_time", 1);
+    g_autoptr(PlimAudio) click = plim_audio_new_frames(48000.0, 2, 64);
+    click->channels[0][0] = 0.1F;
+    PlimMessage view = {.kind = PLIM_MESSAGE_VIEW};
+    memset(view.view.text, 'a', 1000);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_host_send_message(host, &view);
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_host_run(host, *click);
+    assert_int_equal(inbox.counts[PLIM_MESSAGE_UPDATE], 0);
+    plim_host_play_silence(host, 0.06);
+    assert_near((double)inbox.highest.ppm_dbfs, -20.0, 0.001);
+}
+
+PLIM_TEST(a_peak_from_before_the_window_opened_is_no_news)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(0);
+    plim_play_sample(host, 0, 1.0F);
+    plim_host_play_silence(host, 3.0);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_host_run(host, (PlimAudio){0});
+    assert_near((double)inbox.highest.peak_db, -26.0, 0.1);
+}
+
+PLIM_TEST(the_histograms_last_bin_holds_all_that_is_louder)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(0);
+    plim_play_tone(host, 40.0, 4.0);
+    Inbox inbox;
+    listen_to(host, &inbox);
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_host_run(host, (PlimAudio){0});
+    assert_int_equal(inbox.histogram.counts[PLIM_HISTOGRAM_BINS - 1], 11);
+}
+
 PLIM_TEST(the_histogram_counts_the_measured_short_term_loudness)
 {
     g_autoptr(PlimHost) host = PLIM_HOST(0);
@@ -296,6 +340,8 @@ PLIM_TEST(the_status_follows_the_transport_the_controls_and_the_side_chain)
     assert_int_equal(status_after(host, pair), rolling | PLIM_STATUS_MEASURING);
     plim_host_set(host, "measure", 0);
     assert_int_equal(status_after(host, *all), rolling | PLIM_STATUS_HAS_REFERENCE);
+    plim_press_reset(host);
+    assert_int_equal(status_after(host, pair), rolling);
     plim_host_set(host, "enabled", 0);
     assert_false(status_after(host, pair) & PLIM_STATUS_ENABLED);
 }

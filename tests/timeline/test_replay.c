@@ -306,6 +306,43 @@ PLIM_TEST(pieces_that_touch_add_up_in_any_order)
     assert_same_programme(host, clean);
 }
 
+/// Between the 100 ms slots, as in EBU Tech 3341's cases 10 and 13.
+PLIM_TEST(the_maxima_are_those_of_every_grid_step)
+{
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_host_send_position(host, 0, 0, 1);
+    plim_host_play_silence(host, 0.052);
+    plim_play_tone(host, -23, 3);
+    plim_host_play_silence(host, 4);
+    plim_play_tone(host, -20, 0.4);
+    plim_host_play_silence(host, 1);
+    plim_deck_stop(host, 0);
+    assert_reading(host, "max_short_term", -23, 0.02);
+    assert_reading(host, "max_momentary", -20, 0.02);
+}
+
+PLIM_TEST(pieces_that_overlap_inside_a_slot_count_once)
+{
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_deck_play_tone(host, 11.02, -23, 1);
+    plim_deck_play_tone(host, 10, -23, 1.08);
+    assert_reading(host, "duration", 2.02, 0.002);
+    assert_reading(host, "max_momentary", -23, 0.02);
+}
+
+PLIM_TEST(a_loop_is_replaced_from_its_start_though_the_first_turn_had_a_lead_in)
+{
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_deck_play_tone(host, 100, -40, 5);
+    plim_deck_play_tone(host, 102.3, -10, 0.3);
+    plim_play_tone(host, -40, 0.1);
+    for (uint32_t turn = 0; turn < 2; ++turn) {
+        plim_host_send_position(host, 0, 102 * INT64_C(48000), 1);
+        plim_play_tone(host, -40, 2);
+    }
+    assert_reading(host, "max_peak_1", -40, 0.01);
+}
+
 PLIM_TEST(gaps_count_for_nothing)
 {
     g_autoptr(PlimHost) host = plim_deck_new(48000);

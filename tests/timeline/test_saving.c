@@ -87,6 +87,18 @@ PLIM_TEST(a_reopened_timeline_can_be_edited_at_another_rate)
     assert_reading(host, "duration", 20, 0);
 }
 
+PLIM_TEST(an_open_window_is_sent_a_restored_view)
+{
+    g_autoptr(PlimHost) saved = plim_deck_new(48000);
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    send_view(saved, view_text);
+    g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
+    plim_watcher_status(watcher, host);
+    reopen(host, saved);
+    plim_host_run(host, (PlimAudio){0});
+    assert_string_equal(watcher->view.text, view_text);
+}
+
 PLIM_TEST(a_trigger_that_was_saved_high_erases_nothing)
 {
     g_autoptr(PlimHost) saved = plim_deck_new(48000);

@@ -110,6 +110,17 @@ PLIM_TEST(reset_empties_the_timeline_and_recording_goes_on)
     assert_reading(host, "max_true_peak_1", -30, 0.05);
 }
 
+PLIM_TEST(a_pass_from_zero_after_a_reset_owes_nothing_to_the_last_one)
+{
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_deck_play_tone(host, 0, -3, 2);
+    plim_deck_play_tone(host, 0.5, -3, 0.55);
+    plim_press_reset(host);
+    plim_deck_play_tone(host, 0, -23, 2);
+    assert_reading(host, "max_peak_1", -23, 0.01);
+    assert_reading(host, "duration", 2, 0);
+}
+
 PLIM_TEST(another_mode_sets_the_timeline_aside)
 {
     g_autoptr(PlimAudio) audio = plim_audio_new(8000, 2, 400);
