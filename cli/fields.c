@@ -97,9 +97,9 @@ static void add_verdict(GArray* fields, const PlimResult* result, const PlimSetu
     add_decibels(fields, "tolerance", setup->judge_loudness, limits.tolerance_lu);
     add_decibels(fields, "ceiling", setup->judge_ceiling, limits.ceiling_dbtp);
     add(fields, "verdict", PLIM_FIELD_TEXT,
-        !result->is_measured ? NULL
-        : verdict.passes     ? "pass"
-                             : "fail");
+        !result->is_measured           ? NULL
+        : plim_verdict_passes(verdict) ? "pass"
+                                       : "fail");
     add(fields, "loudness", PLIM_FIELD_TEXT,
         has_loudness ? loudness_words[verdict.loudness] : NULL);
     add_truth(fields, "over_ceiling", has_ceiling, verdict.over_ceiling);

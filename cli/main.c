@@ -68,7 +68,7 @@ static Status tell_faults(const PlimResult* result, const PlimSetup* setup)
     if (result->error || !result->is_measured) {
         return STATUS_ERROR;
     }
-    return plim_result_judge(result, setup).passes ? STATUS_FINE : STATUS_MISSED;
+    return plim_verdict_passes(plim_result_judge(result, setup)) ? STATUS_FINE : STATUS_MISSED;
 }
 
 static Status print_batch(PlimBatch* batch, const PlimOptions* options)

@@ -76,7 +76,7 @@ static void append_verdict(GString* text, const PlimVerdict* verdict)
 {
     const bool is_loud = verdict->loudness == PLIM_LOUDNESS_TOO_LOUD;
     const bool is_off = is_loud || verdict->loudness == PLIM_LOUDNESS_TOO_QUIET;
-    g_string_append(text, verdict->passes ? "  pass" : "  FAIL: ");
+    g_string_append(text, plim_verdict_passes(*verdict) ? "  pass" : "  FAIL: ");
     if (is_off) {
         append_amount(text, "", fabsf(verdict->gain_db),
                       is_loud ? " LU too loud" : " LU too quiet");

@@ -72,6 +72,5 @@ PlimVerdict plim_result_judge(const PlimResult* result, const PlimSetup* setup)
         verdict.over_ceiling = false;
         verdict.gain_fits = true;
     }
-    verdict.passes = verdict.loudness == PLIM_LOUDNESS_ON_TARGET && !verdict.over_ceiling;
     return verdict;
 }

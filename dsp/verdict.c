@@ -32,6 +32,5 @@ PlimVerdict plim_verdict_judge(const PlimLimits* limits, float integrated_lufs,
     }
     verdict.gain_fits =
         !plim_verdict_breaks_ceiling(true_peak_dbtp + verdict.gain_db, limits->ceiling_dbtp);
-    verdict.passes = verdict.loudness == PLIM_LOUDNESS_ON_TARGET && !verdict.over_ceiling;
     return verdict;
 }

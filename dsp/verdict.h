@@ -16,11 +16,15 @@ typedef enum {
 typedef struct {
     PlimLoudnessVerdict loudness;
     bool over_ceiling;
-    bool passes;       ///< On target and not over the ceiling
     bool gain_fits;    ///< After `gain_db` the true peak would not be over the ceiling
     float gain_db;     ///< The change that meets the target; 0 when the loudness is unknown
     float headroom_db; ///< Ceiling minus true peak: the most gain that the ceiling allows
 } PlimVerdict;
+
+static inline bool plim_verdict_passes(PlimVerdict verdict)
+{
+    return verdict.loudness == PLIM_LOUDNESS_ON_TARGET && !verdict.over_ceiling;
+}
 
 /// Figures are compared to the nearest 0.01 dB, so that a limiter set to the ceiling passes.
 PlimVerdict plim_verdict_judge(const PlimLimits* limits, float integrated_lufs,
