@@ -30,6 +30,15 @@ static bool repeats_first_start(const PlimRecorder* recorder)
                              &before);
 }
 
+static bool stored_is_silent(const PlimRecorder* recorder)
+{
+    PlimLevelCode highest = 0;
+    for (uint32_t i = 0; i < recorder->pass->wiring->channel_count; ++i) {
+        highest = plim_level_higher(highest, recorder->earlier.channels[i].peak);
+    }
+    return plim_level_decode(highest) < plim_amplitude_db(PLIM_LEAD_IN_SILENCE, 0.0F);
+}
+
 void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
                          int64_t frame)
 {
@@ -40,7 +49,10 @@ void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint3
     begin_pass(recorder, wiring, rate_hz, frame);
     PlimLeadIn* const lead_in = &recorder->lead_in;
     plim_lead_in_begin(lead_in, rate_hz);
-    if (frame == 0 || (lead_in->phase == PLIM_LEAD_IN_SILENT && repeats_first_start(recorder))) {
+    // With latency, the first start has stored silence, which leftovers must not replace.
+    const bool guards_silence =
+        lead_in->phase == PLIM_LEAD_IN_LEFTOVERS && stored_is_silent(recorder);
+    if (frame == 0 || (repeats_first_start(recorder) && !guards_silence)) {
         lead_in->phase = PLIM_LEAD_IN_OVER;
     }
 }

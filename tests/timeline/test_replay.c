@@ -277,6 +277,38 @@ PLIM_TEST(a_sound_that_never_stops_delays_a_replay_by_a_second)
     assert_reading(host, "max_peak_1", -40, 0.01);
 }
 
+PLIM_TEST(a_return_to_the_programmes_start_replaces_all_of_it_and_stores_no_leftovers)
+{
+    static const double latencies_s[] = {0, 0.3};
+    foreach (double, latency_s, latencies_s) {
+        plim_check_context("latency %g s", *latency_s);
+        const int64_t start = llround((TEN_HOURS_S - *latency_s) * 48000);
+        g_autoptr(PlimHost) host = plim_deck_new(48000);
+        plim_host_send_position(host, 0, start, 1);
+        plim_host_play_silence(host, *latency_s);
+        plim_play_tone(host, -10, 2);
+        plim_host_send_position(host, 0, start, 0);
+        plim_play_tone(host, -10, 0.03);
+        plim_host_send_position(host, 0, start, 1);
+        plim_play_tone(host, -10, 0.9 * *latency_s);
+        plim_host_play_silence(host, 0.1 * *latency_s);
+        plim_play_tone(host, -30, 2);
+        plim_deck_stop(host, 0);
+        g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
+        const PlimRecord* const record = plim_watcher_wait(watcher, host);
+        const int64_t first = (int64_t)TEN_HOURS_S * PLIM_SLOTS_PER_S;
+        for (int64_t index = first - 3; index < first + 20; ++index) {
+            PlimSlot slot;
+            plim_record_read(record, index, &slot);
+            // The slot in which a pass begins keeps the peak of a settled one.
+            if (index != first || *latency_s == 0) {
+                assert_near((double)plim_level_decode(slot.channels[0].peak),
+                            index < first ? FLOOR_DB : -30, 0.01);
+            }
+        }
+    }
+}
+
 PLIM_TEST(silence_replaces_audio_after_a_second_or_from_where_the_last_pass_began)
 {
     g_autoptr(PlimAudio) silence = plim_audio_new(48000, 2, 10);
