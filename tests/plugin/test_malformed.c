@@ -184,8 +184,8 @@ PLIM_TEST(a_message_with_more_items_than_it_can_hold_is_refused)
     assert_true(plim_message_decode(bytes, size, &message));
 
     // The count comes just before the points, which end the message.
-    const PlimScope* const scope = &message.update.scope;
+    const size_t point_bytes = sizeof(message.update.scope.points[0]);
     const uint32_t count = PLIM_SCOPE_POINTS + 1;
-    memcpy(bytes + size - sizeof(scope->points) - sizeof(count), &count, sizeof(count));
-    assert_false(plim_message_decode(bytes, size + sizeof(scope->points[0]), &message));
+    memcpy(bytes + size - PLIM_SCOPE_POINTS * point_bytes - sizeof(count), &count, sizeof(count));
+    assert_false(plim_message_decode(bytes, size + point_bytes, &message));
 }
