@@ -13,6 +13,7 @@ struct PlimReader {
     bool is_direct;    ///< The samples come straight from the source, not from the decoder
     uint64_t direct_bytes;
     bool has_audio;
+    bool lost_audio;
     void* bytes;
     float* channels[PLIM_MAX_CHANNELS];
 };
@@ -180,6 +181,7 @@ bool plim_reader_finish(PlimReader* reader, GPtrArray* warnings, GError** error)
         return plim_fail(error, is_cut_off ? "is cut off or damaged before its first sample"
                                            : "is empty: it has a header, but no audio");
     }
+    reader->lost_audio = is_cut_off || ending == PLIM_ENDING_MORE;
     if (is_cut_off) {
         g_ptr_array_add(warnings,
                         g_strdup("is cut off or damaged, and was measured as far as it goes"));
@@ -189,4 +191,9 @@ bool plim_reader_finish(PlimReader* reader, GPtrArray* warnings, GError** error)
             g_strdup("goes on after the end of its audio stream, and the rest was not measured"));
     }
     return true;
+}
+
+bool plim_reader_lost_audio(const PlimReader* reader)
+{
+    return reader->lost_audio;
 }

@@ -38,4 +38,8 @@ double plim_reader_progress(const PlimReader* reader);
 /// the file was cut off, damaged or not read to its end.
 bool plim_reader_finish(PlimReader* reader, GPtrArray* warnings, GError** error);
 
+/// After the finish: whether any of the audio was not read. It was cut off, damaged or given up,
+/// or further streams follow. One of the warnings says which.
+bool plim_reader_lost_audio(const PlimReader* reader);
+
 #endif
