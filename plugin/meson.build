@@ -1,5 +1,5 @@
 # The tables of plugins, ports and presets, which need no LV2 header.
-tables_sources = files('port_table.c', 'ports.c', 'variants.c') + presets_sources
+tables_sources = files('number.c', 'port_table.c', 'ports.c', 'variants.c') + presets_sources
 tables_lib = static_library('tables', tables_sources, dependencies: dsp_dep, pic: true)
 tables_dep = declare_dependency(link_with: tables_lib, dependencies: dsp_dep)
 
