@@ -66,26 +66,30 @@ install_packages() {
         --no-install-recommends -o DPkg::Lock::Timeout=120 "$@" >&2 </dev/null
 }
 
-# Installs what is missing of the groups' packages. Elsewhere than on Debian and its relatives it
-# lists them and succeeds, so that the build can go on and name whatever it lacks.
-need_packages() (
+has_apt() {
+    command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
+}
+
+# Prints what is missing of the groups' packages, one a line: all of them, where there is no apt.
+missing_packages() (
     wanted=
     for group in "$@"; do
         wanted="$wanted $(packages_of "$group")" || exit 1
     done
-    has_apt=false
-    if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
-        has_apt=true
-    fi
-    missing=
     for package in $wanted; do
-        if ! $has_apt || ! package_is_installed "$package"; then
-            missing="$missing ${package%%|*}"
+        if ! has_apt || ! package_is_installed "$package"; then
+            echo "${package%%|*}"
         fi
-    done
-    # shellcheck disable=SC2046,SC2086 # The names are to be split.
-    set -- $(printf '%s\n' $missing | sort -u)
-    if ! $has_apt; then
+    done | sort -u
+)
+
+# Installs what is missing of the groups' packages. Elsewhere than on Debian and its relatives it
+# lists them and succeeds, so that the build can go on and name whatever it lacks.
+need_packages() (
+    missing=$(missing_packages "$@") || exit 1
+    # shellcheck disable=SC2086 # The names are to be split.
+    set -- $missing
+    if ! has_apt; then
         echo "This is not Debian or Ubuntu. Install your system's equivalents of: $*" >&2
     elif [ $# -gt 0 ]; then
         install_packages "$@"

@@ -1,14 +1,16 @@
-// scripts/packages.sh, on made-up systems whose package tools only say how they were called.
+// scripts/packages.sh and scripts/stages.sh, on made-up systems whose package tools only say how
+// they were called.
 #include "tests/cli/command.h"
 
-/// Runs need_packages with nothing on the PATH but `tools` and a few basic programs. The system
+/// Runs `line` with nothing on the PATH but `tools` and a few basic programs. The system
 /// has every package but those in `missing`, and the user's id is `user`.
-static PlimRun need(int status, const char* groups, const char* tools, const char* missing,
-                    int user)
+static PlimRun run_on(int status, const char* line, const char* tools, const char* missing,
+                      int user)
 {
     return plim_run(
         status,
-        "rm -rf bin; mkdir bin; for real in bash env grep sort tr; do ln -s \"$(type -P $real)\" "
+        "rm -rf bin; mkdir bin; for real in bash env grep sort tee tr; do ln -s \"$(type -P "
+        "$real)\" "
         "bin; done;"
         "mock() { printf '#!/bin/sh\\n%%s\\n' \"$2\" >\"bin/$1\"; chmod +x \"bin/$1\"; };"
         "mock id 'echo %d';"
@@ -16,8 +18,15 @@ static PlimRun need(int status, const char* groups, const char* tools, const cha
         "  *\" $name \"*) status=1;; *) echo installed;; esac; done; exit $status';"
         "for tool in %s; do mock $tool \"echo $tool \\$DEBIAN_FRONTEND \\\"\\$*\\\"\"; done;"
         "env -u DEBIAN_FRONTEND PATH=\"$PWD/bin\" bash -euo pipefail -c '. "
-        "\"$PLIMSOLL_SOURCE/scripts/packages.sh\"; need_packages %s'",
-        user, missing, tools, groups);
+        "\"$PLIMSOLL_SOURCE/scripts/packages.sh\"; . \"$PLIMSOLL_SOURCE/scripts/stages.sh\"; %s'",
+        user, missing, tools, line);
+}
+
+static PlimRun need(int status, const char* groups, const char* tools, const char* missing,
+                    int user)
+{
+    return run_on(status, plim_keep(g_strconcat("need_packages ", groups, NULL)), tools, missing,
+                  user);
 }
 
 PLIM_COMMAND_TEST(nothing_is_done_when_all_is_there)
@@ -56,6 +65,26 @@ PLIM_COMMAND_TEST(another_system_gets_the_list)
 PLIM_COMMAND_TEST(an_unknown_group_is_an_error)
 {
     assert_contains(need(1, "build biuld", "apt-get", "meson", 0).err, "no group called 'biuld'");
+}
+
+PLIM_COMMAND_TEST(a_stage_is_one_line_and_shows_its_log_only_when_it_fails)
+{
+    PlimRun run = run_on(0, "stage Working bash -c \"echo noise; echo more >&2\"", "", "", 0);
+    assert_string_equal(run.out, "");
+    assert_true(g_regex_match_simple("^Working... done in \\d+ s\n$", run.err, 0, 0));
+    run = run_on(3, "stage Working bash -c \"echo noise; echo cause >&2; exit 3\"", "", "", 0);
+    assert_string_equal(run.err, "Working... failed:\nnoise\ncause\n");
+}
+
+PLIM_COMMAND_TEST(sudo_is_heard_before_the_packages_are_installed_quietly)
+{
+    PlimRun run = run_on(0, "stage_packages build", "apt-get sudo", "meson", 1000);
+    assert_string_equal(run.out, "sudo true\n");
+    assert_contains(run.err, "Missing packages: meson\nInstalling them... done");
+    assert_omits(run.err, "apt-get");
+    assert_contains(run_on(1, "stage_packages build", "apt-get", "meson", 1000).err,
+                    "there is no sudo. As root, run:");
+    assert_string_equal(run_on(0, "stage_packages build", "apt-get sudo", "", 1000).err, "");
 }
 
 PLIM_COMMAND_TEST(the_debian_package_builds_with_the_same_libraries)
