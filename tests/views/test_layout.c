@@ -106,9 +106,21 @@ static void set_all(PlimCanvas* canvas, float level, uint64_t count)
     readings->bad_samples = count;
     readings->status = PLIM_STATUS_HAS_REFERENCE | PLIM_STATUS_TIMELINE | PLIM_STATUS_HAS_POSITION;
     for (uint32_t channel = 0; channel < readings->channel_count; ++channel) {
-        readings->channels[channel] =
-            (PlimChannelReadings){count, level, level, level, level, level,     level, level,
-                                  level, level, level, level, level, count > 0, 0};
+        readings->channels[channel] = (PlimChannelReadings){.overs = count,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            level,
+                                                            count > 0,
+                                                            0};
         readings->reference[channel % 2] = (PlimReferenceReadings){level, level, level, level, 1};
     }
     for (uint32_t bin = 0; bin < PLIM_HISTOGRAM_BINS; bin += 3) {

@@ -30,8 +30,16 @@ static PlimReadings no_readings(uint32_t channel_count)
         .reference = {{none, none, none, none, 0}, {none, none, none, none, 0}},
     };
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
-        readings.channels[channel] = (PlimChannelReadings){
-            0, none, none, none, none, none, none, none, none, 0, 0, none, none, 0, 0};
+        readings.channels[channel] = (PlimChannelReadings){.peak_db = none,
+                                                           .hold_db = none,
+                                                           .average_db = none,
+                                                           .average_hold_db = none,
+                                                           .rms_dbfs = none,
+                                                           .max_peak_dbfs = none,
+                                                           .true_peak_dbtp = none,
+                                                           .max_true_peak_dbtp = none,
+                                                           .ppm_dbfs = none,
+                                                           .max_ppm_dbfs = none};
     }
     return readings;
 }
