@@ -15,6 +15,7 @@ typedef struct {
     uint32_t type;
 } Saved;
 
+/// An empty timeline is stored too, since Carla keeps the last value of a key that is left out.
 static LV2_State_Status save_timeline(PlimInstance* instance, LV2_State_Store_Function store,
                                       LV2_State_Handle handle)
 {
@@ -22,9 +23,6 @@ static LV2_State_Status save_timeline(PlimInstance* instance, LV2_State_Store_Fu
     size_t size = 0;
     const PlimFormatStatus status =
         plim_timeline_encode(plim_engine_timeline(instance->engine), &bytes, &size);
-    if (status == PLIM_FORMAT_EMPTY) {
-        return LV2_STATE_SUCCESS;
-    }
     if (status != PLIM_FORMAT_OK) {
         lv2_log_error(&instance->logger, "Plimsoll cannot save the timeline: %s.\n",
                       plim_format_status_text(status));
@@ -68,6 +66,9 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
         saved.type == instance->urids.atom_chunk
             ? plim_timeline_decode(saved.bytes, saved.size, channel_count, NULL)
             : PLIM_FORMAT_DAMAGED;
+    if (status == PLIM_FORMAT_EMPTY) {
+        return true;
+    }
     if (status != PLIM_FORMAT_OK) {
         lv2_log_error(&instance->logger, "Plimsoll did not restore the saved timeline: %s.\n",
                       plim_format_status_text(status));
@@ -83,23 +84,37 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
     return true;
 }
 
+/// A string's size should count its zero, but Carla's does not.
+static bool read_view(Saved saved, PlimViewText* view)
+{
+    const bool counts_zero = saved.size > 0 && ((const char*)saved.bytes)[saved.size - 1] == '\0';
+    const size_t length = saved.size - counts_zero;
+    if (length >= PLIM_VIEW_BYTES) {
+        return false;
+    }
+    memcpy(view->text, saved.bytes, length);
+    view->text[length] = '\0';
+    return plim_view_text_is_valid(view->text, length + 1);
+}
+
 static bool restore_view(PlimInstance* instance, Saved saved)
 {
-    if (saved.type != instance->urids.atom_string ||
-        !plim_view_text_is_valid(saved.bytes, saved.size)) {
+    PlimViewText view;
+    if (saved.type != instance->urids.atom_string || !read_view(saved, &view)) {
         lv2_log_error(&instance->logger,
                       "Plimsoll did not restore the saved window layout: it is damaged.\n");
         return false;
     }
     const PlimFpMode host_mode = plim_instance_enter(instance);
-    plim_view_store_write(&instance->view, saved.bytes);
+    plim_view_store_write(&instance->view, view.text);
     instance->publisher.owes_view = true;
     plim_instance_leave(instance, host_mode);
     return true;
 }
 
-/// What the state lacks stays as it is, which is why a preset erases nothing. A damaged layout does
-/// not keep a sound timeline from loading, since the host's next save would then lose it.
+/// What the state lacks stays as it is, and an empty timeline counts as none, which is why a preset
+/// erases nothing. A damaged layout does not keep a sound timeline from loading, since the host's
+/// next save would then lose it.
 static LV2_State_Status restore(LV2_Handle plugin, LV2_State_Retrieve_Function retrieve,
                                 LV2_State_Handle handle, uint32_t flags,
                                 const LV2_Feature* const* features)

@@ -142,9 +142,6 @@ PlimFormatStatus plim_timeline_encode(const PlimRecord* record, uint8_t** bytes,
     for (;;) {
         uint32_t generation = 0;
         const PlimSpan span = plim_record_share_span(record, &generation);
-        if (plim_span_is_empty(span)) {
-            return PLIM_FORMAT_EMPTY;
-        }
         *bytes =
             malloc(HEADER_BYTES + (size_t)(span.end - span.first) * longest_slot + CHECKSUM_BYTES);
         if (!*bytes) {
@@ -176,7 +173,9 @@ static PlimFormatStatus check_envelope(const uint8_t* bytes, size_t size, uint32
     if (bytes[4] != FORMAT_VERSION || crc != checksum(bytes, size - CHECKSUM_BYTES)) {
         return PLIM_FORMAT_DAMAGED;
     }
-    return bytes[5] == channel_count ? PLIM_FORMAT_OK : PLIM_FORMAT_OTHER_CHANNELS;
+    return bytes[5] == channel_count || size == HEADER_BYTES + CHECKSUM_BYTES
+               ? PLIM_FORMAT_OK
+               : PLIM_FORMAT_OTHER_CHANNELS;
 }
 
 PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
@@ -205,7 +204,7 @@ PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_
             plim_record_write(record, index, &slot);
         }
     }
-    return PLIM_FORMAT_OK;
+    return size == HEADER_BYTES + CHECKSUM_BYTES ? PLIM_FORMAT_EMPTY : PLIM_FORMAT_OK;
 }
 
 const char* plim_format_status_text(PlimFormatStatus status)

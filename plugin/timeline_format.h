@@ -21,7 +21,7 @@ typedef enum {
 PlimFormatStatus plim_timeline_encode(const PlimRecord* record, uint8_t** bytes, size_t* size);
 
 /// Checks all the bytes, and writes their slots into `record` unless that is null. Check with null
-/// first, so that a damaged timeline changes nothing.
+/// first, so that a damaged timeline changes nothing. One with no slots is PLIM_FORMAT_EMPTY.
 PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
                                       PlimRecord* record);
 

@@ -32,7 +32,7 @@ static inline void plim_view_store_read(const PlimViewStore* store, PlimViewText
     uint32_t ticket = 0;
     do {
         ticket = plim_sequence_lock_begin_read(&store->lock);
-        for (size_t i = 0; i < PLIM_VIEW_BYTES; ++i) {
+        for (size_t i = 0; i < PLIM_VIEW_BYTES && (i == 0 || view->text[i - 1] != '\0'); ++i) {
             view->text[i] = atomic_load_explicit(&store->text[i], memory_order_acquire);
         }
     } while (plim_sequence_lock_must_retry(&store->lock, ticket));

@@ -109,6 +109,28 @@ GArray* plim_host_save_properties(const PlimHost* host)
     return properties;
 }
 
+static void drop_key(GArray* properties, LV2_URID key)
+{
+    for (guint i = properties->len; i-- > 0;) {
+        if (g_array_index(properties, PlimProperty, i).key == key) {
+            g_array_remove_index(properties, i);
+        }
+    }
+}
+
+void plim_host_save_over(const PlimHost* host, GArray* properties)
+{
+    g_autoptr(GArray) saved = plim_host_save_properties(host);
+    for (guint i = 0; i < saved->len; ++i) {
+        const PlimProperty* const property = &g_array_index(saved, PlimProperty, i);
+        const bool is_string = property->type == plim_urid(LV2_ATOM__String);
+        g_assert(is_string || property->size > 1);
+        drop_key(properties, property->key);
+        store_property(properties, property->key, property->value, property->size - is_string,
+                       property->type, property->flags);
+    }
+}
+
 PlimProperty* plim_properties_find(const GArray* properties, const char* type_uri)
 {
     for (guint i = 0; i < properties->len; ++i) {

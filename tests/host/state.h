@@ -30,6 +30,10 @@ typedef struct {
 /// that a test may change. This one may be called while another thread runs the plugin.
 GArray* plim_host_save_properties(const PlimHost* host);
 
+/// Saves into the properties of an earlier save, as Carla does: a key that the plugin leaves out
+/// keeps its value, a string's size leaves out the zero, and a chunk of one byte is a fault.
+void plim_host_save_over(const PlimHost* host, GArray* properties);
+
 /// The first property of an atom type, or null.
 PlimProperty* plim_properties_find(const GArray* properties, const char* type_uri);
 

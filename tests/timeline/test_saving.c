@@ -140,7 +140,7 @@ PLIM_TEST(deactivation_in_mid_slot_keeps_the_last_sample)
     assert_reading(host, "duration", 1.05, 0.001);
 }
 
-PLIM_TEST(it_is_compact_and_portable_and_absent_in_other_modes)
+PLIM_TEST(it_is_compact_and_portable_and_empty_in_other_modes)
 {
     g_autoptr(PlimAudio) audio = new_programme();
     g_autoptr(PlimHost) saved = measured_host(audio);
@@ -152,7 +152,56 @@ PLIM_TEST(it_is_compact_and_portable_and_absent_in_other_modes)
     g_autoptr(PlimHost) running = PLIM_HOST(.rate_hz = 48000);
     plim_host_play(running, *audio);
     g_autoptr(GArray) nothing = plim_host_save_properties(running);
-    assert_int_equal(nothing->len, 0);
+    assert_int_equal(plim_properties_find(nothing, LV2_ATOM__Chunk)->size, 6 + 4);
+}
+
+PLIM_TEST(a_reset_timeline_stays_away_in_a_host_that_drops_no_key)
+{
+    g_autoptr(PlimHost) saved = plim_deck_new(48000);
+    plim_deck_play_tone(saved, 0, -23, 2);
+    g_autoptr(GArray) project = plim_host_save_properties(saved);
+    for (int resets = 0; resets < 2; ++resets) {
+        plim_host_save_over(saved, project);
+        g_autoptr(PlimHost) host = plim_deck_new(48000);
+        assert_int_equal(plim_host_restore_properties(host, project), LV2_STATE_SUCCESS);
+        plim_host_run(host, (PlimAudio){0});
+        assert_reading(host, "duration", resets ? 0 : 2, 0);
+        assert_string_equal(plim_host_log(host), "");
+        plim_press_reset(saved);
+    }
+}
+
+PLIM_TEST(a_preset_saved_without_a_timeline_erases_no_measurement)
+{
+    static const double modes[] = {0, 3};
+    foreach (double, mode, modes) {
+        g_autoptr(PlimHost) empty = PLIM_HOST(.rate_hz = 48000);
+        g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 48000);
+        plim_host_set(empty, "transport", *mode);
+        plim_host_set(host, "transport", *mode);
+        plim_deck_play_tone(host, 0, -20, 4);
+        reopen(host, empty);
+        plim_host_run(host, (PlimAudio){0});
+        assert_reading(host, "duration", 4, 0.05);
+        assert_reading(host, "integrated", -20, 0.1);
+    }
+}
+
+PLIM_TEST(a_view_of_any_length_is_restored_when_its_size_leaves_out_the_zero)
+{
+    static const size_t lengths[] = {1, 200, PLIM_VIEW_BYTES - 1};
+    foreach (size_t, length, lengths) {
+        g_autoptr(PlimHost) saved = plim_deck_new(48000);
+        g_autoptr(PlimHost) host = plim_deck_new(48000);
+        g_autoptr(GArray) project = plim_host_save_properties(saved);
+        g_autofree char* text = g_strnfill(*length, 'v');
+        send_view(saved, text);
+        plim_host_save_over(saved, project);
+        assert_int_equal(plim_properties_find(project, LV2_ATOM__String)->size, *length);
+        assert_int_equal(plim_host_restore_properties(host, project), LV2_STATE_SUCCESS);
+        assert_string_equal(plim_host_log(host), "");
+        assert_view(host, text);
+    }
 }
 
 static void assert_refused(PlimHost* host, const GArray* properties, const char* cause)
