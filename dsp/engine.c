@@ -5,9 +5,24 @@
 
 #include <stdlib.h>
 
+uint32_t plim_engine_whole_rate(double rate_hz)
+{
+    const bool is_usable = rate_hz >= PLIM_MIN_RATE_HZ && rate_hz <= PLIM_MAX_RATE_HZ;
+    return is_usable ? (uint32_t)(rate_hz + 0.5) : 0;
+}
+
+void plim_engine_tune(PlimEngine* engine, uint32_t rate_hz)
+{
+    engine->grid = plim_grid_at(rate_hz, 0);
+    plim_k_weighting_init(&engine->intake.k_weighting, rate_hz);
+    for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
+        engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
+    }
+}
+
 static PlimEngineStatus check_config(const PlimEngineConfig* config)
 {
-    if (!(config->rate_hz >= PLIM_MIN_RATE_HZ && config->rate_hz <= PLIM_MAX_RATE_HZ)) {
+    if (plim_engine_whole_rate(config->rate_hz) == 0) {
         return PLIM_ENGINE_BAD_RATE;
     }
     const uint32_t channel_count = config->layout.channel_count;
@@ -20,21 +35,17 @@ static PlimEngineStatus check_config(const PlimEngineConfig* config)
 
 static bool build(PlimEngine* engine, const PlimEngineConfig* config, const PlimKernels* kernels)
 {
-    const uint32_t rate_hz = (uint32_t)(config->rate_hz + 0.5);
+    const uint32_t rate_hz = plim_engine_whole_rate(config->rate_hz);
     PlimWiring* const wiring = &engine->wiring;
     wiring->channel_count = config->layout.channel_count;
     wiring->input_count =
         wiring->channel_count + (config->has_reference ? PLIM_REFERENCE_CHANNELS : 0);
     plim_layout_find_pair(&config->layout, &wiring->left, &wiring->right);
     engine->layout = config->layout;
-    engine->grid = plim_grid_at(rate_hz, 0);
     engine->readings.channel_count = wiring->channel_count;
     for (uint32_t i = 0; i < PLIM_REFERENCE_CHANNELS; ++i) {
         engine->readings.reference[i] =
             (PlimReferenceReadings){PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, 0};
-    }
-    for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
-        engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
     }
     if (config->has_reference) {
         engine->gain_reduction = plim_memory_new(sizeof(PlimGainReduction));
@@ -43,8 +54,12 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
         }
         plim_gain_reduction_init(engine->gain_reduction, rate_hz);
     }
-    return plim_intake_init(&engine->intake, kernels, wiring, rate_hz) &&
-           plim_live_init(&engine->live, wiring, rate_hz) &&
+    // With room for any rate that may follow.
+    if (!plim_intake_init(&engine->intake, kernels, wiring, PLIM_MAX_RATE_HZ)) {
+        return false;
+    }
+    plim_engine_tune(engine, rate_hz);
+    return plim_live_init(&engine->live, wiring, rate_hz) &&
            plim_programme_init(&engine->programme, wiring, rate_hz);
 }
 

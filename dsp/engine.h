@@ -43,7 +43,7 @@ typedef struct {
     float speed;
 } PlimPosition;
 
-/// A maximum or counter that can be cleared by itself.
+/// A number or mark at the bars that can be cleared by itself. None is a figure of the programme.
 typedef enum {
     PLIM_MAXIMUM_PEAK,      ///< Of one channel, with its hold marks and clip lamp
     PLIM_MAXIMUM_TRUE_PEAK, ///< With the highest sample peak, which it is never below
@@ -64,6 +64,10 @@ PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSetti
                                  PlimEngine** engine);
 void plim_engine_free(PlimEngine* engine);
 
+/// Goes on at another rate, with the programme, the timeline, the maxima and the playhead's time.
+/// The moving meters start from silence. A rate out of range changes nothing.
+PlimEngineStatus plim_engine_set_rate(PlimEngine* engine, double rate_hz);
+
 /// Why plim_engine_new() failed, as a clause: "the sample rate must be from 8 to 384 kHz".
 const char* plim_engine_status_text(PlimEngineStatus status);
 
@@ -75,7 +79,8 @@ void plim_engine_restart(PlimEngine* engine);
 void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings);
 void plim_engine_locate(PlimEngine* engine, const PlimPosition* position);
 void plim_engine_reset(PlimEngine* engine);
-/// `channel` may be PLIM_ALL_CHANNELS. The maxima of a timeline belong to it and stay.
+/// `channel` may be PLIM_ALL_CHANNELS. The programme's figures stay, and so do the numbers at the
+/// bars while they are a timeline's.
 void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel);
 
 /// Takes in the frames that still wait for their step to end, and stores the slot under way.

@@ -12,9 +12,22 @@ static void stop_measuring(PlimEngine* engine)
     }
 }
 
+/// Between chunks: keeps what has sounded so far out of the true peak, which lags.
+static void blank_the_past(PlimEngine* engine)
+{
+    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        if (!plim_intake_past_is_silent(&engine->intake, channel)) {
+            plim_intake_blank(&engine->intake, channel);
+        }
+    }
+}
+
 static void start_measuring(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
+    if (engine->programme.missed_audio) {
+        blank_the_past(engine);
+    }
     const int64_t frame =
         plim_programme_start(&engine->programme, (int64_t)engine->transport.frame);
     engine->grid = plim_grid_at(engine->grid.rate_hz, frame);
@@ -56,10 +69,6 @@ static void clear_maximum(PlimEngine* engine, PlimMaximum maximum, uint32_t chan
     case PLIM_MAXIMUM_TRUE_PEAK:
         input->true_peak.maximum = 0.0F;
         input->peak.bar.maximum = 0.0F;
-        if (!engine->programme.is_timeline &&
-            !plim_intake_past_is_silent(&engine->intake, channel)) {
-            plim_intake_blank(&engine->intake, channel);
-        }
         break;
     case PLIM_MAXIMUM_OVERS:
         input->overs = 0;
@@ -73,10 +82,7 @@ static void clear_maximum(PlimEngine* engine, PlimMaximum maximum, uint32_t chan
         }
         break;
     case PLIM_MAXIMUM_MOMENTARY:
-        engine->programme.running.max_momentary_power = 0.0F;
-        break;
     case PLIM_MAXIMUM_SHORT_TERM:
-        engine->programme.running.max_short_term_power = 0.0F;
         break;
     case PLIM_MAXIMUM_GAIN_REDUCTION:
         if (engine->gain_reduction) {
@@ -98,6 +104,9 @@ static void clear_all_maxima(PlimEngine* engine)
         }
     }
     engine->heard_reference = false;
+    if (!engine->programme.is_timeline) {
+        blank_the_past(engine);
+    }
 }
 
 /// Makes the programme do what the settings and the transport now ask.
@@ -226,6 +235,24 @@ void plim_engine_restart(PlimEngine* engine)
         engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
     }
     steer(engine);
+}
+
+PlimEngineStatus plim_engine_set_rate(PlimEngine* engine, double rate_hz)
+{
+    const uint32_t whole_hz = plim_engine_whole_rate(rate_hz);
+    if (whole_hz == 0 || whole_hz == engine->grid.rate_hz) {
+        return whole_hz ? PLIM_ENGINE_OK : PLIM_ENGINE_BAD_RATE;
+    }
+    stop_measuring(engine);
+    plim_engine_end_chunk(engine);
+    engine->transport.frame = round(engine->transport.frame * whole_hz / engine->grid.rate_hz);
+    plim_engine_tune(engine, whole_hz);
+    plim_programme_set_rate(&engine->programme, whole_hz);
+    fall_silent(engine);
+    plim_intake_blank_all(&engine->intake);
+    const PlimSettings settings = engine->settings;
+    plim_engine_configure(engine, &settings);
+    return PLIM_ENGINE_OK;
 }
 
 PlimRecord* plim_engine_begin_load(PlimEngine* engine)

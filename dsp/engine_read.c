@@ -23,8 +23,8 @@ static void combine(PlimReadings* readings, bool enabled)
     float true_peak_dbtp = PLIM_FLOOR_DB;
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
         PlimChannelReadings* const channel = &readings->channels[i];
-        peak_dbfs = plim_max(peak_dbfs, channel->max_peak_dbfs);
-        true_peak_dbtp = plim_max(true_peak_dbtp, channel->max_true_peak_dbtp);
+        peak_dbfs = plim_max(peak_dbfs, channel->programme.peak_dbfs);
+        true_peak_dbtp = plim_max(true_peak_dbtp, channel->programme.true_peak_dbtp);
         if (!enabled) {
             channel->average_db = PLIM_FLOOR_DB;
             channel->average_hold_db = PLIM_FLOOR_DB;
@@ -64,7 +64,7 @@ static void read_meters(PlimEngine* engine)
 const PlimReadings* plim_engine_read(PlimEngine* engine)
 {
     PlimReadings* const readings = &engine->readings;
-    if (engine->stale) {
+    if (engine->stale || plim_programme_is_topped(&engine->programme, &engine->intake.chunk)) {
         read_meters(engine);
         engine->stale = false;
     }

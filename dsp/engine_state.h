@@ -38,4 +38,10 @@ struct PlimEngine {
 /// Ends the chunk under way, if it has any frames, and gives it to the meters.
 void plim_engine_end_chunk(PlimEngine* engine);
 
+/// The nearest whole rate, or 0 for one that is out of range.
+uint32_t plim_engine_whole_rate(double rate_hz);
+
+/// Between chunks: sets the grid and the filters for a rate.
+void plim_engine_tune(PlimEngine* engine, uint32_t rate_hz);
+
 #endif

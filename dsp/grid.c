@@ -22,3 +22,10 @@ PlimSlotPlace plim_grid_slot_at(uint32_t rate_hz, int64_t frame)
         .length_frames = plim_grid_step_start(rate_hz, (slot + 1) * PLIM_SLOT_STEPS) - start,
     };
 }
+
+int64_t plim_grid_slot_start(uint32_t rate_hz, int64_t index)
+{
+    const int64_t second = plim_floor_divide(index, PLIM_SLOTS_PER_S);
+    const uint32_t slot = (uint32_t)(index - second * PLIM_SLOTS_PER_S);
+    return second * rate_hz + plim_grid_step_start(rate_hz, slot * PLIM_SLOT_STEPS);
+}

@@ -55,4 +55,7 @@ PlimGrid plim_grid_at(uint32_t rate_hz, int64_t frame);
 
 PlimSlotPlace plim_grid_slot_at(uint32_t rate_hz, int64_t frame);
 
+/// The first frame of slot `index`.
+int64_t plim_grid_slot_start(uint32_t rate_hz, int64_t index);
+
 #endif

@@ -14,6 +14,23 @@ void plim_pass_begin(PlimPass* pass, const PlimWiring* wiring, uint32_t rate_hz,
     plim_pass_next_slot(pass);
 }
 
+void plim_pass_set_rate(PlimPass* pass, uint32_t rate_hz)
+{
+    PlimFragment fragment = pass->fragment;
+    plim_pass_begin(pass, pass->wiring, rate_hz,
+                    plim_grid_slot_start(rate_hz, fragment.place.index));
+    const PlimSlotPlace place = pass->fragment.place;
+    const float ratio = (float)place.length_frames / (float)fragment.place.length_frames;
+    fragment.frames = fragment.frames * place.length_frames / fragment.place.length_frames;
+    fragment.place = place;
+    fragment.energy *= ratio;
+    fragment.stereo.left *= ratio;
+    fragment.stereo.right *= ratio;
+    fragment.stereo.product *= ratio;
+    pass->fragment = fragment;
+    pass->next_frame += fragment.frames;
+}
+
 void plim_pass_next_slot(PlimPass* pass)
 {
     pass->fragment = (PlimFragment){.place = plim_grid_slot_at(pass->rate_hz, pass->next_frame)};

@@ -43,6 +43,10 @@ typedef struct {
 
 void plim_pass_begin(PlimPass* pass, const PlimWiring* wiring, uint32_t rate_hz, int64_t frame);
 
+/// Goes on at another rate, for a pass that began at a slot's start. Its loudness windows start
+/// from silence.
+void plim_pass_set_rate(PlimPass* pass, uint32_t rate_hz);
+
 /// Takes a chunk, and returns whether it completes the slot.
 bool plim_pass_add(PlimPass* pass, const PlimChunk* chunk, float gain_reduction_db, bool ends_step);
 

@@ -36,6 +36,7 @@ void plim_programme_destroy(PlimProgramme* programme)
 int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
 {
     programme->is_measuring = true;
+    programme->missed_audio = false;
     if (!programme->is_timeline) {
         return programme->pass.next_frame;
     }
@@ -71,6 +72,15 @@ void plim_programme_clear(PlimProgramme* programme)
     plim_programme_choose(programme, programme->is_timeline);
 }
 
+void plim_programme_set_rate(PlimProgramme* programme, uint32_t rate_hz)
+{
+    programme->rate_hz = rate_hz;
+    programme->recorder.can_resume = false;
+    if (!programme->is_timeline) {
+        plim_pass_set_rate(&programme->pass, rate_hz);
+    }
+}
+
 PlimRecord* plim_programme_begin_load(PlimProgramme* programme)
 {
     programme->is_timeline = true;
@@ -90,6 +100,7 @@ void plim_programme_end_load(PlimProgramme* programme)
 void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float gain_reduction_db,
                         bool ends_step)
 {
+    programme->missed_audio = !programme->is_measuring;
     if (!programme->is_timeline) {
         if (programme->is_measuring) {
             plim_running_add(&programme->running, chunk, gain_reduction_db, ends_step);
@@ -115,10 +126,16 @@ uint32_t plim_programme_read(const PlimProgramme* programme, const PlimChunk* pe
     readings->range_low_lufs = figures->range_low_lufs;
     readings->range_high_lufs = figures->range_high_lufs;
     if (!programme->is_timeline) {
-        plim_running_read(&programme->running, readings);
+        plim_running_read(&programme->running, programme->is_measuring ? pending : NULL, readings);
         return programme->is_measuring ? PLIM_STATUS_MEASURING : 0U;
     }
     plim_recorder_read(&programme->recorder, programme->is_measuring ? pending : NULL, readings);
+    for (uint32_t i = 0; i < readings->channel_count; ++i) {
+        PlimChannelReadings* const channel = &readings->channels[i];
+        channel->max_peak_dbfs = channel->programme.peak_dbfs;
+        channel->max_true_peak_dbtp = channel->programme.true_peak_dbtp;
+        channel->overs = channel->programme.overs;
+    }
     uint32_t status = PLIM_STATUS_TIMELINE;
     if (programme->is_measuring) {
         status |=

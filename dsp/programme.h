@@ -17,6 +17,7 @@ typedef struct {
     uint32_t rate_hz;
     bool is_timeline;
     bool is_measuring;
+    bool missed_audio; ///< A chunk has gone by since it last measured
     PlimPagePool* pool;
     PlimRunning running;
     PlimRecorder recorder;
@@ -42,6 +43,9 @@ void plim_programme_clear(PlimProgramme* programme);
 /// While stopped: changes between the timeline and a new running measurement.
 void plim_programme_choose(PlimProgramme* programme, bool timeline);
 
+/// While stopped: goes on at another rate.
+void plim_programme_set_rate(PlimProgramme* programme, uint32_t rate_hz);
+
 /// While stopped, and not on the audio thread: as plim_engine_begin_load() and _end_load().
 PlimRecord* plim_programme_begin_load(PlimProgramme* programme);
 void plim_programme_end_load(PlimProgramme* programme);
@@ -54,6 +58,19 @@ void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float 
 /// timeline, and returns its PlimStatusFlag bits. `pending` has the frames not yet added.
 uint32_t plim_programme_read(const PlimProgramme* programme, const PlimChunk* pending,
                              PlimReadings* readings);
+
+/// Whether frames that the running measurement has not had yet raise its peaks.
+static inline bool plim_programme_is_topped(const PlimProgramme* programme,
+                                            const PlimChunk* pending)
+{
+    bool is_topped = false;
+    if (programme->is_measuring && !programme->is_timeline) {
+        for (uint32_t i = 0; i < programme->wiring->channel_count; ++i) {
+            is_topped |= pending->channels[i].peak > programme->running.channels[i].peak;
+        }
+    }
+    return is_topped;
+}
 
 static inline double plim_programme_duration_s(const PlimProgramme* programme,
                                                const PlimChunk* pending)

@@ -24,7 +24,17 @@ typedef enum {
     PLIM_STATUS_REFERENCE_CLIP = 1U << 10U,
 } PlimStatusFlag;
 
+/// What one channel reached in the measured time. Only a reset clears it.
 typedef struct {
+    uint64_t overs;
+    float peak_dbfs;
+    float true_peak_dbtp;
+} PlimProgrammePeaks;
+
+/// Its own maxima and overs are the numbers at the bar: they go on in a pause, and can be cleared.
+/// In a timeline they are the programme's.
+typedef struct {
+    PlimProgrammePeaks programme;
     uint64_t overs;
     float peak_db; ///< This and the next three have `scale_db` added
     float hold_db;
@@ -60,7 +70,7 @@ typedef struct {
     float scale_db;
     float momentary_lufs;
     float short_term_lufs;
-    float max_momentary_lufs;
+    float max_momentary_lufs; ///< From here to `plr_lu`: the programme's, whatever was cleared
     float max_short_term_lufs;
     float integrated_lufs;
     float range_lu;

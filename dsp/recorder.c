@@ -176,11 +176,11 @@ static void read_slot_under_way(const PlimRecorder* recorder, const PlimChunk* p
     raise_to(&readings->max_momentary_lufs, plim_power_lufs(fragment->max_momentary_power));
     raise_to(&readings->max_short_term_lufs, plim_power_lufs(fragment->max_short_term_power));
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
-        PlimChannelReadings* const channel = &readings->channels[i];
+        PlimProgrammePeaks* const channel = &readings->channels[i].programme;
         const float peak = plim_max(fragment->channels[i].peak, pending->channels[i].peak);
         const float true_peak = plim_max(fragment->channels[i].true_peak, peak);
-        raise_to(&channel->max_peak_dbfs, plim_amplitude_db(peak, 0.0F));
-        raise_to(&channel->max_true_peak_dbtp, plim_amplitude_db(true_peak, 0.0F));
+        raise_to(&channel->peak_dbfs, plim_amplitude_db(peak, 0.0F));
+        raise_to(&channel->true_peak_dbtp, plim_amplitude_db(true_peak, 0.0F));
         const uint32_t overs = fragment->channels[i].overs + pending->channels[i].overs;
         const uint32_t stored_overs = recorder->stored.channels[i].overs;
         channel->overs += overs > stored_overs ? overs - stored_overs : 0;
@@ -194,9 +194,9 @@ void plim_recorder_read(const PlimRecorder* recorder, const PlimChunk* pending,
     readings->max_momentary_lufs = plim_level_decode(summary->maxima[PLIM_SUMMARY_MOMENTARY]);
     readings->max_short_term_lufs = plim_level_decode(summary->maxima[PLIM_SUMMARY_SHORT_TERM]);
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
-        PlimChannelReadings* const channel = &readings->channels[i];
-        channel->max_peak_dbfs = plim_level_decode(summary->maxima[PLIM_SUMMARY_PEAK(i)]);
-        channel->max_true_peak_dbtp = plim_level_decode(summary->maxima[PLIM_SUMMARY_TRUE_PEAK(i)]);
+        PlimProgrammePeaks* const channel = &readings->channels[i].programme;
+        channel->peak_dbfs = plim_level_decode(summary->maxima[PLIM_SUMMARY_PEAK(i)]);
+        channel->true_peak_dbtp = plim_level_decode(summary->maxima[PLIM_SUMMARY_TRUE_PEAK(i)]);
         channel->overs = (uint64_t)summary->overs[i];
     }
     if (pending && !recorder->beyond_store) {

@@ -2,12 +2,15 @@
 
 #include "dsp/blocks.h"
 
+#include <string.h>
+
 void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t rate_hz)
 {
     plim_record_clear(running->record);
     plim_pass_begin(running->pass, wiring, rate_hz, 0);
     running->max_momentary_power = 0.0F;
     running->max_short_term_power = 0.0F;
+    memset(running->channels, 0, sizeof(running->channels));
 }
 
 static void store_slot(PlimRunning* running)
@@ -41,6 +44,12 @@ static void take_maxima(PlimRunning* running)
 void plim_running_add(PlimRunning* running, const PlimChunk* chunk, float gain_reduction_db,
                       bool ends_step)
 {
+    for (uint32_t i = 0; i < running->pass->wiring->channel_count; ++i) {
+        PlimRunningChannel* const channel = &running->channels[i];
+        channel->peak = plim_max(channel->peak, chunk->channels[i].peak);
+        channel->true_peak = plim_max(channel->true_peak, chunk->channels[i].true_peak);
+        channel->overs += chunk->channels[i].overs;
+    }
     const bool ends_slot = plim_pass_add(running->pass, chunk, gain_reduction_db, ends_step);
     if (ends_step) {
         take_maxima(running);
@@ -70,6 +79,7 @@ void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t
         return;
     }
     for (uint32_t i = 0; i < running->pass->wiring->channel_count; ++i) {
+        running->channels[i].true_peak = plim_max(running->channels[i].true_peak, true_peaks[i]);
         slot.channels[i].true_peak = plim_level_higher(
             slot.channels[i].true_peak, plim_level_encode(plim_amplitude_db(true_peaks[i], 0.0F)));
     }
@@ -77,8 +87,17 @@ void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t
     plim_ledger_log(running->ledger, index);
 }
 
-void plim_running_read(const PlimRunning* running, PlimReadings* readings)
+void plim_running_read(const PlimRunning* running, const PlimChunk* pending, PlimReadings* readings)
 {
     readings->max_momentary_lufs = plim_power_lufs(running->max_momentary_power);
     readings->max_short_term_lufs = plim_power_lufs(running->max_short_term_power);
+    for (uint32_t i = 0; i < readings->channel_count; ++i) {
+        const PlimRunningChannel* const channel = &running->channels[i];
+        const float peak = plim_max(channel->peak, pending ? pending->channels[i].peak : 0.0F);
+        readings->channels[i].programme = (PlimProgrammePeaks){
+            .overs = channel->overs + (pending ? pending->channels[i].overs : 0U),
+            .peak_dbfs = plim_amplitude_db(peak, 0.0F),
+            .true_peak_dbtp = plim_amplitude_db(plim_max(channel->true_peak, peak), 0.0F),
+        };
+    }
 }

@@ -11,11 +11,18 @@
 #include <stdint.h>
 
 typedef struct {
+    float peak;
+    float true_peak;
+    uint64_t overs;
+} PlimRunningChannel;
+
+typedef struct {
     PlimLedger* ledger;
     PlimPass* pass; ///< Its frames are the frames measured
     PlimRecord* record;
     float max_momentary_power;
     float max_short_term_power;
+    PlimRunningChannel channels[PLIM_MAX_CHANNELS];
 } PlimRunning;
 
 /// Starts afresh, with an empty record. The caller clears the ledger.
@@ -31,7 +38,9 @@ void plim_running_flush(PlimRunning* running);
 /// that its last step lacks.
 void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t missing_frames);
 
-/// Sets the loudness maxima.
-void plim_running_read(const PlimRunning* running, PlimReadings* readings);
+/// Sets the programme's maxima and overs. While it measures, `pending` holds the frames that it has
+/// not had yet. Otherwise `pending` is null.
+void plim_running_read(const PlimRunning* running, const PlimChunk* pending,
+                       PlimReadings* readings);
 
 #endif

@@ -7,8 +7,17 @@
 void plim_publisher_init(PlimPublisher* publisher, PlimEngine* engine, uint32_t rate_hz)
 {
     publisher->engine = engine;
-    publisher->rate_hz = rate_hz;
     publisher->update.kind = PLIM_MESSAGE_UPDATE;
+    plim_publisher_set_rate(publisher, rate_hz);
+}
+
+void plim_publisher_set_rate(PlimPublisher* publisher, uint32_t rate_hz)
+{
+    publisher->rate_hz = rate_hz;
+    publisher->clock = 0;
+    if (plim_publisher_is_watched(publisher)) {
+        publisher->watch_frames = PLIM_WATCH_TIMEOUT_S * rate_hz;
+    }
     plim_scope_tap_init(&publisher->scope, rate_hz);
 }
 

@@ -33,6 +33,9 @@ typedef struct {
 /// Sets up a publisher that is all zero.
 void plim_publisher_init(PlimPublisher* publisher, PlimEngine* engine, uint32_t rate_hz);
 
+/// Follows plim_engine_set_rate().
+void plim_publisher_set_rate(PlimPublisher* publisher, uint32_t rate_hz);
+
 /// `flags` are PlimWatchFlag bits.
 void plim_publisher_watch(PlimPublisher* publisher, uint32_t flags);
 void plim_publisher_unwatch(PlimPublisher* publisher);

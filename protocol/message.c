@@ -4,7 +4,7 @@
 #include <string.h>
 
 /// Changes with the layout, so that a window left from another release is not misread.
-#define MAGIC 0x504C0100U
+#define MAGIC 0x504C0101U
 
 /// No reading comes near this. The largest is a PPM at +100 dBFS over a reference of 0.000001.
 static const float largest_reading = 1e12F;
@@ -160,8 +160,11 @@ static bool update_is_valid(const PlimUpdate* update)
         valid = floats_are_valid(&readings->reference[i], 0, offsetof(PlimReferenceReadings, clip));
     }
     for (uint32_t i = 0; valid && i < readings->channel_count; ++i) {
-        valid = floats_are_valid(&readings->channels[i], offsetof(PlimChannelReadings, peak_db),
-                                 offsetof(PlimChannelReadings, clip));
+        const PlimChannelReadings* const channel = &readings->channels[i];
+        valid = floats_are_valid(channel, offsetof(PlimChannelReadings, peak_db),
+                                 offsetof(PlimChannelReadings, clip)) &&
+                floats_are_valid(&channel->programme, offsetof(PlimProgrammePeaks, peak_dbfs),
+                                 sizeof(PlimProgrammePeaks));
     }
     return valid;
 }

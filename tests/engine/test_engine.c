@@ -156,6 +156,25 @@ static void the_callers_floating_point_mode_is_kept(void)
     plim_engine_free(engine);
 }
 
+static void a_measurement_goes_on_at_another_rate(void)
+{
+    static const double rates_hz[] = {48000, 96000, 44100, 384000};
+    PlimEngine* const engine = open_engine(rates_hz[0]);
+    const double level_lufs = -20.0 - 0.691 + k_weighting_db(40);
+    double duration_s = 0.0;
+    for (size_t i = 0; i < sizeof(rates_hz) / sizeof(rates_hz[0]); ++i) {
+        expect(plim_engine_set_rate(engine, rates_hz[i]) == PLIM_ENGINE_OK);
+        expect(plim_engine_set_rate(engine, 7999) == PLIM_ENGINE_BAD_RATE);
+        const PlimReadings* const readings = play(engine, rates_hz[i], (Tone){40, 0, -20, 1.03});
+        duration_s += ceil(1.03 * rates_hz[i] / BLOCK_FRAMES) * BLOCK_FRAMES / rates_hz[i];
+        expect_near(readings->momentary_lufs, level_lufs, 0.05);
+        expect_near(readings->integrated_lufs, level_lufs, 0.1);
+        expect_near(readings->max_true_peak_dbtp, -20, 0.05);
+        expect_near(readings->duration_s, duration_s, 1e-4);
+    }
+    plim_engine_free(engine);
+}
+
 int main(void)
 {
     static const TapCase cases[] = {
@@ -163,6 +182,7 @@ int main(void)
         TAP_CASE(a_tones_true_peak_is_its_amplitude),
         TAP_CASE(a_quiet_half_is_gated_out),
         TAP_CASE(finishing_counts_a_crest_in_the_last_samples),
+        TAP_CASE(a_measurement_goes_on_at_another_rate),
         TAP_CASE(the_callers_floating_point_mode_is_kept),
     };
     return TAP_RUN(cases);

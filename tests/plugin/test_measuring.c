@@ -1,4 +1,5 @@
 // Pause, reset, clearing one maximum, bypass and activation.
+#include "tests/host/notify.h"
 #include "tests/plugin/play.h"
 
 static const char* const programme_symbols[] = {
@@ -56,7 +57,7 @@ PLIM_TEST(a_programme_with_pauses_equals_the_same_without_them)
     }
 }
 
-/// Outputs that keep what has been, with what clears each by itself.
+/// Outputs that keep what has been, with what clears each by itself, if anything does.
 static const struct {
     const char* symbol;
     PlimMaximum maximum;
@@ -73,8 +74,8 @@ static const struct {
     {"overs_2", PLIM_MAXIMUM_OVERS, 1, 0.0},
     {"ppm_max_1", PLIM_MAXIMUM_PPM, 0, 0.0},
     {"ppm_max_2", PLIM_MAXIMUM_PPM, 1, 0.0},
-    {"max_momentary", PLIM_MAXIMUM_MOMENTARY, 0, FLOOR_DB},
-    {"max_short_term", PLIM_MAXIMUM_SHORT_TERM, 0, FLOOR_DB},
+    {"max_momentary", PLIM_MAXIMUM_COUNT, 0, FLOOR_DB},
+    {"max_short_term", PLIM_MAXIMUM_COUNT, 0, FLOOR_DB},
     {"max_gain_reduction", PLIM_MAXIMUM_GAIN_REDUCTION, 0, 0.0},
     {"bad_samples", PLIM_MAXIMUM_BAD_SAMPLES, 0, 0.0},
 };
@@ -103,7 +104,7 @@ static bool clears(const PlimClearRequest* request, size_t i)
                                                 g_str_has_prefix(kept[i].symbol, "max_peak"));
     return names_it &&
            (request->channel == kept[i].channel || request->channel == PLIM_ALL_CHANNELS ||
-            kept[i].maximum >= PLIM_MAXIMUM_MOMENTARY);
+            kept[i].maximum >= PLIM_MAXIMUM_GAIN_REDUCTION);
 }
 
 // `request` is null for a reset, which clears them all.
@@ -149,6 +150,97 @@ PLIM_TEST(a_clear_request_clears_its_own_maximum_and_no_other)
             assert_cleared(host, &message.clear);
         }
     }
+}
+
+static PlimReadings readings_now(PlimHost* host)
+{
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_host_run(host, (PlimAudio){0});
+    PlimMessage message = {0};
+    for (uint32_t cursor = 0; message.kind != PLIM_MESSAGE_UPDATE;) {
+        assert_true(plim_host_next_message(host, &cursor, &message));
+    }
+    return message.update.readings;
+}
+
+/// The programme's peaks, which the second channel holds.
+static void assert_peaks(PlimHost* host, double peak_dbfs, double true_peak_dbtp, uint64_t overs)
+{
+    const PlimReadings readings = readings_now(host);
+    const PlimProgrammePeaks* const peaks = &readings.channels[1].programme;
+    assert_near((double)peaks->peak_dbfs, peak_dbfs, 0.005);
+    assert_near((double)peaks->true_peak_dbtp, true_peak_dbtp, 0.05);
+    assert_int_equal(peaks->overs, overs);
+    assert_near((double)readings.max_peak_dbfs, peak_dbfs, 0.005);
+    assert_near((double)readings.max_true_peak_dbtp, true_peak_dbtp, 0.05);
+    if (plim_host_get(host, "integrated") > FLOOR_DB) {
+        assert_reading(host, "plr", true_peak_dbtp - plim_host_get(host, "integrated"), 0.05);
+    }
+}
+
+static void clear_everything(PlimHost* host)
+{
+    for (uint32_t maximum = 0; maximum < PLIM_MAXIMUM_COUNT; ++maximum) {
+        plim_host_send_message(
+            host, &(PlimMessage){PLIM_MESSAGE_CLEAR, .clear = {maximum, PLIM_ALL_CHANNELS}});
+    }
+}
+
+// Two equal samples have a crest of 4 / pi between them, which is found only 26 samples later.
+PLIM_TEST(only_a_reset_clears_the_programmes_peaks_in_any_mode)
+{
+    static const size_t delays[] = {0, 5, 25, 300};
+    for (int mode = 0; mode <= 3; ++mode) {
+        foreach (size_t, delay, delays) {
+            plim_check_context("transport %d, cleared after %zu frames", mode, *delay);
+            g_autoptr(PlimHost) host = PLIM_HOST(0);
+            plim_host_set(host, "transport", mode);
+            plim_host_send_position(host, 0, 0, 1.0);
+            plim_play_tone(host, -23.0, 0.5);
+            plim_host_play_silence(host, 0.01);
+            plim_play_sample(host, 1, 1.0F);
+            plim_play_sample(host, 1, 1.0F);
+            plim_host_play(host, (PlimAudio){.frames = *delay});
+            clear_everything(host);
+            plim_host_play_silence(host, 0.2);
+            assert_peaks(host, 0.0, plim_decibels_of(4.0 / G_PI), 2);
+            assert_reading(host, "overs_2", mode == 3 ? 2 : 0, 0);
+            plim_press_reset(host);
+            assert_peaks(host, FLOOR_DB, FLOOR_DB, 0);
+        }
+    }
+}
+
+// The loud tone goes on to the last sample before measuring starts again.
+PLIM_TEST(peaks_in_a_pause_or_a_stop_stay_out_of_the_programme)
+{
+    for (int mode = 0; mode <= 3; ++mode) {
+        plim_check_context("transport %d", mode);
+        g_autoptr(PlimHost) host = PLIM_HOST(0);
+        plim_host_set(host, "transport", mode);
+        plim_host_send_position(host, 0, 0, 1.0);
+        plim_play_tone(host, -23.0, 1.0);
+        plim_host_set(host, "measure", mode != 0);
+        plim_host_send_position(host, 0, 48000, 0.0);
+        plim_play_tone(host, 3.0, 0.5);
+        assert_peaks(host, -23.0, -23.0, 0);
+        assert_reading(host, "max_peak_2", mode == 3 ? -23.0 : 3.0, 0.005);
+        plim_host_set(host, "measure", 1);
+        plim_host_send_position(host, 0, 48000, 1.0);
+        plim_play_tone(host, -23.0, 1.0);
+        assert_peaks(host, -23.0, -23.0, 0);
+    }
+}
+
+PLIM_TEST(the_programmes_peak_has_a_blocks_last_sample_under_a_higher_bar)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(0);
+    plim_host_set(host, "measure", 0);
+    plim_play_tone(host, -3.0, 0.1);
+    plim_host_set(host, "measure", 1);
+    plim_host_play(host, (PlimAudio){.frames = 10});
+    plim_play_sample(host, 1, 0.1F);
+    assert_peaks(host, -20.0, -20.0, 0);
 }
 
 PLIM_TEST(reset_acts_on_its_rising_edge_only)
