@@ -17,6 +17,20 @@ static float take_gain_reduction(PlimEngine* engine)
     return highest_db;
 }
 
+static void run_broadcast_meters(PlimEngine* engine)
+{
+    const PlimPpmDesign* const design = &engine->ppm_designs[engine->settings.ppm_type];
+    const uint32_t frames = engine->intake.chunk.frames;
+    for (uint32_t first = 0; first < frames; first += PLIM_RUN_GRANULE) {
+        const uint32_t part = frames - first < PLIM_RUN_GRANULE ? frames - first : PLIM_RUN_GRANULE;
+        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+            PlimRectified rectified;
+            plim_intake_rectify(&engine->intake, channel, first, part, &rectified);
+            plim_ppm_follow(&engine->ppms[channel], design, &rectified, part);
+        }
+    }
+}
+
 void plim_engine_end_chunk(PlimEngine* engine)
 {
     const PlimChunk* const chunk = &engine->intake.chunk;
@@ -25,6 +39,9 @@ void plim_engine_end_chunk(PlimEngine* engine)
     }
     plim_intake_analyse(&engine->intake);
     plim_live_step(&engine->live, chunk);
+    if (plim_ppm_is_broadcast(engine->settings.ppm_type)) {
+        run_broadcast_meters(engine);
+    }
     plim_programme_add(&engine->programme, chunk, take_gain_reduction(engine),
                        engine->grid.frames_left == 0);
     plim_intake_next(&engine->intake);
@@ -56,7 +73,7 @@ static void run_fast_meters(PlimEngine* engine, uint32_t frames)
 {
     float* const* const runs = engine->intake.runs;
     const uint32_t first = engine->intake.chunk.frames;
-    if (engine->settings.ppm_type != PLIM_PPM_OFF) {
+    if (plim_ppm_is_plain(engine->settings.ppm_type)) {
         const PlimPpmDesign* const design = &engine->ppm_designs[engine->settings.ppm_type];
         for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
             plim_ppm_process(&engine->ppms[channel], design, runs[channel] + first, frames);

@@ -105,13 +105,22 @@ void plim_intake_analyse(PlimIntake* intake)
     for (uint32_t channel = 0; channel < wiring->channel_count; ++channel) {
         PlimChunkChannel* const result = &chunk->channels[channel];
         result->true_peak = plim_max(result->peak, find_true_peak(intake, channel, chunk->frames));
-        keep_history(intake, channel, chunk->frames);
         chunk->loudness_energy += wiring->weights[channel] * result->k_energy;
     }
 }
 
+void plim_intake_rectify(const PlimIntake* intake, uint32_t channel, uint32_t first,
+                         uint32_t frames, PlimRectified* result)
+{
+    intake->kernels->rectify(&intake->true_peak, intake->runs[channel] + first,
+                             intake->midpoints[channel] + first, frames, result);
+}
+
 void plim_intake_next(PlimIntake* intake)
 {
+    for (uint32_t channel = 0; channel < intake->wiring->channel_count; ++channel) {
+        keep_history(intake, channel, intake->chunk.frames);
+    }
     intake->chunk.frames = 0;
     for (uint32_t input = 0; input < intake->wiring->input_count; ++input) {
         intake->chunk.channels[input].peak = 0.0F;

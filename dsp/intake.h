@@ -50,6 +50,11 @@ static inline PlimScreening plim_intake_add(PlimIntake* intake, uint32_t input,
 /// Runs the filters, and so completes the chunk.
 void plim_intake_analyse(PlimIntake* intake);
 
+/// Once the chunk is analysed: a channel's waveform between the samples, which lags as true peak
+/// does. `first` is a multiple of PLIM_RUN_GRANULE, and `frames` at most that.
+void plim_intake_rectify(const PlimIntake* intake, uint32_t channel, uint32_t first,
+                         uint32_t frames, PlimRectified* result);
+
 /// Starts the next chunk.
 void plim_intake_next(PlimIntake* intake);
 

@@ -7,8 +7,10 @@
 #define PLIM_DSP_KERNELS_H
 
 #include "dsp/k_weighting.h"
+#include "dsp/memory.h"
 #include "dsp/true_peak.h"
 
+#include <stdalign.h>
 #include <stdint.h>
 
 #define PLIM_RUN_HISTORY 48U
@@ -32,6 +34,12 @@ typedef struct {
     float product;   ///< The sum of one channel times the other
 } PlimPairSums;
 
+/// The magnitude of the reconstruction at each quarter of up to PLIM_RUN_GRANULE sample intervals.
+#define PLIM_QUARTERS 4U
+typedef struct {
+    alignas(PLIM_ALIGNMENT) float at[PLIM_QUARTERS][PLIM_RUN_GRANULE];
+} PlimRectified;
+
 typedef struct {
     const char* name;
 
@@ -50,6 +58,10 @@ typedef struct {
     /// `midpoints` is laid out like a run. The kernel fills it, and the caller keeps its history.
     float (*true_peak)(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
                        uint32_t frames, uint32_t skip);
+
+    /// After true_peak(): the same intervals, rectified. What follows them in `result` is spoilt.
+    void (*rectify)(const PlimTruePeakFilter* filter, const float* run, const float* midpoints,
+                    uint32_t frames, PlimRectified* result);
 } PlimKernels;
 
 /// The levels that this processor can run, from plain C to the fastest, and then null.

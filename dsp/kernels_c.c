@@ -121,4 +121,16 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
     return highest;
 }
 
-const PlimKernels plim_kernels_c = {"c", screen, sum_pair, k_weight_pair, true_peak};
+static void rectify(const PlimTruePeakFilter* filter, const float* run, const float* midpoints,
+                    uint32_t frames, PlimRectified* result)
+{
+    const float* const x = run - PLIM_TRUE_PEAK_DELAY;
+    const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
+    for (uint32_t i = 0; i < frames; ++i) {
+        for (uint32_t quarter = 0; quarter < PLIM_QUARTERS; ++quarter) {
+            result->at[quarter][i] = magnitude(filter, x + i, h + i, (int32_t)quarter);
+        }
+    }
+}
+
+const PlimKernels plim_kernels_c = {"c", screen, sum_pair, k_weight_pair, true_peak, rectify};

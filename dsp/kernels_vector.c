@@ -245,6 +245,14 @@ INLINE void find_midpoints(const float* taps, const float* oldest, float* midpoi
 
 static_assert(PLIM_RUN_GRANULE % (MIDPOINT_GROUP * LANES) == 0, "a group stays within a run");
 
+INLINE void load_quarter_taps(const PlimTruePeakFilter* filter, Vector* taps)
+{
+    UNROLL
+    for (size_t i = 0; i < PLIM_QUARTER_PAIRS; ++i) {
+        taps[i] = vector_splat(filter->quarter[i]);
+    }
+}
+
 /// The magnitude in the middle of eight consecutive points of the signal at twice the rate.
 INLINE Vector quarter_point(const Vector* taps, const Vector* points)
 {
@@ -316,9 +324,8 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
 
     const float* const x = run - PLIM_TRUE_PEAK_DELAY;
     const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
-    const Vector taps[PLIM_QUARTER_PAIRS] = {
-        vector_splat(filter->quarter[0]), vector_splat(filter->quarter[1]),
-        vector_splat(filter->quarter[2]), vector_splat(filter->quarter[3])};
+    Vector taps[PLIM_QUARTER_PAIRS];
+    load_quarter_taps(filter, taps);
     Vector points[9];
     load_points(x + skip - LANES, h + skip - LANES, points);
     Vector last = quarter_point(taps, points + 1);
@@ -334,10 +341,27 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
     return vector_fold_max(highest);
 }
 
+static void rectify(const PlimTruePeakFilter* filter, const float* run, const float* midpoints,
+                    uint32_t frames, PlimRectified* result)
+{
+    const float* const x = run - PLIM_TRUE_PEAK_DELAY;
+    const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
+    Vector taps[PLIM_QUARTER_PAIRS];
+    load_quarter_taps(filter, taps);
+    for (size_t i = 0; i < frames; i += LANES) {
+        Vector points[9];
+        load_points(x + i, h + i, points);
+        vector_store(&result->at[0][i], vector_abs(points[3]));
+        vector_store(&result->at[1][i], quarter_point(taps, points));
+        vector_store(&result->at[2][i], vector_abs(points[4]));
+        vector_store(&result->at[3][i], quarter_point(taps, points + 1));
+    }
+}
+
 #define QUOTE(word) #word
 #define DEFINE_LEVEL(level)                                                                        \
-    const PlimKernels plim_kernels_##level = {QUOTE(level), screen, sum_pair, k_weight_pair,       \
-                                              true_peak}
+    const PlimKernels plim_kernels_##level = {QUOTE(level),  screen,    sum_pair,                  \
+                                              k_weight_pair, true_peak, rectify}
 #define EXPAND_AND_DEFINE_LEVEL(level) DEFINE_LEVEL(level)
 
 EXPAND_AND_DEFINE_LEVEL(PLIM_LEVEL);

@@ -1,8 +1,16 @@
 #include "dsp/ppm.h"
 
 #include "dsp/level.h"
+#include "dsp/vector.h"
 
+#include <assert.h>
 #include <math.h>
+
+#define STRIDE_FRAMES 8U
+#define STRIDE_POINTS (STRIDE_FRAMES * PLIM_QUARTERS)
+#define STRIDE_VECTORS (STRIDE_POINTS / LANES)
+
+static_assert(STRIDE_VECTORS == 8, "sum_points() adds eight vectors");
 
 /// Two integrators charge through a rectifier and share one fall. No single one can meet the tone
 /// burst figures; these time constants and shares are a least-squares fit to them.
@@ -11,19 +19,19 @@ typedef struct {
     double fast_share;
 } Integrators;
 
-static const Integrators type_one = {{1.257e-3, 6.744e-3}, 0.9};     // DIN and Nordic
-static const Integrators type_two = {{0.3761e-3, 3.468e-3}, 0.2095}; // BBC and EBU
+static const Integrators type_one = {{1.257e-3, 6.744e-3}, 0.9}; // DIN and Nordic
+static const Integrators type_two = {{1.427e-3, 8.0e-3}, 0.696}; // BBC and EBU
 
 /// Where an integrator settles on a sine of amplitude 1: a little lower, at the level where the
-/// crests put back what the fall takes.
-static double settled_level(double attack, double fall)
+/// crests put back what the leak takes.
+static double settled_level(double attack, double leak)
 {
     double low = 0.5;
     double high = 1.0;
     for (uint32_t i = 0; i < 20; ++i) {
         const double level = (low + high) / 2.0;
         const double mean_excess = M_2_PI * (sqrt(1.0 - level * level) - level * acos(level));
-        *(attack * mean_excess > (1.0 - fall) * level ? &low : &high) = level;
+        *(attack * mean_excess > leak * level ? &low : &high) = level;
     }
     return low;
 }
@@ -31,15 +39,18 @@ static double settled_level(double attack, double fall)
 static PlimPpmDesign quasi_peak(PlimPpmType type, const Integrators* integrators,
                                 double fall_db_per_s, double rate_hz)
 {
-    PlimPpmDesign design = {.type = type, .fall = plim_db_amplitude(-fall_db_per_s / rate_hz)};
+    const double strides_per_s = rate_hz / STRIDE_FRAMES;
+    const double leak = 1.0 - plim_db_amplitude(-fall_db_per_s / strides_per_s);
+    PlimPpmDesign design = {.type = type, .leak = (float)leak};
     const double shares[2] = {integrators->fast_share, 1.0 - integrators->fast_share};
     double settled = 0.0;
     for (uint32_t i = 0; i < 2; ++i) {
-        design.attack[i] = plim_smoothing(integrators->attack_s[i], rate_hz);
-        settled += shares[i] * settled_level(design.attack[i], design.fall);
+        const double attack = plim_smoothing(integrators->attack_s[i], strides_per_s);
+        design.attack[i] = (float)attack;
+        settled += shares[i] * settled_level(attack, leak);
     }
     for (uint32_t i = 0; i < 2; ++i) {
-        design.gain[i] = shares[i] / settled;
+        design.gain[i] = (float)(shares[i] / settled);
     }
     return design;
 }
@@ -49,7 +60,7 @@ static PlimPpmDesign quasi_peak(PlimPpmType type, const Integrators* integrators
 static PlimPpmDesign volume_unit(double rate_hz)
 {
     const double damping = 0.81272;
-    const double radians = 13.512 / rate_hz;
+    const double radians = 13.512 * STRIDE_FRAMES / rate_hz;
     return (PlimPpmDesign){
         .type = PLIM_PPM_VU, .stiffness = radians * radians, .friction = 2.0 * damping * radians};
 }
@@ -133,74 +144,139 @@ static double run_rms(PlimPpm* ppm, const PlimPpmDesign* design, const float* sa
     return sqrt(2.0 * highest);
 }
 
-/// One sample of an integrator: it falls, and charges if the input is above it.
-static double integrate(double level, double magnitude, double fall, double attack)
-{
-    return larger(fall * level, (fall - fall * attack) * level + attack * magnitude);
-}
+/// The points of one stride. The last stride of a run may be short.
+typedef struct {
+    Vector points[STRIDE_VECTORS]; ///< Zero after the end of the run
+    float share;                   ///< How much of a whole stride it is
+} Stride;
 
-static double run_quasi_peak(PlimPpm* ppm, const PlimPpmDesign* design, const float* samples,
-                             uint32_t frames)
+INLINE Stride load_stride(const PlimRectified* rectified, uint32_t first, uint32_t frames)
 {
-    double fast = ppm->state[0];
-    double slow = ppm->state[1];
-    double reading = ppm->reading;
-    double highest = 0.0;
-    for (uint32_t i = 0; i < frames; ++i) {
-        const double magnitude = fabs((double)samples[i]);
-        fast = integrate(fast, magnitude, design->fall, design->attack[0]);
-        slow = integrate(slow, magnitude, design->fall, design->attack[1]);
-        reading = design->gain[0] * fast + design->gain[1] * slow;
-        highest = larger(highest, reading);
+    Stride stride = {.share = (float)frames / STRIDE_FRAMES};
+    UNROLL
+    for (uint32_t i = 0; i < STRIDE_VECTORS; ++i) {
+        const uint32_t frame = i / PLIM_QUARTERS * LANES;
+        stride.points[i] =
+            vector_keep(vector_load(&rectified->at[i % PLIM_QUARTERS][first + frame]),
+                        vector_lane_numbers() + (int32_t)frame < (int32_t)frames);
     }
-    ppm->state[0] = fast;
-    ppm->state[1] = slow;
-    ppm->reading = reading;
-    return highest;
+    return stride;
 }
 
-static double run_vu(PlimPpm* ppm, const PlimPpmDesign* design, const float* samples,
+/// In pairs, so that adding equal points rounds nothing. The sum is in every lane.
+INLINE Vector sum_points(const Vector* p)
+{
+    return vector_spread_sum(((p[0] + p[1]) + (p[2] + p[3])) + ((p[4] + p[5]) + (p[6] + p[7])));
+}
+
+/// One stride of an integrator: it leaks, and charges from the points that are above it.
+INLINE Vector integrate(Vector level, const Stride* stride, float leak, float attack)
+{
+    Vector raised[STRIDE_VECTORS];
+    UNROLL
+    for (uint32_t i = 0; i < STRIDE_VECTORS; ++i) {
+        raised[i] = vector_max(stride->points[i], level);
+    }
+    const Vector excess = sum_points(raised) - level * (float)STRIDE_POINTS;
+    return (level - level * (leak * stride->share)) + excess * (attack / STRIDE_POINTS);
+}
+
+/// Every lane of these is the same.
+typedef struct {
+    Vector fast;
+    Vector slow;
+    Vector reading;
+    Vector highest;
+} QuasiPeak;
+
+INLINE void step_quasi_peak(QuasiPeak* meter, const PlimPpmDesign* design, Stride stride)
+{
+    meter->fast = integrate(meter->fast, &stride, design->leak, design->attack[0]);
+    meter->slow = integrate(meter->slow, &stride, design->leak, design->attack[1]);
+    meter->reading = meter->fast * design->gain[0] + meter->slow * design->gain[1];
+    meter->highest = vector_max(meter->highest, meter->reading);
+}
+
+static double run_quasi_peak(PlimPpm* ppm, const PlimPpmDesign* design,
+                             const PlimRectified* rectified, uint32_t frames)
+{
+    QuasiPeak meter = {.fast = vector_splat((float)ppm->state[0]),
+                       .slow = vector_splat((float)ppm->state[1])};
+    uint32_t i = 0;
+    for (; i + STRIDE_FRAMES <= frames; i += STRIDE_FRAMES) {
+        step_quasi_peak(&meter, design, load_stride(rectified, i, STRIDE_FRAMES));
+    }
+    if (i < frames) {
+        step_quasi_peak(&meter, design, load_stride(rectified, i, frames - i));
+    }
+    ppm->state[0] = (double)meter.fast[0];
+    ppm->state[1] = (double)meter.slow[0];
+    ppm->reading = (double)meter.reading[0];
+    return (double)meter.highest[0];
+}
+
+typedef struct {
+    double position;
+    double speed;
+    double highest;
+} Needle;
+
+INLINE void step_needle(Needle* needle, const PlimPpmDesign* design, Stride stride)
+{
+    const float sum = sum_points(stride.points)[0];
+    const double share = (double)stride.share;
+    // A rectified sine's mean is 2 / pi of its peak.
+    const double pull =
+        design->stiffness * (M_PI_2 / STRIDE_POINTS * (double)sum - share * needle->position);
+    needle->position += share * needle->speed;
+    needle->speed = (1.0 - share * design->friction) * needle->speed + pull;
+    needle->highest = larger(needle->highest, needle->position);
+}
+
+static double run_vu(PlimPpm* ppm, const PlimPpmDesign* design, const PlimRectified* rectified,
                      uint32_t frames)
 {
-    double position = ppm->state[0];
-    double speed = ppm->state[1];
-    double highest = 0.0;
-    for (uint32_t i = 0; i < frames; ++i) {
-        // A rectified sine's mean is 2 / pi of its peak.
-        const double pull = design->stiffness * (M_PI_2 * fabs((double)samples[i]) - position);
-        position += speed;
-        speed = (1.0 - design->friction) * speed + pull;
-        highest = larger(highest, position);
+    Needle needle = {ppm->state[0], ppm->state[1], 0.0};
+    uint32_t i = 0;
+    for (; i + STRIDE_FRAMES <= frames; i += STRIDE_FRAMES) {
+        step_needle(&needle, design, load_stride(rectified, i, STRIDE_FRAMES));
     }
-    ppm->state[0] = position;
-    ppm->state[1] = speed;
-    ppm->reading = larger(position, 0.0);
-    return highest;
+    if (i < frames) {
+        step_needle(&needle, design, load_stride(rectified, i, frames - i));
+    }
+    ppm->state[0] = needle.position;
+    ppm->state[1] = needle.speed;
+    ppm->reading = larger(needle.position, 0.0);
+    return needle.highest;
+}
+
+static void raise_maxima(PlimPpm* ppm, double highest)
+{
+    ppm->maximum = larger(ppm->maximum, highest);
+    ppm->crest = larger(ppm->crest, highest);
 }
 
 void plim_ppm_process(PlimPpm* ppm, const PlimPpmDesign* design, const float* samples,
                       uint32_t frames)
 {
-    double highest = 0.0;
     switch (design->type) {
     case PLIM_PPM_HOLD:
-        highest = run_hold(ppm, design, samples, frames);
+        raise_maxima(ppm, run_hold(ppm, design, samples, frames));
         break;
     case PLIM_PPM_EXPONENTIAL:
-        highest = run_exponential(ppm, design, samples, frames);
-        break;
-    case PLIM_PPM_RMS:
-        highest = run_rms(ppm, design, samples, frames);
-        break;
-    case PLIM_PPM_VU:
-        highest = run_vu(ppm, design, samples, frames);
+        raise_maxima(ppm, run_exponential(ppm, design, samples, frames));
         break;
     default:
-        highest = run_quasi_peak(ppm, design, samples, frames);
+        raise_maxima(ppm, run_rms(ppm, design, samples, frames));
         break;
     }
-    ppm->maximum = larger(ppm->maximum, highest);
-    ppm->crest = larger(ppm->crest, highest);
+}
+
+void plim_ppm_follow(PlimPpm* ppm, const PlimPpmDesign* design, const PlimRectified* rectified,
+                     uint32_t frames)
+{
+    raise_maxima(ppm, design->type == PLIM_PPM_VU ? run_vu(ppm, design, rectified, frames)
+                                                  : run_quasi_peak(ppm, design, rectified, frames));
 }
 
 float plim_ppm_in_unit(double reading, const PlimSettings* settings)

@@ -145,13 +145,13 @@ INLINE Vector vector_min(Vector a, Vector b)
 #endif
 
 // Folds all the lanes into one by pairing them off. In a narrow vector the wide pairings are left
-// out, as the condition is a constant.
+// out, as the condition is a constant. The second function of each leaves the result in every lane.
 #define ACROSS_8(lane) (((lane) ^ 8) % LANES)
 #define ACROSS_4(lane) (((lane) ^ 4) % LANES)
 #define ACROSS_2(lane) ((lane) ^ 2)
 #define ACROSS_1(lane) ((lane) ^ 1)
-#define DEFINE_FOLD(name, Result, Type, combine)                                                   \
-    INLINE Result name(Type value)                                                                 \
+#define DEFINE_FOLD(name, spread_name, Result, Type, combine)                                      \
+    INLINE Type spread_name(Type value)                                                            \
     {                                                                                              \
         if (LANES > 8) {                                                                           \
             value = combine(value, SHUFFLE(value, value, ACROSS_8));                               \
@@ -160,14 +160,17 @@ INLINE Vector vector_min(Vector a, Vector b)
             value = combine(value, SHUFFLE(value, value, ACROSS_4));                               \
         }                                                                                          \
         value = combine(value, SHUFFLE(value, value, ACROSS_2));                                   \
-        value = combine(value, SHUFFLE(value, value, ACROSS_1));                                   \
-        return value[0];                                                                           \
+        return combine(value, SHUFFLE(value, value, ACROSS_1));                                    \
+    }                                                                                              \
+    INLINE Result name(Type value)                                                                 \
+    {                                                                                              \
+        return spread_name(value)[0];                                                              \
     }
 #define ADD(a, b) ((a) + (b))
 
-DEFINE_FOLD(vector_fold_sum, float, Vector, ADD)
-DEFINE_FOLD(vector_fold_max, float, Vector, vector_max)
-DEFINE_FOLD(vector_fold_sum_int, int32_t, IntVector, ADD)
-DEFINE_FOLD(vector_fold_max_int, int32_t, IntVector, vector_max_int)
+DEFINE_FOLD(vector_fold_sum, vector_spread_sum, float, Vector, ADD)
+DEFINE_FOLD(vector_fold_max, vector_spread_max, float, Vector, vector_max)
+DEFINE_FOLD(vector_fold_sum_int, vector_spread_sum_int, int32_t, IntVector, ADD)
+DEFINE_FOLD(vector_fold_max_int, vector_spread_max_int, int32_t, IntVector, vector_max_int)
 
 #endif

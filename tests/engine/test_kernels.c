@@ -121,6 +121,27 @@ static void check_true_peak(const PlimKernels* kernels, uint32_t frames)
     }
 }
 
+static void check_rectify(const PlimKernels* kernels, uint32_t run_frames)
+{
+    const uint32_t frames = (run_frames - 1) % PLIM_RUN_GRANULE + 1;
+    PlimTruePeakFilter filter;
+    plim_true_peak_filter_init(&filter);
+    Buffer samples;
+    const float* const run = random_run(&samples, frames);
+    Buffer between = samples;
+    float* const midpoints = between.memory + PLIM_RUN_HISTORY;
+    const double peak = (double)plim_kernels_c.true_peak(&filter, run, midpoints, frames, 0);
+    PlimRectified expected;
+    PlimRectified actual;
+    plim_kernels_c.rectify(&filter, run, midpoints, frames, &expected);
+    kernels->rectify(&filter, run, midpoints, frames, &actual);
+    for (uint32_t quarter = 0; quarter < PLIM_QUARTERS; ++quarter) {
+        for (uint32_t i = 0; i < frames; ++i) {
+            expect_near(actual.at[quarter][i], expected.at[quarter][i], 1e-5 * peak);
+        }
+    }
+}
+
 static void screening_matches(void)
 {
     for_levels_and_lengths(check_screen);
@@ -139,6 +160,11 @@ static void k_weighting_matches(void)
 static void true_peak_matches(void)
 {
     for_levels_and_lengths(check_true_peak);
+}
+
+static void rectifying_matches(void)
+{
+    for_levels_and_lengths(check_rectify);
 }
 
 static void levels_are_found_by_name_and_the_last_is_the_default(void)
@@ -173,6 +199,7 @@ int main(void)
         TAP_CASE(sums_match),
         TAP_CASE(k_weighting_matches),
         TAP_CASE(true_peak_matches),
+        TAP_CASE(rectifying_matches),
         TAP_CASE(levels_are_found_by_name_and_the_last_is_the_default),
         TAP_CASE(decibels_match_libm),
     };

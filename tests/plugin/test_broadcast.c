@@ -1,4 +1,4 @@
-// DIN, Nordic, BBC, EBU and VU against their burst and fall table, at 44.1, 48 and 96 kHz.
+// DIN, Nordic, BBC, EBU and VU on steady tones, bursts and falls, at 44.1, 48 and 96 kHz.
 #include "tests/plugin/play.h"
 
 enum {
@@ -10,14 +10,18 @@ enum {
 };
 
 typedef struct {
-    double length_s; ///< 0 ends a list
+    uint32_t frequency_hz; ///< 0 ends a list
+    double length_s;
     double below_db;
     double tolerance_db;
 } Burst;
 
-static const Burst din_bursts[] = {{0.010, 1, 0.5}, {0.005, 2, 1}, {0.003, 4, 1}, {0, 0, 0}};
+static const Burst din_bursts[] = {
+    {5000, 0.010, 1, 0.5}, {5000, 0.005, 2, 1}, {5000, 0.003, 4, 1}, {10000, 0.0004, 15, 4}, {0},
+};
 static const Burst bbc_bursts[] = {
-    {0.100, 0, 0.5}, {0.010, 2, 0.5}, {0.005, 4, 0.75}, {0.0015, 9, 1}, {0, 0, 0},
+    {5000, 0.100, 0, 0.5}, {5000, 0.010, 2, 0.5},    {5000, 0.005, 4, 0.75},
+    {5000, 0.0015, 9, 1},  {10000, 0.0005, 17, 1.5}, {0},
 };
 
 typedef struct {
@@ -66,24 +70,89 @@ PLIM_TEST(a_steady_sine_reads_its_peak)
     }
 }
 
-static double highest_for(int type, double rate_hz, double length_s)
+// Each of the eight channels has a phase of its own.
+static void check_phases(PlimHost* host, double frequency_hz, double step_degrees)
+{
+    const double rate_hz = plim_host_rate(host);
+    g_autoptr(PlimAudio) audio = plim_audio_new(rate_hz, 8, 0.64);
+    for (uint32_t channel = 0; channel < 8; ++channel) {
+        plim_signal_sine(plim_audio_channels(audio, channel, 1), frequency_hz, -9.0,
+                         channel * step_degrees);
+    }
+    for (int type = DIN; type <= VU; ++type) {
+        plim_check_context("ppm_type %d at %g Hz, a tone of %g Hz", type, rate_hz, frequency_hz);
+        plim_host_set(host, "ppm_type", type);
+        plim_host_play(host, plim_audio_span(audio, type == VU ? 0.0 : 0.45, 0.6));
+        for (int ms = 600; ms < 640; ms += 4) {
+            plim_host_play(host, plim_audio_span(audio, ms / 1e3, (ms + 4) / 1e3));
+            for (uint32_t channel = 0; channel < 8; ++channel) {
+                assert_channel(host, "ppm", channel, -9.0, 0.3);
+            }
+        }
+    }
+}
+
+// At a simple fraction of the rate, the samples fall on the same few phases in every cycle.
+PLIM_TEST(tones_read_alike_from_31_hz_to_16_khz_at_any_phase)
+{
+    static const double frequencies_hz[] = {31.5, 63, 125, 250, 3150, 10000, 16000};
+    static const double fractions[][2] = {{1, 3}, {1, 4}, {1, 5}, {1, 6}, {2, 7}, {1, 8}, {3, 10}};
+    foreach (double, rate_hz, plim_common_rates_hz) {
+        g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_SURROUND71_URI, .rate_hz = *rate_hz);
+        plim_host_set(host, "ppm_unit", 3);
+        foreach (double, frequency_hz, frequencies_hz) {
+            check_phases(host, *frequency_hz, 22.5);
+        }
+        for (size_t i = 0; i < G_N_ELEMENTS(fractions); ++i) {
+            const double frequency_hz = *rate_hz * fractions[i][0] / fractions[i][1];
+            if (frequency_hz <= 16000.0) {
+                check_phases(host, frequency_hz, 22.5 / fractions[i][1]);
+            }
+        }
+    }
+}
+
+static double highest_for(int type, double rate_hz, const Burst* burst, size_t delay_frames)
 {
     g_autoptr(PlimHost) host = start_meter(type, rate_hz);
-    plim_play_sine(host, 5000, -12.0, length_s);
-    plim_host_play_silence(host, 0.2);
+    plim_host_play_silence(host, (double)delay_frames / rate_hz);
+    plim_play_sine(host, burst->frequency_hz, -12.0, burst->length_s);
+    plim_host_play_silence(host, 0.02);
     return plim_host_get(host, "ppm_max_1");
 }
 
+// The delays put a burst at several places in a step of 4 ms, and across its end.
 PLIM_TEST(bursts_read_as_in_the_table)
 {
+    static const size_t delays_frames[] = {0, 141, 158, 347};
     foreach (double, rate_hz, plim_common_rates_hz) {
         foreach (Standard, standard, standards) {
-            const double steady_db = highest_for(standard->type, *rate_hz, 1.0);
-            for (const Burst* burst = standard->bursts; burst->length_s > 0.0; ++burst) {
-                assert_near(steady_db - highest_for(standard->type, *rate_hz, burst->length_s),
-                            burst->below_db, burst->tolerance_db);
+            const double steady_db =
+                highest_for(standard->type, *rate_hz, &(Burst){5000, .length_s = 1.0}, 0);
+            for (const Burst* burst = standard->bursts; burst->frequency_hz > 0; ++burst) {
+                foreach (size_t, delay, delays_frames) {
+                    assert_near(steady_db - highest_for(standard->type, *rate_hz, burst, *delay),
+                                burst->below_db, burst->tolerance_db);
+                }
             }
         }
+    }
+}
+
+PLIM_TEST(the_block_size_changes_no_reading)
+{
+    for (int type = DIN; type <= VU; ++type) {
+        plim_check_context("ppm_type %d", type);
+        g_autoptr(PlimHost) even = PLIM_HOST(.rate_hz = 88200.0);
+        g_autoptr(PlimHost) odd =
+            PLIM_HOST(.rate_hz = 88200.0, .block_frames = 50, .block_seed = 1);
+        g_autoptr(PlimAudio) audio = plim_programme_for(even, 1, 0.777);
+        plim_host_set(even, "ppm_type", type);
+        plim_host_set(odd, "ppm_type", type);
+        plim_host_play(even, *audio);
+        plim_host_play(odd, *audio);
+        assert_true(plim_host_get(even, "ppm_1") > 0.0);
+        assert_same_readings(even, odd, 0.0, NULL);
     }
 }
 
@@ -133,13 +202,14 @@ PLIM_TEST(the_vu_rises_and_falls_in_300_ms_with_a_slight_overshoot)
     }
 }
 
-// A meter of the RMS would read a square wave 3.01 dB above a sine of the same peak.
+// A meter of the RMS would read a square wave 3.01 dB above a sine of the same peak. The wave is
+// slow, since between the samples each edge takes a frame.
 PLIM_TEST(the_vu_reads_the_rectified_average)
 {
     g_autoptr(PlimHost) host = start_meter(VU, 48000.0);
     g_autoptr(PlimAudio) square = plim_audio_new(48000.0, 1, 2.0);
     for (size_t frame = 0; frame < square->frames; ++frame) {
-        square->channels[0][frame] = frame % 48 < 24 ? 0.1F : -0.1F;
+        square->channels[0][frame] = frame % 480 < 240 ? 0.1F : -0.1F;
     }
     plim_host_play(host, *square);
     assert_reading(host, "ppm_1", -20.0 + plim_decibels_of(G_PI / 2.0), 0.05);
