@@ -22,12 +22,6 @@ PlimRect plim_tile_rect(GtkWidget* tile)
                       gtk_widget_get_allocated_height(tile) / scale};
 }
 
-PlimSpoken plim_tile_speak(GtkWidget* tile)
-{
-    const PlimTile* const self = (PlimTile*)tile;
-    return plim_part_speak(self->part, &self->model->data);
-}
-
 void plim_tile_refresh(GtkWidget* tile)
 {
     PlimTile* const self = (PlimTile*)tile;
@@ -74,7 +68,7 @@ static gboolean query_tooltip(GtkWidget* widget, int x_px, int y_px, gboolean by
     const bool is_fixed = spot && spot->maximum != PLIM_MAXIMUM_COUNT &&
                           !plim_model_can_clear(self->model, spot->maximum);
     // A narrow window cuts the verdict short.
-    const PlimSpoken spoken = plim_tile_speak(widget);
+    const PlimSpoken spoken = plim_part_speak(self->part, &self->model->data);
     const char* const lines[] = {
         self->part == PLIM_PART_VERDICT ? spoken.words.text : plim_parts[self->part].tip,
         is_fixed ? "This belongs to the timeline: replay the passage to change it."
@@ -167,9 +161,6 @@ GtkWidget* plim_tile_new(PlimModel* model, PlimPart part)
     self->scene = plim_scene_new(&model->look);
     self->spare = plim_scene_new(&model->look);
     gtk_widget_add_events(tile, GDK_BUTTON_PRESS_MASK | GDK_POINTER_MOTION_MASK);
-
-    AtkObject* const accessible = gtk_widget_get_accessible(tile);
-    atk_object_set_name(accessible, plim_parts[part].name);
-    atk_object_set_role(accessible, plim_part_speaks(part) ? ATK_ROLE_LEVEL_BAR : ATK_ROLE_IMAGE);
+    plim_tile_accessible_bind(tile, part, &model->data);
     return tile;
 }

@@ -14,7 +14,4 @@ void plim_tile_refresh(GtkWidget* tile);
 /// Its size in logical pixels.
 PlimRect plim_tile_rect(GtkWidget* tile);
 
-/// What it reads now.
-PlimSpoken plim_tile_speak(GtkWidget* tile);
-
 #endif

@@ -1,13 +1,13 @@
 #include "ui/window/tile_accessible.h"
 
-#include "ui/window/tile.h"
-
 #include <gtk/gtk-a11y.h>
 
 #include <string.h>
 
 typedef struct {
     GtkWidgetAccessible parent;
+    PlimPart part;
+    const PlimViewData* data;
     PlimSpoken spoken;
 } PlimTileAccessible;
 
@@ -18,7 +18,7 @@ static const PlimSpoken* speak(gpointer accessible)
     PlimTileAccessible* const self = accessible;
     GtkWidget* const tile = gtk_accessible_get_widget(accessible);
     if (tile && !gtk_widget_in_destruction(tile)) {
-        self->spoken = plim_tile_speak(tile);
+        self->spoken = plim_part_speak(self->part, self->data);
     }
     return &self->spoken;
 }
@@ -68,6 +68,15 @@ GType plim_tile_accessible_type(void)
                                     &(GInterfaceInfo){init_value, NULL, NULL});
     }
     return type;
+}
+
+void plim_tile_accessible_bind(GtkWidget* tile, PlimPart part, const PlimViewData* data)
+{
+    AtkObject* const accessible = gtk_widget_get_accessible(tile);
+    ((PlimTileAccessible*)accessible)->part = part;
+    ((PlimTileAccessible*)accessible)->data = data;
+    atk_object_set_name(accessible, plim_parts[part].name);
+    atk_object_set_role(accessible, plim_part_speaks(part) ? ATK_ROLE_LEVEL_BAR : ATK_ROLE_IMAGE);
 }
 
 void plim_tile_accessible_announce(GtkWidget* tile)
