@@ -71,7 +71,7 @@ PLIM_TEST(a_field_takes_numbers_as_people_type_them)
     } cases[] = {
         {"-16,5", "Return", -16.5}, {"−14.2 LUFS", "Return", -14.2}, {"loud", "Return", -14.2},
         {"nan", "Return", -14.2},   {"-1,000.5", "Return", -14.2},   {"-30", "Escape", -14.2},
-        {"-99", "Return", -40},
+        {"-31", "q", -14.2},        {"-99", "Return", -40},
     };
     g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_STEREO_URI);
     plim_user_key(rig, "s");

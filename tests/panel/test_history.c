@@ -145,6 +145,29 @@ PLIM_TEST(events_arrive_as_they_happen_and_go_with_a_reset)
     await(rig, count_events() == 0);
 }
 
+PLIM_TEST(q_backs_out_of_all_that_escape_does)
+{
+    g_autoptr(PlimRig) rig = open_programme();
+    gtk_widget_grab_focus(plim_user_find("Loudness history"));
+    plim_user_key(rig, "<Shift>End");
+    plim_user_key(rig, "s");
+    plim_user_key(rig, "<Control>r");
+    await(rig, plim_user_find("Question") && plim_user_find("Ceiling") &&
+                   plim_user_hears("Selection", "to 1:30.0"));
+
+    plim_user_key(rig, "q");
+    await(rig, !plim_user_find("Question"));
+    assert_non_null(plim_user_find("Ceiling"));
+    plim_user_key(rig, "q");
+    await(rig, !plim_user_find("Ceiling"));
+    gtk_widget_grab_focus(plim_user_find("Levels"));
+    plim_user_key(rig, "q");
+    await(rig, plim_user_hears("Selection", "Nothing is selected"));
+    plim_user_key(rig, "q");
+    await(rig, !gtk_window_get_focus(GTK_WINDOW(rig->window)));
+    assert_int_equal(rig->sent_counts[PLIM_MESSAGE_RESET], 0);
+}
+
 PLIM_TEST(erasing_a_timeline_takes_two_resets)
 {
     g_autoptr(PlimRig) rig = open_programme();

@@ -27,7 +27,7 @@ static gboolean on_timer(gpointer handle)
 GtkWidget* plim_banner_new(const PlimModel* model)
 {
     static const PlimButtonInfo close_info = {"Close the message", NULL, PLIM_ICON_CLOSE,
-                                              "Close (Esc)."};
+                                              "Close (Esc or Q)."};
     Banner* const banner = g_new0(Banner, 1);
     banner->box = plim_widget_style(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), "banner");
     banner->label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,

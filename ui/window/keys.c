@@ -132,6 +132,11 @@ gboolean plim_keys_handle(GtkWindow* window, const GdkEventKey* event, const Pli
     if (key == GDK_KEY_Escape) {
         return back_out(window, keys);
     }
+    // Carla takes Esc for itself. No number or unit has a Q, so that can stand in for it anywhere.
+    if (key == GDK_KEY_q && modifiers == 0) {
+        back_out(window, keys);
+        return GDK_EVENT_STOP;
+    }
     if (modifiers == GDK_CONTROL_MASK) {
         return handle_with_control(keys, key);
     }
