@@ -71,7 +71,8 @@ PLIM_TEST(a_field_takes_numbers_as_people_type_them)
     } cases[] = {
         {"-16,5", "Return", -16.5}, {"−14.2 LUFS", "Return", -14.2}, {"loud", "Return", -14.2},
         {"nan", "Return", -14.2},   {"-1,000.5", "Return", -14.2},   {"-30", "Escape", -14.2},
-        {"-31", "q", -14.2},        {"-99", "Return", -40},
+        {"-31", "q", -14.2},        {"-15LUFS", "Return", -15},      {" -13 LKFS ", "Return", -13},
+        {"-1 dBTP", "Return", -13}, {"-99", "Return", -40},
     };
     g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_STEREO_URI);
     plim_user_key(rig, "s");
@@ -81,6 +82,9 @@ PLIM_TEST(a_field_takes_numbers_as_people_type_them)
         assert_reading(rig->host, "target", test->target, 1e-5);
     }
     assert_string_equal(gtk_entry_get_text(GTK_ENTRY(plim_user_find("Target"))), "−40.0 LUFS");
+
+    type_into(rig, "Tolerance", "±1,5 LU", "Return");
+    assert_reading(rig->host, "tolerance", 1.5, 0);
 
     // The default is 26/3, and a visit must not round it to what is shown.
     const uint32_t write_count = rig->write_count;
@@ -147,15 +151,34 @@ PLIM_TEST(a_click_on_a_maximum_clears_that_one)
                        gtk_widget_get_allocated_height(bars) - 116, GDK_BUTTON_PRIMARY);
     await(rig, plim_host_get(rig->host, "max_peak_2") < -29);
     assert_reading(rig->host, "max_peak_1", -6, 0.1);
-
-    plim_user_click(rig, "Momentary loudness");
-    await(rig, plim_host_get(rig->host, "max_momentary") < -29);
-    assert_reading(rig->host, "max_short_term", -6, 0.1);
-    gtk_widget_grab_focus(plim_user_find("Short-term loudness"));
-    plim_user_key(rig, "Delete");
-    await(rig, plim_host_get(rig->host, "max_short_term") < -29);
     plim_user_key(rig, "c");
     await(rig, plim_host_get(rig->host, "max_peak_1") < -29);
+}
+
+PLIM_TEST(no_click_or_key_but_reset_changes_the_verdict)
+{
+    static const char* const names[] = {"True peak", "Short-term loudness", "Momentary loudness",
+                                        "Levels"};
+    g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_STEREO_URI);
+    plim_rig_play_tone(rig, -0.5, 4);
+    plim_rig_automate(rig, "target", -5);
+    plim_rig_automate(rig, "tolerance", 6);
+    plim_rig_lay_tone(rig, -30);
+    plim_rig_play_tone(rig, -30, 4);
+    foreach (const char*, name, names) {
+        plim_user_click(rig, *name);
+        gtk_widget_grab_focus(plim_user_find(*name));
+        plim_user_key(rig, "Delete");
+    }
+    plim_user_key(rig, "c");
+    await(rig, fabs(plim_user_value("Levels") + 30) < 0.1);
+    assert_true(plim_user_hears("Verdict", "On target, 0.5 dB over the ceiling"));
+    assert_true(plim_user_hears("True peak", "−0.5 dBTP"));
+    assert_true(plim_user_hears("Short-term loudness", "Max −0.5"));
+    assert_true(plim_user_hears("Momentary loudness", "Max −0.5"));
+
+    plim_user_click(rig, "Reset");
+    await(rig, plim_user_hears("True peak", "−30.0 dBTP"));
 }
 
 static gboolean note_unhandled(GtkWidget* window, const GdkEventKey* event, guint* key)

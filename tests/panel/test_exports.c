@@ -92,6 +92,8 @@ PLIM_TEST(exports_hold_the_measurement_with_points_in_a_comma_locale)
     assert_contains(events, "start,end,kind,channel,speaker,size\n6.0,6.1,ceiling,1,L,0.5");
     assert_contains(events, "\n6.0,6.1,ceiling,2,R,0.5");
 
+    plim_user_key(rig, "c");
+    await(rig, plim_user_value("Levels") < -100);
     export_as(rig, "Report as PDF…", "Mix <b> & 2.pdf");
     g_autofree char* text = run("pdftotext -layout Mix*.pdf -");
     assert_contains(text, "Mix <b> & 2");

@@ -110,6 +110,11 @@ PLIM_TEST(faults_are_told_in_the_status_line)
     plim_host_play(rig->host, *broken);
     await(rig, plim_user_hears("Status", "3 bad samples"));
     plim_user_click_at(rig, plim_user_find("Status"), 40, 12, GDK_BUTTON_PRIMARY);
+    plim_user_key(rig, "c");
+    const double measured_s = plim_host_get(rig->host, "duration");
+    await(rig, plim_user_value("Time measured") > measured_s + 0.2);
+    assert_near(plim_user_value("Status"), 3, 0);
+    plim_user_click(rig, "Reset");
     await(rig, plim_user_value("Status") == 0);
 
     plim_rig_automate(rig, "transport", 3);

@@ -99,7 +99,8 @@ void plim_bars_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
         .has_lamps = true,
         .rows = {peak_row(PLIM_MAXIMUM_PEAK),
                  average_row(data),
-                 {"True peak", "dBTP", "The highest true peak. Click to clear it.",
+                 {"True peak", "dBTP",
+                  "The highest true peak. A click clears it here, but not for the verdict.",
                   PLIM_MAXIMUM_TRUE_PEAK},
                  {"Overs", "samples", "The number of samples at full scale. Click to clear it.",
                   PLIM_MAXIMUM_OVERS}},
@@ -114,13 +115,15 @@ void plim_bars_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 PlimSpoken plim_bars_speak(const PlimViewData* data)
 {
     PlimText words = {"Highest peak in dBFS"};
+    float highest_dbfs = PLIM_FLOOR_DB;
     for (uint32_t channel = 0; channel < data->layout->channel_count; ++channel) {
         const PlimChannelReadings* const figures = &data->figures->channels[channel];
+        highest_dbfs = fmaxf(highest_dbfs, figures->max_peak_dbfs);
         words = plim_format(
             "%s, %s %s%s", words.text, plim_speaker_label(data->layout->speakers[channel]),
             plim_format_level(figures->max_peak_dbfs).text, figures->overs > 0 ? " over" : "");
     }
-    return (PlimSpoken){(double)data->figures->max_peak_dbfs, words};
+    return (PlimSpoken){(double)highest_dbfs, words};
 }
 
 static bool lacks_reference(const PlimViewData* data)

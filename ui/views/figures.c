@@ -37,12 +37,9 @@ static PlimFigure integrated(const PlimViewData* data)
     return figure;
 }
 
-static PlimFigure with_maximum(const PlimViewData* data, PlimFigure figure, float max_lufs,
-                               PlimMaximum maximum)
+static PlimFigure with_maximum(const PlimViewData* data, PlimFigure figure, float max_lufs)
 {
     figure.note = plim_format("Max %s", plim_loudness_format(data, max_lufs).text);
-    figure.clear_tip = "Click to clear the maximum.";
-    figure.maximum = maximum;
     return figure;
 }
 
@@ -51,8 +48,6 @@ static PlimFigure true_peak(const PlimViewData* data)
     const float peak_dbtp = data->figures->max_true_peak_dbtp;
     const float ceiling_dbtp = data->settings.limits.ceiling_dbtp;
     PlimFigure figure = plain("True peak", (double)peak_dbtp, plim_format_level(peak_dbtp), "dBTP");
-    figure.clear_tip = "Click to clear it.";
-    figure.maximum = PLIM_MAXIMUM_TRUE_PEAK;
     figure.note = plim_format("Ceiling %s", plim_format_number(ceiling_dbtp, 1).text);
     if (plim_verdict_breaks_ceiling(peak_dbtp, ceiling_dbtp)) {
         figure.note = plim_format("%s dB over", plim_format_margin(peak_dbtp - ceiling_dbtp).text);
@@ -95,10 +90,10 @@ PlimFigure plim_figure_make(PlimFigureId id, const PlimViewData* data)
         return integrated(data);
     case PLIM_FIGURE_SHORT_TERM:
         return with_maximum(data, loudness(data, "Short-term", figures->short_term_lufs),
-                            figures->max_short_term_lufs, PLIM_MAXIMUM_SHORT_TERM);
+                            figures->max_short_term_lufs);
     case PLIM_FIGURE_MOMENTARY:
         return with_maximum(data, loudness(data, "Momentary", figures->momentary_lufs),
-                            figures->max_momentary_lufs, PLIM_MAXIMUM_MOMENTARY);
+                            figures->max_momentary_lufs);
     case PLIM_FIGURE_TRUE_PEAK:
         return true_peak(data);
     case PLIM_FIGURE_RANGE:
@@ -169,10 +164,6 @@ static void draw_in_line(PlimScene* scene, PlimRect line, const PlimFigure* figu
 
 void plim_figure_draw(PlimScene* scene, PlimRect rect, const PlimFigure* figure)
 {
-    if (figure->clear_tip) {
-        plim_scene_spot(scene,
-                        (PlimSpot){rect, figure->clear_tip, figure->maximum, PLIM_ALL_CHANNELS});
-    }
     if (rect.height < 36) {
         draw_in_line(scene, plim_rect_inset(rect, 10, 0), figure);
         return;

@@ -28,8 +28,6 @@ typedef struct {
     PlimColour colour;
     PlimText note;
     PlimColour note_colour;
-    const char* clear_tip; ///< Null unless a click clears `maximum`
-    PlimMaximum maximum;
 } PlimFigure;
 
 PlimFigure plim_figure_make(PlimFigureId id, const PlimViewData* data);

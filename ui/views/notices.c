@@ -73,7 +73,7 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
                                   bad_samples == 1 ? "" : "s");
         notices[count++] = (Notice){PLIM_ICON_WARNING, PLIM_COLOUR_RED, count_text->text,
                                     "NaN, infinite or above +100 dBFS, and metered as silence. "
-                                    "Check the plugins before this one. Click to clear."};
+                                    "Check the plugins before this one. Reset clears the count."};
     }
     notices[count++] = describe_state(data);
     if (data->has_reference && !data->is_idle &&
@@ -102,10 +102,8 @@ static double draw_notice(PlimScene* scene, PlimRect line, const Notice* notice,
         plim_scene_word(scene, &line, style, notice->detail, 0);
     }
     const PlimRect used = {whole.x, whole.y, line.x - whole.x, whole.height};
-    plim_scene_spot(scene, (PlimSpot){used, *notice->detail ? notice->detail : NULL,
-                                      notice->colour == PLIM_COLOUR_RED ? PLIM_MAXIMUM_BAD_SAMPLES
-                                                                        : PLIM_MAXIMUM_COUNT,
-                                      PLIM_ALL_CHANNELS});
+    plim_scene_spot(
+        scene, (PlimSpot){used, *notice->detail ? notice->detail : NULL, PLIM_MAXIMUM_COUNT, 0});
     return used.width;
 }
 

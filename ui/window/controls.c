@@ -1,5 +1,6 @@
 #include "ui/window/controls.h"
 
+#include "plugin/number.h"
 #include "ui/window/buttons.h"
 #include "ui/window/view_text.h"
 
@@ -115,19 +116,15 @@ static gboolean on_output(GtkSpinButton* field, const Binding* binding)
     return TRUE;
 }
 
-/// Takes a point or a comma, either minus sign, and a unit or none. Text that is no number, or
-/// that was not edited, leaves the value exactly as it is.
+/// Text that is no number in the field's unit, or that was not edited, leaves the value exactly as
+/// it is.
 static int on_input(GtkSpinButton* field, double* value, const Binding* binding)
 {
     const char* const typed = gtk_entry_get_text(GTK_ENTRY(field));
-    g_autoptr(GString) text = g_string_new(typed);
-    g_string_replace(text, "−", "-", 0);
-    g_string_replace(text, ",", ".", 0);
-    char* end = NULL;
-    const double number = g_ascii_strtod(text->str, &end);
+    double number = 0;
     *value = gtk_spin_button_get_value(field);
-    if (end != text->str && isfinite(number) && !strpbrk(end, "0123456789") &&
-        strcmp(typed, format_value(binding->info, (float)*value).text) != 0) {
+    if (strcmp(typed, format_value(binding->info, (float)*value).text) != 0 &&
+        plim_number_read(typed, binding->info->unit, &number)) {
         *value = number;
     }
     return TRUE;

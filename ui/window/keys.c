@@ -9,10 +9,13 @@ static void toggle_choice(PlimModel* model, PlimChoiceId id)
     plim_model_set_choice(model, id, !plim_model_choice(model, id));
 }
 
-static void clear_maxima(const PlimModel* model)
+static void clear_bars(const PlimModel* model)
 {
-    for (uint32_t maximum = 0; maximum < PLIM_MAXIMUM_COUNT; ++maximum) {
-        plim_model_clear(model, (PlimMaximum)maximum, PLIM_ALL_CHANNELS);
+    static const PlimMaximum at_bars[] = {PLIM_MAXIMUM_PEAK,           PLIM_MAXIMUM_TRUE_PEAK,
+                                          PLIM_MAXIMUM_OVERS,          PLIM_MAXIMUM_PPM,
+                                          PLIM_MAXIMUM_REFERENCE_PEAK, PLIM_MAXIMUM_GAIN_REDUCTION};
+    for (size_t i = 0; i < G_N_ELEMENTS(at_bars); ++i) {
+        plim_model_clear(model, at_bars[i], PLIM_ALL_CHANNELS);
     }
 }
 
@@ -85,7 +88,7 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         plim_model_set_control(model, PLIM_PORT_MEASURE, model->data.settings.measure ? 0 : 1);
         return true;
     case GDK_KEY_c:
-        clear_maxima(model);
+        clear_bars(model);
         return true;
     case GDK_KEY_u:
         toggle_choice(model, PLIM_CHOICE_RELATIVE);

@@ -112,8 +112,6 @@ bool plim_model_can_clear(const PlimModel* model, PlimMaximum maximum)
     case PLIM_MAXIMUM_PEAK:
     case PLIM_MAXIMUM_TRUE_PEAK:
     case PLIM_MAXIMUM_OVERS:
-    case PLIM_MAXIMUM_MOMENTARY:
-    case PLIM_MAXIMUM_SHORT_TERM:
         return !(model->data.figures->status & PLIM_STATUS_TIMELINE);
     default:
         return maximum != PLIM_MAXIMUM_COUNT;

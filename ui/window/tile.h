@@ -1,5 +1,5 @@
 // A tile: the widget that shows one part. It repaints only the pixels that changed, explains
-// itself in tooltips, and clears a maximum on a click, Enter or Delete.
+// itself in tooltips, and clears a bar's maximum on a click, Enter or Delete.
 #ifndef PLIM_UI_WINDOW_TILE_H
 #define PLIM_UI_WINDOW_TILE_H
 
