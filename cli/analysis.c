@@ -46,7 +46,7 @@ static bool start_engine(Analysis* analysis, GError** error)
 {
     const PlimOptions* const options = analysis->options;
     const PlimEngineConfig config = {analysis->format.rate_hz, analysis->format.layout, false};
-    const PlimSettings settings = plim_controls_settings(&options->setup.controls);
+    const PlimSettings settings = plim_setup_settings(&options->setup);
     const PlimEngineStatus status = plim_engine_new(&config, &settings, &analysis->engine);
     if (status != PLIM_ENGINE_OK) {
         return plim_fail(error, "cannot be measured: %s", plim_engine_status_text(status));
@@ -125,7 +125,12 @@ static void take_figures(const Analysis* analysis, const PlimReadings* readings)
     result->true_peak_dbtp = readings->max_true_peak_dbtp;
     result->sample_peak_dbfs = readings->max_peak_dbfs;
     for (uint32_t channel = 0; channel < result->layout.channel_count; ++channel) {
-        result->overs += readings->channels[channel].overs;
+        result->overs += readings->channels[channel].programme.overs;
+    }
+    if (plim_reader_lost_audio(analysis->reader)) {
+        result->shortfall = "some of its audio is missing or unreadable";
+    } else if (readings->bad_samples) {
+        result->shortfall = "it has bad samples";
     }
 }
 

@@ -19,6 +19,7 @@ struct PlimBatch {
     _Atomic uint32_t begun_count;
     uint32_t taken_count;
     uint32_t failed_count;
+    uint32_t partial_count;
     GMutex mutex;
     GCond job_done;
     PlimProgress progress;
@@ -124,7 +125,13 @@ static PlimResult* take_album(PlimBatch* batch)
 {
     PlimResult* const album = g_steal_pointer(&batch->album);
     album->loudness = plim_gating_read(batch->album_blocks);
+    if (batch->partial_count) {
+        album->shortfall = "it has a file that is incomplete";
+        plim_result_warn(album, "has only a part of %u of the %u files", batch->partial_count,
+                         batch->options->input_count);
+    }
     if (batch->failed_count) {
+        album->shortfall = "it has a file that could not be measured";
         plim_result_warn(album, "leaves out %u of the %u files, which could not be measured",
                          batch->failed_count, batch->options->input_count);
     }
@@ -140,6 +147,7 @@ PlimResult* plim_batch_take(PlimBatch* batch)
     ++batch->taken_count;
     if (result->is_measured) {
         plim_result_add(batch->album, result);
+        batch->partial_count += result->shortfall != NULL;
     } else {
         ++batch->failed_count;
     }

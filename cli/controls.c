@@ -1,6 +1,7 @@
 #include "cli/controls.h"
 
 #include "cli/error.h"
+#include "plugin/number.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,18 +12,11 @@ static const PlimPortId assignable[] = {
     PLIM_PORT_PPM_TYPE,  PLIM_PORT_PPM_TIME,  PLIM_PORT_PPM_UNIT,      PLIM_PORT_PPM_REF,
 };
 
-static bool read_number(const char* text, double* value)
-{
-    char* end = NULL;
-    *value = g_ascii_strtod(text, &end);
-    return end != text && *end == '\0' && isfinite(*value);
-}
-
-bool plim_number_parse(const char* name, const char* text, double minimum, double maximum,
-                       double* value, GError** error)
+bool plim_number_parse(const char* name, const char* text, PlimUnit unit, double minimum,
+                       double maximum, double* value, GError** error)
 {
     // The port table's limits are floats.
-    if (read_number(text, value) && (float)*value >= (float)minimum &&
+    if (plim_number_read(text, unit, value) && (float)*value >= (float)minimum &&
         (float)*value <= (float)maximum) {
         return true;
     }
@@ -49,7 +43,7 @@ static char* simplify(const char* text)
 static bool names_choice(const char* text, const PlimChoice* choice)
 {
     double value = 0.0;
-    if (read_number(text, &value)) {
+    if (plim_number_read(text, PLIM_UNIT_NONE, &value)) {
         return value == (double)choice->value;
     }
     g_autofree char* word = simplify(text);
@@ -76,8 +70,8 @@ static bool read_value(const PlimPortInfo* info, const char* text, double* value
         return read_choice(info, text, value, error);
     }
     const bool is_whole = info->flags & (PLIM_PORT_INTEGER | PLIM_PORT_TOGGLE);
-    return plim_number_parse(info->symbol, text, (double)info->minimum, (double)info->maximum,
-                             value, error) &&
+    return plim_number_parse(info->symbol, text, info->unit, (double)info->minimum,
+                             (double)info->maximum, value, error) &&
            (!is_whole || *value == round(*value) ||
             plim_fail(error, "%s must be a whole number, not '%s'", info->symbol, text));
 }
@@ -89,6 +83,56 @@ void plim_setup_init(PlimSetup* setup, bool dual_mono)
     setup->controls.values[PLIM_PORT_DUAL_MONO] = dual_mono;
 }
 
+/// Where a control's value lies in a specification, or null. `kind` is set if it turns a limit on.
+static float* find_limit(PlimSpec* spec, PlimPortId id, PlimLimitKind* kind)
+{
+    if (id == PLIM_PORT_TARGET) {
+        *kind = PLIM_LIMIT_LOUDNESS;
+        return &spec->limits.target_lufs;
+    }
+    if (id == PLIM_PORT_CEILING) {
+        *kind = PLIM_LIMIT_TRUE_PEAK;
+        return &spec->limits.ceiling_dbtp;
+    }
+    return id == PLIM_PORT_TOLERANCE ? &spec->limits.tolerance_lu : NULL;
+}
+
+static PlimSpec new_spec(void)
+{
+    PlimControls controls;
+    plim_controls_init(&controls);
+    return (PlimSpec){.limits = plim_controls_settings(&controls).limits};
+}
+
+/// Returns whether the control is a limit.
+static bool set_limit(PlimSpec* spec, PlimPortId id, float value)
+{
+    PlimLimitKind kind = PLIM_LIMIT_COUNT;
+    float* const limit = find_limit(spec, id, &kind);
+    if (!limit) {
+        return false;
+    }
+    spec->is_changed = spec->is_changed || *limit != value;
+    *limit = value;
+    if (kind != PLIM_LIMIT_COUNT) {
+        spec->is_changed = spec->is_changed || !spec->judges[kind];
+        spec->judges[kind] = true;
+    }
+    return true;
+}
+
+static PlimSpec spec_of_preset(const PlimPreset* preset)
+{
+    PlimSpec spec = new_spec();
+    for (uint32_t i = 0; i < preset->value_count; ++i) {
+        set_limit(&spec, preset->values[i].port, preset->values[i].value);
+    }
+    spec.key = preset->key;
+    spec.label = preset->label;
+    spec.is_changed = false;
+    return spec;
+}
+
 bool plim_setup_set(PlimSetup* setup, PlimPortId id, const char* text, GError** error)
 {
     double value = 0.0;
@@ -96,10 +140,12 @@ bool plim_setup_set(PlimSetup* setup, PlimPortId id, const char* text, GError** 
         return false;
     }
     setup->controls.values[id] = (float)value;
-    setup->judge_loudness = setup->judge_loudness || id == PLIM_PORT_TARGET;
-    setup->judge_ceiling = setup->judge_ceiling || id == PLIM_PORT_CEILING;
-    if (setup->delivery && !plim_preset_matches(setup->delivery, &setup->controls)) {
-        setup->delivery = NULL;
+    PlimSpec alone = new_spec();
+    if (setup->spec_count == 0 && set_limit(&alone, id, (float)value)) {
+        setup->specs[setup->spec_count++] = alone;
+    }
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        set_limit(&setup->specs[i], id, (float)value);
     }
     return true;
 }
@@ -118,32 +164,103 @@ bool plim_setup_assign(PlimSetup* setup, const char* text, GError** error)
                      text);
 }
 
-bool plim_setup_apply_preset(PlimSetup* setup, const char* key, GError** error)
+static const PlimPreset* find_preset(const char* key, GError** error)
 {
     g_autofree char* word = simplify(key);
     for (const PlimPreset* preset = plim_presets; preset < plim_presets + PLIM_PRESET_COUNT;
          ++preset) {
         g_autofree char* name = simplify(preset->key);
         g_autofree char* label = simplify(preset->label);
-        if (strcmp(word, name) != 0 && strcmp(word, label) != 0) {
-            continue;
+        if (strcmp(word, name) == 0 || strcmp(word, label) == 0) {
+            return preset;
         }
-        plim_preset_apply(preset, &setup->controls);
-        if (preset->group == PLIM_PRESET_DELIVERY) {
-            setup->delivery = preset;
-            setup->judge_loudness = setup->judge_ceiling = true;
-        }
-        return true;
     }
-    return plim_fail(error, "there is no preset '%s' (try --list-presets)", key);
+    plim_fail(error, "there is no preset '%s' (try --list-presets)", key);
+    return NULL;
+}
+
+static bool has_spec(const PlimSetup* setup, const char* key)
+{
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        if (strcmp(setup->specs[i].key, key) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void apply_log_preset(PlimSetup* setup, const PlimPreset* preset, GPtrArray* warnings)
+{
+    const PlimPreset* const earlier = setup->log_presets[preset->group];
+    if (earlier && earlier != preset) {
+        g_ptr_array_add(warnings, g_strdup_printf("the preset %s is overridden by %s", earlier->key,
+                                                  preset->key));
+    }
+    setup->log_presets[preset->group] = preset;
+    plim_preset_apply(preset, &setup->controls);
+}
+
+static void replace_specs(PlimSetup* setup, const PlimSetup* later, GPtrArray* warnings)
+{
+    g_autoptr(GString) keys = g_string_new(NULL);
+    for (uint32_t i = 0; i < later->spec_count; ++i) {
+        g_string_append_printf(keys, "%s%s", i ? "," : "", later->specs[i].key);
+    }
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        const char* const key = setup->specs[i].key;
+        if (!has_spec(later, key)) {
+            g_ptr_array_add(warnings,
+                            g_strdup_printf("the preset %s is overridden by %s, and is not judged "
+                                            "(--preset %s,%s judges by each)",
+                                            key, keys->str, key, keys->str));
+        }
+    }
+    memcpy(setup->specs, later->specs, sizeof setup->specs);
+    setup->spec_count = later->spec_count;
+}
+
+bool plim_setup_apply_presets(PlimSetup* setup, const char* names, GPtrArray* warnings,
+                              GError** error)
+{
+    g_auto(GStrv) keys = g_strsplit(*names ? names : ",", ",", 0);
+    PlimSetup later = {0};
+    for (char** key = keys; *key; ++key) {
+        const PlimPreset* const preset = find_preset(*key, error);
+        if (!preset) {
+            return false;
+        }
+        if (preset->group != PLIM_PRESET_DELIVERY) {
+            apply_log_preset(setup, preset, warnings);
+        } else if (!has_spec(&later, preset->key)) {
+            later.specs[later.spec_count++] = spec_of_preset(preset);
+        }
+    }
+    if (later.spec_count > 0) {
+        replace_specs(setup, &later, warnings);
+    }
+    return true;
+}
+
+PlimSettings plim_setup_settings(const PlimSetup* setup)
+{
+    PlimSettings settings = plim_controls_settings(&setup->controls);
+    float lowest_dbtp = INFINITY;
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        lowest_dbtp =
+            fminf(lowest_dbtp, plim_spec_bounds(&setup->specs[i], PLIM_LIMIT_TRUE_PEAK).high_db);
+    }
+    if (setup->spec_count > 0) {
+        settings.limits = setup->specs[0].limits;
+    }
+    if (isfinite(lowest_dbtp)) {
+        settings.limits.ceiling_dbtp = lowest_dbtp;
+    }
+    return settings;
 }
 
 static void describe_limits(GString* text, const PlimPreset* preset)
 {
-    PlimControls controls;
-    plim_controls_init(&controls);
-    plim_preset_apply(preset, &controls);
-    const PlimLimits limits = plim_controls_settings(&controls).limits;
+    const PlimLimits limits = spec_of_preset(preset).limits;
     g_string_append_printf(text, "%g LUFS within %g LU, %g dBTP. ", (double)limits.target_lufs,
                            (double)limits.tolerance_lu, (double)limits.ceiling_dbtp);
 }

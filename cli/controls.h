@@ -3,34 +3,44 @@
 #ifndef PLIM_CLI_CONTROLS_H
 #define PLIM_CLI_CONTROLS_H
 
+#include "dsp/verdict.h"
 #include "presets/presets.h"
 
 #include <glib.h>
 
 #include <stdbool.h>
 
+/// Each delivery preset can be named once.
+#define PLIM_MOST_SPECS PLIM_PRESET_COUNT
+
 typedef struct {
-    PlimControls controls;
-    const PlimPreset* delivery; ///< The preset that gave the limits, if they are still its own
-    bool judge_loudness;        ///< A target was asked for
-    bool judge_ceiling;
+    PlimControls controls;           ///< For the engine
+    PlimSpec specs[PLIM_MOST_SPECS]; ///< What to judge by, in the order given
+    uint32_t spec_count;
+    const PlimPreset* log_presets[PLIM_PRESET_PPM + 1]; ///< The one in force, by group
 } PlimSetup;
 
 void plim_setup_init(PlimSetup* setup, bool dual_mono);
 
-bool plim_setup_apply_preset(PlimSetup* setup, const char* key, GError** error);
+/// Applies presets with commas between them. Their limits replace those of an earlier call, and
+/// `warnings` gets a line for each preset that is overridden.
+bool plim_setup_apply_presets(PlimSetup* setup, const char* names, GPtrArray* warnings,
+                              GError** error);
 
-/// Sets a control to a number, or to one of its choices by name.
+/// Sets a control to a number, or to one of its choices by name. A limit is set in every preset.
 bool plim_setup_set(PlimSetup* setup, PlimPortId id, const char* text, GError** error);
 
 /// The same from "SYMBOL=VALUE".
 bool plim_setup_assign(PlimSetup* setup, const char* text, GError** error);
 
+/// The engine's settings. Their ceiling, which makes the events, is the lowest that is judged.
+PlimSettings plim_setup_settings(const PlimSetup* setup);
+
 /// One line for each preset. Free it with g_free().
 char* plim_setup_list_presets(void);
 
-/// Reads a number with a point as its decimal mark. `name` is for the error.
-bool plim_number_parse(const char* name, const char* text, double minimum, double maximum,
-                       double* value, GError** error);
+/// Reads a number as people type it. `name` is for the error.
+bool plim_number_parse(const char* name, const char* text, PlimUnit unit, double minimum,
+                       double maximum, double* value, GError** error);
 
 #endif

@@ -5,9 +5,11 @@
 
 #include <string.h>
 
-static void clear_field(void* field)
+static void clear_field(void* handle)
 {
-    g_free(((PlimField*)field)->text);
+    PlimField* const field = handle;
+    g_free(field->text);
+    g_clear_pointer(&field->rows, g_ptr_array_unref);
 }
 
 static GArray* new_fields(void)
@@ -19,8 +21,17 @@ static GArray* new_fields(void)
 
 static void add(GArray* fields, const char* name, PlimFieldKind kind, const char* text)
 {
-    const PlimField field = {name, kind, text ? plim_text_as_utf8(text) : NULL};
+    const PlimField field = {name, kind, text ? plim_text_as_utf8(text) : NULL, NULL};
     g_array_append_val(fields, field);
+}
+
+/// Returns the list, to add arrays of fields to.
+static GPtrArray* add_rows(GArray* fields, const char* name)
+{
+    const PlimField field = {name, PLIM_FIELD_ROWS, NULL,
+                             g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
+    g_array_append_val(fields, field);
+    return field.rows;
 }
 
 static void add_number(GArray* fields, const char* name, bool is_known, double value, int decimals)
@@ -80,35 +91,62 @@ static void add_notes(GArray* fields, const PlimResult* result)
     add(fields, "error", PLIM_FIELD_TEXT, result->error ? result->error->message : NULL);
 }
 
-static void add_verdict(GArray* fields, const PlimResult* result, const PlimSetup* setup)
+static void add_verdict(GArray* fields, const PlimResult* result, const PlimSpec* spec)
 {
     static const char* const loudness_words[] = {
-        [PLIM_LOUDNESS_UNKNOWN] = "unknown",
-        [PLIM_LOUDNESS_TOO_QUIET] = "too_quiet",
-        [PLIM_LOUDNESS_ON_TARGET] = "on_target",
-        [PLIM_LOUDNESS_TOO_LOUD] = "too_loud",
+        [PLIM_OUTCOME_MET] = "on_target",
+        [PLIM_OUTCOME_TOO_LOW] = "too_quiet",
+        [PLIM_OUTCOME_TOO_HIGH] = "too_loud",
+        [PLIM_OUTCOME_UNKNOWN] = "unknown",
     };
-    const PlimLimits limits = plim_controls_settings(&setup->controls).limits;
-    const PlimVerdict verdict = plim_result_judge(result, setup);
-    const bool has_loudness = result->is_measured && setup->judge_loudness;
-    const bool has_ceiling = result->is_measured && setup->judge_ceiling;
-    const bool has_gain = has_loudness && verdict.loudness != PLIM_LOUDNESS_UNKNOWN;
-    add_decibels(fields, "target", setup->judge_loudness, limits.target_lufs);
-    add_decibels(fields, "tolerance", setup->judge_loudness, limits.tolerance_lu);
-    add_decibels(fields, "ceiling", setup->judge_ceiling, limits.ceiling_dbtp);
+    const PlimFindings findings = plim_result_findings(result);
+    const PlimJudgement judgement = plim_spec_judge(spec, &findings);
+    const PlimOutcome loudness = judgement.outcomes[PLIM_LIMIT_LOUDNESS];
+    const bool has_loudness = result->is_measured && spec->judges[PLIM_LIMIT_LOUDNESS];
+    const bool has_ceiling = result->is_measured && spec->judges[PLIM_LIMIT_TRUE_PEAK];
+    const bool has_gain = has_loudness && loudness != PLIM_OUTCOME_UNKNOWN;
+    add_decibels(fields, "target", spec->judges[PLIM_LIMIT_LOUDNESS], spec->limits.target_lufs);
+    add_decibels(fields, "tolerance", spec->judges[PLIM_LIMIT_LOUDNESS], spec->limits.tolerance_lu);
+    add_decibels(fields, "ceiling", spec->judges[PLIM_LIMIT_TRUE_PEAK], spec->limits.ceiling_dbtp);
     add(fields, "verdict", PLIM_FIELD_TEXT,
-        !result->is_measured           ? NULL
-        : plim_verdict_passes(verdict) ? "pass"
-                                       : "fail");
-    add(fields, "loudness", PLIM_FIELD_TEXT,
-        has_loudness ? loudness_words[verdict.loudness] : NULL);
-    add_truth(fields, "over_ceiling", has_ceiling, verdict.over_ceiling);
-    add_decibels(fields, "gain", has_gain, verdict.gain_db);
-    add_truth(fields, "gain_fits", has_gain && has_ceiling, verdict.gain_fits);
+        !result->is_measured ? NULL
+        : judgement.passes   ? "pass"
+                             : "fail");
+    add(fields, "loudness", PLIM_FIELD_TEXT, has_loudness ? loudness_words[loudness] : NULL);
+    add_truth(fields, "over_ceiling", has_ceiling,
+              judgement.outcomes[PLIM_LIMIT_TRUE_PEAK] != PLIM_OUTCOME_MET);
+    add_decibels(fields, "gain", has_gain, judgement.gain_db);
+    add_truth(fields, "gain_fits", has_gain && has_ceiling,
+              judgement.gain_breaks != PLIM_LIMIT_TRUE_PEAK);
+}
+
+/// The first that the result misses, so that a reader of `verdict` alone gets no false pass.
+static const PlimSpec* find_deciding_spec(const PlimResult* result, const PlimSetup* setup)
+{
+    const PlimFindings findings = plim_result_findings(result);
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        if (!plim_spec_judge(&setup->specs[i], &findings).passes) {
+            return &setup->specs[i];
+        }
+    }
+    return &setup->specs[0];
+}
+
+static void add_each_verdict(GArray* fields, const PlimResult* result, const PlimSetup* setup)
+{
+    GPtrArray* const rows = add_rows(fields, "verdicts");
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        GArray* const row = new_fields();
+        add(row, "preset", PLIM_FIELD_TEXT, setup->specs[i].key);
+        add_verdict(row, result, &setup->specs[i]);
+        g_ptr_array_add(rows, row);
+    }
 }
 
 GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* options)
 {
+    const PlimSetup* const setup = &options->setup;
+    const PlimSpec* const spec = find_deciding_spec(result, setup);
     GArray* const fields = new_fields();
     add(fields, "file", PLIM_FIELD_PATH, result->path);
     add_figures(fields, result);
@@ -116,12 +154,17 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
     if (options->album) {
         add_truth(fields, "album", true, !result->path);
     }
-    if (options->setup.judge_loudness || options->setup.judge_ceiling) {
-        add_verdict(fields, result, &options->setup);
+    if (setup->spec_count > 0) {
+        add_verdict(fields, result, spec);
     }
     if (options->events) {
         add_number(fields, "events_omitted", result->events != NULL,
                    result->events ? (double)result->events->omitted_count : 0.0, 0);
+    }
+    add_truth(fields, "complete", true, result->is_measured && !result->shortfall);
+    if (setup->spec_count > 1) {
+        add(fields, "preset", PLIM_FIELD_TEXT, spec->key);
+        add_each_verdict(fields, result, setup);
     }
     return fields;
 }

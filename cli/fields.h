@@ -13,12 +13,14 @@ typedef enum {
     PLIM_FIELD_TEXT,
     PLIM_FIELD_PATH,
     PLIM_FIELD_LIST, ///< Texts with a line feed between them
+    PLIM_FIELD_ROWS, ///< Arrays of fields, the first of which names its row
 } PlimFieldKind;
 
 typedef struct {
     const char* name;
     PlimFieldKind kind;
-    char* text; ///< Valid UTF-8, or null for no value
+    char* text;      ///< Valid UTF-8, or null for no value
+    GPtrArray* rows; ///< In its place for PLIM_FIELD_ROWS
 } PlimField;
 
 /// Each returns an array of PlimField, whose names depend only on the options.

@@ -68,7 +68,7 @@ static Status tell_faults(const PlimResult* result, const PlimSetup* setup)
     if (result->error || !result->is_measured) {
         return STATUS_ERROR;
     }
-    return plim_verdict_passes(plim_result_judge(result, setup)) ? STATUS_FINE : STATUS_MISSED;
+    return plim_result_passes(result, setup) ? STATUS_FINE : STATUS_MISSED;
 }
 
 static Status print_batch(PlimBatch* batch, const PlimOptions* options)
@@ -96,6 +96,9 @@ static Status run(char** arguments, GError** error)
     }
     if (options.answer) {
         return print(options.answer) ? STATUS_FINE : STATUS_ERROR;
+    }
+    for (guint i = 0; i < options.warnings->len; ++i) {
+        plim_complain("warning", options.warnings->pdata[i]);
     }
     g_autoptr(PlimBatch) batch =
         plim_outputs_check(&options, error) ? plim_batch_new(&options, error) : NULL;

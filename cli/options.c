@@ -56,7 +56,7 @@ static GOptionContext* new_context(Words* words, PlimOptions* options)
         FLAG("csv", 0, &words->csv, "Print CSV instead of a table"),
         FLAG("album", 0, &words->album, "Add the figures of all files as one programme"),
         FLAG("events", 0, &words->events, "List ceiling breaks, overs and phase faults"),
-        VALUES("preset", &words->presets, "NAME", "Judge by a preset's limits, such as ebu-r128"),
+        VALUES("preset", &words->presets, "NAMES", "Judge by presets, such as ebu-r128,spotify"),
         VALUE("target", 0, &controls[PLIM_PORT_TARGET], "LUFS", "Judge the integrated loudness"),
         VALUE("tolerance", 0, &controls[PLIM_PORT_TOLERANCE], "LU",
               "Allow this distance from the target (0.5)"),
@@ -156,17 +156,18 @@ static bool read_log(const Words* words, PlimOptions* options, GError** error)
     options->interval_s = DEFAULT_INTERVAL_S;
     options->readings = g_strsplit(words->readings ? words->readings : DEFAULT_READINGS, ",", 0);
     return plim_log_check_readings(options->readings, error) &&
-           (!words->interval || plim_number_parse("interval", words->interval, 0.001, 86400.0,
-                                                  &options->interval_s, error));
+           (!words->interval || plim_number_parse("interval", words->interval, PLIM_UNIT_SECONDS,
+                                                  0.001, 86400.0, &options->interval_s, error));
 }
 
 /// Presets come first, so that the other options override them wherever they stand.
-static bool read_setup(const Words* words, PlimSetup* setup, GError** error)
+static bool read_setup(const Words* words, PlimOptions* options, GError** error)
 {
+    PlimSetup* const setup = &options->setup;
     plim_setup_init(setup, words->dual_mono);
     bool ok = true;
-    for (char** name = words->presets; ok && name && *name; ++name) {
-        ok = plim_setup_apply_preset(setup, *name, error);
+    for (char** names = words->presets; ok && names && *names; ++names) {
+        ok = plim_setup_apply_presets(setup, *names, options->warnings, error);
     }
     for (char** text = words->assignments; ok && text && *text; ++text) {
         ok = plim_setup_assign(setup, *text, error);
@@ -174,8 +175,12 @@ static bool read_setup(const Words* words, PlimSetup* setup, GError** error)
     for (PlimPortId id = 0; ok && id < PLIM_PORT_ID_COUNT; ++id) {
         ok = !words->controls[id] || plim_setup_set(setup, id, words->controls[id], error);
     }
-    return ok && (!words->controls[PLIM_PORT_TOLERANCE] || setup->judge_loudness ||
-                  plim_fail(error, "--tolerance needs --target or --preset"));
+    bool has_target = false;
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        has_target = has_target || setup->specs[i].judges[PLIM_LIMIT_LOUDNESS];
+    }
+    return ok && (!words->controls[PLIM_PORT_TOLERANCE] || has_target ||
+                  plim_fail(error, "--tolerance needs --target, or a preset that has one"));
 }
 
 /// A copy with each -j4 spelt out, since GLib wants a space after a short option.
@@ -197,6 +202,7 @@ bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
     g_auto(GStrv) rest = copy_arguments(arguments);
     g_autoptr(GOptionContext) context = new_context(&words, options);
     g_autoptr(GError) cause = NULL;
+    options->warnings = g_ptr_array_new_with_free_func(g_free);
     if (!g_option_context_parse_strv(context, &rest, &cause)) {
         return plim_fail(error, "%s (try --help)", cause->message);
     }
@@ -204,7 +210,7 @@ bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
     return options->answer ||
            (read_inputs(options, error) && read_form(&words, options, error) &&
             read_jobs(&words, options, error) && read_log(&words, options, error) &&
-            read_setup(&words, &options->setup, error) &&
+            read_setup(&words, options, error) &&
             (!words.layout || plim_speakers_parse(words.layout, &options->layout, error)));
 }
 
@@ -215,4 +221,5 @@ void plim_options_clear(PlimOptions* options)
     g_free(options->log_pattern);
     g_free(options->report_pattern);
     g_strfreev(options->readings);
+    g_clear_pointer(&options->warnings, g_ptr_array_unref);
 }

@@ -27,7 +27,8 @@ typedef struct {
     bool events;
     PlimLayout layout; ///< Of no channels, unless it overrides the files' own
     PlimSetup setup;
-    char* log_pattern; ///< This and the next are null unless asked for; see cli/outputs.h
+    GPtrArray* warnings; ///< Of strings, about the options themselves
+    char* log_pattern;   ///< This and the next are null unless asked for; see cli/outputs.h
     char* report_pattern;
     char** readings; ///< The log's port symbols, ended by a null
     double interval_s;

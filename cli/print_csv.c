@@ -26,11 +26,31 @@ static void append_cell(GString* text, const PlimField* field)
     g_string_append_printf(text, "%s%s%s", quote, cell->str, quote);
 }
 
+/// Each row has columns of its own, such as "verdict_spotify".
+static void append_flattened(GString* text, const GPtrArray* rows, bool is_header)
+{
+    for (guint row = 0; row < rows->len; ++row) {
+        const GArray* const fields = rows->pdata[row];
+        for (guint i = 1; i < fields->len; ++i) {
+            const PlimField* const field = &g_array_index(fields, PlimField, i);
+            g_string_append(text, row > 0 || i > 1 ? "," : "");
+            if (is_header) {
+                g_string_append_printf(text, "%s_%s", field->name,
+                                       g_array_index(fields, PlimField, 0).text);
+            } else {
+                append_cell(text, field);
+            }
+        }
+    }
+}
+
 static void append_row(GString* text, const GArray* fields, bool is_header)
 {
     for (guint i = 0; i < fields->len; ++i) {
         const PlimField* const field = &g_array_index(fields, PlimField, i);
-        if (is_header) {
+        if (field->rows) {
+            append_flattened(text, field->rows, is_header);
+        } else if (is_header) {
             g_string_append(text, field->name);
         } else {
             append_cell(text, field);

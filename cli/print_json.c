@@ -34,12 +34,37 @@ static void append_value(GString* text, const PlimField* field)
     }
 }
 
-static void append_members(GString* text, const GArray* fields, const char* separator)
+static void append_name(GString* text, const GArray* fields, guint index, const char* separator)
+{
+    g_string_append_printf(text, "%s\"%s\": ", index ? separator : "",
+                           g_array_index(fields, PlimField, index).name);
+}
+
+/// One object of a list, on a line of its own.
+static void append_row(GString* text, const GArray* fields, bool is_first)
+{
+    g_string_append(text, is_first ? "\n      {" : ",\n      {");
+    for (guint i = 0; i < fields->len; ++i) {
+        append_name(text, fields, i, ", ");
+        append_value(text, &g_array_index(fields, PlimField, i));
+    }
+    g_string_append_c(text, '}');
+}
+
+static void append_members(GString* text, const GArray* fields)
 {
     for (guint i = 0; i < fields->len; ++i) {
         const PlimField* const field = &g_array_index(fields, PlimField, i);
-        g_string_append_printf(text, "%s\"%s\": ", i ? separator : "", field->name);
-        append_value(text, field);
+        append_name(text, fields, i, ",\n    ");
+        if (field->rows) {
+            g_string_append_c(text, '[');
+            for (guint row = 0; row < field->rows->len; ++row) {
+                append_row(text, field->rows->pdata[row], row == 0);
+            }
+            g_string_append(text, "\n    ]");
+        } else {
+            append_value(text, field);
+        }
     }
 }
 
@@ -52,9 +77,7 @@ static void append_events(GString* text, const PlimResult* result)
     g_string_append_c(text, '[');
     for (uint32_t i = 0; i < result->events->count; ++i) {
         g_autoptr(GArray) fields = plim_fields_of_event(result, &result->events->events[i]);
-        g_string_append(text, i ? ",\n      {" : "\n      {");
-        append_members(text, fields, ", ");
-        g_string_append_c(text, '}');
+        append_row(text, fields, i == 0);
     }
     g_string_append(text, result->events->count ? "\n    ]" : "]");
 }
@@ -64,7 +87,7 @@ void plim_print_json(PlimPrinter* printer, const PlimResult* result)
     GString* const text = printer->text;
     g_autoptr(GArray) fields = plim_fields_of_result(result, printer->options);
     g_string_append(text, printer->has_begun ? "  {\n    " : "[\n  {\n    ");
-    append_members(text, fields, ",\n    ");
+    append_members(text, fields);
     if (printer->options->events) {
         g_string_append(text, ",\n    \"events\": ");
         append_events(text, result);

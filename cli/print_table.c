@@ -29,7 +29,7 @@ static const struct {
 
 static bool has_verdict(const PlimOptions* options)
 {
-    return options->setup.judge_loudness || options->setup.judge_ceiling;
+    return options->setup.spec_count > 0;
 }
 
 static uint32_t measure_names(const PlimOptions* options)
@@ -72,24 +72,75 @@ static void append_amount(GString* text, const char* before, float amount_db, co
     g_string_append_printf(text, "%s%s%s", before, number, after);
 }
 
-static void append_verdict(GString* text, const PlimVerdict* verdict)
+/// How each limit is spoken of.
+static const struct {
+    const char* too_low;
+    const char* too_high;
+    const char* unknown;
+    const char* name;
+} wording[PLIM_LIMIT_COUNT] = {
+    [PLIM_LIMIT_LOUDNESS] = {" LU too quiet", " LU too loud", "no loudness", "the target"},
+    [PLIM_LIMIT_TRUE_PEAK] = {NULL, " dB over the ceiling", NULL, "the ceiling"},
+};
+
+static void append_gain(GString* text, const PlimJudgement* judgement)
 {
-    const bool is_loud = verdict->loudness == PLIM_LOUDNESS_TOO_LOUD;
-    const bool is_off = is_loud || verdict->loudness == PLIM_LOUDNESS_TOO_QUIET;
-    g_string_append(text, plim_verdict_passes(*verdict) ? "  pass" : "  FAIL: ");
-    if (is_off) {
-        append_amount(text, "", fabsf(verdict->gain_db),
-                      is_loud ? " LU too loud" : " LU too quiet");
-    } else if (verdict->loudness == PLIM_LOUDNESS_UNKNOWN) {
-        g_string_append(text, "no loudness");
+    append_amount(text, judgement->gain_db < 0 ? "; a gain of " : "; a gain of +",
+                  judgement->gain_db, " dB would ");
+    if (judgement->gain_breaks == PLIM_LIMIT_COUNT) {
+        g_string_append(text, "pass");
+    } else {
+        g_string_append_printf(text, "break %s", wording[judgement->gain_breaks].name);
     }
-    if (verdict->over_ceiling) {
-        append_amount(text, verdict->loudness == PLIM_LOUDNESS_ON_TARGET ? "" : ", ",
-                      -verdict->headroom_db, " dB over the ceiling");
+}
+
+static void append_verdict(GString* text, const PlimResult* result, const PlimSpec* spec)
+{
+    const PlimFindings findings = plim_result_findings(result);
+    const PlimJudgement judgement = plim_spec_judge(spec, &findings);
+    const char* separator = "";
+    g_string_append(text, judgement.passes ? "  pass" : "  FAIL: ");
+    if (result->shortfall) {
+        g_string_append_printf(text, "incomplete, as %s", result->shortfall);
+        separator = "; ";
     }
-    if (is_off) {
-        append_amount(text, is_loud ? "; a gain of " : "; a gain of +", verdict->gain_db,
-                      verdict->gain_fits ? " dB would pass" : " dB would break the ceiling");
+    for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
+        const PlimOutcome outcome = judgement.outcomes[kind];
+        if (outcome == PLIM_OUTCOME_UNKNOWN) {
+            g_string_append_printf(text, "%s%s", separator, wording[kind].unknown);
+        } else if (outcome != PLIM_OUTCOME_MET) {
+            append_amount(text, separator, judgement.misses_db[kind],
+                          outcome == PLIM_OUTCOME_TOO_LOW ? wording[kind].too_low
+                                                          : wording[kind].too_high);
+        }
+        separator = outcome == PLIM_OUTCOME_MET ? separator : ", ";
+    }
+    const PlimOutcome loudness = judgement.outcomes[PLIM_LIMIT_LOUDNESS];
+    // No gain brings back what is missing.
+    if (!result->shortfall &&
+        (loudness == PLIM_OUTCOME_TOO_LOW || loudness == PLIM_OUTCOME_TOO_HIGH)) {
+        append_gain(text, &judgement);
+    }
+}
+
+/// With several presets, the row has the sum of their verdicts and each has a line below.
+static void append_verdicts(GString* text, const PlimResult* result, const PlimSetup* setup)
+{
+    if (setup->spec_count == 1) {
+        append_verdict(text, result, &setup->specs[0]);
+    }
+    if (setup->spec_count <= 1) {
+        return;
+    }
+    int width = 0;
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        width = MAX(width, (int)strlen(setup->specs[i].key));
+    }
+    g_string_append(text, plim_result_passes(result, setup) ? "  pass" : "  FAIL");
+    for (uint32_t i = 0; i < setup->spec_count; ++i) {
+        g_string_append_printf(text, "\n  %-*s", width, setup->specs[i].key);
+        append_verdict(text, result, &setup->specs[i]);
+        g_string_append(text, setup->specs[i].is_changed ? " (limits changed)" : "");
     }
 }
 
@@ -120,10 +171,7 @@ static void append_row(const PlimPrinter* printer, const PlimResult* result)
             strcmp(field, "duration") == 0 ? clock.text : plim_fields_find(fields, field);
         g_string_append_printf(printer->text, "  %*s", columns[i].width, value ? value : "-");
     }
-    if (has_verdict(printer->options)) {
-        const PlimVerdict verdict = plim_result_judge(result, &printer->options->setup);
-        append_verdict(printer->text, &verdict);
-    }
+    append_verdicts(printer->text, result, &printer->options->setup);
     end_line(printer->text);
 }
 

@@ -31,7 +31,7 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         plim_result_warn(result,
                          "is over four hours long, so the report's graph shows only the end");
     }
-    const PlimLimits limits = plim_controls_settings(&setup->controls).limits;
+    const PlimLimits limits = plim_setup_settings(setup).limits;
     g_autofree char* name =
         g_path_get_basename(plim_path_is_standard(result->path) ? "Standard input" : result->path);
     g_autofree char* title = plim_text_for_terminal(name);
@@ -45,9 +45,9 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         .histogram = plim_gating_histogram(plim_engine_gating(engine)),
         .events = result->events,
         .limits = &limits,
-        .limits_name = setup->delivery ? setup->delivery->label : NULL,
-        .judge_loudness = setup->judge_loudness,
-        .judge_ceiling = setup->judge_ceiling,
+        .specs = setup->specs,
+        .spec_count = setup->spec_count,
+        .shortfall = result->shortfall,
     };
     PlimReportFormat format = PLIM_REPORT_PNG;
     plim_output_report_format(options->report_pattern, &format);

@@ -60,17 +60,17 @@ void plim_result_add(PlimResult* album, const PlimResult* file)
     album->overs += file->overs;
 }
 
-PlimVerdict plim_result_judge(const PlimResult* result, const PlimSetup* setup)
+PlimFindings plim_result_findings(const PlimResult* result)
 {
-    const PlimLimits limits = plim_controls_settings(&setup->controls).limits;
-    PlimVerdict verdict =
-        plim_verdict_judge(&limits, result->loudness.integrated_lufs, result->true_peak_dbtp);
-    if (!setup->judge_loudness) {
-        verdict.loudness = PLIM_LOUDNESS_ON_TARGET;
-    }
-    if (!setup->judge_ceiling) {
-        verdict.over_ceiling = false;
-        verdict.gain_fits = true;
-    }
-    return verdict;
+    return (PlimFindings){
+        .levels_db = {[PLIM_LIMIT_LOUDNESS] = result->loudness.integrated_lufs,
+                      [PLIM_LIMIT_TRUE_PEAK] = result->true_peak_dbtp},
+        .is_complete = !result->shortfall,
+    };
+}
+
+bool plim_result_passes(const PlimResult* result, const PlimSetup* setup)
+{
+    const PlimFindings findings = plim_result_findings(result);
+    return plim_specs_pass(setup->specs, setup->spec_count, &findings);
 }

@@ -13,11 +13,12 @@
 #include <stdint.h>
 
 typedef struct {
-    const char* path;    ///< Null for the album
-    GError* error;       ///< It may be there beside figures, if only writing failed
-    GPtrArray* warnings; ///< Of strings
-    bool is_measured;    ///< Whether the rest is set
-    uint32_t rate_hz;    ///< This and the layout's channels are 0 in an album of mixed formats
+    const char* path;      ///< Null for the album
+    GError* error;         ///< It may be there beside figures, if only writing failed
+    GPtrArray* warnings;   ///< Of strings
+    bool is_measured;      ///< Whether the rest is set
+    const char* shortfall; ///< Why it was measured only in part, as a static clause; or null
+    uint32_t rate_hz;      ///< This and the layout's channels are 0 in an album of mixed formats
     PlimLayout layout;
     double duration_s;
     PlimGatedLoudness loudness;
@@ -39,7 +40,10 @@ void plim_result_warn(PlimResult* result, const char* format, ...) G_GNUC_PRINTF
 /// Adds a measured file's figures to an album's, but for the gated loudness.
 void plim_result_add(PlimResult* album, const PlimResult* file);
 
-/// The verdict on a measured result, in which a limit that was not asked for is always met.
-PlimVerdict plim_result_judge(const PlimResult* result, const PlimSetup* setup);
+/// What the limits judge in a measured result.
+PlimFindings plim_result_findings(const PlimResult* result);
+
+/// Whether a measured result meets all that was asked for, as it does when nothing was.
+bool plim_result_passes(const PlimResult* result, const PlimSetup* setup);
 
 #endif

@@ -5,6 +5,7 @@
     "file,rate,channels,duration,integrated,range,max_momentary,max_short_term,true_peak,"         \
     "sample_peak,plr,overs,layout,warnings,error"
 #define VERDICT "target,tolerance,ceiling,verdict,loudness,over_ceiling,gain,gain_fits"
+#define ADDED "complete"
 
 static void check_same_fields(const char* options, const char* header)
 {
@@ -33,8 +34,8 @@ static void check_same_fields(const char* options, const char* header)
 PLIM_COMMAND_TEST(json_and_csv_have_the_same_released_fields)
 {
     plim_write_sine("sine.wav", -20.0, 4.0);
-    check_same_fields("", FIGURES "\n");
-    check_same_fields("--album --preset spotify", FIGURES ",album," VERDICT "\n");
+    check_same_fields("", FIGURES "," ADDED "\n");
+    check_same_fields("--album --preset spotify", FIGURES ",album," VERDICT "," ADDED "\n");
 }
 
 PLIM_COMMAND_TEST(names_stay_text)

@@ -14,7 +14,8 @@ static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
     }
     plim_events_scan(&events, canvas->record, -1);
     canvas->readings.integrated_lufs = -20;
-    canvas->readings.max_true_peak_dbtp = canvas->readings.channels[0].max_true_peak_dbtp = -0.3F;
+    canvas->readings.max_true_peak_dbtp = -0.3F;
+    canvas->readings.channels[0].programme.true_peak_dbtp = -0.3F;
     return (PlimReport){"=Mix <b>\"1\"</b> & 雪",
                         "A subtitle",
                         canvas->data.layout,
@@ -26,7 +27,10 @@ static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
                         "EBU R128",
                         true,
                         true,
-                        false};
+                        false,
+                        NULL,
+                        0,
+                        NULL};
 }
 
 static void draw_report(PlimCanvas* canvas, const PlimReport* report)
@@ -56,6 +60,19 @@ PLIM_TEST(the_page_holds_the_title_figures_verdict_and_events)
     report.judge_ceiling = false;
     draw_report(canvas, &report);
     assert_null(strstr(canvas->words->str, "Verdict"));
+}
+
+PLIM_TEST(the_channels_are_the_programmes_and_not_the_numbers_at_the_bars)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_RECORD_RUNNING);
+    const PlimReport report = make_report(canvas, 0);
+    PlimChannelReadings* const channel = &canvas->readings.channels[0];
+    channel->max_peak_dbfs = channel->max_true_peak_dbtp = -30;
+    channel->overs = 9;
+    channel->programme.peak_dbfs = -0.6F;
+    channel->programme.overs = 2;
+    draw_report(canvas, &report);
+    assert_shows(canvas, "|M|−0.6|−0.3|2|");
 }
 
 PLIM_TEST(a_crowded_page_says_how_many_events_it_left_out)

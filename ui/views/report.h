@@ -7,7 +7,7 @@
 #include "dsp/layout.h"
 #include "dsp/readings.h"
 #include "dsp/record.h"
-#include "dsp/settings.h"
+#include "dsp/verdict.h"
 
 #include <glib.h>
 
@@ -31,6 +31,9 @@ typedef struct {
     bool judge_loudness;     ///< Whether the target was asked for, and so gets a verdict
     bool judge_ceiling;      ///< Likewise the ceiling
     bool has_reference;      ///< Whether to show gain reduction
+    const PlimSpec* specs;   ///< If there are any, they are judged in place of `limits`
+    uint32_t spec_count;
+    const char* shortfall; ///< Why the programme was measured only in part, as a clause; or null
 } PlimReport;
 
 /// Draws the report and returns the file's bytes, or null with `error` set.

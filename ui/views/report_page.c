@@ -96,28 +96,49 @@ static void draw_figures(PlimScene* scene, PlimRect* page, const PlimReport* rep
     }
 }
 
-static PlimText describe_limits(const PlimReport* report)
+static PlimText describe_limits(const PlimSpec* spec)
 {
-    const PlimLimits* const limits = report->limits;
+    const PlimLimits* const limits = &spec->limits;
+    const bool has_target = spec->judges[PLIM_LIMIT_LOUDNESS];
+    const bool has_ceiling = spec->judges[PLIM_LIMIT_TRUE_PEAK];
+    const bool has_name = spec->label && !spec->is_changed;
     const PlimText target =
         plim_format("%s LUFS ±%s LU", plim_format_number(limits->target_lufs, 1).text,
                     plim_format_number(limits->tolerance_lu, 1).text);
     const PlimText ceiling =
         plim_format("ceiling %s dBTP", plim_format_number(limits->ceiling_dbtp, 1).text);
-    return plim_format("%s%s%s%s%s", report->limits_name ? report->limits_name : "",
-                       report->limits_name ? ": " : "", report->judge_loudness ? target.text : "",
-                       report->judge_loudness && report->judge_ceiling ? ", " : "",
-                       report->judge_ceiling ? ceiling.text : "");
+    return plim_format("%s%s%s%s%s", has_name ? spec->label : "", has_name ? ": " : "",
+                       has_target ? target.text : "", has_target && has_ceiling ? ", " : "",
+                       has_ceiling ? ceiling.text : "");
+}
+
+static void draw_shortfall(PlimScene* scene, PlimRect* page, const PlimReport* report)
+{
+    PlimRect plate = plim_rect_cut_top(page, 66);
+    plim_rect_cut_top(page, 10);
+    plim_scene_plate(scene, plate, PLIM_COLOUR_RED, 0.11);
+    plim_scene_icon(scene, plim_rect_cut_left(&plate, 56), 28, PLIM_ICON_WARNING, PLIM_COLOUR_RED);
+    plim_rect_cut_top(&plate, 8);
+    plim_scene_text(scene, plim_rect_cut_top(&plate, 30),
+                    (PlimTextStyle){22, PANGO_WEIGHT_SEMIBOLD, PLIM_COLOUR_RED, PLIM_ALIGN_LEFT},
+                    report->spec_count ? "FAIL: measured only in part" : "Measured only in part");
+    plim_scene_text(
+        scene, plim_rect_cut_top(&plate, 20),
+        plim_text_plain(12, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT),
+        plim_format("The figures are not of the whole programme, as %s.", report->shortfall).text);
 }
 
 static void draw_verdict(PlimScene* scene, PlimRect* page, const PlimReport* report)
 {
-    if (report->judge_loudness || report->judge_ceiling) {
-        const PlimAdvice advice = plim_advice_make(report->limits, report->readings,
-                                                   report->judge_loudness, report->judge_ceiling);
-        draw_section(scene, page, "Verdict", describe_limits(report).text);
-        plim_advice_draw(scene, plim_rect_cut_top(page, 50), &advice);
-        plim_rect_cut_top(page, 6);
+    for (const PlimSpec* spec = report->specs; spec < report->specs + report->spec_count; ++spec) {
+        draw_section(scene, page, "Verdict", describe_limits(spec).text);
+        if (!report->shortfall) {
+            const PlimAdvice advice =
+                plim_advice_make(&spec->limits, report->readings, spec->judges[PLIM_LIMIT_LOUDNESS],
+                                 spec->judges[PLIM_LIMIT_TRUE_PEAK]);
+            plim_advice_draw(scene, plim_rect_cut_top(page, 50), &advice);
+            plim_rect_cut_top(page, 6);
+        }
     }
     if (report->readings->bad_samples > 0) {
         plim_scene_text(scene, plim_rect_cut_top(page, 20),
@@ -161,15 +182,16 @@ static void draw_channel(PlimScene* scene, PlimRect column, const PlimReport* re
 {
     const PlimChannelReadings* const readings = &report->readings->channels[channel];
     const bool is_over =
-        report->judge_ceiling &&
-        plim_verdict_breaks_ceiling(readings->max_true_peak_dbtp, report->limits->ceiling_dbtp);
+        report->judge_ceiling && plim_verdict_breaks_ceiling(readings->programme.true_peak_dbtp,
+                                                             report->limits->ceiling_dbtp);
     draw_cell(scene, &column, plim_speaker_label(report->layout->speakers[channel]),
               PLIM_COLOUR_MUTED);
-    draw_cell(scene, &column, plim_format_level(readings->max_peak_dbfs).text, PLIM_COLOUR_TEXT);
-    draw_cell(scene, &column, plim_format_level(readings->max_true_peak_dbtp).text,
+    draw_cell(scene, &column, plim_format_level(readings->programme.peak_dbfs).text,
+              PLIM_COLOUR_TEXT);
+    draw_cell(scene, &column, plim_format_level(readings->programme.true_peak_dbtp).text,
               is_over ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT);
-    draw_cell(scene, &column, plim_format("%" PRIu64, readings->overs).text,
-              readings->overs > 0 ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT);
+    draw_cell(scene, &column, plim_format("%" PRIu64, readings->programme.overs).text,
+              readings->programme.overs > 0 ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT);
 }
 
 static void draw_channels(PlimScene* scene, PlimRect* page, const PlimReport* report)
@@ -228,8 +250,22 @@ static void draw_events(PlimScene* scene, PlimRect* page, const PlimReport* repo
     }
 }
 
-void plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves* curves)
+void plim_report_draw(PlimScene* scene, const PlimReport* given, PlimCurves* curves)
 {
+    const PlimSpec own = {.label = given->limits_name,
+                          .judges = {given->judge_loudness, given->judge_ceiling},
+                          .limits = *given->limits};
+    PlimReport whole = *given;
+    const PlimReport* const report = &whole;
+    if (given->spec_count == 0) {
+        whole.specs = &own;
+        whole.spec_count = given->judge_loudness || given->judge_ceiling;
+    }
+    whole.judge_loudness = whole.specs[0].judges[PLIM_LIMIT_LOUDNESS];
+    whole.judge_ceiling = whole.specs[0].judges[PLIM_LIMIT_TRUE_PEAK];
+    if (!given->shortfall && given->readings->bad_samples > 0) {
+        whole.shortfall = "it has bad samples";
+    }
     // A report has no playhead, and nothing in it is on its way.
     PlimReadings readings = *report->readings;
     readings.status = 0;
@@ -251,6 +287,9 @@ void plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves* cu
                     "Measured by Plimsoll " PLIM_VERSION
                     ", following ITU-R BS.1770 and EBU Tech 3341 and 3342.");
     draw_title(scene, &page, report);
+    if (report->shortfall) {
+        draw_shortfall(scene, &page, report);
+    }
     draw_figures(scene, &page, report, &data);
     draw_verdict(scene, &page, report);
     draw_history(scene, &page, &data, curves);
