@@ -122,6 +122,24 @@ Window plim_desktop_plug(void)
     return find(XDefaultRootWindow(plim_display), is_plug, NULL);
 }
 
+static bool has_type(Window window, const char* type)
+{
+    XTextProperty property = {0};
+    XGetTextProperty(plim_display, window, &property,
+                     XInternAtom(plim_display, "_NET_WM_WINDOW_TYPE", False));
+    const bool has_it = property.nitems > 0 && *(const Atom*)(void*)property.value ==
+                                                   XInternAtom(plim_display, type, False);
+    XFree(property.value);
+    return has_it;
+}
+
+bool plim_desktop_has_menu(void)
+{
+    const Window root = XDefaultRootWindow(plim_display);
+    return find(root, has_type, "_NET_WM_WINDOW_TYPE_DROPDOWN_MENU") ||
+           find(root, has_type, "_NET_WM_WINDOW_TYPE_POPUP_MENU");
+}
+
 Window plim_desktop_notice(const char* words)
 {
     return find(XDefaultRootWindow(plim_display), has_words, words);
@@ -199,11 +217,16 @@ void plim_desktop_click_restart(void)
     plim_desktop_point(XDefaultRootWindow(plim_display), PLIM_SCREEN_WIDTH_PX - 1, 0);
 }
 
+void plim_desktop_move_key(KeySym key, bool down)
+{
+    XTestFakeKeyEvent(plim_display, XKeysymToKeycode(plim_display, key), down, CurrentTime);
+    XSync(plim_display, False);
+}
+
 void plim_desktop_press(KeySym key)
 {
-    XTestFakeKeyEvent(plim_display, XKeysymToKeycode(plim_display, key), True, CurrentTime);
-    XTestFakeKeyEvent(plim_display, XKeysymToKeycode(plim_display, key), False, CurrentTime);
-    XSync(plim_display, False);
+    plim_desktop_move_key(key, true);
+    plim_desktop_move_key(key, false);
 }
 
 void plim_desktop_close(Window top)

@@ -24,6 +24,9 @@ pid_t plim_desktop_start_server(void);
 /// The window program's window, when one is showing; or None.
 Window plim_desktop_plug(void);
 
+/// Whether a menu is showing.
+bool plim_desktop_has_menu(void);
+
 /// The process behind that window.
 pid_t plim_desktop_owner(Window plug);
 
@@ -48,6 +51,7 @@ void plim_desktop_click_pause(int scale);
 void plim_desktop_click_restart(void);
 
 void plim_desktop_press(KeySym key);
+void plim_desktop_move_key(KeySym key, bool down);
 
 /// Asks a top window to close, as a window manager does.
 void plim_desktop_close(Window top);

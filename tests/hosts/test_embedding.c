@@ -80,6 +80,53 @@ static void test_keys_reach_the_panel_or_else_the_host(void** state)
     run_until(rig, plim_host_get(rig->host, "measure") == 0.0);
 }
 
+static bool keyboard_is_grabbed(const PlimRig* rig)
+{
+    const int answer =
+        XGrabKeyboard(plim_display, rig->top, False, GrabModeAsync, GrabModeAsync, CurrentTime);
+    XUngrabKeyboard(plim_display, CurrentTime);
+    XSync(plim_display, False);
+    return answer == AlreadyGrabbed;
+}
+
+static KeySym next_release(PlimRig* rig)
+{
+    XEvent event;
+    do {
+        run_until(rig, XCheckTypedWindowEvent(plim_display, rig->top, KeyRelease, &event));
+    } while (IsModifierKey(XLookupKeysym(&event.xkey, 0)));
+    return XLookupKeysym(&event.xkey, 0);
+}
+
+// Carla grabs Esc, and closes the window at any release of it.
+static void test_escape_from_a_menu_does_not_reach_the_host(void** state)
+{
+    PlimRig* const rig = *state;
+    plim_rig_embed_and_wait(rig);
+    XGrabKey(plim_display, XKeysymToKeycode(plim_display, XK_Escape), AnyModifier, rig->top, True,
+             GrabModeAsync, GrabModeAsync);
+    XSetInputFocus(plim_display, rig->top, RevertToPointerRoot, CurrentTime);
+    plim_desktop_point(plim_desktop_plug(), 5, 300);
+    plim_desktop_move_key(XK_Control_L, true);
+    plim_desktop_press(XK_e);
+    plim_desktop_move_key(XK_Control_L, false);
+    run_until(rig, plim_desktop_has_menu());
+    XAutoRepeatOff(plim_display);
+    XSelectInput(plim_display, rig->top, KeyReleaseMask);
+    plim_desktop_move_key(XK_Escape, true);
+    run_until(rig, !plim_desktop_has_menu() && !keyboard_is_grabbed(rig));
+    plim_desktop_move_key(XK_Escape, false);
+    plim_desktop_press(XK_F9);
+    assert_int_equal(next_release(rig), XK_F9);
+
+    // A key that went down in the host still comes up there.
+    plim_desktop_point(rig->top, 5, 5);
+    plim_desktop_move_key(XK_F8, true);
+    plim_desktop_point(plim_desktop_plug(), 5, 300);
+    plim_desktop_move_key(XK_F8, false);
+    assert_int_equal(next_release(rig), XK_F8);
+}
+
 static Window focus(void)
 {
     Window window = None;
@@ -227,6 +274,7 @@ int main(void)
         PLIM_RIG_TEST(test_follows_the_host_down_to_the_least_size),
         PLIM_RIG_TEST(test_reopens_at_the_size_it_had),
         PLIM_RIG_TEST(test_keys_reach_the_panel_or_else_the_host),
+        PLIM_RIG_TEST(test_escape_from_a_menu_does_not_reach_the_host),
         PLIM_RIG_TEST(test_borrows_the_focus_while_text_is_edited),
         PLIM_RIG_TEST(test_stops_watching_while_it_cannot_be_seen),
         PLIM_RIG_TEST(test_shows_a_window_of_its_own),

@@ -3,12 +3,18 @@
 static gboolean pass_to_host(GtkWidget* widget, GdkEventKey* key, gpointer data)
 {
     (void)widget;
-    const PlimKeyboard* const keyboard = data;
+    PlimKeyboard* const keyboard = data;
     const PlimPlug* const plug = keyboard->plug;
+    bool* const is_kept = &keyboard->is_kept[(uint8_t)key->hardware_keycode];
+    if (key->type == GDK_KEY_RELEASE && *is_kept) {
+        *is_kept = false;
+        return FALSE;
+    }
     // A key that was sent to us came from the host, which would send it here again.
     if (key->send_event || keyboard->is_held || plug->top == plug->frame) {
         return FALSE;
     }
+    *is_kept = false;
     XEvent event = {.xkey = {
                         .type = key->type == GDK_KEY_PRESS ? KeyPress : KeyRelease,
                         .window = plug->top,
@@ -31,9 +37,22 @@ static gboolean pass_unless_focused(GtkWidget* widget, GdkEventKey* key, gpointe
            pass_to_host(widget, key, data);
 }
 
+/// A menu or a dialog takes a press that closes it, and the release then comes to the plug.
+static gboolean note_press(GSignalInvocationHint* hint, guint count, const GValue* values,
+                           gpointer data)
+{
+    (void)hint;
+    (void)count;
+    const GdkEventKey* const key = g_value_get_boxed(&values[1]);
+    ((PlimKeyboard*)data)->is_kept[(uint8_t)key->hardware_keycode] = true;
+    return TRUE;
+}
+
 void plim_keyboard_init(PlimKeyboard* keyboard, const PlimPlug* plug)
 {
     *keyboard = (PlimKeyboard){.plug = plug};
+    g_signal_add_emission_hook(g_signal_lookup("key-press-event", GTK_TYPE_WIDGET), 0, note_press,
+                               keyboard, NULL);
     g_signal_connect(plug->widget, "key-press-event", G_CALLBACK(pass_unless_focused), keyboard);
     g_signal_connect_after(plug->widget, "key-press-event", G_CALLBACK(pass_to_host), keyboard);
     g_signal_connect_after(plug->widget, "key-release-event", G_CALLBACK(pass_to_host), keyboard);
