@@ -110,6 +110,22 @@ case("timeline: a preset leaves it, and it is whole after reopening", function()
   end
 end)
 
+-- Ardour resamples after its plugins, which get the timeline's own samples at a speed of 1.
+case("timeline: varispeed stores what normal speed does", function()
+  session.reset("mix")
+  session.roll(0, 1)
+  for _, leg in ipairs({ { 2, 12 }, { 0.5, 16 }, { 1, 18 } }) do
+    session.set_speed(leg[1])
+    session.wait_until("the playhead", function()
+      return Session:transport_sample() >= leg[2] * session.rate
+    end)
+  end
+  local duration_s = session.stop()
+  expect("mix", "Duration", duration_s, 0.2)
+  expect("mix", "Integrated", check.programme_lufs(duration_s, -26), 0.05)
+  expect("mix", "Max true peak L", -20, 0.05)
+end)
+
 case("timeline: a replay and a jump behind a latent plugin change nothing", function()
   local bus = Session:master_out():name()
   session.add_latency(bus, 20000)

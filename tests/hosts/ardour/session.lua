@@ -143,6 +143,14 @@ function session.roll(from_s, past_s)
   end)
 end
 
+-- Varispeed, while the transport rolls. Each cycle then covers that much more or less of the timeline.
+function session.set_speed(speed)
+  Session:request_transport_speed(speed, by_user)
+  session.wait_until("the speed", function()
+    return Session:actual_speed() == speed
+  end)
+end
+
 -- Locates while the transport rolls, and plays on for a moment.
 function session.jump(to_s)
   Session:request_locate(math.floor(to_s * session.rate), false, ARDOUR.LocateTransportDisposition.MustRoll, by_user)
