@@ -40,8 +40,7 @@ bool plim_atom_reader_next(PlimAtomReader* reader, PlimAtom* atom)
     return true;
 }
 
-/// Hosts differ in the types they use. Returns NaN for an atom that is no number.
-static double read_number(const PlimAtom* atom, const PlimUrids* urids)
+double plim_atom_read_number(const PlimAtom* atom, const PlimUrids* urids)
 {
     union {
         int32_t as_int;
@@ -80,7 +79,7 @@ bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimP
         if (property.key != urids->time_frame && property.key != urids->time_speed) {
             continue;
         }
-        const double value = read_number(&property, urids);
+        const double value = plim_atom_read_number(&property, urids);
         if (!isfinite(value)) {
             return false;
         }

@@ -32,6 +32,9 @@ PlimAtomReader plim_atom_reader_open(const void* sequence, const PlimUrids* urid
 /// Returns false at the end, or at an atom that claims more than is left.
 bool plim_atom_reader_next(PlimAtomReader* reader, PlimAtom* atom);
 
+/// Hosts differ in the types they use. Returns NaN for an atom that is no number.
+double plim_atom_read_number(const PlimAtom* atom, const PlimUrids* urids);
+
 /// Returns false unless the atom is a sound time:Position.
 bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimPosition* position);
 

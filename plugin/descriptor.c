@@ -26,7 +26,10 @@ static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant
     const PlimEngineStatus status =
         plim_engine_new(&config, &instance->settings, &instance->engine);
     if (status == PLIM_ENGINE_OK) {
-        plim_publisher_init(&instance->publisher, instance->engine, (uint32_t)rate_hz);
+        instance->told_rate_hz = (float)rate_hz;
+        instance->host_rate_hz = rate_hz;
+        instance->engine_rate_hz = (uint32_t)(rate_hz + 0.5);
+        plim_publisher_init(&instance->publisher, instance->engine, instance->engine_rate_hz);
         plim_display_init(&instance->display, features, &config, plim_engine_read(instance->engine),
                           &instance->settings);
     }
@@ -66,22 +69,16 @@ static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
     plim_connections_connect(&((PlimInstance*)handle)->connections, index, buffer);
 }
 
+/// Ardour calls this and the next on the audio thread, and also beside it.
 static void activate(LV2_Handle handle)
 {
-    PlimInstance* const instance = handle;
-    const PlimFpMode host_mode = plim_instance_enter(instance);
-    plim_engine_restart(instance->engine);
-    instance->fresh = true;
-    plim_instance_leave(instance, host_mode);
+    plim_instance_order(handle, PLIM_CHORE_RESTART);
 }
 
 /// A host may save next, and should get the timeline up to its last frame.
 static void deactivate(LV2_Handle handle)
 {
-    PlimInstance* const instance = handle;
-    const PlimFpMode host_mode = plim_instance_enter(instance);
-    plim_engine_flush(instance->engine);
-    plim_instance_leave(instance, host_mode);
+    plim_instance_order(handle, PLIM_CHORE_FLUSH);
 }
 
 static PlimInlineImage* render(LV2_Handle handle, uint32_t width_px, uint32_t most_height_px)
@@ -94,6 +91,9 @@ static const void* extension_data(const char* uri)
     static const PlimInlineInterface inline_interface = {render};
     if (strcmp(uri, PLIM_INLINE_DISPLAY_INTERFACE_URI) == 0) {
         return &inline_interface;
+    }
+    if (strcmp(uri, LV2_OPTIONS__interface) == 0) {
+        return &plim_options_interface;
     }
     return strcmp(uri, LV2_STATE__interface) == 0 ? &plim_state_interface : NULL;
 }

@@ -19,13 +19,13 @@ void plim_display_init(PlimDisplay* display, const LV2_Feature* const* features,
         lv2_features_data(features, PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI);
     *display = (PlimDisplay){
         .queue = queue && queue->queue_draw ? queue : NULL,
-        .period_frames = (uint32_t)(config->rate_hz / PLIM_DISPLAY_DRAWS_PER_S),
         .last = scene,
         .scenes = {scene, scene, scene},
         .written = 0,
         .passed = 1,
         .shown = 2,
     };
+    plim_display_set_rate(display, (uint32_t)config->rate_hz);
 }
 
 void plim_display_clear(PlimDisplay* display)

@@ -36,6 +36,11 @@ void plim_display_init(PlimDisplay* display, const LV2_Feature* const* features,
                        const PlimSettings* settings);
 void plim_display_clear(PlimDisplay* display);
 
+static inline void plim_display_set_rate(PlimDisplay* display, uint32_t rate_hz)
+{
+    display->period_frames = rate_hz / PLIM_DISPLAY_DRAWS_PER_S;
+}
+
 /// Audio thread: counts a block, and returns whether it is time for plim_display_show().
 static inline bool plim_display_is_due(PlimDisplay* display, uint32_t frames)
 {

@@ -1,5 +1,5 @@
-// One instance of a plugin, shared by the files that answer the host: descriptor.c, run.c and
-// state.c.
+// One instance of a plugin, shared by the files that answer the host: descriptor.c, options.c,
+// run.c and state.c.
 #ifndef PLIM_PLUGIN_INSTANCE_H
 #define PLIM_PLUGIN_INSTANCE_H
 
@@ -13,9 +13,9 @@
 
 #include <lv2/core/lv2.h>
 #include <lv2/log/logger.h>
+#include <lv2/options/options.h>
 #include <lv2/state/state.h>
 
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -26,15 +26,29 @@ typedef struct {
     uint32_t frames;       ///< Since then
 } PlimAbsence;
 
+/// Work for the host's calls that may come on the audio thread. It is done in this order.
+typedef enum {
+    PLIM_CHORE_FLUSH = 1U << 0U,
+    PLIM_CHORE_FOLLOW_RATE = 1U << 1U,
+    PLIM_CHORE_RESTART = 1U << 2U,
+} PlimChore;
+
 typedef struct {
     /// Held by each call that changes the instance. LV2 says that those never overlap, but Ardour
     /// loads presets and reactivates plugins while it plays. run() does not wait for it, and leaves
     /// that block unmeasured.
     atomic_bool is_taken;
+    atomic_uint chores;         ///< PlimChore bits
+    _Atomic float told_rate_hz; ///< The host's latest, for PLIM_CHORE_FOLLOW_RATE
+    float answered_rate_hz;     ///< What the host was pointed to when it asked
+    double host_rate_hz;        ///< As followed so far
+    uint32_t engine_rate_hz;    ///< The last of those that was in range
+    bool rate_is_refused;       ///< Nothing is measured meanwhile, since it would be wrong
     PlimAbsence absence;
     PlimEngine* engine;
     PlimSettings settings;
     bool fresh; ///< The next block is the first since activation, or since a timeline was restored
+    bool settings_are_stale; ///< Even if no control has changed
     bool reset_is_high;
     bool state_changed;   ///< The host has yet to be told
     uint32_t seen_writes; ///< This and the next tell when the timeline has changed
@@ -47,34 +61,24 @@ typedef struct {
     PlimViewStore view;
 } PlimInstance;
 
-static inline bool plim_instance_try_take(PlimInstance* instance)
-{
-    return !atomic_exchange_explicit(&instance->is_taken, true, memory_order_acquire);
-}
+/// Takes the instance unless another call has it, and does the chores that wait. Call it, and the
+/// next, in the meters' floating-point mode.
+bool plim_instance_try_take(PlimInstance* instance);
 
-static inline void plim_instance_give_back(PlimInstance* instance)
-{
-    atomic_store_explicit(&instance->is_taken, false, memory_order_release);
-}
+/// Also does the chores that have come meanwhile.
+void plim_instance_give_back(PlimInstance* instance);
 
-/// For any call but run(): waits for the block under way, if there is one, and enters the meters'
+/// Never waits. Does the chore now, or else leaves it to the call that has the instance.
+void plim_instance_order(PlimInstance* instance, PlimChore chore);
+
+/// Not for the audio thread. Waits for the block under way, if there is one, and enters the meters'
 /// floating-point mode. Returns the host's mode, for plim_instance_leave().
-static inline PlimFpMode plim_instance_enter(PlimInstance* instance)
-{
-    while (!plim_instance_try_take(instance)) {
-        sched_yield();
-    }
-    return plim_fp_mode_enter();
-}
-
-static inline void plim_instance_leave(PlimInstance* instance, PlimFpMode host_mode)
-{
-    plim_fp_mode_restore(host_mode);
-    plim_instance_give_back(instance);
-}
+PlimFpMode plim_instance_enter(PlimInstance* instance);
+void plim_instance_leave(PlimInstance* instance, PlimFpMode host_mode);
 
 void plim_instance_run(LV2_Handle handle, uint32_t frames);
 
+extern const LV2_Options_Interface plim_options_interface;
 extern const LV2_State_Interface plim_state_interface;
 
 #endif

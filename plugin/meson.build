@@ -16,6 +16,8 @@ plugin_sources = inline_sources + files(
   'descriptor.c',
   'display.c',
   'history_sender.c',
+  'instance.c',
+  'options.c',
   'prefault.c',
   'publisher.c',
   'run.c',

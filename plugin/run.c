@@ -6,10 +6,13 @@
 static void follow_controls(PlimInstance* instance)
 {
     const PlimControls* const controls = &instance->connections.controls;
-    if (!plim_connections_read_controls(&instance->connections) && !instance->fresh) {
+    if (!plim_connections_read_controls(&instance->connections) && !instance->fresh &&
+        !instance->settings_are_stale) {
         return;
     }
+    instance->settings_are_stale = false;
     instance->settings = plim_controls_settings(controls);
+    instance->settings.enabled = instance->settings.enabled && !instance->rate_is_refused;
     plim_engine_configure(instance->engine, &instance->settings);
     // Ardour leaves a trigger high, and saves it so. That must not erase a restored timeline.
     const bool high = plim_port_clamp(PLIM_PORT_RESET, controls->values[PLIM_PORT_RESET]) > 0.0F;

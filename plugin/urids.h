@@ -5,6 +5,7 @@
 #include "protocol/message.h"
 
 #include <lv2/atom/atom.h>
+#include <lv2/parameters/parameters.h>
 #include <lv2/state/state.h>
 #include <lv2/time/time.h>
 #include <lv2/urid/urid.h>
@@ -24,6 +25,7 @@ typedef struct {
     LV2_URID atom_sequence;
     LV2_URID atom_string;
     LV2_URID message;
+    LV2_URID sample_rate;
     LV2_URID state_changed;
     LV2_URID state_timeline;
     LV2_URID state_view;
@@ -45,6 +47,7 @@ static inline PlimUrids plim_urids_map(const LV2_URID_Map* map)
         .atom_sequence = map->map(map->handle, LV2_ATOM__Sequence),
         .atom_string = map->map(map->handle, LV2_ATOM__String),
         .message = map->map(map->handle, PLIM_MESSAGE_URI),
+        .sample_rate = map->map(map->handle, LV2_PARAMETERS__sampleRate),
         .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
         .state_timeline = map->map(map->handle, PLIM_STATE_TIMELINE_URI),
         .state_view = map->map(map->handle, PLIM_STATE_VIEW_URI),

@@ -58,7 +58,8 @@ static void print_plugin(const PlimVariant* variant, bool has_window)
            "\tlv2:project <urn:plimsoll:project> ;\n"
            "\tlv2:requiredFeature urid:map ;\n"
            "\tlv2:optionalFeature lv2:hardRTCapable , log:log , idpy:queue_draw ;\n"
-           "\tlv2:extensionData state:interface , idpy:interface ;\n"
+           "\tlv2:extensionData state:interface , opts:interface , idpy:interface ;\n"
+           "\topts:supportedOption param:sampleRate ;\n"
            "\tpg:mainInput <%s:in> ;\n"
            "\tpg:mainOutput <%s:out> ;\n",
            variant->has_reference ? ", and gain reduction against a side chain" : "", variant->uri,

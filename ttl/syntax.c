@@ -36,6 +36,7 @@ void plim_turtle_prefixes(void)
           "@prefix log: <http://lv2plug.in/ns/ext/log#> .\n"
           "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"
           "@prefix opts: <http://lv2plug.in/ns/ext/options#> .\n"
+          "@prefix param: <http://lv2plug.in/ns/ext/parameters#> .\n"
           "@prefix pg: <http://lv2plug.in/ns/ext/port-groups#> .\n"
           "@prefix pprops: <http://lv2plug.in/ns/ext/port-props#> .\n"
           "@prefix pset: <http://lv2plug.in/ns/ext/presets#> .\n"

@@ -1,5 +1,7 @@
 #include "tests/host/host_private.h"
 
+#include <lv2/parameters/parameters.h>
+
 #include <malloc.h>
 #include <stdarg.h>
 
@@ -65,6 +67,17 @@ static bool instantiate(PlimHost* host, GError** error)
     return host->instance;
 }
 
+/// Carla asks for the interface only when the Turtle names it.
+static void find_options(PlimHost* host)
+{
+    g_autoptr(LilvNode) uri = lilv_new_uri(host->config.world, LV2_OPTIONS__interface);
+    if (lilv_plugin_has_extension_data(host->plugin, uri)) {
+        host->options = lilv_instance_get_extension_data(host->instance, LV2_OPTIONS__interface);
+    }
+    host->sample_rate_urid = plim_urid(LV2_PARAMETERS__sampleRate);
+    host->float_urid = plim_urid(LV2_ATOM__Float);
+}
+
 PlimHost* plim_host_new(const PlimHostConfig* config, GError** error)
 {
     PlimHost* const host = g_new0(PlimHost, 1);
@@ -78,6 +91,7 @@ PlimHost* plim_host_new(const PlimHostConfig* config, GError** error)
         plim_host_free(host);
         return NULL;
     }
+    find_options(host);
     plim_host_open_ports(host);
     plim_host_activate(host);
     return host;
@@ -171,6 +185,21 @@ size_t plim_host_instance_bytes(const PlimHost* host)
 double plim_host_rate(const PlimHost* host)
 {
     return host->config.rate_hz;
+}
+
+uint32_t plim_host_tell_rate(const PlimHost* host, double rate_hz)
+{
+    const float value = (float)rate_hz;
+    const LV2_Options_Option options[2] = {
+        {LV2_OPTIONS_INSTANCE, 0, host->sample_rate_urid, sizeof(value), host->float_urid, &value},
+    };
+    return host->options->set(lilv_instance_get_handle(host->instance), options);
+}
+
+uint32_t plim_host_change_rate(PlimHost* host, double rate_hz)
+{
+    host->config.rate_hz = host->output.rate_hz = rate_hz;
+    return plim_host_tell_rate(host, rate_hz);
 }
 
 const char* plim_host_log(const PlimHost* host)

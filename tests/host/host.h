@@ -62,6 +62,13 @@ size_t plim_host_instance_bytes(const PlimHost* host);
 
 double plim_host_rate(const PlimHost* host);
 
+/// Goes on at another rate as Carla does: with the same instance, still active, which is told only
+/// through the options interface. Returns its LV2_Options_Status.
+uint32_t plim_host_change_rate(PlimHost* host, double rate_hz);
+
+/// That call alone, which any thread may make.
+uint32_t plim_host_tell_rate(const PlimHost* host, double rate_hz);
+
 /// The audio inputs, side chain included, and the audio outputs.
 uint32_t plim_host_input_count(const PlimHost* host);
 uint32_t plim_host_channel_count(const PlimHost* host);

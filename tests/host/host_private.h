@@ -6,6 +6,7 @@
 
 #include <lv2/atom/atom.h>
 #include <lv2/log/log.h>
+#include <lv2/options/options.h>
 
 typedef enum {
     PLIM_HOST_PORT_OTHER,
@@ -35,6 +36,9 @@ struct PlimHost {
     const LilvPlugin* plugin;
     LilvInstance* instance;
     bool active;
+    const LV2_Options_Interface* options;
+    LV2_URID sample_rate_urid;
+    LV2_URID float_urid;
 
     LV2_Log_Log log;
     GString* log_text;

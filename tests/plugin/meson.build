@@ -29,6 +29,7 @@ other_tests = [
   'measuring',
   'notify',
   'presets',
+  'rate_change',
   'tool',
   'transport',
 ]

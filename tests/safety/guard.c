@@ -16,8 +16,8 @@
 #define STACK_BYTES (64U * 1024U)
 
 typedef struct {
-    LilvInstance* instance;
-    size_t frames;
+    void (*call)(PlimHost* host);
+    PlimHost* host;
 } Job;
 
 static _Thread_local volatile sig_atomic_t is_in_run;
@@ -94,7 +94,7 @@ static void* serve(void* unused)
     while (write(line[1], &is_guarded, 1) == 1 && read(line[1], &job, sizeof(job)) > 0) {
         const uint64_t faults_before = count_page_faults();
         is_in_run = true;
-        lilv_instance_run(job.instance, (uint32_t)job.frames);
+        job.call(job.host);
         is_in_run = false;
         counts[PLIM_OFFENCE_PAGE_FAULT] += count_page_faults() - faults_before;
     }
@@ -134,12 +134,22 @@ bool plim_guard_start(void)
     return state == GUARDING;
 }
 
-void plim_guard_run(PlimHost* host, PlimAudio block)
+void plim_guard_call(PlimHost* host, void (*call)(PlimHost* host))
 {
-    const Job job = {plim_host_instance(host), block.frames};
-    plim_host_begin_run(host, block);
+    const Job job = {call, host};
     const bool ran = write(line[0], &job, sizeof(job)) > 0 && await_answer();
     g_assert(ran);
+}
+
+static void run(PlimHost* host)
+{
+    lilv_instance_run(plim_host_instance(host), (uint32_t)plim_host_output(host).frames);
+}
+
+void plim_guard_run(PlimHost* host, PlimAudio block)
+{
+    plim_host_begin_run(host, block);
+    plim_guard_call(host, run);
     plim_host_end_run(host);
 }
 

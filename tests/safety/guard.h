@@ -26,6 +26,9 @@ bool plim_guard_start(void);
 /// plim_host_run(), with run() itself under guard.
 void plim_guard_run(PlimHost* host, PlimAudio block);
 
+/// Any other call of the plugin, on that thread and under guard.
+void plim_guard_call(PlimHost* host, void (*call)(PlimHost* host));
+
 /// The offences since the last call.
 PlimOffences plim_guard_take(void);
 

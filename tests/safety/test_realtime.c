@@ -1,4 +1,5 @@
-// run() never allocates, locks, logs, makes a system call or takes a page fault.
+// Neither run() nor any other call that hosts make on the audio thread ever allocates, locks, logs,
+// makes a system call or takes a page fault.
 #include "plugin/inline_display.h"
 #include "tests/host/notify.h"
 #include "tests/host/state.h"
@@ -158,6 +159,63 @@ PLIM_TEST(every_plugin_is_blameless_through_a_busy_session)
         assert_blameless(host);
     }
     assert_int_not_equal(draws, 0);
+}
+
+static void reactivate(PlimHost* host)
+{
+    plim_host_deactivate(host);
+    plim_host_activate(host);
+}
+
+static void raise_the_rate(PlimHost* host)
+{
+    plim_host_change_rate(host, fmin(2.1 * plim_host_rate(host), 384000.0));
+}
+
+PLIM_TEST(activation_and_a_new_rate_are_blameless)
+{
+    start_guard();
+    foreach (const char*, uri, plim_all_uris) {
+        plim_check_context("%s", *uri);
+        g_autoptr(PlimHost) host = PLIM_HOST(.uri = *uri, .rate_hz = 8000.0);
+        g_autoptr(PlimAudio) audio = plim_programme_for(host, 1, 3.0);
+        g_autoptr(GRand) random = g_rand_new_with_seed(1);
+        for (uint32_t step = 0; step < 7; ++step) {
+            act_as_a_user(host, random, step);
+            plim_guard_run(host, *audio);
+            plim_guard_call(host, step % 3 == 2 ? reactivate : raise_the_rate);
+        }
+        assert_blameless(host);
+    }
+}
+
+static void interrupt_once(void* data)
+{
+    PlimHost* const host = g_steal_pointer((PlimHost**)data);
+    if (host) {
+        reactivate(host);
+        raise_the_rate(host);
+    }
+}
+
+// The request for a redraw is the one moment at which a test knows that the instance is held, as it
+// is all through a restore. A call that waited there would never return.
+PLIM_TEST(calls_that_find_the_instance_held_do_not_wait_and_are_not_lost)
+{
+    start_guard();
+    PlimHost* interrupted = NULL;
+    PlimInlineQueue queue = {&interrupted, interrupt_once};
+    const LV2_Feature inline_display = {PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI, &queue};
+    const LV2_Feature* const features[] = {&inline_display, NULL};
+    g_autoptr(PlimHost) host = PLIM_HOST(.features = features);
+    g_autoptr(PlimAudio) audio = plim_programme_for(host, 1, 1.0);
+    interrupted = host;
+    plim_guard_run(host, *audio);
+    assert_null(interrupted);
+    assert_blameless(host);
+    plim_play_tone(host, -20.0, 0.5);
+    assert_reading(host, "duration", 0.5, GRID_S);
+    assert_reading(host, "max_peak_1", -20.0, 0.01);
 }
 
 static void fill_the_history(PlimHost* host, int transport, double length_s)

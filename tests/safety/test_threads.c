@@ -199,3 +199,37 @@ PLIM_TEST(reactivation_during_playback_loses_neither_audio_nor_the_timeline)
     assert_reading(host, "max_peak_1", -13.0, 0.01);
     assert_between(plim_host_get(host, "duration"), 10.0, 120.0);
 }
+
+static void* keep_saving(void* data)
+{
+    Session* const session = data;
+    while (!atomic_load_explicit(&session->is_done, memory_order_relaxed)) {
+        g_array_unref(plim_host_save_properties(session->host));
+    }
+    return NULL;
+}
+
+PLIM_TEST(a_new_rate_during_playback_and_saving_loses_neither_audio_nor_the_timeline)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = RATE_HZ);
+    plim_host_set(host, "transport", 3);
+    plim_host_send_position(host, 0, 0, 1.0);
+    plim_play_tone(host, -13.0, 10.0);
+    Playback playback = {.session.host = host};
+    pthread_t threads[2];
+    assert_int_equal(pthread_create(&threads[0], NULL, keep_playing, &playback), 0);
+    assert_int_equal(pthread_create(&threads[1], NULL, keep_saving, &playback.session), 0);
+    uint32_t refusals = 0;
+    for (uint32_t i = 0; i < SAVES; ++i) {
+        await_a_pass(&playback.session);
+        refusals += plim_host_tell_rate(host, i % 2 ? RATE_HZ : 4.0 * RATE_HZ) != 0;
+    }
+    atomic_store(&playback.session.is_done, true);
+    pthread_join(threads[0], NULL);
+    pthread_join(threads[1], NULL);
+    assert_int_equal(refusals, 0);
+    assert_int_equal(playback.spoilt_blocks, 0);
+    plim_host_run(host, (PlimAudio){0});
+    assert_reading(host, "max_peak_1", -13.0, 0.01);
+    assert_between(plim_host_get(host, "duration"), 10.0, 5000.0);
+}

@@ -1,0 +1,93 @@
+// Sharing an instance between the host's threads, so that the audio thread never waits.
+#include "plugin/instance.h"
+
+#include "dsp/transport.h"
+
+#include <sched.h>
+
+/// The playhead keeps its time until the host tells another. It is counted in the host's frames,
+/// also while the engine cannot run at their rate.
+static void follow_rate(PlimInstance* instance)
+{
+    const double rate_hz = (double)atomic_load(&instance->told_rate_hz);
+    if (rate_hz == instance->host_rate_hz) {
+        return;
+    }
+    const PlimReadings* const readings = plim_engine_read(instance->engine);
+    const double frame =
+        readings->position_s * instance->engine_rate_hz * rate_hz / instance->host_rate_hz;
+    const PlimPosition position = {
+        .has_frame = readings->status & PLIM_STATUS_HAS_POSITION,
+        .frame = (int64_t)plim_transport_limit(frame + copysign(0.5, frame), PLIM_MAX_FRAME),
+    };
+    instance->host_rate_hz = rate_hz;
+    instance->rate_is_refused = plim_engine_set_rate(instance->engine, rate_hz) != PLIM_ENGINE_OK;
+    if (!instance->rate_is_refused) {
+        instance->engine_rate_hz = (uint32_t)(rate_hz + 0.5);
+        plim_publisher_set_rate(&instance->publisher, instance->engine_rate_hz);
+        plim_display_set_rate(&instance->display, instance->engine_rate_hz);
+    }
+    plim_engine_locate(instance->engine, &position);
+    instance->settings_are_stale = true;
+}
+
+static void do_chores(PlimInstance* instance)
+{
+    if (atomic_load(&instance->chores) == 0) {
+        return;
+    }
+    const unsigned chores = atomic_exchange(&instance->chores, 0);
+    if (chores & PLIM_CHORE_FLUSH) {
+        plim_engine_flush(instance->engine);
+    }
+    if (chores & PLIM_CHORE_FOLLOW_RATE) {
+        follow_rate(instance);
+    }
+    if (chores & PLIM_CHORE_RESTART) {
+        plim_engine_restart(instance->engine);
+        instance->fresh = true;
+    }
+}
+
+bool plim_instance_try_take(PlimInstance* instance)
+{
+    if (atomic_exchange(&instance->is_taken, true)) {
+        return false;
+    }
+    do_chores(instance);
+    return true;
+}
+
+// An order writes its chore and then tries the flag; this clears the flag and then reads the
+// chores. So one of the two always sees the other, and no chore is left lying.
+void plim_instance_give_back(PlimInstance* instance)
+{
+    do {
+        atomic_store(&instance->is_taken, false);
+    } while (atomic_load(&instance->chores) != 0 && plim_instance_try_take(instance));
+}
+
+void plim_instance_order(PlimInstance* instance, PlimChore chore)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    atomic_fetch_or(&instance->chores, (unsigned)chore);
+    if (plim_instance_try_take(instance)) {
+        plim_instance_give_back(instance);
+    }
+    plim_fp_mode_restore(host_mode);
+}
+
+PlimFpMode plim_instance_enter(PlimInstance* instance)
+{
+    const PlimFpMode host_mode = plim_fp_mode_enter();
+    while (!plim_instance_try_take(instance)) {
+        sched_yield();
+    }
+    return host_mode;
+}
+
+void plim_instance_leave(PlimInstance* instance, PlimFpMode host_mode)
+{
+    plim_instance_give_back(instance);
+    plim_fp_mode_restore(host_mode);
+}
