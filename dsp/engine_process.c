@@ -2,10 +2,6 @@
 #include "dsp/engine_state.h"
 #include "dsp/fp_mode.h"
 
-#include <assert.h>
-
-static_assert(PLIM_MAX_RATE_HZ <= PLIM_INTAKE_FRAMES * PLIM_STEPS_PER_S, "a run holds a step");
-
 static float take_gain_reduction(PlimEngine* engine)
 {
     PlimGainReduction* const meter = engine->gain_reduction;

@@ -1,5 +1,6 @@
 #include "dsp/intake.h"
 
+#include "dsp/grid.h"
 #include "dsp/memory.h"
 
 #include <stdlib.h>
@@ -10,7 +11,9 @@
 bool plim_intake_init(PlimIntake* intake, const PlimKernels* kernels, const PlimWiring* wiring,
                       uint32_t rate_hz)
 {
-    const size_t stride = PLIM_RUN_HISTORY + PLIM_INTAKE_FRAMES + PLIM_RUN_PADDING;
+    const size_t granules =
+        (plim_grid_max_step_frames(rate_hz) + PLIM_RUN_GRANULE - 1) / PLIM_RUN_GRANULE;
+    const size_t stride = PLIM_RUN_HISTORY + granules * PLIM_RUN_GRANULE + PLIM_RUN_PADDING;
     intake->memory =
         plim_memory_new(stride * (wiring->input_count + wiring->channel_count) * sizeof(float));
     if (!intake->memory) {

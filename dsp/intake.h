@@ -12,9 +12,6 @@
 #include <stdint.h>
 #include <string.h>
 
-/// The room in each run. It holds a step at the highest rate, so the rate can change in place.
-#define PLIM_INTAKE_FRAMES ((size_t)8 * PLIM_RUN_GRANULE)
-
 typedef struct {
     const PlimKernels* kernels;
     const PlimWiring* wiring;
