@@ -63,7 +63,8 @@ PLIM_TEST(the_line_follows_the_loudness_on_each_scale)
 PLIM_TEST(the_band_is_the_tolerance_and_marks_are_broken_ceilings)
 {
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
-    canvas->data.settings.limits = (PlimLimits){-35, 3, -2};
+    canvas->data.settings.limits =
+        (PlimLimits){.target_lufs = -35, .tolerance_lu = 3, .ceiling_dbtp = -2};
     plim_canvas_store(canvas, (PlimSpan){0, 150}, -20, -2);
     plim_canvas_store(canvas, (PlimSpan){150, 151}, -20, -1.9F);
     plim_canvas_draw(canvas, PLIM_PART_HISTORY, WIDTH, HEIGHT);
