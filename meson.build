@@ -49,6 +49,7 @@ bundle_targets = []
 
 subdir('dsp')
 subdir('protocol')
+subdir('files')
 subdir('presets')
 subdir('plugin')
 subdir('ui')

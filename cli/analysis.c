@@ -1,11 +1,11 @@
 #include "cli/analysis.h"
 
-#include "cli/error.h"
-#include "cli/event_feed.h"
-#include "cli/log.h"
-#include "cli/outputs.h"
-#include "cli/report_file.h"
-#include "cli/speakers.h"
+#include "cli/job/event_feed.h"
+#include "cli/job/log.h"
+#include "cli/output/outputs.h"
+#include "cli/output/report_file.h"
+#include "files/base/error.h"
+#include "files/base/speakers.h"
 
 #include <inttypes.h>
 

@@ -3,8 +3,8 @@
 #ifndef PLIM_CLI_ANALYSIS_H
 #define PLIM_CLI_ANALYSIS_H
 
-#include "cli/options.h"
-#include "cli/result.h"
+#include "cli/job/options.h"
+#include "cli/job/result.h"
 
 #include <stdatomic.h>
 #include <stdint.h>

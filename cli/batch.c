@@ -1,8 +1,8 @@
 #include "cli/batch.h"
 
 #include "cli/analysis.h"
-#include "cli/error.h"
-#include "cli/progress.h"
+#include "cli/output/progress.h"
+#include "files/base/error.h"
 
 #define PROGRESS_INTERVAL_US (G_TIME_SPAN_SECOND / 5)
 

@@ -1,8 +1,8 @@
 // plimsoll: measures audio files with the plugin's engine.
 #include "cli/batch.h"
-#include "cli/error.h"
-#include "cli/outputs.h"
-#include "cli/printer.h"
+#include "cli/output/outputs.h"
+#include "cli/output/printer.h"
+#include "files/base/error.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,57 +1,16 @@
-cli_glib_dep = dependency(
-  'glib-2.0',
-  version: '>= 2.68',
-  include_type: 'system',
-  required: get_option('cli'),
-)
-cli_sndfile_dep = dependency('sndfile', include_type: 'system', required: get_option('cli'))
-
-build_cli = cli_glib_dep.found() and cli_sndfile_dep.found() and pangocairo_dep.found()
+build_cli = not get_option('cli').disabled() and build_report
 if not build_cli
   subdir_done()
 endif
 
-reader_deps = [cli_glib_dep, cli_sndfile_dep, dsp_dep]
-
-reader_lib = static_library(
-  'reader',
-  files(
-    'chunks.c',
-    'container.c',
-    'decoder.c',
-    'error.c',
-    'pcm.c',
-    'reader.c',
-    'source.c',
-    'speakers.c',
-    'text.c',
-  ),
-  dependencies: reader_deps,
-)
-
-reader_dep = declare_dependency(link_with: reader_lib, dependencies: reader_deps)
+cli_sources = files('analysis.c', 'batch.c', 'main.c')
+subdir('job')
+subdir('output')
 
 plimsoll_command = executable(
   'plimsoll',
-  files(
-    'analysis.c',
-    'batch.c',
-    'controls.c',
-    'event_feed.c',
-    'fields.c',
-    'log.c',
-    'main.c',
-    'options.c',
-    'output_file.c',
-    'outputs.c',
-    'print_csv.c',
-    'print_json.c',
-    'print_table.c',
-    'progress.c',
-    'report_file.c',
-    'result.c',
-  ),
-  dependencies: [reader_dep, tables_dep, views_dep],
+  cli_sources,
+  dependencies: [files_dep, report_dep, tables_dep],
   install: true,
 )
 

@@ -1,7 +1,7 @@
 #include "dsp/engine.h"
 
+#include "dsp/base/memory.h"
 #include "dsp/engine_state.h"
-#include "dsp/memory.h"
 
 #include <stdlib.h>
 

@@ -2,16 +2,16 @@
 //
 // One thread drives an engine. Unless a function says otherwise it is fit for the audio thread:
 // it does not allocate, lock or make a system call, and its work is bounded by its frames.
-// An engine that keeps a timeline must get all its commands in the mode of dsp/fp_mode.h.
+// An engine that keeps a timeline must get all its commands in the mode of dsp/base/fp_mode.h.
 #ifndef PLIM_DSP_ENGINE_H
 #define PLIM_DSP_ENGINE_H
 
-#include "dsp/gating.h"
-#include "dsp/kernels.h"
-#include "dsp/layout.h"
-#include "dsp/readings.h"
-#include "dsp/record.h"
-#include "dsp/settings.h"
+#include "dsp/base/layout.h"
+#include "dsp/base/readings.h"
+#include "dsp/base/settings.h"
+#include "dsp/history/gating.h"
+#include "dsp/history/store.h"
+#include "dsp/kernels/kernels.h"
 
 #include <stdbool.h>
 #include <stdint.h>

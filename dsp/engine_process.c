@@ -1,6 +1,6 @@
 // The engine's audio path: cuts blocks along the grid and feeds the meters.
+#include "dsp/base/fp_mode.h"
 #include "dsp/engine_state.h"
-#include "dsp/fp_mode.h"
 
 static float take_gain_reduction(PlimEngine* engine)
 {

@@ -3,13 +3,13 @@
 #ifndef PLIM_DSP_ENGINE_STATE_H
 #define PLIM_DSP_ENGINE_STATE_H
 
+#include "dsp/base/grid.h"
 #include "dsp/engine.h"
-#include "dsp/gain_reduction.h"
-#include "dsp/grid.h"
-#include "dsp/intake.h"
-#include "dsp/live.h"
-#include "dsp/ppm.h"
-#include "dsp/programme.h"
+#include "dsp/meters/gain_reduction.h"
+#include "dsp/meters/intake.h"
+#include "dsp/meters/live.h"
+#include "dsp/meters/ppm.h"
+#include "dsp/programme/programme.h"
 #include "dsp/transport.h"
 
 #include <stdbool.h>

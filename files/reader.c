@@ -1,9 +1,9 @@
-#include "cli/reader.h"
+#include "files/reader.h"
 
-#include "cli/decoder.h"
-#include "cli/error.h"
-#include "cli/text.h"
 #include "dsp/engine.h"
+#include "files/base/error.h"
+#include "files/base/text.h"
+#include "files/formats/decoder.h"
 
 struct PlimReader {
     PlimSource* source;

@@ -1,8 +1,8 @@
 // An audio file or pipe as blocks of planar samples, in constant memory. One thread uses a reader.
-#ifndef PLIM_CLI_READER_H
-#define PLIM_CLI_READER_H
+#ifndef PLIM_FILES_READER_H
+#define PLIM_FILES_READER_H
 
-#include "dsp/layout.h"
+#include "dsp/base/layout.h"
 
 #include <glib.h>
 

@@ -1,6 +1,6 @@
 #include "plugin/connections.h"
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 #include <string.h>
 

@@ -3,9 +3,9 @@
 #ifndef PLIM_PLUGIN_CONNECTIONS_H
 #define PLIM_PLUGIN_CONNECTIONS_H
 
-#include "dsp/chunk.h"
-#include "plugin/ports.h"
-#include "plugin/variants.h"
+#include "dsp/base/chunk.h"
+#include "protocol/ports.h"
+#include "protocol/variants.h"
 
 #include <stdbool.h>
 #include <stdint.h>

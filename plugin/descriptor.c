@@ -1,5 +1,5 @@
 // The plugins' entry point, and the life of an instance.
-#include "dsp/memory.h"
+#include "dsp/base/memory.h"
 #include "plugin/instance.h"
 #include "plugin/prefault.h"
 

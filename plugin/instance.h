@@ -3,11 +3,11 @@
 #ifndef PLIM_PLUGIN_INSTANCE_H
 #define PLIM_PLUGIN_INSTANCE_H
 
+#include "dsp/base/fp_mode.h"
 #include "dsp/engine.h"
-#include "dsp/fp_mode.h"
 #include "plugin/connections.h"
-#include "plugin/display.h"
 #include "plugin/publisher.h"
+#include "plugin/strip/display.h"
 #include "plugin/urids.h"
 #include "plugin/view_store.h"
 

@@ -1,20 +1,14 @@
-# The tables of plugins, ports and presets, which need no LV2 header.
-tables_sources = files('number.c', 'port_table.c', 'ports.c', 'variants.c') + presets_sources
-tables_lib = static_library('tables', tables_sources, dependencies: dsp_dep, pic: true)
-tables_dep = declare_dependency(link_with: tables_lib, dependencies: dsp_dep)
-
 if not lv2_dep.found()
   subdir_done()
 endif
 
-inline_sources = files('../ui/inline/canvas.c', '../ui/inline/picture.c', '../ui/inline/scene.c')
+subdir('strip')
 
-plugin_sources = inline_sources + files(
+plugin_sources = strip_sources + files(
   'atom_reader.c',
   'atom_writer.c',
   'connections.c',
   'descriptor.c',
-  'display.c',
   'history_sender.c',
   'instance.c',
   'options.c',

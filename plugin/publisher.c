@@ -1,6 +1,6 @@
 #include "plugin/publisher.h"
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 #include <string.h>
 

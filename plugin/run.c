@@ -1,5 +1,5 @@
 // The audio thread's work for one block.
-#include "dsp/fp_mode.h"
+#include "dsp/base/fp_mode.h"
 #include "plugin/atom_reader.h"
 #include "plugin/instance.h"
 

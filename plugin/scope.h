@@ -2,7 +2,7 @@
 #ifndef PLIM_PLUGIN_SCOPE_H
 #define PLIM_PLUGIN_SCOPE_H
 
-#include "dsp/kernels.h"
+#include "dsp/kernels/kernels.h"
 #include "protocol/message.h"
 
 #include <stdint.h>

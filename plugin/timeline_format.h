@@ -3,7 +3,7 @@
 #ifndef PLIM_PLUGIN_TIMELINE_FORMAT_H
 #define PLIM_PLUGIN_TIMELINE_FORMAT_H
 
-#include "dsp/record.h"
+#include "dsp/history/store.h"
 
 #include <stddef.h>
 #include <stdint.h>

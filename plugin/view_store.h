@@ -2,7 +2,7 @@
 #ifndef PLIM_PLUGIN_VIEW_STORE_H
 #define PLIM_PLUGIN_VIEW_STORE_H
 
-#include "dsp/sequence_lock.h"
+#include "dsp/base/sequence_lock.h"
 #include "protocol/message.h"
 
 #include <stdbool.h>

@@ -4,7 +4,7 @@
 #ifndef PLIM_PRESETS_PRESETS_H
 #define PLIM_PRESETS_PRESETS_H
 
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 // The colours on the screen, as 0xRRGGBB, for the window, the shim's notice and the inline display.
-#ifndef PLIM_UI_COLOURS_H
-#define PLIM_UI_COLOURS_H
+#ifndef PLIM_PROTOCOL_COLOURS_H
+#define PLIM_PROTOCOL_COLOURS_H
 
 #define PLIM_RGB_GUTTER 0x0A0C10U
 #define PLIM_RGB_PANE 0x171B22U

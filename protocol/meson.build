@@ -1,3 +1,5 @@
+port_sources = files('number.c', 'port_table.c', 'ports.c', 'variants.c')
+
 protocol_lib = static_library(
   'protocol',
   files('message.c', 'mirror.c'),

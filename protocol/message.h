@@ -6,9 +6,9 @@
 #ifndef PLIM_PROTOCOL_MESSAGE_H
 #define PLIM_PROTOCOL_MESSAGE_H
 
+#include "dsp/base/readings.h"
 #include "dsp/engine.h"
-#include "dsp/readings.h"
-#include "dsp/record.h"
+#include "dsp/history/store.h"
 
 #include <stdbool.h>
 #include <stddef.h>

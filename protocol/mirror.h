@@ -4,7 +4,7 @@
 #ifndef PLIM_PROTOCOL_MIRROR_H
 #define PLIM_PROTOCOL_MIRROR_H
 
-#include "dsp/record.h"
+#include "dsp/history/store.h"
 #include "protocol/message.h"
 
 #include <stdbool.h>

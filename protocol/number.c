@@ -1,4 +1,4 @@
-#include "plugin/number.h"
+#include "protocol/number.h"
 
 #include <locale.h>
 #include <math.h>

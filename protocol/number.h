@@ -1,8 +1,8 @@
 // Numbers as people type or paste them, the same in every locale. Not for the audio thread.
-#ifndef PLIM_PLUGIN_NUMBER_H
-#define PLIM_PLUGIN_NUMBER_H
+#ifndef PLIM_PROTOCOL_NUMBER_H
+#define PLIM_PROTOCOL_NUMBER_H
 
-#include "plugin/port_table.h"
+#include "protocol/port_table.h"
 
 #include <stdbool.h>
 

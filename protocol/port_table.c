@@ -1,7 +1,7 @@
-#include "plugin/port_table.h"
+#include "protocol/port_table.h"
 
-#include "dsp/readings.h"
-#include "dsp/settings.h"
+#include "dsp/base/readings.h"
+#include "dsp/base/settings.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 // The one port table. The plugin, its Turtle, the window and the command all read it.
-#ifndef PLIM_PLUGIN_PORT_TABLE_H
-#define PLIM_PLUGIN_PORT_TABLE_H
+#ifndef PLIM_PROTOCOL_PORT_TABLE_H
+#define PLIM_PROTOCOL_PORT_TABLE_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,11 +1,11 @@
 // The port table applied: a plugin's own ports, control values as settings, and readings as
 // output values. Needs no LV2 header.
-#ifndef PLIM_PLUGIN_PORTS_H
-#define PLIM_PLUGIN_PORTS_H
+#ifndef PLIM_PROTOCOL_PORTS_H
+#define PLIM_PROTOCOL_PORTS_H
 
-#include "dsp/readings.h"
-#include "dsp/settings.h"
-#include "plugin/port_table.h"
+#include "dsp/base/readings.h"
+#include "dsp/base/settings.h"
+#include "protocol/port_table.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "plugin/variants.h"
+#include "protocol/variants.h"
 
 #include <string.h>
 

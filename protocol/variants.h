@@ -1,8 +1,8 @@
 // The plugins in the bundle. They differ only in what this table says.
-#ifndef PLIM_PLUGIN_VARIANTS_H
-#define PLIM_PLUGIN_VARIANTS_H
+#ifndef PLIM_PROTOCOL_VARIANTS_H
+#define PLIM_PROTOCOL_VARIANTS_H
 
-#include "dsp/layout.h"
+#include "dsp/base/layout.h"
 
 #include <stdbool.h>
 

@@ -1,8 +1,8 @@
 // The window's sizes at 100 %, which the shim has to know before the window program runs.
-#ifndef PLIM_UI_WINDOW_SIZE_H
-#define PLIM_UI_WINDOW_SIZE_H
+#ifndef PLIM_PROTOCOL_WINDOW_SIZE_H
+#define PLIM_PROTOCOL_WINDOW_SIZE_H
 
-#include "plugin/variants.h"
+#include "protocol/variants.h"
 
 #include <stdint.h>
 

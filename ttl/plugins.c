@@ -1,8 +1,8 @@
 // The manifest, and the description of the plugins and their window.
 #include "ttl/turtle.h"
 
-#include "plugin/ports.h"
 #include "protocol/message.h"
+#include "protocol/ports.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 // A plugin's ports and port groups.
 #include "ttl/turtle.h"
 
-#include "plugin/ports.h"
 #include "protocol/message.h"
+#include "protocol/ports.h"
 
 #include <stdio.h>
 

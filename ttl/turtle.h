@@ -2,7 +2,7 @@
 #ifndef PLIM_TTL_TURTLE_H
 #define PLIM_TTL_TURTLE_H
 
-#include "plugin/variants.h"
+#include "protocol/variants.h"
 
 #include <stdbool.h>
 

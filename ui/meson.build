@@ -6,10 +6,13 @@ pangocairo_dep = dependency(
 gtk_dep = dependency('gtk+-x11-3.0', include_type: 'system', required: get_option('window'))
 x11_dep = dependency('x11', include_type: 'system', required: get_option('window'))
 
-build_window = lv2_dep.found() and gtk_dep.found() and x11_dep.found()
+build_report = pangocairo_dep.found() and build_files
+build_window = build_report and lv2_dep.found() and gtk_dep.found() and x11_dep.found()
 
-if pangocairo_dep.found()
+if build_report
+  subdir('draw')
   subdir('views')
+  subdir('report')
 endif
 
 subdir('link')

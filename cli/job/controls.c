@@ -1,7 +1,7 @@
-#include "cli/controls.h"
+#include "cli/job/controls.h"
 
-#include "cli/error.h"
-#include "plugin/number.h"
+#include "files/base/error.h"
+#include "protocol/number.h"
 
 #include <math.h>
 #include <string.h>

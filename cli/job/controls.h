@@ -1,9 +1,9 @@
 // The plugin's controls and presets, set from words on the command line. A value that the plugin
 // would clamp is refused here.
-#ifndef PLIM_CLI_CONTROLS_H
-#define PLIM_CLI_CONTROLS_H
+#ifndef PLIM_CLI_JOB_CONTROLS_H
+#define PLIM_CLI_JOB_CONTROLS_H
 
-#include "dsp/verdict.h"
+#include "dsp/base/verdict.h"
 #include "presets/presets.h"
 
 #include <glib.h>

@@ -1,4 +1,4 @@
-#include "cli/event_feed.h"
+#include "cli/job/event_feed.h"
 
 static void close_slot(PlimEventFeed* feed, const PlimEngine* engine)
 {

@@ -1,10 +1,10 @@
 // Feeds an engine's slots to an event list as they are written, so that a file may be longer
 // than the engine's history.
-#ifndef PLIM_CLI_EVENT_FEED_H
-#define PLIM_CLI_EVENT_FEED_H
+#ifndef PLIM_CLI_JOB_EVENT_FEED_H
+#define PLIM_CLI_JOB_EVENT_FEED_H
 
 #include "dsp/engine.h"
-#include "dsp/events.h"
+#include "dsp/history/events.h"
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
-#include "cli/log.h"
+#include "cli/job/log.h"
 
-#include "cli/error.h"
-#include "cli/text.h"
-#include "plugin/ports.h"
+#include "files/base/error.h"
+#include "files/base/text.h"
+#include "protocol/ports.h"
 
 #include <math.h>
 #include <string.h>

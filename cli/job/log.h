@@ -1,10 +1,10 @@
 // The CSV of --log: the plugin's outputs, by their port symbols, at even steps of time.
-#ifndef PLIM_CLI_LOG_H
-#define PLIM_CLI_LOG_H
+#ifndef PLIM_CLI_JOB_LOG_H
+#define PLIM_CLI_JOB_LOG_H
 
-#include "cli/output_file.h"
-#include "cli/reader.h"
-#include "dsp/readings.h"
+#include "dsp/base/readings.h"
+#include "files/base/output_file.h"
+#include "files/reader.h"
 
 #include <stdbool.h>
 #include <stdint.h>

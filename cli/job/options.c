@@ -1,9 +1,9 @@
-#include "cli/options.h"
+#include "cli/job/options.h"
 
-#include "cli/error.h"
-#include "cli/log.h"
-#include "cli/source.h"
-#include "cli/speakers.h"
+#include "cli/job/log.h"
+#include "files/base/error.h"
+#include "files/base/source.h"
+#include "files/base/speakers.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // The command line, checked and turned into typed values. Any thread may read the result.
-#ifndef PLIM_CLI_OPTIONS_H
-#define PLIM_CLI_OPTIONS_H
+#ifndef PLIM_CLI_JOB_OPTIONS_H
+#define PLIM_CLI_JOB_OPTIONS_H
 
-#include "cli/controls.h"
-#include "dsp/layout.h"
+#include "cli/job/controls.h"
+#include "dsp/base/layout.h"
 
 #include <glib.h>
 
@@ -28,7 +28,7 @@ typedef struct {
     PlimLayout layout; ///< Of no channels, unless it overrides the files' own
     PlimSetup setup;
     GPtrArray* warnings; ///< Of strings, about the options themselves
-    char* log_pattern;   ///< This and the next are null unless asked for; see cli/outputs.h
+    char* log_pattern;   ///< This and the next are null unless asked for; see cli/output/outputs.h
     char* report_pattern;
     char** readings; ///< The log's port symbols, ended by a null
     double interval_s;

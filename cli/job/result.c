@@ -1,4 +1,4 @@
-#include "cli/result.h"
+#include "cli/job/result.h"
 
 #include <math.h>
 #include <string.h>

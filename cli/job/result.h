@@ -1,11 +1,11 @@
 // What came of one file, or of all of them as an album.
-#ifndef PLIM_CLI_RESULT_H
-#define PLIM_CLI_RESULT_H
+#ifndef PLIM_CLI_JOB_RESULT_H
+#define PLIM_CLI_JOB_RESULT_H
 
-#include "cli/controls.h"
-#include "dsp/events.h"
-#include "dsp/gating.h"
-#include "dsp/verdict.h"
+#include "cli/job/controls.h"
+#include "dsp/base/verdict.h"
+#include "dsp/history/events.h"
+#include "dsp/history/gating.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
-#include "cli/fields.h"
+#include "cli/output/fields.h"
 
-#include "cli/speakers.h"
-#include "cli/text.h"
+#include "files/base/speakers.h"
+#include "files/base/text.h"
 
 #include <string.h>
 

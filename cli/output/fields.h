@@ -1,10 +1,10 @@
 // Results and events as named fields. JSON, CSV and the table all print these, so they agree.
 // The names and their order are released: add to the end, and change nothing.
-#ifndef PLIM_CLI_FIELDS_H
-#define PLIM_CLI_FIELDS_H
+#ifndef PLIM_CLI_OUTPUT_FIELDS_H
+#define PLIM_CLI_OUTPUT_FIELDS_H
 
-#include "cli/options.h"
-#include "cli/result.h"
+#include "cli/job/options.h"
+#include "cli/job/result.h"
 
 #include <glib.h>
 

@@ -1,7 +1,7 @@
-#include "cli/outputs.h"
+#include "cli/output/outputs.h"
 
-#include "cli/container.h"
-#include "cli/error.h"
+#include "files/base/error.h"
+#include "files/formats/container.h"
 
 #include <stdlib.h>
 #include <string.h>

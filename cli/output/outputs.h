@@ -1,9 +1,9 @@
 // The names of the logs and reports, and the checks that writing them destroys nothing.
-#ifndef PLIM_CLI_OUTPUTS_H
-#define PLIM_CLI_OUTPUTS_H
+#ifndef PLIM_CLI_OUTPUT_OUTPUTS_H
+#define PLIM_CLI_OUTPUT_OUTPUTS_H
 
-#include "cli/options.h"
-#include "ui/views/report.h"
+#include "cli/job/options.h"
+#include "ui/report/report.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
-#include "cli/fields.h"
-#include "cli/printer.h"
-#include "cli/source.h"
+#include "cli/output/fields.h"
+#include "cli/output/printer.h"
+#include "files/base/source.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // JSON, written a file at a time. JSON-GLib 1.6 will not do: it prints -14.86 as
 // -14.859999999999999, and leaves the control character 0x1F in a name unescaped.
-#include "cli/fields.h"
-#include "cli/printer.h"
+#include "cli/output/fields.h"
+#include "cli/output/printer.h"
 
 static void append_string(GString* text, const char* string)
 {

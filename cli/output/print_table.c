@@ -1,7 +1,7 @@
-#include "cli/fields.h"
-#include "cli/printer.h"
-#include "cli/text.h"
-#include "ui/views/format.h"
+#include "cli/output/fields.h"
+#include "cli/output/printer.h"
+#include "files/base/text.h"
+#include "ui/draw/format.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 // The forms in which results are printed. Each appends whole lines, so that results can be shown
 // as they come, in the order of the arguments.
-#ifndef PLIM_CLI_PRINTER_H
-#define PLIM_CLI_PRINTER_H
+#ifndef PLIM_CLI_OUTPUT_PRINTER_H
+#define PLIM_CLI_OUTPUT_PRINTER_H
 
-#include "cli/options.h"
-#include "cli/result.h"
+#include "cli/job/options.h"
+#include "cli/job/result.h"
 
 #include <glib.h>
 

@@ -1,6 +1,6 @@
 // One line of progress on standard error, if that is a terminal. It is rubbed out again.
-#ifndef PLIM_CLI_PROGRESS_H
-#define PLIM_CLI_PROGRESS_H
+#ifndef PLIM_CLI_OUTPUT_PROGRESS_H
+#define PLIM_CLI_OUTPUT_PROGRESS_H
 
 #include <stdbool.h>
 #include <stdint.h>

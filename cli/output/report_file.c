@@ -1,8 +1,8 @@
-#include "cli/report_file.h"
+#include "cli/output/report_file.h"
 
-#include "cli/outputs.h"
-#include "cli/source.h"
-#include "cli/text.h"
+#include "cli/output/outputs.h"
+#include "files/base/source.h"
+#include "files/base/text.h"
 
 /// The format, and then the warnings, which belong on a page that is handed on by itself.
 static char* make_subtitle(const PlimOptions* options, const PlimResult* result)

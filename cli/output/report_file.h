@@ -1,11 +1,11 @@
 // The window's report, drawn for a file.
-#ifndef PLIM_CLI_REPORT_FILE_H
-#define PLIM_CLI_REPORT_FILE_H
+#ifndef PLIM_CLI_OUTPUT_REPORT_FILE_H
+#define PLIM_CLI_OUTPUT_REPORT_FILE_H
 
-#include "cli/options.h"
-#include "cli/output_file.h"
-#include "cli/result.h"
+#include "cli/job/options.h"
+#include "cli/job/result.h"
 #include "dsp/engine.h"
+#include "files/base/output_file.h"
 
 #include <stdbool.h>
 

@@ -1,9 +1,9 @@
 // What the samples of one grid step come to, or of part of a step where a pause, a jump or a reset
 // cuts it. The meters that step on the grid see only this.
-#ifndef PLIM_DSP_CHUNK_H
-#define PLIM_DSP_CHUNK_H
+#ifndef PLIM_DSP_BASE_CHUNK_H
+#define PLIM_DSP_BASE_CHUNK_H
 
-#include "dsp/layout.h"
+#include "dsp/base/layout.h"
 
 #include <stdint.h>
 

@@ -4,8 +4,8 @@
 //
 // Every call that can store or count a slot must run in it, on any thread: the gating takes a block
 // out by its exact bits, so the block has to be summed the same way each time.
-#ifndef PLIM_DSP_FP_MODE_H
-#define PLIM_DSP_FP_MODE_H
+#ifndef PLIM_DSP_BASE_FP_MODE_H
+#define PLIM_DSP_BASE_FP_MODE_H
 
 #include <stdint.h>
 

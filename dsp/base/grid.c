@@ -1,4 +1,4 @@
-#include "dsp/grid.h"
+#include "dsp/base/grid.h"
 
 static uint32_t frame_in_second(uint32_t rate_hz, int64_t frame)
 {

@@ -1,9 +1,9 @@
 // The time grid that the meters step on: 250 steps a second at any rate. Step k starts at frame
 // floor(k * rate / 250), so steps may differ by a frame but never drift.
-#ifndef PLIM_DSP_GRID_H
-#define PLIM_DSP_GRID_H
+#ifndef PLIM_DSP_BASE_GRID_H
+#define PLIM_DSP_BASE_GRID_H
 
-#include "dsp/slot.h"
+#include "dsp/history/slot.h"
 
 #include <stdbool.h>
 #include <stdint.h>

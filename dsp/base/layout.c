@@ -1,4 +1,4 @@
-#include "dsp/layout.h"
+#include "dsp/base/layout.h"
 
 static const struct {
     const char* label;

@@ -1,6 +1,6 @@
 // Loudspeaker layouts: what each channel is called and how much it counts in loudness.
-#ifndef PLIM_DSP_LAYOUT_H
-#define PLIM_DSP_LAYOUT_H
+#ifndef PLIM_DSP_BASE_LAYOUT_H
+#define PLIM_DSP_BASE_LAYOUT_H
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 // Conversions between powers, amplitudes and decibels.
-#ifndef PLIM_DSP_LEVEL_H
-#define PLIM_DSP_LEVEL_H
+#ifndef PLIM_DSP_BASE_LEVEL_H
+#define PLIM_DSP_BASE_LEVEL_H
 
-#include "dsp/readings.h"
+#include "dsp/base/readings.h"
 
 #include <math.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "dsp/memory.h"
+#include "dsp/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // Memory for the audio thread.
-#ifndef PLIM_DSP_MEMORY_H
-#define PLIM_DSP_MEMORY_H
+#ifndef PLIM_DSP_BASE_MEMORY_H
+#define PLIM_DSP_BASE_MEMORY_H
 
 #include <stddef.h>
 

@@ -1,9 +1,9 @@
 // Everything the meters read at one moment, as plain data with no padding. No value is ever NaN
 // or infinite.
-#ifndef PLIM_DSP_READINGS_H
-#define PLIM_DSP_READINGS_H
+#ifndef PLIM_DSP_BASE_READINGS_H
+#define PLIM_DSP_BASE_READINGS_H
 
-#include "dsp/layout.h"
+#include "dsp/base/layout.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 // Lets one thread write without ever waiting while others read. A reader tries again when a write
 // got in between. The guarded data must be atomic, stored with release and loaded with acquire.
-#ifndef PLIM_DSP_SEQUENCE_LOCK_H
-#define PLIM_DSP_SEQUENCE_LOCK_H
+#ifndef PLIM_DSP_BASE_SEQUENCE_LOCK_H
+#define PLIM_DSP_BASE_SEQUENCE_LOCK_H
 
 #include <stdatomic.h>
 #include <stdbool.h>

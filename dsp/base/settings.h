@@ -1,6 +1,6 @@
 // What the user can set on the meters, as typed values that are within their ranges.
-#ifndef PLIM_DSP_SETTINGS_H
-#define PLIM_DSP_SETTINGS_H
+#ifndef PLIM_DSP_BASE_SETTINGS_H
+#define PLIM_DSP_BASE_SETTINGS_H
 
 #include <stdbool.h>
 #include <stdint.h>

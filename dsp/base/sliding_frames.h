@@ -1,9 +1,9 @@
 // How many frames the last so many steps held, which turns a window's energy into a mean square.
 // Steps differ in length at some rates, and around a pause or a jump.
-#ifndef PLIM_DSP_FRAME_WINDOW_H
-#define PLIM_DSP_FRAME_WINDOW_H
+#ifndef PLIM_DSP_BASE_SLIDING_FRAMES_H
+#define PLIM_DSP_BASE_SLIDING_FRAMES_H
 
-#include "dsp/grid.h"
+#include "dsp/base/grid.h"
 
 #include <stdint.h>
 

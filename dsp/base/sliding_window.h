@@ -3,10 +3,10 @@
 // Nothing is ever subtracted, so a loud passage leaves no rounding residue in a quiet one. Cells
 // ahead of the cursor hold the total from there to the end of the last lap, and `fresh` holds the
 // total of this lap; each time the cursor comes round, one pass turns the values into such totals.
-#ifndef PLIM_DSP_WINDOW_H
-#define PLIM_DSP_WINDOW_H
+#ifndef PLIM_DSP_BASE_SLIDING_WINDOW_H
+#define PLIM_DSP_BASE_SLIDING_WINDOW_H
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 #include <stddef.h>
 #include <stdint.h>

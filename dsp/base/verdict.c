@@ -1,6 +1,6 @@
-#include "dsp/verdict.h"
+#include "dsp/base/verdict.h"
 
-#include "dsp/readings.h"
+#include "dsp/base/readings.h"
 
 #include <math.h>
 

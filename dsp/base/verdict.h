@@ -1,8 +1,8 @@
 // Whether a programme meets its limits, and what gain would make it.
-#ifndef PLIM_DSP_VERDICT_H
-#define PLIM_DSP_VERDICT_H
+#ifndef PLIM_DSP_BASE_VERDICT_H
+#define PLIM_DSP_BASE_VERDICT_H
 
-#include "dsp/settings.h"
+#include "dsp/base/settings.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "dsp/blocks.h"
+#include "dsp/history/blocks.h"
 
 #include <stdbool.h>
 

@@ -1,9 +1,9 @@
 // The 400 ms and 3 s blocks that end with each of a few slots of a record.
-#ifndef PLIM_DSP_BLOCKS_H
-#define PLIM_DSP_BLOCKS_H
+#ifndef PLIM_DSP_HISTORY_BLOCKS_H
+#define PLIM_DSP_HISTORY_BLOCKS_H
 
-#include "dsp/gating.h"
-#include "dsp/record.h"
+#include "dsp/history/gating.h"
+#include "dsp/history/store.h"
 
 #include <stdint.h>
 

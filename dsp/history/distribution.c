@@ -1,7 +1,7 @@
-#include "dsp/distribution.h"
+#include "dsp/history/distribution.h"
 
-#include "dsp/level.h"
-#include "dsp/memory.h"
+#include "dsp/base/level.h"
+#include "dsp/base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -7,8 +7,8 @@
 // That leaves the one bin that a gate cuts through. While the powers are few they are also kept in
 // a list, which splits it exactly. Later it is split as an even spread with the bin's own mean and
 // variance, which is exact for a steady level; by then one power more or less hardly counts.
-#ifndef PLIM_DSP_DISTRIBUTION_H
-#define PLIM_DSP_DISTRIBUTION_H
+#ifndef PLIM_DSP_HISTORY_DISTRIBUTION_H
+#define PLIM_DSP_HISTORY_DISTRIBUTION_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
-#include "dsp/events.h"
+#include "dsp/history/events.h"
 
-#include "dsp/verdict.h"
+#include "dsp/base/verdict.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 // The places in a programme that need a listen: ceiling breaks, runs of overs and long passages
 // out of phase. Times are good to one slot. Nothing here allocates.
-#ifndef PLIM_DSP_EVENTS_H
-#define PLIM_DSP_EVENTS_H
+#ifndef PLIM_DSP_HISTORY_EVENTS_H
+#define PLIM_DSP_HISTORY_EVENTS_H
 
-#include "dsp/record.h"
-#include "dsp/slot.h"
+#include "dsp/history/slot.h"
+#include "dsp/history/store.h"
 
 #include <stdint.h>
 

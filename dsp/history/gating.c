@@ -1,8 +1,8 @@
-#include "dsp/gating.h"
+#include "dsp/history/gating.h"
 
-#include "dsp/distribution.h"
-#include "dsp/level.h"
-#include "dsp/memory.h"
+#include "dsp/base/level.h"
+#include "dsp/base/memory.h"
+#include "dsp/history/distribution.h"
 
 #include <stdlib.h>
 

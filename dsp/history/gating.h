@@ -1,10 +1,10 @@
 // Integrated loudness (ITU-R BS.1770) and loudness range (EBU Tech 3342) of a set of blocks, in
 // constant memory. Blocks can be taken out again exactly, which is what lets a timeline replace a
 // passage. Only the constructor allocates.
-#ifndef PLIM_DSP_GATING_H
-#define PLIM_DSP_GATING_H
+#ifndef PLIM_DSP_HISTORY_GATING_H
+#define PLIM_DSP_HISTORY_GATING_H
 
-#include "dsp/readings.h"
+#include "dsp/base/readings.h"
 
 #include <stdint.h>
 

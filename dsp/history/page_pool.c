@@ -1,7 +1,7 @@
-#include "dsp/page_pool.h"
+#include "dsp/history/page_pool.h"
 
-#include "dsp/memory.h"
-#include "dsp/slot.h"
+#include "dsp/base/memory.h"
+#include "dsp/history/slot.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 // The memory behind records: a fixed number of pages of packed slots, all touched in advance so
 // that the audio thread takes no page fault. Records that share a pool share its four hours.
-#ifndef PLIM_DSP_PAGE_POOL_H
-#define PLIM_DSP_PAGE_POOL_H
+#ifndef PLIM_DSP_HISTORY_PAGE_POOL_H
+#define PLIM_DSP_HISTORY_PAGE_POOL_H
 
 #include <stdatomic.h>
 #include <stdint.h>

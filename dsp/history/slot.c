@@ -1,7 +1,7 @@
-#include "dsp/slot.h"
+#include "dsp/history/slot.h"
 
-#include "dsp/level.h"
-#include "dsp/slot_words.h"
+#include "dsp/base/level.h"
+#include "dsp/history/slot_words.h"
 
 /// Above anything that samples within +100 dBFS can come to.
 static const float max_power = 1e13F;

@@ -1,10 +1,10 @@
 // A slot: what is kept of 100 ms of programme. History, timeline, events and saved state are all
 // made of slots, which do not depend on the sample rate.
-#ifndef PLIM_DSP_SLOT_H
-#define PLIM_DSP_SLOT_H
+#ifndef PLIM_DSP_HISTORY_SLOT_H
+#define PLIM_DSP_HISTORY_SLOT_H
 
-#include "dsp/layout.h"
-#include "dsp/readings.h"
+#include "dsp/base/layout.h"
+#include "dsp/base/readings.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,9 +1,9 @@
 // Where each field lies in a packed slot. Saved state stores these words, so they cannot move.
-#ifndef PLIM_DSP_SLOT_WORDS_H
-#define PLIM_DSP_SLOT_WORDS_H
+#ifndef PLIM_DSP_HISTORY_SLOT_WORDS_H
+#define PLIM_DSP_HISTORY_SLOT_WORDS_H
 
-#include "dsp/level.h"
-#include "dsp/slot.h"
+#include "dsp/base/level.h"
+#include "dsp/history/slot.h"
 
 #include <stdint.h>
 

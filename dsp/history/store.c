@@ -1,7 +1,7 @@
-#include "dsp/record.h"
+#include "dsp/history/store.h"
 
-#include "dsp/memory.h"
-#include "dsp/sequence_lock.h"
+#include "dsp/base/memory.h"
+#include "dsp/base/sequence_lock.h"
 
 #include <stdlib.h>
 #include <string.h>

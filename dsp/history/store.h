@@ -4,12 +4,12 @@
 //
 // One thread writes a record. Only the functions that say so may be called from another.
 // Nothing here allocates, except the constructors.
-#ifndef PLIM_DSP_RECORD_H
-#define PLIM_DSP_RECORD_H
+#ifndef PLIM_DSP_HISTORY_STORE_H
+#define PLIM_DSP_HISTORY_STORE_H
 
-#include "dsp/page_pool.h"
-#include "dsp/slot.h"
-#include "dsp/slot_words.h"
+#include "dsp/history/page_pool.h"
+#include "dsp/history/slot.h"
+#include "dsp/history/slot_words.h"
 
 #include <stdbool.h>
 #include <stdint.h>

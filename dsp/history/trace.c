@@ -1,7 +1,7 @@
-#include "dsp/trace.h"
+#include "dsp/history/trace.h"
 
-#include "dsp/blocks.h"
-#include "dsp/level.h"
+#include "dsp/base/level.h"
+#include "dsp/history/blocks.h"
 
 static float slot_true_peak_dbtp(const PlimSlot* slot, uint32_t channel_count)
 {

@@ -1,10 +1,10 @@
 // Loudness over time and over a span, worked out from a record: what the history graph, the
 // exports and a selection show. Not for the audio thread, since the work grows with the span.
-#ifndef PLIM_DSP_TRACE_H
-#define PLIM_DSP_TRACE_H
+#ifndef PLIM_DSP_HISTORY_TRACE_H
+#define PLIM_DSP_HISTORY_TRACE_H
 
-#include "dsp/gating.h"
-#include "dsp/record.h"
+#include "dsp/history/gating.h"
+#include "dsp/history/store.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
-#include "dsp/k_weighting.h"
+#include "dsp/kernels/k_weighting.h"
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 #include <math.h>
 

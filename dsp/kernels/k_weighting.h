@@ -5,10 +5,10 @@
 // one 16 by 16 matrix product moves it on by twelve samples. The state is that of two
 // state-variable filters, which unlike direct-form biquads stay accurate in single precision when
 // a pole is as near to 1 as 38 Hz is at 384 kHz.
-#ifndef PLIM_DSP_K_WEIGHTING_H
-#define PLIM_DSP_K_WEIGHTING_H
+#ifndef PLIM_DSP_KERNELS_K_WEIGHTING_H
+#define PLIM_DSP_KERNELS_K_WEIGHTING_H
 
-#include "dsp/memory.h"
+#include "dsp/base/memory.h"
 
 #include <stdalign.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "dsp/kernels.h"
+#include "dsp/kernels/kernels.h"
 
 #include <stddef.h>
 #include <string.h>

@@ -3,12 +3,12 @@
 // A "run" is an engine's own buffer of clean samples: aligned to PLIM_ALIGNMENT, with
 // PLIM_RUN_HISTORY earlier samples before it and PLIM_RUN_PADDING zeros after it. Its room is a
 // whole number of PLIM_RUN_GRANULE plus that padding, and holds only finite values.
-#ifndef PLIM_DSP_KERNELS_H
-#define PLIM_DSP_KERNELS_H
+#ifndef PLIM_DSP_KERNELS_KERNELS_H
+#define PLIM_DSP_KERNELS_KERNELS_H
 
-#include "dsp/k_weighting.h"
-#include "dsp/memory.h"
-#include "dsp/true_peak.h"
+#include "dsp/base/memory.h"
+#include "dsp/kernels/k_weighting.h"
+#include "dsp/kernels/true_peak.h"
 
 #include <stdalign.h>
 #include <stdint.h>

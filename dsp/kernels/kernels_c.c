@@ -1,7 +1,7 @@
 // The kernels in plain C, one sample at a time: the definition that the others are tested against.
-#include "dsp/kernels.h"
+#include "dsp/kernels/kernels.h"
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,9 +1,9 @@
 // The vector kernels. This file is compiled once for each level, with PLIM_LEVEL as its name and
 // that level's instructions turned on.
-#include "dsp/kernels.h"
+#include "dsp/kernels/kernels.h"
 
-#include "dsp/level.h"
-#include "dsp/vector.h"
+#include "dsp/base/level.h"
+#include "dsp/kernels/vector.h"
 
 #include <assert.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "dsp/true_peak.h"
+#include "dsp/kernels/true_peak.h"
 
 #include <math.h>
 #include <stdint.h>

@@ -8,8 +8,8 @@
 //    The quarter points alone can be 0.55 dB low, and a parabola through them 0.06 dB.
 //
 // The filters depend only on fractions of the rate, so they are the same at every rate.
-#ifndef PLIM_DSP_TRUE_PEAK_H
-#define PLIM_DSP_TRUE_PEAK_H
+#ifndef PLIM_DSP_KERNELS_TRUE_PEAK_H
+#define PLIM_DSP_KERNELS_TRUE_PEAK_H
 
 /// Both filters are symmetric, with a pair of taps at each distance from the centre.
 #define PLIM_MIDPOINT_TAPS 48

@@ -1,7 +1,7 @@
 // Vectors of floats, as wide as the level being compiled. Arithmetic is written with the
 // compiler's own vector types; only what they cannot say well is given for each instruction set.
-#ifndef PLIM_DSP_VECTOR_H
-#define PLIM_DSP_VECTOR_H
+#ifndef PLIM_DSP_KERNELS_VECTOR_H
+#define PLIM_DSP_KERNELS_VECTOR_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,10 +1,10 @@
 // The K-System average of one channel: the mean square of the last 20 ms, smoothed in decibels.
-#ifndef PLIM_DSP_AVERAGE_H
-#define PLIM_DSP_AVERAGE_H
+#ifndef PLIM_DSP_METERS_AVERAGE_H
+#define PLIM_DSP_METERS_AVERAGE_H
 
-#include "dsp/level.h"
-#include "dsp/peak_meter.h"
-#include "dsp/window.h"
+#include "dsp/base/level.h"
+#include "dsp/base/sliding_window.h"
+#include "dsp/meters/peak_meter.h"
 
 #define PLIM_AVERAGE_STEPS 5U
 #define PLIM_AVERAGE_FLOOR_DB (-90.01F)

@@ -1,6 +1,6 @@
-#include "dsp/gain_reduction.h"
+#include "dsp/meters/gain_reduction.h"
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 #include <stddef.h>
 #include <string.h>

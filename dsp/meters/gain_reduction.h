@@ -1,8 +1,8 @@
 // Gain reduction: how far a stereo signal lies below its delayed reference, in windows of 1 ms.
-#ifndef PLIM_DSP_GAIN_REDUCTION_H
-#define PLIM_DSP_GAIN_REDUCTION_H
+#ifndef PLIM_DSP_METERS_GAIN_REDUCTION_H
+#define PLIM_DSP_METERS_GAIN_REDUCTION_H
 
-#include "dsp/settings.h"
+#include "dsp/base/settings.h"
 
 #include <stdint.h>
 

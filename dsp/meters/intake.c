@@ -1,7 +1,7 @@
-#include "dsp/intake.h"
+#include "dsp/meters/intake.h"
 
-#include "dsp/grid.h"
-#include "dsp/memory.h"
+#include "dsp/base/grid.h"
+#include "dsp/base/memory.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,12 @@
 // The intake: gathers the host's blocks into runs of clean samples, and boils each run down to a
 // chunk. Since the filters only ever see whole runs, how the host cuts its blocks cannot change a
 // reading, and small blocks cost little more than large ones.
-#ifndef PLIM_DSP_INTAKE_H
-#define PLIM_DSP_INTAKE_H
+#ifndef PLIM_DSP_METERS_INTAKE_H
+#define PLIM_DSP_METERS_INTAKE_H
 
-#include "dsp/chunk.h"
-#include "dsp/kernels.h"
-#include "dsp/level.h"
+#include "dsp/base/chunk.h"
+#include "dsp/base/level.h"
+#include "dsp/kernels/kernels.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
-#include "dsp/live.h"
+#include "dsp/meters/live.h"
 
-#include "dsp/memory.h"
+#include "dsp/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

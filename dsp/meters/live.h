@@ -1,14 +1,14 @@
 // The meters that follow the signal whether or not the programme is being measured: bars, RMS,
 // momentary and short-term loudness, correlation and balance, with their maxima and counters.
-#ifndef PLIM_DSP_LIVE_H
-#define PLIM_DSP_LIVE_H
+#ifndef PLIM_DSP_METERS_LIVE_H
+#define PLIM_DSP_METERS_LIVE_H
 
-#include "dsp/average.h"
-#include "dsp/chunk.h"
-#include "dsp/loudness.h"
-#include "dsp/peak_meter.h"
-#include "dsp/readings.h"
-#include "dsp/stereo.h"
+#include "dsp/base/chunk.h"
+#include "dsp/base/readings.h"
+#include "dsp/meters/average.h"
+#include "dsp/meters/loudness.h"
+#include "dsp/meters/peak_meter.h"
+#include "dsp/meters/stereo.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,10 +1,10 @@
 // Momentary and short-term loudness, as weighted mean squares, stepped on the grid.
-#ifndef PLIM_DSP_LOUDNESS_H
-#define PLIM_DSP_LOUDNESS_H
+#ifndef PLIM_DSP_METERS_LOUDNESS_H
+#define PLIM_DSP_METERS_LOUDNESS_H
 
-#include "dsp/frame_window.h"
-#include "dsp/grid.h"
-#include "dsp/window.h"
+#include "dsp/base/grid.h"
+#include "dsp/base/sliding_frames.h"
+#include "dsp/base/sliding_window.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -1,11 +1,11 @@
 // A channel's peak meter: the bar, its hold mark, the maximum and the clip lamp, all as amplitudes.
 // They rise with the very sample, and fall on the grid.
-#ifndef PLIM_DSP_PEAK_METER_H
-#define PLIM_DSP_PEAK_METER_H
+#ifndef PLIM_DSP_METERS_PEAK_METER_H
+#define PLIM_DSP_METERS_PEAK_METER_H
 
-#include "dsp/grid.h"
-#include "dsp/level.h"
-#include "dsp/settings.h"
+#include "dsp/base/grid.h"
+#include "dsp/base/level.h"
+#include "dsp/base/settings.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
-#include "dsp/ppm.h"
+#include "dsp/meters/ppm.h"
 
-#include "dsp/level.h"
-#include "dsp/vector.h"
+#include "dsp/base/level.h"
+#include "dsp/kernels/vector.h"
 
 #include <assert.h>
 #include <math.h>

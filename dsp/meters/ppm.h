@@ -2,11 +2,11 @@
 // Its reading, P, is an amplitude. The plain detectors move with every sample. The broadcast types
 // follow the waveform between the samples, since a tone at a third of the rate can keep every
 // sample away from its crests.
-#ifndef PLIM_DSP_PPM_H
-#define PLIM_DSP_PPM_H
+#ifndef PLIM_DSP_METERS_PPM_H
+#define PLIM_DSP_METERS_PPM_H
 
-#include "dsp/kernels.h"
-#include "dsp/settings.h"
+#include "dsp/base/settings.h"
+#include "dsp/kernels/kernels.h"
 
 #include <stdbool.h>
 #include <stdint.h>

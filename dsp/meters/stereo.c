@@ -1,7 +1,7 @@
-#include "dsp/stereo.h"
+#include "dsp/meters/stereo.h"
 
-#include "dsp/grid.h"
-#include "dsp/level.h"
+#include "dsp/base/grid.h"
+#include "dsp/base/level.h"
 
 #include <math.h>
 

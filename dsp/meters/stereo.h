@@ -1,6 +1,6 @@
 // Correlation and balance of a pair of channels, stepped on the grid.
-#ifndef PLIM_DSP_STEREO_H
-#define PLIM_DSP_STEREO_H
+#ifndef PLIM_DSP_METERS_STEREO_H
+#define PLIM_DSP_METERS_STEREO_H
 
 #include <stdint.h>
 

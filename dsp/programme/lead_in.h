@@ -1,10 +1,10 @@
 // The lead-in: what sounds after a start, before the audio of that place has come through the
 // plugins ahead of the meter. That is silence for as long as their latency. After a stop shorter
 // than the latency, as in a locate during playback, the end of the last place comes first.
-#ifndef PLIM_DSP_LEAD_IN_H
-#define PLIM_DSP_LEAD_IN_H
+#ifndef PLIM_DSP_PROGRAMME_LEAD_IN_H
+#define PLIM_DSP_PROGRAMME_LEAD_IN_H
 
-#include "dsp/chunk.h"
+#include "dsp/base/chunk.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,10 +1,10 @@
 // What the running measurement and the timeline have in common, and use in turn: the gating, its
 // figures, and a log of the slots that were written, for those who copy the history.
-#ifndef PLIM_DSP_LEDGER_H
-#define PLIM_DSP_LEDGER_H
+#ifndef PLIM_DSP_PROGRAMME_LEDGER_H
+#define PLIM_DSP_PROGRAMME_LEDGER_H
 
 #include "dsp/engine.h"
-#include "dsp/gating.h"
+#include "dsp/history/gating.h"
 
 #include <stdint.h>
 

@@ -1,4 +1,4 @@
-#include "dsp/pass.h"
+#include "dsp/programme/pass.h"
 
 #include <math.h>
 

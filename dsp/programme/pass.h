@@ -1,13 +1,13 @@
 // A pass: an unbroken stretch of programme, gathered from chunks into slots. It has loudness
 // windows of its own, so audio from outside the programme never reaches its maxima.
-#ifndef PLIM_DSP_PASS_H
-#define PLIM_DSP_PASS_H
+#ifndef PLIM_DSP_PROGRAMME_PASS_H
+#define PLIM_DSP_PROGRAMME_PASS_H
 
-#include "dsp/chunk.h"
-#include "dsp/grid.h"
-#include "dsp/loudness.h"
-#include "dsp/slot.h"
-#include "dsp/stereo.h"
+#include "dsp/base/chunk.h"
+#include "dsp/base/grid.h"
+#include "dsp/history/slot.h"
+#include "dsp/meters/loudness.h"
+#include "dsp/meters/stereo.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "dsp/programme.h"
+#include "dsp/programme/programme.h"
 
 bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uint32_t rate_hz)
 {

@@ -1,13 +1,13 @@
 // The programme: what integrated loudness and the history are of. It is either the running
 // measurement or the timeline, and this is the switch between them. The timeline is kept while the
 // running measurement is in use, so that choosing another mode loses nothing.
-#ifndef PLIM_DSP_PROGRAMME_H
-#define PLIM_DSP_PROGRAMME_H
+#ifndef PLIM_DSP_PROGRAMME_PROGRAMME_H
+#define PLIM_DSP_PROGRAMME_PROGRAMME_H
 
-#include "dsp/ledger.h"
-#include "dsp/recorder.h"
-#include "dsp/running.h"
-#include "dsp/timeline.h"
+#include "dsp/programme/ledger.h"
+#include "dsp/programme/replay_policy.h"
+#include "dsp/programme/running.h"
+#include "dsp/programme/timeline.h"
 
 #include <stdbool.h>
 #include <stdint.h>

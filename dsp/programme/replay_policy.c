@@ -1,4 +1,4 @@
-#include "dsp/recorder.h"
+#include "dsp/programme/replay_policy.h"
 
 /// Twelve time constants of the K-weighting's high-pass, and longer than a host's fade-in.
 static const uint32_t settling_ms = 50;

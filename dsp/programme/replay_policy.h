@@ -5,13 +5,13 @@
 // merged: it can extend the slot and raise its peaks, but cannot make a dip.
 //
 // Inside what is stored, a pass begins only after its lead-in.
-#ifndef PLIM_DSP_RECORDER_H
-#define PLIM_DSP_RECORDER_H
+#ifndef PLIM_DSP_PROGRAMME_REPLAY_POLICY_H
+#define PLIM_DSP_PROGRAMME_REPLAY_POLICY_H
 
-#include "dsp/lead_in.h"
-#include "dsp/pass.h"
-#include "dsp/readings.h"
-#include "dsp/timeline.h"
+#include "dsp/base/readings.h"
+#include "dsp/programme/lead_in.h"
+#include "dsp/programme/pass.h"
+#include "dsp/programme/timeline.h"
 
 #include <stdbool.h>
 #include <stdint.h>

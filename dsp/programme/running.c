@@ -1,6 +1,6 @@
-#include "dsp/running.h"
+#include "dsp/programme/running.h"
 
-#include "dsp/blocks.h"
+#include "dsp/history/blocks.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
 // The running measurement: one pass that grows for as long as it is fed, with pauses spliced out.
-#ifndef PLIM_DSP_RUNNING_H
-#define PLIM_DSP_RUNNING_H
+#ifndef PLIM_DSP_PROGRAMME_RUNNING_H
+#define PLIM_DSP_PROGRAMME_RUNNING_H
 
-#include "dsp/ledger.h"
-#include "dsp/pass.h"
-#include "dsp/readings.h"
-#include "dsp/record.h"
+#include "dsp/base/readings.h"
+#include "dsp/history/store.h"
+#include "dsp/programme/ledger.h"
+#include "dsp/programme/pass.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
-#include "dsp/timeline.h"
+#include "dsp/programme/timeline.h"
 
-#include "dsp/blocks.h"
-#include "dsp/level.h"
+#include "dsp/base/level.h"
+#include "dsp/history/blocks.h"
 
 #include <math.h>
 

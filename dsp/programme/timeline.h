@@ -1,12 +1,12 @@
 // The timeline: a record whose slots can be replaced, with the whole programme's figures kept
 // right. Replacing a slot redoes only the blocks that it is part of, so the work is small and does
 // not grow with the programme.
-#ifndef PLIM_DSP_TIMELINE_H
-#define PLIM_DSP_TIMELINE_H
+#ifndef PLIM_DSP_PROGRAMME_TIMELINE_H
+#define PLIM_DSP_PROGRAMME_TIMELINE_H
 
-#include "dsp/ledger.h"
-#include "dsp/record.h"
-#include "dsp/summary.h"
+#include "dsp/history/store.h"
+#include "dsp/programme/ledger.h"
+#include "dsp/programme/timeline_totals.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
-#include "dsp/summary.h"
+#include "dsp/programme/timeline_totals.h"
 
-#include "dsp/memory.h"
+#include "dsp/base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 // The maxima and totals of a timeline, kept up to date as slots are replaced. Maxima are kept for
 // each page too, so that when the highest slot goes, finding the next takes little work.
-#ifndef PLIM_DSP_SUMMARY_H
-#define PLIM_DSP_SUMMARY_H
+#ifndef PLIM_DSP_PROGRAMME_TIMELINE_TOTALS_H
+#define PLIM_DSP_PROGRAMME_TIMELINE_TOTALS_H
 
-#include "dsp/record.h"
+#include "dsp/history/store.h"
 
 #include <stdbool.h>
 #include <stdint.h>

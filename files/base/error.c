@@ -1,6 +1,6 @@
-#include "cli/error.h"
+#include "files/base/error.h"
 
-#include "cli/text.h"
+#include "files/base/text.h"
 
 #include <stdio.h>
 

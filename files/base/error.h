@@ -1,6 +1,6 @@
 // The command's errors. Each is a clause for the user, and nothing tells them apart by code.
-#ifndef PLIM_CLI_ERROR_H
-#define PLIM_CLI_ERROR_H
+#ifndef PLIM_FILES_BASE_ERROR_H
+#define PLIM_FILES_BASE_ERROR_H
 
 #include <glib.h>
 

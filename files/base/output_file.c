@@ -1,7 +1,7 @@
-#include "cli/output_file.h"
+#include "files/base/output_file.h"
 
-#include "cli/error.h"
-#include "cli/source.h"
+#include "files/base/error.h"
+#include "files/base/source.h"
 
 #include <errno.h>
 #include <fcntl.h>

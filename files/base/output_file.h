@@ -1,7 +1,7 @@
 // A file that is written in full or not at all. Until it is committed, an earlier file of that
 // name stays whole, and nothing new shows beside it. Pipes, devices and "-" are written directly.
-#ifndef PLIM_CLI_OUTPUT_FILE_H
-#define PLIM_CLI_OUTPUT_FILE_H
+#ifndef PLIM_FILES_BASE_OUTPUT_FILE_H
+#define PLIM_FILES_BASE_OUTPUT_FILE_H
 
 #include <glib.h>
 

@@ -1,6 +1,6 @@
-#include "cli/source.h"
+#include "files/base/source.h"
 
-#include "cli/error.h"
+#include "files/base/error.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 // The bytes of a file or a pipe, by offset. A pipe's start is kept until its header has been
 // read, and from then on only a little of its past. One thread uses a source.
-#ifndef PLIM_CLI_SOURCE_H
-#define PLIM_CLI_SOURCE_H
+#ifndef PLIM_FILES_BASE_SOURCE_H
+#define PLIM_FILES_BASE_SOURCE_H
 
 #include <glib.h>
 

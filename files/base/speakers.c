@@ -1,6 +1,6 @@
-#include "cli/speakers.h"
+#include "files/base/speakers.h"
 
-#include "cli/error.h"
+#include "files/base/error.h"
 
 #define LONGEST_ORDER 8U
 

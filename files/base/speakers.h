@@ -1,8 +1,8 @@
 // Channel layouts as file formats and users state them.
-#ifndef PLIM_CLI_SPEAKERS_H
-#define PLIM_CLI_SPEAKERS_H
+#ifndef PLIM_FILES_BASE_SPEAKERS_H
+#define PLIM_FILES_BASE_SPEAKERS_H
 
-#include "dsp/layout.h"
+#include "dsp/base/layout.h"
 
 #include <glib.h>
 

@@ -1,4 +1,4 @@
-#include "cli/text.h"
+#include "files/base/text.h"
 
 #include <glib.h>
 

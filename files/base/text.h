@@ -1,6 +1,6 @@
 // Names and numbers as text, the same in every locale. Free each returned string with g_free().
-#ifndef PLIM_CLI_TEXT_H
-#define PLIM_CLI_TEXT_H
+#ifndef PLIM_FILES_BASE_TEXT_H
+#define PLIM_FILES_BASE_TEXT_H
 
 #include <stdint.h>
 

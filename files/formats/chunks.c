@@ -1,4 +1,4 @@
-#include "cli/chunks.h"
+#include "files/formats/chunks.h"
 
 #define MOST_CHUNKS 4096U
 

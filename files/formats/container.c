@@ -1,6 +1,6 @@
-#include "cli/container.h"
+#include "files/formats/container.h"
 
-#include "cli/chunks.h"
+#include "files/formats/chunks.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 // What libsndfile does not tell of a file: where its samples lie, how many its header promises,
 // and all the ways of stating a channel layout. Any bytes are safe to look at.
-#ifndef PLIM_CLI_CONTAINER_H
-#define PLIM_CLI_CONTAINER_H
+#ifndef PLIM_FILES_FORMATS_CONTAINER_H
+#define PLIM_FILES_FORMATS_CONTAINER_H
 
-#include "cli/source.h"
-#include "cli/speakers.h"
+#include "files/base/source.h"
+#include "files/base/speakers.h"
 
 #include <stdbool.h>
 #include <stdint.h>

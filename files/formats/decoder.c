@@ -1,4 +1,4 @@
-#include "cli/decoder.h"
+#include "files/formats/decoder.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 // libsndfile, reading from a source. It never sees a file's name, so only the content counts.
-#ifndef PLIM_CLI_DECODER_H
-#define PLIM_CLI_DECODER_H
+#ifndef PLIM_FILES_FORMATS_DECODER_H
+#define PLIM_FILES_FORMATS_DECODER_H
 
-#include "cli/container.h"
-#include "cli/pcm.h"
+#include "files/formats/container.h"
+#include "files/formats/pcm.h"
 
 #include <sndfile.h>
 

@@ -1,4 +1,4 @@
-#include "cli/pcm.h"
+#include "files/formats/pcm.h"
 
 #include <glib.h>
 

@@ -1,8 +1,8 @@
 // Interleaved samples, as files hold them, turned into planar floats in one pass. For 24-bit
 // audio this is several times as fast as libsndfile's conversion and a second pass to part the
 // channels, and it gives the same values.
-#ifndef PLIM_CLI_PCM_H
-#define PLIM_CLI_PCM_H
+#ifndef PLIM_FILES_FORMATS_PCM_H
+#define PLIM_FILES_FORMATS_PCM_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "ui/inline/canvas.h"
+#include "plugin/strip/canvas.h"
 
 #include <math.h>
 #include <stddef.h>

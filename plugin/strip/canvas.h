@@ -1,7 +1,7 @@
 // The little drawing that the inline display needs, on opaque pixels of 0xAARRGGBB. The plugin
 // links no graphics library. Colours are 0xRRGGBB. Whatever falls outside the canvas is left out.
-#ifndef PLIM_UI_INLINE_CANVAS_H
-#define PLIM_UI_INLINE_CANVAS_H
+#ifndef PLIM_PLUGIN_STRIP_CANVAS_H
+#define PLIM_PLUGIN_STRIP_CANVAS_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
-#include "plugin/display.h"
+#include "plugin/strip/display.h"
 
-#include "ui/inline/picture.h"
+#include "plugin/strip/picture.h"
 
 #include <lv2/core/lv2_util.h>
 

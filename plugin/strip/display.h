@@ -1,11 +1,11 @@
 // The inline display's glue. The audio thread hands scenes to the host's GUI thread through three
 // buffers, so that neither ever waits for the other or sees half a scene.
-#ifndef PLIM_PLUGIN_DISPLAY_H
-#define PLIM_PLUGIN_DISPLAY_H
+#ifndef PLIM_PLUGIN_STRIP_DISPLAY_H
+#define PLIM_PLUGIN_STRIP_DISPLAY_H
 
 #include "dsp/engine.h"
-#include "plugin/inline_display.h"
-#include "ui/inline/scene.h"
+#include "plugin/strip/inline_display.h"
+#include "plugin/strip/snapshot.h"
 
 #include <stdatomic.h>
 #include <stdbool.h>

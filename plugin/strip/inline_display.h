@@ -1,6 +1,6 @@
 // The binary interface of Ardour's inline display extension, for which LV2 has no header.
-#ifndef PLIM_PLUGIN_INLINE_DISPLAY_H
-#define PLIM_PLUGIN_INLINE_DISPLAY_H
+#ifndef PLIM_PLUGIN_STRIP_INLINE_DISPLAY_H
+#define PLIM_PLUGIN_STRIP_INLINE_DISPLAY_H
 
 #include <lv2/core/lv2.h>
 

@@ -1,7 +1,7 @@
-#include "ui/inline/picture.h"
+#include "plugin/strip/picture.h"
 
-#include "dsp/verdict.h"
-#include "ui/colours.h"
+#include "dsp/base/verdict.h"
+#include "protocol/colours.h"
 
 #include <math.h>
 #include <stdio.h>

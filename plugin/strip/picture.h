@@ -1,10 +1,10 @@
 // Draws the inline display. From the top: integrated loudness with its verdict, short-term
 // loudness against the target band, a bar for each channel, and gain reduction.
-#ifndef PLIM_UI_INLINE_PICTURE_H
-#define PLIM_UI_INLINE_PICTURE_H
+#ifndef PLIM_PLUGIN_STRIP_PICTURE_H
+#define PLIM_PLUGIN_STRIP_PICTURE_H
 
-#include "ui/inline/canvas.h"
-#include "ui/inline/scene.h"
+#include "plugin/strip/canvas.h"
+#include "plugin/strip/snapshot.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
-#include "ui/inline/scene.h"
+#include "plugin/strip/snapshot.h"
 
-#include "dsp/level.h"
-#include "dsp/verdict.h"
+#include "dsp/base/level.h"
+#include "dsp/base/verdict.h"
 
 _Static_assert(sizeof(PlimInlineScene) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 12,
                "Scenes are compared by their bytes");

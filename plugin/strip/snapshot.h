@@ -1,10 +1,10 @@
 // All that the inline display shows, rounded to what the eye can tell apart. Two scenes with the
 // same bytes look the same, which is how the plugin knows that there is nothing to redraw.
-#ifndef PLIM_UI_INLINE_SCENE_H
-#define PLIM_UI_INLINE_SCENE_H
+#ifndef PLIM_PLUGIN_STRIP_SNAPSHOT_H
+#define PLIM_PLUGIN_STRIP_SNAPSHOT_H
 
-#include "dsp/readings.h"
-#include "dsp/settings.h"
+#include "dsp/base/readings.h"
+#include "dsp/base/settings.h"
 
 #include <stdbool.h>
 #include <stdint.h>

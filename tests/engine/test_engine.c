@@ -1,7 +1,7 @@
 // The whole engine at every kernel level, on signals whose readings follow from a formula.
 #include "dsp/engine.h"
-#include "dsp/kernels.h"
-#include "plugin/ports.h"
+#include "dsp/kernels/kernels.h"
+#include "protocol/ports.h"
 #include "tests/engine/tap.h"
 
 #include <complex.h>

@@ -1,5 +1,5 @@
 // The gating against the standards' own procedures, done on a plain list of blocks.
-#include "dsp/gating.h"
+#include "dsp/history/gating.h"
 #include "tests/engine/tap.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 // Every kernel level against plain C, on random runs of every length.
-#include "dsp/kernels.h"
-#include "dsp/level.h"
+#include "dsp/base/level.h"
+#include "dsp/kernels/kernels.h"
 #include "tests/engine/tap.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 // Numbers as people type or paste them.
-#include "plugin/number.h"
+#include "protocol/number.h"
 #include "tests/engine/tap.h"
 
 typedef struct {

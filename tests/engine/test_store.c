@@ -1,6 +1,6 @@
 // Records at their limits, and the events that are found in them.
-#include "dsp/events.h"
-#include "dsp/record.h"
+#include "dsp/history/events.h"
+#include "dsp/history/store.h"
 #include "tests/engine/tap.h"
 
 typedef struct {

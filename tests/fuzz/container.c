@@ -1,5 +1,5 @@
 // Fuzzes the command's own reading of file headers, and the layouts that come of it.
-#include "cli/container.h"
+#include "files/formats/container.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <sys/mman.h>

@@ -16,7 +16,7 @@ fuzz_targets += {
 
 fuzz_targets += {
   'view': {
-    'sources': files('view.c', '../../ui/window/view_text.c'),
+    'sources': files('view.c', '../../ui/window/model/view_text.c'),
     'dependencies': [protocol_dep],
     'runs': 100000,
   },
@@ -24,7 +24,7 @@ fuzz_targets += {
 
 if build_cli
   fuzz_targets += {
-    'container': {'sources': files('container.c'), 'dependencies': [reader_dep], 'runs': 15000},
+    'container': {'sources': files('container.c'), 'dependencies': [files_dep], 'runs': 15000},
   }
 endif
 

@@ -1,7 +1,7 @@
 // Fuzzes the decoder of messages, and the window's mirror of the history behind it. An input is a
 // series of messages, each after its length in two bytes.
-#include "dsp/events.h"
-#include "dsp/trace.h"
+#include "dsp/history/events.h"
+#include "dsp/history/trace.h"
 #include "protocol/mirror.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/sanity.h"

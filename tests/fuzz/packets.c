@@ -1,6 +1,6 @@
 // The packets on the socket between the shim and the window program. Each input is tried in both
 // directions and for every plugin, and what is accepted must survive being sent on.
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 #include "tests/fuzz/fuzz.h"
 #include "ui/link/packet.h"
 

@@ -1,6 +1,6 @@
 // The view text that a host's project hands back to the window.
 #include "tests/fuzz/fuzz.h"
-#include "ui/window/view_text.h"
+#include "ui/window/model/view_text.h"
 
 #include <string.h>
 

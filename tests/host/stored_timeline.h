@@ -3,7 +3,7 @@
 #ifndef PLIM_TESTS_HOST_STORED_TIMELINE_H
 #define PLIM_TESTS_HOST_STORED_TIMELINE_H
 
-#include "dsp/slot.h"
+#include "dsp/history/slot.h"
 #include "tests/host/state.h"
 
 #define PLIM_CHECKSUM_BYTES 4U

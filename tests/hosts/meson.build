@@ -5,7 +5,7 @@ link_test = executable(
 )
 test('link', link_test, env: test_env, protocol: 'tap')
 
-inline_test = executable('test-inline', files('test_inline.c') + inline_sources, dependencies: check_dep)
+inline_test = executable('test-inline', files('test_inline.c') + strip_drawing_sources, dependencies: check_dep)
 test(
   'inline',
   inline_test,

@@ -1,6 +1,6 @@
 #include "tests/hosts/rig.h"
 
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 
 #include <math.h>
 

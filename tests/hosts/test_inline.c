@@ -1,9 +1,9 @@
 // The inline display, as a host gets it from the plugin. Places on the bars are worked out here
 // from the levels that are played.
-#include "plugin/inline_display.h"
+#include "plugin/strip/inline_display.h"
+#include "plugin/strip/picture.h"
 #include "tests/host/check.h"
 #include "tests/host/signals.h"
-#include "ui/inline/picture.h"
 
 #include <math.h>
 #include <stdatomic.h>

@@ -1,5 +1,5 @@
 // What each end of the socket accepts, and the reading of the desktop's settings.
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 #include "tests/host/check.h"
 #include "ui/link/link.h"
 #include "ui/shim/xsettings.h"

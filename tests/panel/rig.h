@@ -3,7 +3,7 @@
 #ifndef PLIM_TESTS_PANEL_RIG_H
 #define PLIM_TESTS_PANEL_RIG_H
 
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 #include "tests/host/check.h"
 #include "tests/host/signals.h"
 #include "ui/window/panel.h"

@@ -1,7 +1,7 @@
 // The history under the pointer and the keyboard, and the list of events.
 #include "tests/host/events.h"
 #include "tests/panel/user.h"
-#include "ui/views/history.h"
+#include "ui/views/history/history.h"
 
 /// A stopped timeline from 0:00 to 1:30: -30 LUFS, then -20 from 0:40 to 1:10, then -30.
 /// Both channels break the ceiling by 0.5 dB at 1:20.

@@ -1,8 +1,8 @@
 // What the panel shows of the plugin's readings, to the eye and to a screen reader.
+#include "protocol/colours.h"
 #include "tests/host/events.h"
 #include "tests/panel/user.h"
-#include "ui/colours.h"
-#include "ui/views/bank.h"
+#include "ui/views/common/bank.h"
 
 #include <math.h>
 

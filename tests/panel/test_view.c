@@ -2,7 +2,7 @@
 #include "tests/host/events.h"
 #include "tests/host/state.h"
 #include "tests/panel/user.h"
-#include "ui/window/view_text.h"
+#include "ui/window/model/view_text.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef PLIM_TESTS_PLAYER_DEMO_H
 #define PLIM_TESTS_PLAYER_DEMO_H
 
-#include "dsp/layout.h"
+#include "dsp/base/layout.h"
 
 #include <stdint.h>
 

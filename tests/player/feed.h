@@ -2,8 +2,8 @@
 #ifndef PLIM_TESTS_PLAYER_FEED_H
 #define PLIM_TESTS_PLAYER_FEED_H
 
-#include "cli/reader.h"
-#include "plugin/variants.h"
+#include "files/reader.h"
+#include "protocol/variants.h"
 #include "tests/host/audio.h"
 #include "tests/player/demo.h"
 

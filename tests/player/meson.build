@@ -8,6 +8,6 @@ if build_cli
   player = executable(
     'plimsoll-play',
     files('demo.c', 'feed.c', 'main.c', 'playback.c', 'summary.c'),
-    dependencies: [player_window_dep, reader_dep],
+    dependencies: [player_window_dep, files_dep],
   )
 endif

@@ -1,6 +1,6 @@
 #include "tests/player/summary.h"
 
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 
 #include <stdio.h>
 

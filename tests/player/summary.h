@@ -2,7 +2,7 @@
 #ifndef PLIM_TESTS_PLAYER_SUMMARY_H
 #define PLIM_TESTS_PLAYER_SUMMARY_H
 
-#include "plugin/variants.h"
+#include "protocol/variants.h"
 #include "tests/host/host.h"
 
 /// Prints to standard output, with a dash where there is no reading.

@@ -1,7 +1,7 @@
 #include "tests/player/window.h"
 
-#include "plugin/ports.h"
-#include "plugin/variants.h"
+#include "protocol/ports.h"
+#include "protocol/variants.h"
 #include "tests/host/events.h"
 #include "tests/host/notify.h"
 

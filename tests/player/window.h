@@ -3,8 +3,8 @@
 #ifndef PLIM_TESTS_PLAYER_WINDOW_H
 #define PLIM_TESTS_PLAYER_WINDOW_H
 
+#include "protocol/window_size.h"
 #include "tests/host/host.h"
-#include "ui/window_size.h"
 
 #include <lv2/ui/ui.h>
 

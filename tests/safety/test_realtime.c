@@ -1,6 +1,6 @@
 // Neither run() nor any other call that hosts make on the audio thread ever allocates, locks, logs,
 // makes a system call or takes a page fault.
-#include "plugin/inline_display.h"
+#include "plugin/strip/inline_display.h"
 #include "tests/host/notify.h"
 #include "tests/host/state.h"
 #include "tests/plugin/controls.h"

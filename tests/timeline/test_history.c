@@ -1,6 +1,6 @@
 // The history as a window gets it: late, in pieces, and through a host that loses messages.
-#include "dsp/events.h"
-#include "dsp/trace.h"
+#include "dsp/history/events.h"
+#include "dsp/history/trace.h"
 #include "tests/oracle/libebur128.h"
 #include "tests/timeline/deck.h"
 

@@ -1,5 +1,5 @@
 // Playing a passage again replaces it: the figures are then those of one clean pass.
-#include "dsp/trace.h"
+#include "dsp/history/trace.h"
 #include "tests/oracle/libebur128.h"
 #include "tests/timeline/deck.h"
 

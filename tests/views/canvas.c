@@ -1,7 +1,7 @@
 #include "tests/views/canvas.h"
 
-#include "plugin/ports.h"
-#include "ui/views/painter.h"
+#include "protocol/ports.h"
+#include "ui/draw/painter.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 #ifndef PLIM_TESTS_VIEWS_CANVAS_H
 #define PLIM_TESTS_VIEWS_CANVAS_H
 
-#include "plugin/variants.h"
+#include "protocol/variants.h"
 #include "tests/host/check.h"
-#include "ui/views/curves.h"
+#include "ui/views/history/curves.h"
 #include "ui/views/parts.h"
 
 typedef struct {

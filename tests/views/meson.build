@@ -1,4 +1,4 @@
-if not is_variable('views_dep')
+if not is_variable('report_dep')
   subdir_done()
 endif
 
@@ -12,7 +12,7 @@ test(
   executable(
     'test-views',
     files('canvas.c', 'test_bars.c', 'test_figures.c', 'test_history.c', 'test_layout.c', 'test_report.c'),
-    dependencies: [check_dep, views_dep, tables_dep],
+    dependencies: [check_dep, report_dep, tables_dep],
   ),
   env: test_variables + leak_variables + {'XDG_CACHE_HOME': meson.current_build_dir() / 'cache'},
   protocol: 'tap',

@@ -1,6 +1,6 @@
 // The level bars, the compare plugin's banks and the programme meter.
 #include "tests/views/canvas.h"
-#include "ui/views/bank.h"
+#include "ui/views/common/bank.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // The figures, the verdict, the notices and the stereo meters.
 #include "tests/views/canvas.h"
-#include "ui/views/phosphor.h"
-#include "ui/views/stereo.h"
+#include "ui/views/levels/phosphor.h"
+#include "ui/views/levels/stereo.h"
 
 #include <string.h>
 

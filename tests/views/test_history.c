@@ -1,9 +1,9 @@
 // The history, the views that share its axis, its cache and its viewport.
 #include "tests/views/canvas.h"
-#include "ui/views/curve_cache.h"
-#include "ui/views/history.h"
-#include "ui/views/loudness.h"
-#include "ui/views/viewport.h"
+#include "ui/views/common/loudness.h"
+#include "ui/views/history/curve_cache.h"
+#include "ui/views/history/history.h"
+#include "ui/views/history/viewport.h"
 
 #define WIDTH 641
 #define HEIGHT 394

@@ -1,8 +1,8 @@
 // All parts together: their places at any size, extreme readings, and repainting only what changed.
+#include "protocol/window_size.h"
 #include "tests/views/canvas.h"
+#include "ui/draw/painter.h"
 #include "ui/views/arrangement.h"
-#include "ui/views/painter.h"
-#include "ui/window_size.h"
 
 #include <float.h>
 

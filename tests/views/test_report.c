@@ -1,6 +1,6 @@
 // The report's page, and its two formats.
 #include "tests/views/canvas.h"
-#include "ui/views/report_page.h"
+#include "ui/report/report_page.h"
 
 #include <string.h>
 

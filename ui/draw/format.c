@@ -1,8 +1,8 @@
-#include "ui/views/format.h"
+#include "ui/draw/format.h"
 
-#include "dsp/readings.h"
-#include "dsp/slot.h"
-#include "ui/views/rect.h"
+#include "dsp/base/readings.h"
+#include "dsp/history/slot.h"
+#include "ui/draw/rect.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 // Numbers and times as people read them, with a true minus sign and a point in every locale.
-#ifndef PLIM_UI_VIEWS_FORMAT_H
-#define PLIM_UI_VIEWS_FORMAT_H
+#ifndef PLIM_UI_DRAW_FORMAT_H
+#define PLIM_UI_DRAW_FORMAT_H
 
 #include <glib.h>
 

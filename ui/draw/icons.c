@@ -1,4 +1,4 @@
-#include "ui/views/icons.h"
+#include "ui/draw/icons.h"
 
 #include <math.h>
 

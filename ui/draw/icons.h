@@ -1,6 +1,6 @@
 // Small symbols drawn as paths, so that they are sharp at any size and need no icon theme.
-#ifndef PLIM_UI_VIEWS_ICONS_H
-#define PLIM_UI_VIEWS_ICONS_H
+#ifndef PLIM_UI_DRAW_ICONS_H
+#define PLIM_UI_DRAW_ICONS_H
 
 #include <cairo.h>
 

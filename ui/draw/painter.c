@@ -1,4 +1,4 @@
-#include "ui/views/painter.h"
+#include "ui/draw/painter.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 // Turns scenes into pixels, and finds the pixels in which two scenes differ.
-#ifndef PLIM_UI_VIEWS_PAINTER_H
-#define PLIM_UI_VIEWS_PAINTER_H
+#ifndef PLIM_UI_DRAW_PAINTER_H
+#define PLIM_UI_DRAW_PAINTER_H
 
-#include "ui/views/scene.h"
+#include "ui/draw/scene.h"
 
 /// Paints the marks that reach into the clip. The user space of `cr` is in device pixels.
 void plim_scene_paint(const PlimScene* scene, cairo_t* cr);

@@ -1,6 +1,6 @@
-#include "ui/views/palette.h"
+#include "ui/draw/palette.h"
 
-#include "ui/colours.h"
+#include "protocol/colours.h"
 
 const PlimPalette plim_palette_screen = {{
     [PLIM_COLOUR_GUTTER] = PLIM_RGB_GUTTER,

@@ -1,6 +1,6 @@
 // The colours, by their meaning: dark for the screen and light for paper.
-#ifndef PLIM_UI_VIEWS_PALETTE_H
-#define PLIM_UI_VIEWS_PALETTE_H
+#ifndef PLIM_UI_DRAW_PALETTE_H
+#define PLIM_UI_DRAW_PALETTE_H
 
 #include <cairo.h>
 

@@ -1,7 +1,7 @@
 // Rectangles in logical pixels, which are device pixels at 100 %. Views lay themselves out by
 // cutting pieces off the rectangle that they are given.
-#ifndef PLIM_UI_VIEWS_RECT_H
-#define PLIM_UI_VIEWS_RECT_H
+#ifndef PLIM_UI_DRAW_RECT_H
+#define PLIM_UI_DRAW_RECT_H
 
 #include <math.h>
 #include <stdbool.h>

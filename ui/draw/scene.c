@@ -1,4 +1,4 @@
-#include "ui/views/scene.h"
+#include "ui/draw/scene.h"
 
 /// Text shrinks to this share of its size before it is cut short.
 static const double least_text_share = 0.78;

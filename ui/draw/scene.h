@@ -2,14 +2,14 @@
 // scene snaps them to device pixels. Comparing two scenes tells exactly which pixels differ, so no
 // view has to know what changed. The comparison is mark by mark: a view keeps it tight by adding
 // the same marks in the same order each time, empty ones too. One thread uses a scene.
-#ifndef PLIM_UI_VIEWS_SCENE_H
-#define PLIM_UI_VIEWS_SCENE_H
+#ifndef PLIM_UI_DRAW_SCENE_H
+#define PLIM_UI_DRAW_SCENE_H
 
 #include "dsp/engine.h"
-#include "ui/views/icons.h"
-#include "ui/views/palette.h"
-#include "ui/views/rect.h"
-#include "ui/views/typesetter.h"
+#include "ui/draw/icons.h"
+#include "ui/draw/palette.h"
+#include "ui/draw/rect.h"
+#include "ui/draw/typesetter.h"
 
 #include <stdint.h>
 

@@ -1,4 +1,4 @@
-#include "ui/views/typesetter.h"
+#include "ui/draw/typesetter.h"
 
 #include <string.h>
 

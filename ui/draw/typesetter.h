@@ -1,7 +1,7 @@
 // Sets text with Pango and remembers it, since a meter shows the same few texts over and over.
 // Digits all have one width, so that figures do not jump. One thread uses a typesetter.
-#ifndef PLIM_UI_VIEWS_TYPESETTER_H
-#define PLIM_UI_VIEWS_TYPESETTER_H
+#ifndef PLIM_UI_DRAW_TYPESETTER_H
+#define PLIM_UI_DRAW_TYPESETTER_H
 
 #include <pango/pangocairo.h>
 

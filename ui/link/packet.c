@@ -1,6 +1,6 @@
 #include "ui/link/packet.h"
 
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 
 #include <string.h>
 

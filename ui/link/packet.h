@@ -3,9 +3,9 @@
 #ifndef PLIM_UI_LINK_PACKET_H
 #define PLIM_UI_LINK_PACKET_H
 
-#include "plugin/variants.h"
 #include "protocol/message.h"
-#include "ui/window_size.h"
+#include "protocol/variants.h"
+#include "protocol/window_size.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
-#include "ui/window/csv.h"
+#include "ui/report/csv.h"
 
-#include "dsp/trace.h"
+#include "dsp/history/trace.h"
 
 #include <inttypes.h>
 #include <math.h>

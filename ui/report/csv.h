@@ -1,10 +1,10 @@
 // The history and the events as CSV, with a point as the decimal mark in every locale and an
 // empty field where there is no reading.
-#ifndef PLIM_UI_WINDOW_CSV_H
-#define PLIM_UI_WINDOW_CSV_H
+#ifndef PLIM_UI_REPORT_CSV_H
+#define PLIM_UI_REPORT_CSV_H
 
-#include "dsp/events.h"
-#include "dsp/gating.h"
+#include "dsp/history/events.h"
+#include "dsp/history/gating.h"
 
 #include <glib.h>
 

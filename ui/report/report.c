@@ -1,7 +1,7 @@
-#include "ui/views/report.h"
+#include "ui/report/report.h"
 
-#include "ui/views/painter.h"
-#include "ui/views/report_page.h"
+#include "ui/draw/painter.h"
+#include "ui/report/report_page.h"
 
 #include <cairo-pdf.h>
 

@@ -1,13 +1,13 @@
 // The one-page report of a measurement, which the window and the command both write. Needs no
 // display.
-#ifndef PLIM_UI_VIEWS_REPORT_H
-#define PLIM_UI_VIEWS_REPORT_H
+#ifndef PLIM_UI_REPORT_REPORT_H
+#define PLIM_UI_REPORT_REPORT_H
 
-#include "dsp/events.h"
-#include "dsp/layout.h"
-#include "dsp/readings.h"
-#include "dsp/record.h"
-#include "dsp/verdict.h"
+#include "dsp/base/layout.h"
+#include "dsp/base/readings.h"
+#include "dsp/base/verdict.h"
+#include "dsp/history/events.h"
+#include "dsp/history/store.h"
 
 #include <glib.h>
 

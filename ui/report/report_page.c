@@ -1,11 +1,11 @@
-#include "ui/views/report_page.h"
+#include "ui/report/report_page.h"
 
-#include "dsp/verdict.h"
-#include "ui/views/advice.h"
-#include "ui/views/event_text.h"
-#include "ui/views/figures.h"
-#include "ui/views/history.h"
-#include "ui/views/loudness.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/common/loudness.h"
+#include "ui/views/history/history.h"
+#include "ui/views/programme/advice.h"
+#include "ui/views/programme/event_text.h"
+#include "ui/views/programme/figures.h"
 
 #include <inttypes.h>
 

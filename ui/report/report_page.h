@@ -1,9 +1,9 @@
 // What is on the report's page.
-#ifndef PLIM_UI_VIEWS_REPORT_PAGE_H
-#define PLIM_UI_VIEWS_REPORT_PAGE_H
+#ifndef PLIM_UI_REPORT_REPORT_PAGE_H
+#define PLIM_UI_REPORT_REPORT_PAGE_H
 
-#include "ui/views/curves.h"
-#include "ui/views/report.h"
+#include "ui/report/report.h"
+#include "ui/views/history/curves.h"
 
 /// An A4 page in logical pixels, 96 to the inch.
 #define PLIM_REPORT_WIDTH 794.0

@@ -1,6 +1,6 @@
 #include "ui/shim/frame.h"
 
-#include "ui/colours.h"
+#include "protocol/colours.h"
 
 #include <X11/Xutil.h>
 

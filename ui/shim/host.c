@@ -1,6 +1,6 @@
 #include "ui/shim/host.h"
 
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/core/lv2_util.h>

@@ -1,6 +1,6 @@
 #include "ui/shim/notice.h"
 
-#include "ui/colours.h"
+#include "protocol/colours.h"
 #include "ui/x11/tree.h"
 
 #include <X11/keysym.h>

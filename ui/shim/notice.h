@@ -3,7 +3,7 @@
 #ifndef PLIM_UI_SHIM_NOTICE_H
 #define PLIM_UI_SHIM_NOTICE_H
 
-#include "ui/window_size.h"
+#include "protocol/window_size.h"
 
 #include <X11/Xlib.h>
 

@@ -4,7 +4,7 @@
 #ifndef PLIM_UI_SHIM_RELAY_H
 #define PLIM_UI_SHIM_RELAY_H
 
-#include "plugin/ports.h"
+#include "protocol/ports.h"
 #include "ui/link/link.h"
 #include "ui/shim/host.h"
 

@@ -1,7 +1,7 @@
 #include "ui/views/arrangement.h"
 
-#include "ui/views/bank.h"
-#include "ui/views/loudness.h"
+#include "ui/views/common/bank.h"
+#include "ui/views/common/loudness.h"
 
 #define BANK_COUNT 4
 

@@ -1,13 +1,13 @@
 #include "ui/views/parts.h"
 
-#include "ui/views/advice.h"
-#include "ui/views/bars.h"
-#include "ui/views/figures.h"
-#include "ui/views/history.h"
-#include "ui/views/loudness.h"
-#include "ui/views/notices.h"
-#include "ui/views/ppm.h"
-#include "ui/views/stereo.h"
+#include "ui/views/common/loudness.h"
+#include "ui/views/history/history.h"
+#include "ui/views/levels/bars.h"
+#include "ui/views/levels/ppm.h"
+#include "ui/views/levels/stereo.h"
+#include "ui/views/programme/advice.h"
+#include "ui/views/programme/figures.h"
+#include "ui/views/programme/notices.h"
 
 const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
     [PLIM_PART_REFERENCE] = {"Side chain levels", NULL, true, plim_reference_draw,

@@ -2,7 +2,7 @@
 #ifndef PLIM_UI_VIEWS_PARTS_H
 #define PLIM_UI_VIEWS_PARTS_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 /// In the order in which the keyboard visits them.
 typedef enum {

@@ -1,8 +1,8 @@
 #include "ui/window/keys.h"
 
-#include "ui/window/history_moves.h"
-#include "ui/window/toolbar.h"
-#include "ui/window/view_text.h"
+#include "ui/window/menus/toolbar.h"
+#include "ui/window/model/history_moves.h"
+#include "ui/window/model/view_text.h"
 
 static void toggle_choice(PlimModel* model, PlimChoiceId id)
 {

@@ -3,7 +3,7 @@
 #ifndef PLIM_UI_WINDOW_KEYS_H
 #define PLIM_UI_WINDOW_KEYS_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef struct {
     PlimModel* model;

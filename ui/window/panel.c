@@ -1,13 +1,13 @@
 #include "ui/window/panel.h"
 
-#include "ui/window/banner.h"
-#include "ui/window/drawer.h"
-#include "ui/window/frame.h"
 #include "ui/window/keys.h"
-#include "ui/window/saved_view.h"
-#include "ui/window/style.h"
-#include "ui/window/toolbar.h"
+#include "ui/window/menus/drawer.h"
+#include "ui/window/menus/toolbar.h"
+#include "ui/window/model/saved_view.h"
 #include "ui/window/watch.h"
+#include "ui/window/widgets/banner.h"
+#include "ui/window/widgets/frame.h"
+#include "ui/window/widgets/style.h"
 
 struct PlimPanel {
     PlimModel model;

@@ -5,9 +5,9 @@
 #ifndef PLIM_UI_WINDOW_PANEL_H
 #define PLIM_UI_WINDOW_PANEL_H
 
-#include "plugin/variants.h"
 #include "protocol/message.h"
-#include "ui/window_size.h"
+#include "protocol/variants.h"
+#include "protocol/window_size.h"
 
 #include <gtk/gtk.h>
 

@@ -3,7 +3,7 @@
 #ifndef PLIM_UI_WINDOW_WATCH_H
 #define PLIM_UI_WINDOW_WATCH_H
 
-#include "ui/window/board.h"
+#include "ui/window/board/board.h"
 
 typedef struct {
     PlimModel* model;

@@ -3,7 +3,7 @@
 #ifndef PLIM_UI_X11_TREE_H
 #define PLIM_UI_X11_TREE_H
 
-#include "ui/window_size.h"
+#include "protocol/window_size.h"
 
 #include <X11/Xlib.h>
 

@@ -1,4 +1,4 @@
-#include "ui/views/bank.h"
+#include "ui/views/common/bank.h"
 
 static const double title_height = 28;
 static const double lamp_height = 20;

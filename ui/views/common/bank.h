@@ -1,10 +1,10 @@
 // A bank: bars side by side on one scale, with lamps above and rows of numbers below. Banks of
 // one height line up with each other. A small one gives up its numbers, the last row first.
-#ifndef PLIM_UI_VIEWS_BANK_H
-#define PLIM_UI_VIEWS_BANK_H
+#ifndef PLIM_UI_VIEWS_COMMON_BANK_H
+#define PLIM_UI_VIEWS_COMMON_BANK_H
 
-#include "ui/views/scale.h"
-#include "ui/views/view.h"
+#include "ui/views/common/scale.h"
+#include "ui/views/common/view.h"
 
 #define PLIM_BANK_ROWS 4U
 

@@ -1,6 +1,6 @@
 // How the user wants to see the meters. None of it changes what is measured.
-#ifndef PLIM_UI_VIEWS_CHOICES_H
-#define PLIM_UI_VIEWS_CHOICES_H
+#ifndef PLIM_UI_VIEWS_COMMON_CHOICES_H
+#define PLIM_UI_VIEWS_COMMON_CHOICES_H
 
 #include <stdint.h>
 

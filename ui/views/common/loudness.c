@@ -1,6 +1,6 @@
-#include "ui/views/loudness.h"
+#include "ui/views/common/loudness.h"
 
-#include "ui/views/bank.h"
+#include "ui/views/common/bank.h"
 
 static const double header_height = 8;
 static const double footer_height = 26;

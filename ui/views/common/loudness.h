@@ -1,10 +1,10 @@
 // Loudness in the user's unit and on the user's scale, and the two views that share the history's
 // axis: the loudness bar and the histogram. Views of one height line up with the history.
-#ifndef PLIM_UI_VIEWS_LOUDNESS_H
-#define PLIM_UI_VIEWS_LOUDNESS_H
+#ifndef PLIM_UI_VIEWS_COMMON_LOUDNESS_H
+#define PLIM_UI_VIEWS_COMMON_LOUDNESS_H
 
-#include "ui/views/scale.h"
-#include "ui/views/view.h"
+#include "ui/views/common/scale.h"
+#include "ui/views/common/view.h"
 
 /// "LUFS" or "LU".
 const char* plim_loudness_unit(const PlimViewData* data);

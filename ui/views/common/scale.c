@@ -1,6 +1,6 @@
-#include "ui/views/scale.h"
+#include "ui/views/common/scale.h"
 
-#include "ui/views/format.h"
+#include "ui/draw/format.h"
 
 static const double label_size = 10;
 static const double label_pitch = 14;

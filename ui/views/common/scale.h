@@ -1,8 +1,8 @@
 // The scales of the vertical meters: their ends, their law, their marks and their colours.
-#ifndef PLIM_UI_VIEWS_SCALE_H
-#define PLIM_UI_VIEWS_SCALE_H
+#ifndef PLIM_UI_VIEWS_COMMON_SCALE_H
+#define PLIM_UI_VIEWS_COMMON_SCALE_H
 
-#include "ui/views/scene.h"
+#include "ui/draw/scene.h"
 
 #include <stdint.h>
 

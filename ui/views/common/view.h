@@ -1,16 +1,16 @@
 // What every view has in common: it adds the marks for some plain data to a scene, inside a
 // rectangle of any size, and keeps nothing.
-#ifndef PLIM_UI_VIEWS_VIEW_H
-#define PLIM_UI_VIEWS_VIEW_H
+#ifndef PLIM_UI_VIEWS_COMMON_VIEW_H
+#define PLIM_UI_VIEWS_COMMON_VIEW_H
 
-#include "dsp/layout.h"
-#include "dsp/readings.h"
-#include "dsp/record.h"
-#include "dsp/settings.h"
-#include "dsp/trace.h"
-#include "ui/views/choices.h"
-#include "ui/views/format.h"
-#include "ui/views/scene.h"
+#include "dsp/base/layout.h"
+#include "dsp/base/readings.h"
+#include "dsp/base/settings.h"
+#include "dsp/history/store.h"
+#include "dsp/history/trace.h"
+#include "ui/draw/format.h"
+#include "ui/draw/scene.h"
+#include "ui/views/common/choices.h"
 
 #include <stdbool.h>
 #include <stdint.h>

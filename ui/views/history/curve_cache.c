@@ -1,4 +1,4 @@
-#include "ui/views/curve_cache.h"
+#include "ui/views/history/curve_cache.h"
 
 /// The surface is a ring: column c of the time axis is at c modulo the width.
 struct PlimCurveCache {

@@ -1,9 +1,9 @@
 // Keeps the history's curves as pixels. Scrolling moves them, and only the columns that are new
 // or whose slots have changed are painted again.
-#ifndef PLIM_UI_VIEWS_CURVE_CACHE_H
-#define PLIM_UI_VIEWS_CURVE_CACHE_H
+#ifndef PLIM_UI_VIEWS_HISTORY_CURVE_CACHE_H
+#define PLIM_UI_VIEWS_HISTORY_CURVE_CACHE_H
 
-#include "ui/views/curves.h"
+#include "ui/views/history/curves.h"
 
 typedef struct PlimCurveCache PlimCurveCache;
 

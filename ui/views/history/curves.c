@@ -1,7 +1,7 @@
-#include "ui/views/curves.h"
+#include "ui/views/history/curves.h"
 
-#include "dsp/verdict.h"
-#include "ui/views/loudness.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/common/loudness.h"
 
 #define CHUNK_SLOTS 256
 

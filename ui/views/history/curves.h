@@ -1,9 +1,9 @@
 // The curves in the history's plot: momentary and short-term loudness, gain reduction, the marks
 // of a broken ceiling and a timeline's gaps. The work grows with the time that is painted.
-#ifndef PLIM_UI_VIEWS_CURVES_H
-#define PLIM_UI_VIEWS_CURVES_H
+#ifndef PLIM_UI_VIEWS_HISTORY_CURVES_H
+#define PLIM_UI_VIEWS_HISTORY_CURVES_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 /// The share of the plot's height, from its top, that spans 18 dB of gain reduction.
 #define PLIM_CURVES_REDUCTION_SHARE 0.3

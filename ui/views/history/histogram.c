@@ -1,4 +1,4 @@
-#include "ui/views/loudness.h"
+#include "ui/views/common/loudness.h"
 
 static float bin_floor_lufs(uint32_t bin)
 {

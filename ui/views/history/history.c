@@ -1,8 +1,8 @@
-#include "ui/views/history.h"
+#include "ui/views/history/history.h"
 
-#include "dsp/verdict.h"
-#include "ui/views/curves.h"
-#include "ui/views/loudness.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/common/loudness.h"
+#include "ui/views/history/curves.h"
 
 #define MAX_READOUT_LINES 5
 

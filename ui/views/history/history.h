@@ -1,9 +1,9 @@
 // The history: the curves on their axes, with the playhead, the selection and the readout under
 // the pointer; and the line above it, which holds the legend or the selection's figures.
-#ifndef PLIM_UI_VIEWS_HISTORY_H
-#define PLIM_UI_VIEWS_HISTORY_H
+#ifndef PLIM_UI_VIEWS_HISTORY_HISTORY_H
+#define PLIM_UI_VIEWS_HISTORY_HISTORY_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 /// The part of `rect` that the curves fill.
 PlimRect plim_history_plot(PlimRect rect);

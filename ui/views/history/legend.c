@@ -1,7 +1,7 @@
-#include "ui/views/history.h"
+#include "ui/views/history/history.h"
 
-#include "dsp/verdict.h"
-#include "ui/views/loudness.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/common/loudness.h"
 
 typedef struct {
     const char* name;

@@ -1,4 +1,4 @@
-#include "ui/views/viewport.h"
+#include "ui/views/history/viewport.h"
 
 /// The share of the width that stays between a timeline's playhead or ends and the edge.
 static const double timeline_margin = 0.1;

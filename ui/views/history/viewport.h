@@ -1,8 +1,8 @@
 // Which time the history shows, and how zooming, scrolling and the passing of time move it.
-#ifndef PLIM_UI_VIEWS_VIEWPORT_H
-#define PLIM_UI_VIEWS_VIEWPORT_H
+#ifndef PLIM_UI_VIEWS_HISTORY_VIEWPORT_H
+#define PLIM_UI_VIEWS_HISTORY_VIEWPORT_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 #define PLIM_VIEWPORT_LEAST_S 5
 #define PLIM_VIEWPORT_MOST_S (4 * 3600)

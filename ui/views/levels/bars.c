@@ -1,7 +1,7 @@
-#include "ui/views/bars.h"
+#include "ui/views/levels/bars.h"
 
-#include "dsp/verdict.h"
-#include "ui/views/bank.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/common/bank.h"
 
 /// The K-System average stops at -90.01 dBFS, or a little higher as a sum, and that is silence.
 static const float least_average_dbfs = -80;

@@ -1,9 +1,9 @@
 // The level bars of the input, and for the compare plugin those of the side chain with the gain
 // reduction between the two.
-#ifndef PLIM_UI_VIEWS_BARS_H
-#define PLIM_UI_VIEWS_BARS_H
+#ifndef PLIM_UI_VIEWS_LEVELS_BARS_H
+#define PLIM_UI_VIEWS_LEVELS_BARS_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 PlimViewDraw plim_bars_draw;
 PlimViewSpeak plim_bars_speak;

@@ -1,4 +1,4 @@
-#include "ui/views/phosphor.h"
+#include "ui/views/levels/phosphor.h"
 
 /// The beam rests between samples in at most this many places.
 #define MAX_STEPS 10

@@ -1,11 +1,11 @@
 // The goniometer's screen: a beam that is drawn through the left and right samples, and fades.
 // Mid is up and side is across, with left alone on the diagonal to the upper left. The gain
 // follows the signal, so that quiet audio fills the screen too.
-#ifndef PLIM_UI_VIEWS_PHOSPHOR_H
-#define PLIM_UI_VIEWS_PHOSPHOR_H
+#ifndef PLIM_UI_VIEWS_LEVELS_PHOSPHOR_H
+#define PLIM_UI_VIEWS_LEVELS_PHOSPHOR_H
 
 #include "protocol/message.h"
-#include "ui/views/scene.h"
+#include "ui/draw/scene.h"
 
 typedef struct PlimPhosphor PlimPhosphor;
 

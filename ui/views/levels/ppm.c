@@ -1,6 +1,6 @@
-#include "ui/views/ppm.h"
+#include "ui/views/levels/ppm.h"
 
-#include "ui/views/bank.h"
+#include "ui/views/common/bank.h"
 
 #define MAX_MARKS 16
 

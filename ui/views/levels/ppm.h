@@ -1,9 +1,9 @@
 // The programme meter: each broadcast type on its own scale, and the three plain detectors in
 // their chosen unit. It is blank while it is off.
-#ifndef PLIM_UI_VIEWS_PPM_H
-#define PLIM_UI_VIEWS_PPM_H
+#ifndef PLIM_UI_VIEWS_LEVELS_PPM_H
+#define PLIM_UI_VIEWS_LEVELS_PPM_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 PlimViewDraw plim_ppm_draw;
 PlimViewSpeak plim_ppm_speak;

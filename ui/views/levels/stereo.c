@@ -1,4 +1,4 @@
-#include "ui/views/stereo.h"
+#include "ui/views/levels/stereo.h"
 
 static const double end_label_width = 20;
 

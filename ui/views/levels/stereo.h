@@ -1,8 +1,8 @@
 // The stereo image: goniometer, correlation and balance.
-#ifndef PLIM_UI_VIEWS_STEREO_H
-#define PLIM_UI_VIEWS_STEREO_H
+#ifndef PLIM_UI_VIEWS_LEVELS_STEREO_H
+#define PLIM_UI_VIEWS_LEVELS_STEREO_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 /// The square in `rect` that the goniometer's picture fills.
 PlimRect plim_scope_screen(PlimRect rect);

@@ -1,6 +1,6 @@
-#include "ui/views/advice.h"
+#include "ui/views/programme/advice.h"
 
-#include "dsp/verdict.h"
+#include "dsp/base/verdict.h"
 
 static PlimText format_gain(float gain_db)
 {

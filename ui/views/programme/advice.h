@@ -1,9 +1,9 @@
 // The verdict in plain words: how the programme stands against its limits, what gain would meet
 // the target, and whether the ceiling allows it.
-#ifndef PLIM_UI_VIEWS_ADVICE_H
-#define PLIM_UI_VIEWS_ADVICE_H
+#ifndef PLIM_UI_VIEWS_PROGRAMME_ADVICE_H
+#define PLIM_UI_VIEWS_PROGRAMME_ADVICE_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 typedef struct {
     PlimIcon icon;

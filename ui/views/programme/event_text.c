@@ -1,4 +1,4 @@
-#include "ui/views/event_text.h"
+#include "ui/views/programme/event_text.h"
 
 #include <inttypes.h>
 

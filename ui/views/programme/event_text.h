@@ -1,11 +1,11 @@
 // Events in words, for the window's list and the report.
-#ifndef PLIM_UI_VIEWS_EVENT_TEXT_H
-#define PLIM_UI_VIEWS_EVENT_TEXT_H
+#ifndef PLIM_UI_VIEWS_PROGRAMME_EVENT_TEXT_H
+#define PLIM_UI_VIEWS_PROGRAMME_EVENT_TEXT_H
 
-#include "dsp/events.h"
-#include "dsp/layout.h"
-#include "ui/views/format.h"
-#include "ui/views/palette.h"
+#include "dsp/base/layout.h"
+#include "dsp/history/events.h"
+#include "ui/draw/format.h"
+#include "ui/draw/palette.h"
 
 typedef struct {
     PlimText time;

@@ -1,7 +1,7 @@
-#include "ui/views/figures.h"
+#include "ui/views/programme/figures.h"
 
-#include "dsp/verdict.h"
-#include "ui/views/loudness.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/common/loudness.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // The programme's figures, each as a caption, a number with its unit, and a note. A figure sizes
 // its number to its rectangle, a low one leaves out the note, and the lowest is one line.
-#ifndef PLIM_UI_VIEWS_FIGURES_H
-#define PLIM_UI_VIEWS_FIGURES_H
+#ifndef PLIM_UI_VIEWS_PROGRAMME_FIGURES_H
+#define PLIM_UI_VIEWS_PROGRAMME_FIGURES_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 typedef enum {
     PLIM_FIGURE_INTEGRATED,

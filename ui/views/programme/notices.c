@@ -1,4 +1,4 @@
-#include "ui/views/notices.h"
+#include "ui/views/programme/notices.h"
 
 #define MAX_NOTICES 3
 

@@ -1,8 +1,8 @@
 // The status line: what the meter is doing, and anything that the user has to know about it.
-#ifndef PLIM_UI_VIEWS_NOTICES_H
-#define PLIM_UI_VIEWS_NOTICES_H
+#ifndef PLIM_UI_VIEWS_PROGRAMME_NOTICES_H
+#define PLIM_UI_VIEWS_PROGRAMME_NOTICES_H
 
-#include "ui/views/view.h"
+#include "ui/views/common/view.h"
 
 /// Every notice's title, the gravest first, and as much of its explanation as fits.
 PlimViewDraw plim_notices_draw;

@@ -1,13 +1,13 @@
-#include "ui/window/board.h"
+#include "ui/window/board/board.h"
 
 #include "ui/views/arrangement.h"
-#include "ui/views/history.h"
-#include "ui/views/stereo.h"
-#include "ui/window/event_pane.h"
-#include "ui/window/frame.h"
-#include "ui/window/history_input.h"
-#include "ui/window/tile.h"
-#include "ui/window/tile_accessible.h"
+#include "ui/views/history/history.h"
+#include "ui/views/levels/stereo.h"
+#include "ui/window/board/event_pane.h"
+#include "ui/window/board/history_input.h"
+#include "ui/window/board/tile.h"
+#include "ui/window/board/tile_accessible.h"
+#include "ui/window/widgets/frame.h"
 
 #include <string.h>
 

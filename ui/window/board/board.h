@@ -1,9 +1,9 @@
 // The board: the tiles and the event list in their places, and the pace at which they are drawn.
 // Bars move up to 25 times a second, and figures 10 times. With nothing new, nothing runs.
-#ifndef PLIM_UI_WINDOW_BOARD_H
-#define PLIM_UI_WINDOW_BOARD_H
+#ifndef PLIM_UI_WINDOW_BOARD_BOARD_H
+#define PLIM_UI_WINDOW_BOARD_BOARD_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef struct PlimBoard PlimBoard;
 

@@ -1,9 +1,9 @@
-#include "ui/window/event_pane.h"
+#include "ui/window/board/event_pane.h"
 
-#include "dsp/verdict.h"
-#include "ui/views/event_text.h"
-#include "ui/window/buttons.h"
-#include "ui/window/history_moves.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/programme/event_text.h"
+#include "ui/window/model/history_moves.h"
+#include "ui/window/widgets/buttons.h"
 
 enum {
     COLUMN_TIME,

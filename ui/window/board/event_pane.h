@@ -1,8 +1,8 @@
 // The list of events. Picking one shows it in the history.
-#ifndef PLIM_UI_WINDOW_EVENT_PANE_H
-#define PLIM_UI_WINDOW_EVENT_PANE_H
+#ifndef PLIM_UI_WINDOW_BOARD_EVENT_PANE_H
+#define PLIM_UI_WINDOW_BOARD_EVENT_PANE_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 GtkWidget* plim_event_pane_new(PlimModel* model);
 

@@ -1,9 +1,9 @@
-#include "ui/window/history_input.h"
+#include "ui/window/board/history_input.h"
 
-#include "ui/views/history.h"
-#include "ui/window/history_moves.h"
-#include "ui/window/tile.h"
-#include "ui/window/tile_accessible.h"
+#include "ui/views/history/history.h"
+#include "ui/window/board/tile.h"
+#include "ui/window/board/tile_accessible.h"
+#include "ui/window/model/history_moves.h"
 
 typedef enum {
     DRAG_NONE,

@@ -1,8 +1,8 @@
 // Zooming, scrolling and selecting in the history, by pointer, by keyboard and by its buttons.
-#ifndef PLIM_UI_WINDOW_HISTORY_INPUT_H
-#define PLIM_UI_WINDOW_HISTORY_INPUT_H
+#ifndef PLIM_UI_WINDOW_BOARD_HISTORY_INPUT_H
+#define PLIM_UI_WINDOW_BOARD_HISTORY_INPUT_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 /// Makes the history's tile answer to the pointer and the keyboard.
 void plim_history_input_attach(GtkWidget* tile, PlimModel* model);

@@ -1,7 +1,7 @@
-#include "ui/window/history_input.h"
+#include "ui/window/board/history_input.h"
 
-#include "ui/window/buttons.h"
-#include "ui/window/history_moves.h"
+#include "ui/window/model/history_moves.h"
+#include "ui/window/widgets/buttons.h"
 
 typedef struct {
     PlimModel* model;

@@ -1,7 +1,7 @@
-#include "ui/window/tile.h"
+#include "ui/window/board/tile.h"
 
-#include "ui/views/painter.h"
-#include "ui/window/tile_accessible.h"
+#include "ui/draw/painter.h"
+#include "ui/window/board/tile_accessible.h"
 
 typedef struct {
     GtkDrawingArea parent;

@@ -1,10 +1,10 @@
 // A tile: the widget that shows one part. It repaints only the pixels that changed, explains
 // itself in tooltips, and clears a bar's maximum on a click, Enter or Delete.
-#ifndef PLIM_UI_WINDOW_TILE_H
-#define PLIM_UI_WINDOW_TILE_H
+#ifndef PLIM_UI_WINDOW_BOARD_TILE_H
+#define PLIM_UI_WINDOW_BOARD_TILE_H
 
 #include "ui/views/parts.h"
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 GtkWidget* plim_tile_new(PlimModel* model, PlimPart part);
 

@@ -1,4 +1,4 @@
-#include "ui/window/tile_accessible.h"
+#include "ui/window/board/tile_accessible.h"
 
 #include <gtk/gtk-a11y.h>
 

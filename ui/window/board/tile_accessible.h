@@ -1,7 +1,7 @@
 // A tile as a screen reader finds it: an AtkValue whose number and words are the reading of the
 // moment. The words are its description too, which is what readers speak on focus.
-#ifndef PLIM_UI_WINDOW_TILE_ACCESSIBLE_H
-#define PLIM_UI_WINDOW_TILE_ACCESSIBLE_H
+#ifndef PLIM_UI_WINDOW_BOARD_TILE_ACCESSIBLE_H
+#define PLIM_UI_WINDOW_BOARD_TILE_ACCESSIBLE_H
 
 #include "ui/views/parts.h"
 

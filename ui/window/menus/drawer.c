@@ -1,8 +1,8 @@
-#include "ui/window/drawer.h"
+#include "ui/window/menus/drawer.h"
 
-#include "ui/window/buttons.h"
-#include "ui/window/controls.h"
-#include "ui/window/preset_menu.h"
+#include "ui/window/menus/preset_menu.h"
+#include "ui/window/widgets/buttons.h"
+#include "ui/window/widgets/controls.h"
 
 #define PORT(id)                                                                                   \
     {                                                                                              \

@@ -1,8 +1,8 @@
 // The settings: every control input and view choice, in a drawer that scrolls.
-#ifndef PLIM_UI_WINDOW_DRAWER_H
-#define PLIM_UI_WINDOW_DRAWER_H
+#ifndef PLIM_UI_WINDOW_MENUS_DRAWER_H
+#define PLIM_UI_WINDOW_MENUS_DRAWER_H
 
-#include "ui/window/export_menu.h"
+#include "ui/window/menus/export_menu.h"
 
 /// In logical pixels, when there is room.
 #define PLIM_DRAWER_WIDTH 300.0

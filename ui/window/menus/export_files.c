@@ -1,8 +1,8 @@
-#include "ui/window/export_files.h"
+#include "ui/window/menus/export_files.h"
 
-#include "ui/views/report.h"
-#include "ui/window/csv.h"
-#include "ui/window/preset_menu.h"
+#include "ui/report/csv.h"
+#include "ui/report/report.h"
+#include "ui/window/menus/preset_menu.h"
 
 #include <glib/gstdio.h>
 

@@ -1,8 +1,8 @@
 // The files that the window exports.
-#ifndef PLIM_UI_WINDOW_EXPORT_FILES_H
-#define PLIM_UI_WINDOW_EXPORT_FILES_H
+#ifndef PLIM_UI_WINDOW_MENUS_EXPORT_FILES_H
+#define PLIM_UI_WINDOW_MENUS_EXPORT_FILES_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef enum {
     PLIM_EXPORT_PDF,

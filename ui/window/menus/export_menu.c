@@ -1,8 +1,8 @@
-#include "ui/window/export_menu.h"
+#include "ui/window/menus/export_menu.h"
 
-#include "ui/window/banner.h"
-#include "ui/window/buttons.h"
-#include "ui/window/export_files.h"
+#include "ui/window/menus/export_files.h"
+#include "ui/window/widgets/banner.h"
+#include "ui/window/widgets/buttons.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 // The export menu, and the dialog that asks where to save.
-#ifndef PLIM_UI_WINDOW_EXPORT_MENU_H
-#define PLIM_UI_WINDOW_EXPORT_MENU_H
+#ifndef PLIM_UI_WINDOW_MENUS_EXPORT_MENU_H
+#define PLIM_UI_WINDOW_MENUS_EXPORT_MENU_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef struct PlimExporter PlimExporter;
 

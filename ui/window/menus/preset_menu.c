@@ -1,7 +1,7 @@
-#include "ui/window/preset_menu.h"
+#include "ui/window/menus/preset_menu.h"
 
 #include "presets/presets.h"
-#include "ui/window/buttons.h"
+#include "ui/window/widgets/buttons.h"
 
 typedef struct {
     PlimModel* model;

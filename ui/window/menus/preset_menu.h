@@ -1,8 +1,8 @@
 // The presets as a menu, with a tick at each that the controls match.
-#ifndef PLIM_UI_WINDOW_PRESET_MENU_H
-#define PLIM_UI_WINDOW_PRESET_MENU_H
+#ifndef PLIM_UI_WINDOW_MENUS_PRESET_MENU_H
+#define PLIM_UI_WINDOW_MENUS_PRESET_MENU_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 /// A button that names the delivery preset in use, and drops the menu down.
 GtkWidget* plim_preset_button_new(PlimModel* model);

@@ -1,10 +1,10 @@
-#include "ui/window/toolbar.h"
+#include "ui/window/menus/toolbar.h"
 
-#include "ui/window/banner.h"
-#include "ui/window/buttons.h"
-#include "ui/window/controls.h"
-#include "ui/window/frame.h"
-#include "ui/window/preset_menu.h"
+#include "ui/window/menus/preset_menu.h"
+#include "ui/window/widgets/banner.h"
+#include "ui/window/widgets/buttons.h"
+#include "ui/window/widgets/controls.h"
+#include "ui/window/widgets/frame.h"
 
 typedef enum {
     ITEM_PAUSE,

@@ -1,9 +1,9 @@
 // The toolbar. As it narrows it drops its labels and then its lists, which are in the settings
 // too. Pause, Reset and Settings always stay, with Pause first.
-#ifndef PLIM_UI_WINDOW_TOOLBAR_H
-#define PLIM_UI_WINDOW_TOOLBAR_H
+#ifndef PLIM_UI_WINDOW_MENUS_TOOLBAR_H
+#define PLIM_UI_WINDOW_MENUS_TOOLBAR_H
 
-#include "ui/window/export_menu.h"
+#include "ui/window/menus/export_menu.h"
 
 /// In logical pixels.
 #define PLIM_TOOLBAR_HEIGHT 38.0

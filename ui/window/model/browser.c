@@ -1,4 +1,4 @@
-#include "ui/window/browser.h"
+#include "ui/window/model/browser.h"
 
 void plim_browser_init(PlimBrowser* browser, PlimViewData* data)
 {

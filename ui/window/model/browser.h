@@ -1,11 +1,11 @@
 // The user's place in the history: what is in view, under the pointer and selected. It keeps the
 // PlimHistoryData of the views up to date.
-#ifndef PLIM_UI_WINDOW_BROWSER_H
-#define PLIM_UI_WINDOW_BROWSER_H
+#ifndef PLIM_UI_WINDOW_MODEL_BROWSER_H
+#define PLIM_UI_WINDOW_MODEL_BROWSER_H
 
 #include "protocol/mirror.h"
-#include "ui/views/curve_cache.h"
-#include "ui/views/viewport.h"
+#include "ui/views/history/curve_cache.h"
+#include "ui/views/history/viewport.h"
 
 typedef struct {
     PlimViewData* data;

@@ -1,6 +1,6 @@
-#include "ui/window/feed.h"
+#include "ui/window/model/feed.h"
 
-#include "dsp/level.h"
+#include "dsp/base/level.h"
 
 /// No scale reaches this low, so nothing is seen to move below it.
 static const float unseen_db = -80;

@@ -1,9 +1,9 @@
 // What the plugin has sent, kept until it is drawn: readings, histogram, history and goniometer.
-#ifndef PLIM_UI_WINDOW_FEED_H
-#define PLIM_UI_WINDOW_FEED_H
+#ifndef PLIM_UI_WINDOW_MODEL_FEED_H
+#define PLIM_UI_WINDOW_MODEL_FEED_H
 
 #include "protocol/mirror.h"
-#include "ui/views/phosphor.h"
+#include "ui/views/levels/phosphor.h"
 
 typedef struct {
     PlimReadings latest;

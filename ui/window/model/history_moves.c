@@ -1,6 +1,6 @@
-#include "ui/window/history_moves.h"
+#include "ui/window/model/history_moves.h"
 
-#include "ui/window/view_text.h"
+#include "ui/window/model/view_text.h"
 
 static void set_width(PlimModel* model, int32_t width_s)
 {

@@ -1,8 +1,8 @@
 // The user's moves through the history, whichever widget or key they come from.
-#ifndef PLIM_UI_WINDOW_HISTORY_MOVES_H
-#define PLIM_UI_WINDOW_HISTORY_MOVES_H
+#ifndef PLIM_UI_WINDOW_MODEL_HISTORY_MOVES_H
+#define PLIM_UI_WINDOW_MODEL_HISTORY_MOVES_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 /// One step, about the time that is `anchor` of the way across, from 0 to 1.
 void plim_history_zoom(PlimModel* model, bool inward, double anchor);

@@ -1,6 +1,6 @@
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
-#include "ui/window/view_text.h"
+#include "ui/window/model/view_text.h"
 
 typedef struct {
     uint32_t changes;

@@ -1,11 +1,11 @@
 // All that the panel's widgets share: what is shown, and the ways to change it. Widgets change
 // the model and never each other, and follow it whoever changed it. For the GTK thread.
-#ifndef PLIM_UI_WINDOW_MODEL_H
-#define PLIM_UI_WINDOW_MODEL_H
+#ifndef PLIM_UI_WINDOW_MODEL_MODEL_H
+#define PLIM_UI_WINDOW_MODEL_MODEL_H
 
-#include "plugin/ports.h"
-#include "ui/window/browser.h"
-#include "ui/window/feed.h"
+#include "protocol/ports.h"
+#include "ui/window/model/browser.h"
+#include "ui/window/model/feed.h"
 #include "ui/window/panel.h"
 
 typedef enum {

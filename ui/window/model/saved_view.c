@@ -1,6 +1,6 @@
-#include "ui/window/saved_view.h"
+#include "ui/window/model/saved_view.h"
 
-#include "ui/window/view_text.h"
+#include "ui/window/model/view_text.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // Keeps the view choices with the host's project, by way of the plugin. Nothing is sent before the
 // plugin has said what it holds, nor unless the user has changed something.
-#ifndef PLIM_UI_WINDOW_SAVED_VIEW_H
-#define PLIM_UI_WINDOW_SAVED_VIEW_H
+#ifndef PLIM_UI_WINDOW_MODEL_SAVED_VIEW_H
+#define PLIM_UI_WINDOW_MODEL_SAVED_VIEW_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef struct {
     PlimModel* model;

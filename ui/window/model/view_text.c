@@ -1,4 +1,4 @@
-#include "ui/window/view_text.h"
+#include "ui/window/model/view_text.h"
 
 #include "presets/presets.h"
 

@@ -1,11 +1,11 @@
 // The view choices as the text that hosts' projects keep: a line with the format's version, then
 // a "name=number" line for each choice. Needs no GTK.
-#ifndef PLIM_UI_WINDOW_VIEW_TEXT_H
-#define PLIM_UI_WINDOW_VIEW_TEXT_H
+#ifndef PLIM_UI_WINDOW_MODEL_VIEW_TEXT_H
+#define PLIM_UI_WINDOW_MODEL_VIEW_TEXT_H
 
-#include "plugin/port_table.h"
 #include "protocol/message.h"
-#include "ui/views/choices.h"
+#include "protocol/port_table.h"
+#include "ui/views/common/choices.h"
 
 #include <stdbool.h>
 

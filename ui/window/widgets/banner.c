@@ -1,6 +1,6 @@
-#include "ui/window/banner.h"
+#include "ui/window/widgets/banner.h"
 
-#include "ui/window/buttons.h"
+#include "ui/window/widgets/buttons.h"
 
 #define SHOWN_S 8U
 

@@ -1,9 +1,9 @@
 // A line under the toolbar for a message. A failure stays until it is closed, and the other kinds
 // go by themselves.
-#ifndef PLIM_UI_WINDOW_BANNER_H
-#define PLIM_UI_WINDOW_BANNER_H
+#ifndef PLIM_UI_WINDOW_WIDGETS_BANNER_H
+#define PLIM_UI_WINDOW_WIDGETS_BANNER_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef enum {
     PLIM_BANNER_DONE,

@@ -1,4 +1,4 @@
-#include "ui/window/buttons.h"
+#include "ui/window/widgets/buttons.h"
 
 #include <string.h>
 

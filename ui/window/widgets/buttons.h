@@ -1,8 +1,8 @@
 // Buttons with an icon, a label or both. The label goes when the button is too narrow for it.
-#ifndef PLIM_UI_WINDOW_BUTTONS_H
-#define PLIM_UI_WINDOW_BUTTONS_H
+#ifndef PLIM_UI_WINDOW_WIDGETS_BUTTONS_H
+#define PLIM_UI_WINDOW_WIDGETS_BUTTONS_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef struct {
     const char* name;  ///< For a screen reader

@@ -1,8 +1,8 @@
-#include "ui/window/controls.h"
+#include "ui/window/widgets/controls.h"
 
-#include "plugin/number.h"
-#include "ui/window/buttons.h"
-#include "ui/window/view_text.h"
+#include "protocol/number.h"
+#include "ui/window/model/view_text.h"
+#include "ui/window/widgets/buttons.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // A widget for any control input or view choice, made from its row in its table: a switch, a list
 // or a number field. It carries the row's name and tooltip, and follows the model.
-#ifndef PLIM_UI_WINDOW_CONTROLS_H
-#define PLIM_UI_WINDOW_CONTROLS_H
+#ifndef PLIM_UI_WINDOW_WIDGETS_CONTROLS_H
+#define PLIM_UI_WINDOW_WIDGETS_CONTROLS_H
 
-#include "ui/window/model.h"
+#include "ui/window/model/model.h"
 
 typedef struct {
     bool is_port;

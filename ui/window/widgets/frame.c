@@ -1,4 +1,4 @@
-#include "ui/window/frame.h"
+#include "ui/window/widgets/frame.h"
 
 typedef struct {
     GtkFixed parent;

@@ -1,7 +1,7 @@
 // A container that asks for no room at all and lets a function place its children, so that a
 // layout can give way as the window shrinks instead of holding it open.
-#ifndef PLIM_UI_WINDOW_FRAME_H
-#define PLIM_UI_WINDOW_FRAME_H
+#ifndef PLIM_UI_WINDOW_WIDGETS_FRAME_H
+#define PLIM_UI_WINDOW_WIDGETS_FRAME_H
 
 #include <gtk/gtk.h>
 

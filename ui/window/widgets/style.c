@@ -1,4 +1,4 @@
-#include "ui/window/style.h"
+#include "ui/window/widgets/style.h"
 
 /// Made by glib-compile-resources. Calling it keeps the linker from leaving the resource out.
 GResource* plim_style_get_resource(void);

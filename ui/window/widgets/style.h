@@ -1,8 +1,8 @@
 // The panel's own style sheet, which outranks the theme and the user's gtk.css.
-#ifndef PLIM_UI_WINDOW_STYLE_H
-#define PLIM_UI_WINDOW_STYLE_H
+#ifndef PLIM_UI_WINDOW_WIDGETS_STYLE_H
+#define PLIM_UI_WINDOW_WIDGETS_STYLE_H
 
-#include "ui/views/scene.h"
+#include "ui/draw/scene.h"
 
 #include <gtk/gtk.h>
 

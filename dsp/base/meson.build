@@ -1,0 +1,4 @@
+dsp_sources += files('grid.c', 'layout.c', 'memory.c', 'verdict.c')
+
+# The tool that writes the Turtle needs this much of the engine.
+layout_sources = files('layout.c')

@@ -1,0 +1,29 @@
+# The vector kernels are compiled once for each level. Only these objects use the wider
+# instructions, and kernels.c calls them only on a processor that has them.
+kernel_levels = {'base': []}
+if host_machine.cpu_family() == 'x86_64'
+  kernel_levels += {
+    'avx2': ['-mavx2', '-mfma'],
+    'avx512': ['-mavx512f', '-mavx512dq', '-mavx512vl', '-mfma'],
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  kernel_levels += {'neon': []}
+endif
+
+kernel_libs = []
+foreach level, flags : kernel_levels
+  kernel_libs += static_library(
+    'kernels_' + level,
+    'kernels_vector.c',
+    c_args: [
+      '-DPLIM_LEVEL=' + level,
+      '-DPLIM_LEVEL_' + level.to_upper(),
+      '-ffp-contract=fast',
+      flags,
+    ],
+    include_directories: root_inc,
+    pic: true,
+  )
+endforeach
+
+dsp_sources += files('k_weighting.c', 'kernels.c', 'kernels_c.c', 'true_peak.c')

@@ -1,0 +1,1 @@
+files_sources += files('chunks.c', 'container.c', 'decoder.c', 'pcm.c')

@@ -1,0 +1,16 @@
+draw_deps = [dsp_dep, pangocairo_dep]
+
+draw_lib = static_library(
+  'draw',
+  files(
+    'format.c',
+    'icons.c',
+    'painter.c',
+    'palette.c',
+    'scene.c',
+    'typesetter.c',
+  ),
+  dependencies: draw_deps,
+)
+
+draw_dep = declare_dependency(link_with: draw_lib, dependencies: draw_deps)

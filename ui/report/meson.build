@@ -1,0 +1,9 @@
+report_deps = [files_dep, views_dep, dependency('cairo-pdf', include_type: 'system')]
+
+report_lib = static_library(
+  'report',
+  files('csv.c', 'report.c', 'report_page.c'),
+  dependencies: report_deps,
+)
+
+report_dep = declare_dependency(link_with: report_lib, dependencies: report_deps)

@@ -1,0 +1,1 @@
+views_sources += files('bars.c', 'phosphor.c', 'ppm.c', 'stereo.c')

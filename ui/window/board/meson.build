@@ -1,0 +1,8 @@
+panel_sources += files(
+  'board.c',
+  'event_pane.c',
+  'history_input.c',
+  'history_tools.c',
+  'tile.c',
+  'tile_accessible.c',
+)

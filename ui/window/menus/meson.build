@@ -1,0 +1,7 @@
+panel_sources += files(
+  'drawer.c',
+  'export_files.c',
+  'export_menu.c',
+  'preset_menu.c',
+  'toolbar.c',
+)
