@@ -113,8 +113,8 @@ const PlimKernels* plim_engine_kernels(const PlimEngine* engine);
 /// The blocks behind integrated loudness, range and the histogram.
 const PlimGating* plim_engine_gating(const PlimEngine* engine);
 
-/// The history that goes with the readings: the running record or the timeline.
-const PlimRecord* plim_engine_record(const PlimEngine* engine);
+/// The history that goes with the readings: the running store or the timeline.
+const PlimStore* plim_engine_store(const PlimEngine* engine);
 
 /// A number that changes whenever that history is cleared or exchanged.
 uint32_t plim_engine_epoch(const PlimEngine* engine);
@@ -128,12 +128,12 @@ uint32_t plim_engine_write_count(const PlimEngine* engine);
 /// The slot of write number `write`, which must be one of the last PLIM_ENGINE_WRITE_LOG.
 int64_t plim_engine_written_slot(const PlimEngine* engine, uint32_t write);
 
-/// Any thread: the timeline, whether in use or not, for the plim_record_share functions.
-const PlimRecord* plim_engine_timeline(const PlimEngine* engine);
+/// Any thread: the timeline, whether in use or not, for the plim_store_share functions.
+const PlimStore* plim_engine_timeline(const PlimEngine* engine);
 
-/// Not for the audio thread. Replaces the timeline: write the slots into the empty record that
+/// Not for the audio thread. Replaces the timeline: write the slots into the empty store that
 /// the first call returns, then make the second.
-PlimRecord* plim_engine_begin_load(PlimEngine* engine);
+PlimStore* plim_engine_begin_load(PlimEngine* engine);
 void plim_engine_end_load(PlimEngine* engine);
 
 #endif

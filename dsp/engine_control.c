@@ -255,7 +255,7 @@ PlimEngineStatus plim_engine_set_rate(PlimEngine* engine, double rate_hz)
     return PLIM_ENGINE_OK;
 }
 
-PlimRecord* plim_engine_begin_load(PlimEngine* engine)
+PlimStore* plim_engine_begin_load(PlimEngine* engine)
 {
     stop_measuring(engine);
     return plim_programme_begin_load(&engine->programme);

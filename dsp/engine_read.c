@@ -107,15 +107,15 @@ const PlimGating* plim_engine_gating(const PlimEngine* engine)
     return engine->programme.ledger.gating;
 }
 
-const PlimRecord* plim_engine_record(const PlimEngine* engine)
+const PlimStore* plim_engine_store(const PlimEngine* engine)
 {
     const PlimProgramme* const programme = &engine->programme;
-    return programme->is_timeline ? programme->timeline.record : programme->running.record;
+    return programme->is_timeline ? programme->timeline.store : programme->running.store;
 }
 
-const PlimRecord* plim_engine_timeline(const PlimEngine* engine)
+const PlimStore* plim_engine_timeline(const PlimEngine* engine)
 {
-    return engine->programme.timeline.record;
+    return engine->programme.timeline.store;
 }
 
 uint32_t plim_engine_epoch(const PlimEngine* engine)

@@ -20,9 +20,9 @@ void plim_history_sender_catch_up(PlimHistorySender* sender, const PlimEngine* e
 
 PlimHistoryMark plim_history_sender_mark(const PlimHistorySender* sender, const PlimEngine* engine)
 {
-    const PlimRecord* const record = plim_engine_record(engine);
-    return (PlimHistoryMark){plim_record_span(record), sender->epoch, sender->sent_writes,
-                             plim_record_kind(record), 0};
+    const PlimStore* const store = plim_engine_store(engine);
+    return (PlimHistoryMark){plim_store_span(store), sender->epoch, sender->sent_writes,
+                             plim_store_kind(store), 0};
 }
 
 /// How many slots the next message can hold.
@@ -32,25 +32,25 @@ static uint32_t slots_that_fit(const PlimEngine* engine, const PlimAtomWriter* w
     const size_t room = plim_atom_writer_room(writer);
     const size_t words = room > header_bytes ? (room - header_bytes) / sizeof(uint16_t) : 0;
     return (uint32_t)(words < PLIM_SLOTS_MESSAGE_WORDS ? words : PLIM_SLOTS_MESSAGE_WORDS) /
-           PLIM_SLOT_WORDS(plim_record_channel_count(plim_engine_record(engine)));
+           PLIM_SLOT_WORDS(plim_store_channel_count(plim_engine_store(engine)));
 }
 
-/// `span` must fit, and lie within the record.
+/// `span` must fit, and lie within the store.
 static void send_slots(const PlimHistorySender* sender, const PlimEngine* engine, PlimSpan span,
                        uint32_t writes, PlimAtomWriter* writer, PlimMessage* message)
 {
-    const PlimRecord* const record = plim_engine_record(engine);
+    const PlimStore* const store = plim_engine_store(engine);
     PlimSlotsMessage* const slots = &message->slots;
     message->kind = PLIM_MESSAGE_SLOTS;
     slots->history = plim_history_sender_mark(sender, engine);
     slots->first = span.first;
     slots->count = (uint32_t)(span.end - span.first);
-    slots->channel_count = plim_record_channel_count(record);
+    slots->channel_count = plim_store_channel_count(store);
     slots->writes = writes;
     slots->unused = 0;
     for (size_t i = 0; i < slots->count; ++i) {
-        plim_record_read_words(record, span.first + (int64_t)i,
-                               slots->words + i * PLIM_SLOT_WORDS(slots->channel_count));
+        plim_store_read_words(store, span.first + (int64_t)i,
+                              slots->words + i * PLIM_SLOT_WORDS(slots->channel_count));
     }
     plim_atom_writer_message(writer, message);
 }
@@ -67,7 +67,7 @@ static void send_writes(PlimHistorySender* sender, const PlimEngine* engine, uin
         ++count;
     }
     const PlimSpan span = plim_span_overlap((PlimSpan){first, first + count},
-                                            plim_record_span(plim_engine_record(engine)));
+                                            plim_store_span(plim_engine_store(engine)));
     if (!plim_span_is_empty(span)) {
         send_slots(sender, engine, span, count, writer, message);
     }
@@ -82,7 +82,7 @@ void plim_history_sender_send(PlimHistorySender* sender, const PlimEngine* engin
     }
     for (uint32_t i = 0; i < MAX_FETCH_PIECES && !plim_span_is_empty(sender->fetch); ++i) {
         sender->fetch =
-            plim_span_overlap(sender->fetch, plim_record_span(plim_engine_record(engine)));
+            plim_span_overlap(sender->fetch, plim_store_span(plim_engine_store(engine)));
         const int64_t first = sender->fetch.first;
         const PlimSpan piece = plim_span_overlap(
             sender->fetch, (PlimSpan){first, first + slots_that_fit(engine, writer)});

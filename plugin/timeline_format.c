@@ -109,9 +109,9 @@ static int64_t get_slot(Reader* reader, uint16_t* words, uint32_t word_count)
     return gap;
 }
 
-static size_t put_timeline(uint8_t* bytes, const PlimRecord* record, PlimSpan span)
+static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan span)
 {
-    const uint32_t channel_count = plim_record_channel_count(record);
+    const uint32_t channel_count = plim_store_channel_count(store);
     memcpy(bytes, magic, sizeof(magic));
     bytes[4] = FORMAT_VERSION;
     bytes[5] = (uint8_t)channel_count;
@@ -120,7 +120,7 @@ static size_t put_timeline(uint8_t* bytes, const PlimRecord* record, PlimSpan sp
     int64_t expected = 0;
     for (int64_t index = span.first; index < span.end; ++index) {
         uint16_t words[PLIM_MAX_SLOT_WORDS];
-        plim_record_share_words(record, index, words);
+        plim_store_share_words(store, index, words);
         if (words[PLIM_WORD_COVER]) {
             offset_true_peaks(words, channel_count, -1);
             target =
@@ -135,22 +135,22 @@ static size_t put_timeline(uint8_t* bytes, const PlimRecord* record, PlimSpan sp
     return (size_t)(target - bytes);
 }
 
-PlimFormatStatus plim_timeline_encode(const PlimRecord* record, uint8_t** bytes, size_t* size)
+PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, size_t* size)
 {
-    const size_t word_count = PLIM_SLOT_WORDS(plim_record_channel_count(record));
+    const size_t word_count = PLIM_SLOT_WORDS(plim_store_channel_count(store));
     const size_t longest_slot = MASK_BYTES(word_count) + 7 + 3 * word_count;
     for (;;) {
         uint32_t generation = 0;
-        const PlimSpan span = plim_record_share_span(record, &generation);
+        const PlimSpan span = plim_store_share_span(store, &generation);
         *bytes =
             malloc(HEADER_BYTES + (size_t)(span.end - span.first) * longest_slot + CHECKSUM_BYTES);
         if (!*bytes) {
             return PLIM_FORMAT_NO_MEMORY;
         }
-        *size = put_timeline(*bytes, record, span);
+        *size = put_timeline(*bytes, store, span);
         // After a reset in between, the bytes would be a mix of two measurements.
         uint32_t generation_now = 0;
-        plim_record_share_span(record, &generation_now);
+        plim_store_share_span(store, &generation_now);
         if (generation_now == generation) {
             return PLIM_FORMAT_OK;
         }
@@ -179,7 +179,7 @@ static PlimFormatStatus check_envelope(const uint8_t* bytes, size_t size, uint32
 }
 
 PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
-                                      PlimRecord* record)
+                                      PlimStore* store)
 {
     const PlimFormatStatus status = check_envelope(bytes, size, channel_count);
     if (status != PLIM_FORMAT_OK) {
@@ -194,14 +194,14 @@ PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_
         uint16_t words[PLIM_MAX_SLOT_WORDS];
         memcpy(words, stored, sizeof(words));
         offset_true_peaks(words, channel_count, 1);
-        if (!reader.good || !in_order || !plim_span_fits_record(span) || !words[PLIM_WORD_COVER] ||
+        if (!reader.good || !in_order || !plim_span_fits_store(span) || !words[PLIM_WORD_COVER] ||
             !plim_slot_words_are_valid(words, channel_count)) {
             return PLIM_FORMAT_DAMAGED;
         }
-        if (record) {
+        if (store) {
             PlimSlot slot;
             plim_slot_unpack(words, channel_count, &slot);
-            plim_record_write(record, index, &slot);
+            plim_store_write(store, index, &slot);
         }
     }
     return size == HEADER_BYTES + CHECKSUM_BYTES ? PLIM_FORMAT_EMPTY : PLIM_FORMAT_OK;

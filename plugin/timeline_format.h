@@ -17,13 +17,13 @@ typedef enum {
     PLIM_FORMAT_OTHER_CHANNELS,
 } PlimFormatStatus;
 
-/// Safe while another thread writes the record. On PLIM_FORMAT_OK the caller frees `*bytes`.
-PlimFormatStatus plim_timeline_encode(const PlimRecord* record, uint8_t** bytes, size_t* size);
+/// Safe while another thread writes the store. On PLIM_FORMAT_OK the caller frees `*bytes`.
+PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, size_t* size);
 
-/// Checks all the bytes, and writes their slots into `record` unless that is null. Check with null
+/// Checks all the bytes, and writes their slots into `store` unless that is null. Check with null
 /// first, so that a damaged timeline changes nothing. One with no slots is PLIM_FORMAT_EMPTY.
 PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
-                                      PlimRecord* record);
+                                      PlimStore* store);
 
 /// What went wrong, as a clause: "it is damaged".
 const char* plim_format_status_text(PlimFormatStatus status);

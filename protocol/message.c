@@ -141,7 +141,7 @@ static bool span_is_valid(PlimSpan span)
 
 static bool mark_is_valid(const PlimHistoryMark* mark)
 {
-    return plim_span_fits_record(mark->span) && mark->kind <= PLIM_RECORD_TIMELINE;
+    return plim_span_fits_store(mark->span) && mark->kind <= PLIM_STORE_TIMELINE;
 }
 
 static bool update_is_valid(const PlimUpdate* update)

@@ -68,7 +68,7 @@ typedef struct {
     PlimSpan span;
     uint32_t epoch;       ///< plim_engine_epoch()
     uint32_t write_count; ///< The writes before this number have been sent or skipped
-    uint32_t kind;        ///< A PlimRecordKind
+    uint32_t kind;        ///< A PlimStoreKind
     uint32_t unused;
 } PlimHistoryMark;
 

@@ -10,7 +10,7 @@
 
 struct PlimMirror {
     PlimPagePool* pool;
-    PlimRecord* records[2]; ///< By PlimRecordKind
+    PlimStore* stores[2]; ///< By PlimStoreKind
     bool has_mark;
     PlimHistoryMark mark; ///< From the last message
     PlimSpan missing;     ///< Slots that may be out of date, apart from those in `awaited`
@@ -29,9 +29,9 @@ PlimMirror* plim_mirror_new(uint32_t channel_count)
     mirror->pieces = MAX_PIECES;
     mirror->pool = plim_page_pool_new(channel_count);
     for (uint32_t kind = 0; mirror->pool && kind < 2; ++kind) {
-        mirror->records[kind] = plim_record_new(mirror->pool, (PlimRecordKind)kind);
+        mirror->stores[kind] = plim_store_new(mirror->pool, (PlimStoreKind)kind);
     }
-    if (!mirror->records[0] || !mirror->records[1]) {
+    if (!mirror->stores[0] || !mirror->stores[1]) {
         plim_mirror_free(mirror);
         return NULL;
     }
@@ -41,8 +41,8 @@ PlimMirror* plim_mirror_new(uint32_t channel_count)
 void plim_mirror_free(PlimMirror* mirror)
 {
     if (mirror) {
-        plim_record_free(mirror->records[0]);
-        plim_record_free(mirror->records[1]);
+        plim_store_free(mirror->stores[0]);
+        plim_store_free(mirror->stores[1]);
         plim_page_pool_free(mirror->pool);
         free(mirror);
     }
@@ -51,11 +51,11 @@ void plim_mirror_free(PlimMirror* mirror)
 /// The slots that writes between the last mark and this one can have touched.
 static PlimSpan possibly_written(const PlimMirror* mirror, const PlimHistoryMark* mark)
 {
-    if (mark->kind == PLIM_RECORD_TIMELINE) {
+    if (mark->kind == PLIM_STORE_TIMELINE) {
         return mark->span;
     }
-    // A running record only grows, but its last slot can be written again.
-    return (PlimSpan){plim_record_span(mirror->records[mark->kind]).end - 1, mark->span.end};
+    // A running store only grows, but its last slot can be written again.
+    return (PlimSpan){plim_store_span(mirror->stores[mark->kind]).end - 1, mark->span.end};
 }
 
 /// Takes the mark of a message that brings `writes` writes. Returns whether the copy was cleared.
@@ -64,7 +64,7 @@ static bool follow(PlimMirror* mirror, const PlimHistoryMark* mark, uint32_t wri
     const bool anew =
         !mirror->has_mark || mark->epoch != mirror->mark.epoch || mark->kind != mirror->mark.kind;
     if (anew) {
-        plim_record_clear(mirror->records[mirror->mark.kind]);
+        plim_store_clear(mirror->stores[mirror->mark.kind]);
         mirror->missing = mark->span;
         mirror->awaited = (PlimSpan){0, 0};
     } else if (mark->write_count - writes != mirror->mark.write_count) {
@@ -86,7 +86,7 @@ static PlimSpan take_slots(PlimMirror* mirror, const PlimSlotsMessage* slots)
         plim_slot_unpack(words, slots->channel_count, &slot);
         words += PLIM_SLOT_WORDS(slots->channel_count);
         if (plim_slot_is_measured(&slot)) {
-            plim_record_write(mirror->records[mirror->mark.kind], index, &slot);
+            plim_store_write(mirror->stores[mirror->mark.kind], index, &slot);
         }
     }
     if (span.first <= mirror->awaited.first && span.end > mirror->awaited.first) {
@@ -138,9 +138,9 @@ bool plim_mirror_next_request(PlimMirror* mirror, int64_t now_ms, PlimMessage* r
     return true;
 }
 
-const PlimRecord* plim_mirror_record(const PlimMirror* mirror)
+const PlimStore* plim_mirror_store(const PlimMirror* mirror)
 {
-    return mirror->records[mirror->mark.kind];
+    return mirror->stores[mirror->mark.kind];
 }
 
 bool plim_mirror_is_complete(const PlimMirror* mirror)

@@ -28,8 +28,8 @@ PlimMirrorChange plim_mirror_receive(PlimMirror* mirror, const PlimMessage* mess
 /// `now_ms` is any steady clock, by which it repeats a request that got no answer.
 bool plim_mirror_next_request(PlimMirror* mirror, int64_t now_ms, PlimMessage* request);
 
-/// The copy. Ask again after a change that cleared it, since it may be another record.
-const PlimRecord* plim_mirror_record(const PlimMirror* mirror);
+/// The copy. Ask again after a change that cleared it, since it may be another store.
+const PlimStore* plim_mirror_store(const PlimMirror* mirror);
 
 /// Whether the copy is known to hold all that the plugin does.
 bool plim_mirror_is_complete(const PlimMirror* mirror);

@@ -3,7 +3,7 @@
 static void close_slot(PlimEventFeed* feed, const PlimEngine* engine)
 {
     PlimSlot slot;
-    if (plim_record_read(plim_engine_record(engine), feed->open_slot, &slot)) {
+    if (plim_store_read(plim_engine_store(engine), feed->open_slot, &slot)) {
         plim_events_add(feed->list, feed->open_slot, &slot);
     }
     ++feed->open_slot;

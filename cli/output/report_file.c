@@ -26,8 +26,8 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
                             PlimEngine* engine, GError** error)
 {
     const PlimSetup* const setup = &options->setup;
-    const PlimRecord* const record = plim_engine_record(engine);
-    if (plim_record_span(record).first > 0) {
+    const PlimStore* const store = plim_engine_store(engine);
+    if (plim_store_span(store).first > 0) {
         plim_result_warn(result,
                          "is over four hours long, so the report's graph shows only the end");
     }
@@ -41,7 +41,7 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         .subtitle = subtitle,
         .layout = &result->layout,
         .readings = plim_engine_read(engine),
-        .record = record,
+        .store = store,
         .histogram = plim_gating_histogram(plim_engine_gating(engine)),
         .events = result->events,
         .limits = &limits,

@@ -8,22 +8,22 @@
 #include <stdint.h>
 
 /// A power of two above the longest window.
-#define PLIM_FRAME_WINDOW_STEPS 1024U
+#define PLIM_SLIDING_FRAMES_STEPS 1024U
 
 typedef struct {
     uint32_t newest;
-    uint32_t totals[PLIM_FRAME_WINDOW_STEPS]; ///< Running totals, counting round at 2^32
-} PlimFrameWindow;
+    uint32_t totals[PLIM_SLIDING_FRAMES_STEPS]; ///< Running totals, counting round at 2^32
+} PlimSlidingFrames;
 
-static inline void plim_frame_window_push(PlimFrameWindow* window, uint32_t frames)
+static inline void plim_sliding_frames_push(PlimSlidingFrames* window, uint32_t frames)
 {
     const uint32_t total = window->totals[window->newest] + frames;
-    window->newest = (window->newest + 1) % PLIM_FRAME_WINDOW_STEPS;
+    window->newest = (window->newest + 1) % PLIM_SLIDING_FRAMES_STEPS;
     window->totals[window->newest] = total;
 }
 
 /// Starts with a past of ordinary steps.
-static inline void plim_frame_window_init(PlimFrameWindow* window, uint32_t rate_hz)
+static inline void plim_sliding_frames_init(PlimSlidingFrames* window, uint32_t rate_hz)
 {
     window->newest = 4 * PLIM_STEPS_PER_S;
     for (uint32_t step = 0; step <= window->newest; ++step) {
@@ -31,9 +31,9 @@ static inline void plim_frame_window_init(PlimFrameWindow* window, uint32_t rate
     }
 }
 
-static inline float plim_frame_window_frames(const PlimFrameWindow* window, uint32_t steps)
+static inline float plim_sliding_frames_count(const PlimSlidingFrames* window, uint32_t steps)
 {
-    const uint32_t oldest = (window->newest - steps) % PLIM_FRAME_WINDOW_STEPS;
+    const uint32_t oldest = (window->newest - steps) % PLIM_SLIDING_FRAMES_STEPS;
     return (float)(int32_t)(window->totals[window->newest] - window->totals[oldest]);
 }
 

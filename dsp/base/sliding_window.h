@@ -15,24 +15,25 @@
 typedef struct {
     float fresh;
     uint32_t cursor;
-} PlimWindow;
+} PlimSlidingWindow;
 
 /// Declares a window with its cells: one more than its length, the last always zero.
-#define PLIM_WINDOW(steps)                                                                         \
+#define PLIM_SLIDING_WINDOW(steps)                                                                 \
     struct {                                                                                       \
-        PlimWindow state;                                                                          \
+        PlimSlidingWindow state;                                                                   \
         float cells[(steps) + 1];                                                                  \
     }
 
-#define PLIM_WINDOW_STEPS(window) ((uint32_t)(sizeof((window)->cells) / sizeof(float) - 1))
+#define PLIM_SLIDING_STEPS(window) ((uint32_t)(sizeof((window)->cells) / sizeof(float) - 1))
 
 /// Each takes the newest value, which is not negative, and returns the window's total.
-#define PLIM_WINDOW_SUM(window, value)                                                             \
-    plim_window_sum(&(window)->state, (window)->cells, PLIM_WINDOW_STEPS(window), value)
-#define PLIM_WINDOW_MAX(window, value)                                                             \
-    plim_window_max(&(window)->state, (window)->cells, PLIM_WINDOW_STEPS(window), value)
+#define PLIM_SLIDING_SUM(window, value)                                                            \
+    plim_sliding_sum(&(window)->state, (window)->cells, PLIM_SLIDING_STEPS(window), value)
+#define PLIM_SLIDING_MAX(window, value)                                                            \
+    plim_sliding_max(&(window)->state, (window)->cells, PLIM_SLIDING_STEPS(window), value)
 
-static inline float plim_window_sum(PlimWindow* window, float* cells, uint32_t steps, float value)
+static inline float plim_sliding_sum(PlimSlidingWindow* window, float* cells, uint32_t steps,
+                                     float value)
 {
     cells[window->cursor++] = value;
     window->fresh += value;
@@ -43,12 +44,13 @@ static inline float plim_window_sum(PlimWindow* window, float* cells, uint32_t s
             tail += cells[i];
             cells[i] = tail;
         }
-        *window = (PlimWindow){0.0F, 0};
+        *window = (PlimSlidingWindow){0.0F, 0};
     }
     return total;
 }
 
-static inline float plim_window_max(PlimWindow* window, float* cells, uint32_t steps, float value)
+static inline float plim_sliding_max(PlimSlidingWindow* window, float* cells, uint32_t steps,
+                                     float value)
 {
     cells[window->cursor++] = value;
     window->fresh = plim_max(window->fresh, value);
@@ -59,7 +61,7 @@ static inline float plim_window_max(PlimWindow* window, float* cells, uint32_t s
             tail = plim_max(tail, cells[i]);
             cells[i] = tail;
         }
-        *window = (PlimWindow){0.0F, 0};
+        *window = (PlimSlidingWindow){0.0F, 0};
     }
     return total;
 }

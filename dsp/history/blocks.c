@@ -27,7 +27,7 @@ static void average_group(const float* newest, uint32_t slot_count, float* means
     }
 }
 
-void plim_blocks_read(const PlimRecord* record, PlimSpan span, int64_t origin, PlimBlocks* blocks)
+void plim_blocks_read(const PlimStore* store, PlimSpan span, int64_t origin, PlimBlocks* blocks)
 {
     const PlimSpan part =
         plim_span_overlap(span, (PlimSpan){span.first, span.first + PLIM_MAX_BLOCKS});
@@ -35,7 +35,7 @@ void plim_blocks_read(const PlimRecord* record, PlimSpan span, int64_t origin, P
     float powers[PAST_SLOTS + PLIM_MAX_BLOCKS] = {0};
     bool whole[PAST_SLOTS + PLIM_MAX_BLOCKS];
     const int64_t oldest = span.first - PAST_SLOTS;
-    plim_record_read_powers(record, oldest, PAST_SLOTS + blocks->count, powers, whole);
+    plim_store_read_powers(store, oldest, PAST_SLOTS + blocks->count, powers, whole);
     for (uint32_t i = 0; i < blocks->count; i += GROUP) {
         for (uint32_t kind = 0; kind < 2; ++kind) {
             average_group(powers + PAST_SLOTS + i, block_slots[kind], blocks->powers[kind] + i);

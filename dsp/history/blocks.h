@@ -1,4 +1,4 @@
-// The 400 ms and 3 s blocks that end with each of a few slots of a record.
+// The 400 ms and 3 s blocks that end with each of a few slots of a store.
 #ifndef PLIM_DSP_HISTORY_BLOCKS_H
 #define PLIM_DSP_HISTORY_BLOCKS_H
 
@@ -19,7 +19,7 @@ typedef struct {
 
 /// Reads the blocks that end with the first PLIM_MAX_BLOCKS slots of `span`, or with all of them.
 /// Slots before `origin` do not count as whole.
-void plim_blocks_read(const PlimRecord* record, PlimSpan span, int64_t origin, PlimBlocks* blocks);
+void plim_blocks_read(const PlimStore* store, PlimSpan span, int64_t origin, PlimBlocks* blocks);
 
 /// Add and take out the blocks from `first` up to `end` that consist of whole slots.
 void plim_blocks_add(const PlimBlocks* blocks, uint32_t first, uint32_t end, PlimGating* gating);

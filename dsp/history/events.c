@@ -96,13 +96,13 @@ void plim_events_end(PlimEventList* list)
     }
 }
 
-void plim_events_scan(PlimEventList* list, const PlimRecord* record, float ceiling_dbtp)
+void plim_events_scan(PlimEventList* list, const PlimStore* store, float ceiling_dbtp)
 {
-    plim_events_begin(list, plim_record_channel_count(record), ceiling_dbtp);
-    const PlimSpan span = plim_record_span(record);
+    plim_events_begin(list, plim_store_channel_count(store), ceiling_dbtp);
+    const PlimSpan span = plim_store_span(store);
     for (int64_t index = span.first; index < span.end; ++index) {
         PlimSlot slot;
-        if (plim_record_read(record, index, &slot)) {
+        if (plim_store_read(store, index, &slot)) {
             plim_events_add(list, index, &slot);
         }
     }

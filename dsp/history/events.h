@@ -51,8 +51,8 @@ void plim_events_begin(PlimEventList* list, uint32_t channel_count, float ceilin
 void plim_events_add(PlimEventList* list, int64_t index, const PlimSlot* slot);
 void plim_events_end(PlimEventList* list);
 
-/// Makes the list of a whole record.
-void plim_events_scan(PlimEventList* list, const PlimRecord* record, float ceiling_dbtp);
+/// Makes the list of a whole store.
+void plim_events_scan(PlimEventList* list, const PlimStore* store, float ceiling_dbtp);
 
 /// The word for a kind in exports: "ceiling", "overs" or "phase".
 const char* plim_event_kind_word(PlimEventKind kind);

@@ -1,5 +1,5 @@
-// The memory behind records: a fixed number of pages of packed slots, all touched in advance so
-// that the audio thread takes no page fault. Records that share a pool share its four hours.
+// The memory behind stores: a fixed number of pages of packed slots, all touched in advance so
+// that the audio thread takes no page fault. Stores that share a pool share its four hours.
 #ifndef PLIM_DSP_HISTORY_PAGE_POOL_H
 #define PLIM_DSP_HISTORY_PAGE_POOL_H
 
@@ -8,7 +8,7 @@
 
 #define PLIM_PAGE_SLOTS 64
 
-/// Four hours at any offset take 2251 pages. The rest let a running record keep its last
+/// Four hours at any offset take 2251 pages. The rest let a running store keep its last
 /// 12 s beside them.
 #define PLIM_POOL_PAGES 2254U
 

@@ -30,7 +30,7 @@ typedef struct {
     /// The K-weighted, channel-weighted mean square. Any part not covered counts as silence.
     float power;
     union {
-        PlimLevelCode integrated;    ///< In a running record: as it stood at the slot's end
+        PlimLevelCode integrated;    ///< In a running store: as it stood at the slot's end
         PlimLevelCode max_momentary; ///< In a timeline: of the windows that end in the slot
     };
     PlimLevelCode max_short_term; ///< In a timeline, likewise

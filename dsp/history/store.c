@@ -9,55 +9,55 @@
 #define LOAD(atomic) atomic_load_explicit(&(atomic), memory_order_acquire)
 #define STORE(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_release)
 
-struct PlimRecord {
+struct PlimStore {
     PlimPagePool* pool;
-    PlimRecordKind kind;
+    PlimStoreKind kind;
     uint32_t channel_count;
     PlimSequenceLock lock; ///< Guards the rest, and the pages' words
     _Atomic uint32_t generation;
     _Atomic int64_t first;
     _Atomic int64_t end;
-    _Atomic PlimPage pages[PLIM_POOL_PAGES]; ///< By plim_record_page_place()
+    _Atomic PlimPage pages[PLIM_POOL_PAGES]; ///< By plim_store_page_place()
 };
 
-PlimRecord* plim_record_new(PlimPagePool* pool, PlimRecordKind kind)
+PlimStore* plim_store_new(PlimPagePool* pool, PlimStoreKind kind)
 {
-    PlimRecord* const record = plim_memory_new(sizeof(*record));
-    if (record) {
-        record->pool = pool;
-        record->kind = kind;
-        record->channel_count = plim_page_pool_channel_count(pool);
+    PlimStore* const store = plim_memory_new(sizeof(*store));
+    if (store) {
+        store->pool = pool;
+        store->kind = kind;
+        store->channel_count = plim_page_pool_channel_count(pool);
     }
-    return record;
+    return store;
 }
 
-void plim_record_free(PlimRecord* record)
+void plim_store_free(PlimStore* store)
 {
-    if (record) {
-        plim_record_clear(record);
-        free(record);
+    if (store) {
+        plim_store_clear(store);
+        free(store);
     }
 }
 
-PlimRecordKind plim_record_kind(const PlimRecord* record)
+PlimStoreKind plim_store_kind(const PlimStore* store)
 {
-    return record->kind;
+    return store->kind;
 }
 
-uint32_t plim_record_channel_count(const PlimRecord* record)
+uint32_t plim_store_channel_count(const PlimStore* store)
 {
-    return record->channel_count;
+    return store->channel_count;
 }
 
-PlimSpan plim_record_span(const PlimRecord* record)
+PlimSpan plim_store_span(const PlimStore* store)
 {
-    return (PlimSpan){LOAD(record->first), LOAD(record->end)};
+    return (PlimSpan){LOAD(store->first), LOAD(store->end)};
 }
 
-static void set_span(PlimRecord* record, PlimSpan span)
+static void set_span(PlimStore* store, PlimSpan span)
 {
-    STORE(record->first, span.first);
-    STORE(record->end, span.end);
+    STORE(store->first, span.first);
+    STORE(store->end, span.end);
 }
 
 /// Slot numbers moved up so that none is negative, by a whole number of laps of the ring.
@@ -71,150 +71,150 @@ static int64_t page_start(int64_t index)
     return index - (int64_t)(unsigned_index(index) % PLIM_PAGE_SLOTS);
 }
 
-uint32_t plim_record_page_place(int64_t index)
+uint32_t plim_store_page_place(int64_t index)
 {
     return (uint32_t)(unsigned_index(index) / PLIM_PAGE_SLOTS % PLIM_POOL_PAGES);
 }
 
 /// A slot's words, or null when it has no page.
-static _Atomic uint16_t* find_words(const PlimRecord* record, int64_t index)
+static _Atomic uint16_t* find_words(const PlimStore* store, int64_t index)
 {
-    const PlimSpan span = plim_record_span(record);
+    const PlimSpan span = plim_store_span(store);
     if (index < span.first || index >= span.end) {
         return NULL;
     }
-    const PlimPage page = LOAD(record->pages[plim_record_page_place(index)]);
+    const PlimPage page = LOAD(store->pages[plim_store_page_place(index)]);
     if (!page) {
         return NULL;
     }
-    return plim_page_pool_words(record->pool, page) +
-           unsigned_index(index) % PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(record->channel_count);
+    return plim_page_pool_words(store->pool, page) +
+           unsigned_index(index) % PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(store->channel_count);
 }
 
 /// Forgets the slots before `first`, and gives back the pages that then hold none.
-static void forget_before(PlimRecord* record, int64_t first)
+static void forget_before(PlimStore* store, int64_t first)
 {
-    const PlimSpan span = plim_record_span(record);
+    const PlimSpan span = plim_store_span(store);
     const int64_t end = first < span.end ? page_start(first) : span.end;
     for (int64_t index = page_start(span.first); index < end; index += PLIM_PAGE_SLOTS) {
-        const uint32_t place = plim_record_page_place(index);
-        if (LOAD(record->pages[place])) {
-            plim_page_pool_give(record->pool, LOAD(record->pages[place]));
-            STORE(record->pages[place], 0);
+        const uint32_t place = plim_store_page_place(index);
+        if (LOAD(store->pages[place])) {
+            plim_page_pool_give(store->pool, LOAD(store->pages[place]));
+            STORE(store->pages[place], 0);
         }
     }
-    set_span(record, first < span.end ? (PlimSpan){first, span.end} : (PlimSpan){0, 0});
+    set_span(store, first < span.end ? (PlimSpan){first, span.end} : (PlimSpan){0, 0});
 }
 
-void plim_record_clear(PlimRecord* record)
+void plim_store_clear(PlimStore* store)
 {
-    plim_sequence_lock_turn(&record->lock);
-    forget_before(record, LOAD(record->end));
-    STORE(record->generation, LOAD(record->generation) + 1);
-    plim_sequence_lock_turn(&record->lock);
+    plim_sequence_lock_turn(&store->lock);
+    forget_before(store, LOAD(store->end));
+    STORE(store->generation, LOAD(store->generation) + 1);
+    plim_sequence_lock_turn(&store->lock);
 }
 
-static PlimSpan span_with(const PlimRecord* record, int64_t index)
+static PlimSpan span_with(const PlimStore* store, int64_t index)
 {
-    return plim_span_join(plim_record_span(record), (PlimSpan){index, index + 1});
+    return plim_span_join(plim_store_span(store), (PlimSpan){index, index + 1});
 }
 
-bool plim_record_accepts(const PlimRecord* record, int64_t index)
+bool plim_store_accepts(const PlimStore* store, int64_t index)
 {
     if (index < -PLIM_MAX_SLOT_INDEX || index >= PLIM_MAX_SLOT_INDEX) {
         return false;
     }
-    const PlimSpan span = span_with(record, index);
-    return span.end - span.first <= PLIM_RECORD_SLOTS ||
-           (record->kind == PLIM_RECORD_RUNNING && index + 1 == span.end);
+    const PlimSpan span = span_with(store, index);
+    return span.end - span.first <= PLIM_STORE_SLOTS ||
+           (store->kind == PLIM_STORE_RUNNING && index + 1 == span.end);
 }
 
-/// A free page. A running record gives up its own oldest for it when another record has the rest.
-static PlimPage take_page(PlimRecord* record)
+/// A free page. A running store gives up its own oldest for it when another store has the rest.
+static PlimPage take_page(PlimStore* store)
 {
-    PlimPage page = plim_page_pool_take(record->pool);
-    while (!page && record->kind == PLIM_RECORD_RUNNING &&
-           !plim_span_is_empty(plim_record_span(record))) {
-        forget_before(record, page_start(LOAD(record->first)) + PLIM_PAGE_SLOTS);
-        page = plim_page_pool_take(record->pool);
+    PlimPage page = plim_page_pool_take(store->pool);
+    while (!page && store->kind == PLIM_STORE_RUNNING &&
+           !plim_span_is_empty(plim_store_span(store))) {
+        forget_before(store, page_start(LOAD(store->first)) + PLIM_PAGE_SLOTS);
+        page = plim_page_pool_take(store->pool);
     }
     return page;
 }
 
-static _Atomic uint16_t* make_room(PlimRecord* record, int64_t index)
+static _Atomic uint16_t* make_room(PlimStore* store, int64_t index)
 {
-    const PlimSpan span = span_with(record, index);
-    if (span.end - span.first > PLIM_RECORD_SLOTS) {
-        forget_before(record, span.end - PLIM_RECORD_SLOTS);
+    const PlimSpan span = span_with(store, index);
+    if (span.end - span.first > PLIM_STORE_SLOTS) {
+        forget_before(store, span.end - PLIM_STORE_SLOTS);
     }
-    const uint32_t place = plim_record_page_place(index);
-    if (!LOAD(record->pages[place])) {
-        const PlimPage page = take_page(record);
+    const uint32_t place = plim_store_page_place(index);
+    if (!LOAD(store->pages[place])) {
+        const PlimPage page = take_page(store);
         if (!page) {
             return NULL;
         }
-        STORE(record->pages[place], page);
+        STORE(store->pages[place], page);
     }
-    set_span(record, span_with(record, index));
-    return find_words(record, index);
+    set_span(store, span_with(store, index));
+    return find_words(store, index);
 }
 
-bool plim_record_write(PlimRecord* record, int64_t index, const PlimSlot* slot)
+bool plim_store_write(PlimStore* store, int64_t index, const PlimSlot* slot)
 {
-    if (!plim_record_accepts(record, index)) {
+    if (!plim_store_accepts(store, index)) {
         return false;
     }
-    const uint32_t channel_count = record->channel_count;
+    const uint32_t channel_count = store->channel_count;
     uint16_t words[PLIM_MAX_SLOT_WORDS];
     plim_slot_pack(slot, channel_count, words);
-    plim_sequence_lock_turn(&record->lock);
-    _Atomic uint16_t* const target = make_room(record, index);
+    plim_sequence_lock_turn(&store->lock);
+    _Atomic uint16_t* const target = make_room(store, index);
     for (uint32_t i = 0; target && i < PLIM_SLOT_WORDS(channel_count); ++i) {
         STORE(target[i], words[i]);
     }
-    plim_sequence_lock_turn(&record->lock);
+    plim_sequence_lock_turn(&store->lock);
     return target != NULL;
 }
 
-void plim_record_amend(PlimRecord* record, int64_t index, PlimSlotWord word, uint16_t value)
+void plim_store_amend(PlimStore* store, int64_t index, PlimSlotWord word, uint16_t value)
 {
     // A reader gets the word from before or from after, so there is no need for the lock.
-    _Atomic uint16_t* const words = find_words(record, index);
+    _Atomic uint16_t* const words = find_words(store, index);
     if (words && LOAD(words[PLIM_WORD_COVER])) {
         STORE(words[word], value);
     }
 }
 
-void plim_record_read_words(const PlimRecord* record, int64_t index, uint16_t* words)
+void plim_store_read_words(const PlimStore* store, int64_t index, uint16_t* words)
 {
-    const _Atomic uint16_t* const source = find_words(record, index);
-    const uint32_t word_count = PLIM_SLOT_WORDS(record->channel_count);
+    const _Atomic uint16_t* const source = find_words(store, index);
+    const uint32_t word_count = PLIM_SLOT_WORDS(store->channel_count);
     for (uint32_t i = 0; i < word_count; ++i) {
         words[i] = source ? LOAD(source[i]) : 0;
     }
 }
 
-bool plim_record_read(const PlimRecord* record, int64_t index, PlimSlot* slot)
+bool plim_store_read(const PlimStore* store, int64_t index, PlimSlot* slot)
 {
     uint16_t words[PLIM_MAX_SLOT_WORDS];
-    plim_record_read_words(record, index, words);
-    plim_slot_unpack(words, record->channel_count, slot);
+    plim_store_read_words(store, index, words);
+    plim_slot_unpack(words, store->channel_count, slot);
     return plim_slot_is_measured(slot);
 }
 
-void plim_record_read_powers(const PlimRecord* record, int64_t first, uint32_t count, float* powers,
-                             bool* whole)
+void plim_store_read_powers(const PlimStore* store, int64_t first, uint32_t count, float* powers,
+                            bool* whole)
 {
     memset(powers, 0, count * sizeof(*powers));
     memset(whole, 0, count * sizeof(*whole));
     const PlimSpan span =
-        plim_span_overlap(plim_record_span(record), (PlimSpan){first, first + count});
-    const uint32_t word_count = PLIM_SLOT_WORDS(record->channel_count);
+        plim_span_overlap(plim_store_span(store), (PlimSpan){first, first + count});
+    const uint32_t word_count = PLIM_SLOT_WORDS(store->channel_count);
     for (int64_t start = span.first; start < span.end;
          start = page_start(start) + PLIM_PAGE_SLOTS) {
         const int64_t end =
             plim_span_overlap(span, (PlimSpan){start, page_start(start) + PLIM_PAGE_SLOTS}).end;
-        const _Atomic uint16_t* words = find_words(record, start);
+        const _Atomic uint16_t* words = find_words(store, start);
         for (int64_t index = start; words && index < end; ++index, words += word_count) {
             powers[index - first] = plim_words_power(LOAD(words[PLIM_WORD_POWER_LOW]),
                                                      LOAD(words[PLIM_WORD_POWER_HIGH]));
@@ -223,13 +223,12 @@ void plim_record_read_powers(const PlimRecord* record, int64_t first, uint32_t c
     }
 }
 
-void plim_record_read_page_maxima(const PlimRecord* record, int64_t index, uint16_t* words)
+void plim_store_read_page_maxima(const PlimStore* store, int64_t index, uint16_t* words)
 {
-    const uint32_t word_count = PLIM_SLOT_WORDS(record->channel_count);
-    const PlimSpan span =
-        plim_span_overlap(plim_record_span(record),
-                          (PlimSpan){page_start(index), page_start(index) + PLIM_PAGE_SLOTS});
-    const _Atomic uint16_t* const source = find_words(record, span.first);
+    const uint32_t word_count = PLIM_SLOT_WORDS(store->channel_count);
+    const PlimSpan span = plim_span_overlap(
+        plim_store_span(store), (PlimSpan){page_start(index), page_start(index) + PLIM_PAGE_SLOTS});
+    const _Atomic uint16_t* const source = find_words(store, span.first);
     const int64_t slot_count = source ? span.end - span.first : 0;
     for (uint32_t i = 0; i < word_count; ++i) {
         uint16_t highest = 0;
@@ -241,23 +240,23 @@ void plim_record_read_page_maxima(const PlimRecord* record, int64_t index, uint1
     }
 }
 
-PlimSpan plim_record_share_span(const PlimRecord* record, uint32_t* generation)
+PlimSpan plim_store_share_span(const PlimStore* store, uint32_t* generation)
 {
     PlimSpan span;
     uint32_t ticket = 0;
     do {
-        ticket = plim_sequence_lock_begin_read(&record->lock);
-        span = plim_record_span(record);
-        *generation = LOAD(record->generation);
-    } while (plim_sequence_lock_must_retry(&record->lock, ticket));
+        ticket = plim_sequence_lock_begin_read(&store->lock);
+        span = plim_store_span(store);
+        *generation = LOAD(store->generation);
+    } while (plim_sequence_lock_must_retry(&store->lock, ticket));
     return span;
 }
 
-void plim_record_share_words(const PlimRecord* record, int64_t index, uint16_t* words)
+void plim_store_share_words(const PlimStore* store, int64_t index, uint16_t* words)
 {
     uint32_t ticket = 0;
     do {
-        ticket = plim_sequence_lock_begin_read(&record->lock);
-        plim_record_read_words(record, index, words);
-    } while (plim_sequence_lock_must_retry(&record->lock, ticket));
+        ticket = plim_sequence_lock_begin_read(&store->lock);
+        plim_store_read_words(store, index, words);
+    } while (plim_sequence_lock_must_retry(&store->lock, ticket));
 }

@@ -1,4 +1,4 @@
-// Loudness over time and over a span, worked out from a record: what the history graph, the
+// Loudness over time and over a span, worked out from a store: what the history graph, the
 // exports and a selection show. Not for the audio thread, since the work grows with the span.
 #ifndef PLIM_DSP_HISTORY_TRACE_H
 #define PLIM_DSP_HISTORY_TRACE_H
@@ -25,16 +25,16 @@ typedef struct {
     double duration_s; ///< Without the gaps
 } PlimSpanFigures;
 
-/// Fills one point for each slot of `span`, which may reach outside the record. A point depends
+/// Fills one point for each slot of `span`, which may reach outside the store. A point depends
 /// on its own slot and the 29 before it.
-void plim_trace_fill(const PlimRecord* record, PlimSpan span, PlimTracePoint* points);
+void plim_trace_fill(const PlimStore* store, PlimSpan span, PlimTracePoint* points);
 
 /// For a timeline, sets each point's integrated loudness to that of `span` up to there.
-/// A running record's points already have theirs. Overwrites `scratch`.
-void plim_trace_fill_integrated(const PlimRecord* record, PlimSpan span, PlimGating* scratch,
+/// A running store's points already have theirs. Overwrites `scratch`.
+void plim_trace_fill_integrated(const PlimStore* store, PlimSpan span, PlimGating* scratch,
                                 PlimTracePoint* points);
 
 /// Measures `span` as a programme of its own. Overwrites `scratch`.
-PlimSpanFigures plim_trace_measure(const PlimRecord* record, PlimSpan span, PlimGating* scratch);
+PlimSpanFigures plim_trace_measure(const PlimStore* store, PlimSpan span, PlimGating* scratch);
 
 #endif

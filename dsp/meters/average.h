@@ -16,8 +16,8 @@ typedef struct {
     float level_db;
     float shown_db; ///< The same, or in ITU-R mode the weighted sum of all channels
     PlimHold hold;  ///< Of `shown_db`
-    PLIM_WINDOW(PLIM_AVERAGE_STEPS) energy;
-    PLIM_WINDOW(PLIM_AVERAGE_STEPS) k_energy;
+    PLIM_SLIDING_WINDOW(PLIM_AVERAGE_STEPS) energy;
+    PLIM_SLIDING_WINDOW(PLIM_AVERAGE_STEPS) k_energy;
 } PlimAverage;
 
 static inline void plim_average_init(PlimAverage* average)

@@ -68,13 +68,13 @@ static void step_averages(PlimLive* live, const PlimChunk* chunk)
     const uint32_t channel_count = live->wiring->channel_count;
     const bool weighted = live->average_mode == PLIM_AVERAGE_ITU;
     const float per_frame =
-        1.0F / plim_frame_window_frames(&live->loudness.frames, PLIM_AVERAGE_STEPS);
+        1.0F / plim_sliding_frames_count(&live->loudness.frames, PLIM_AVERAGE_STEPS);
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
         PlimLiveInput* const input = &live->inputs[channel];
         PlimAverage* const average = &input->average;
         const PlimChunkChannel* const step = &chunk->channels[channel];
-        const float k_power = PLIM_WINDOW_SUM(&average->k_energy, step->k_energy) * per_frame;
-        input->recent_power = PLIM_WINDOW_SUM(&average->energy, step->energy) * per_frame;
+        const float k_power = PLIM_SLIDING_SUM(&average->k_energy, step->k_energy) * per_frame;
+        input->recent_power = PLIM_SLIDING_SUM(&average->energy, step->energy) * per_frame;
         // Twice the mean square makes a sine's average equal its peak.
         plim_average_smooth(average, weighted ? k_power : 2.0F * input->recent_power,
                             live->average_smoothing);
@@ -95,7 +95,7 @@ static void step_true_peaks(PlimLive* live, const PlimChunk* chunk)
         plim_bar_step(&live->inputs[channel].true_peak, &live->ballistics, true_peak);
         highest = plim_max(highest, true_peak);
     }
-    live->recent_true_peak = PLIM_WINDOW_MAX(&live->true_peaks, highest);
+    live->recent_true_peak = PLIM_SLIDING_MAX(&live->true_peaks, highest);
 }
 
 static void step_stereo(PlimLive* live, const PlimChunk* chunk)
@@ -113,11 +113,12 @@ static void step_stereo(PlimLive* live, const PlimChunk* chunk)
 void plim_live_step(PlimLive* live, const PlimChunk* chunk)
 {
     plim_loudness_step(&live->loudness, chunk->loudness_energy, chunk->frames);
-    const float per_frame = 1.0F / plim_frame_window_frames(&live->loudness.frames, PLIM_RMS_STEPS);
+    const float per_frame =
+        1.0F / plim_sliding_frames_count(&live->loudness.frames, PLIM_RMS_STEPS);
     for (uint32_t i = 0; i < live->wiring->input_count; ++i) {
         PlimLiveInput* const input = &live->inputs[i];
         plim_peak_meter_step(&input->peak, &live->ballistics, chunk->channels[i].peak);
-        input->rms_power = PLIM_WINDOW_SUM(&input->energy, chunk->channels[i].energy) * per_frame;
+        input->rms_power = PLIM_SLIDING_SUM(&input->energy, chunk->channels[i].energy) * per_frame;
     }
     step_averages(live, chunk);
     step_true_peaks(live, chunk);

@@ -23,7 +23,7 @@ typedef struct {
     float rms_power;
     float recent_power; ///< Of the last 20 ms
     PlimAverage average;
-    PLIM_WINDOW(PLIM_RMS_STEPS) energy;
+    PLIM_SLIDING_WINDOW(PLIM_RMS_STEPS) energy;
 } PlimLiveInput;
 
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
     float recent_true_peak; ///< Of the last 3 s
     PlimStereo stereo;
     PlimLiveInput* inputs;
-    PLIM_WINDOW(PLIM_SHORT_TERM_STEPS) true_peaks;
+    PLIM_SLIDING_WINDOW(PLIM_SHORT_TERM_STEPS) true_peaks;
     PlimLoudness loudness;
 } PlimLive;
 

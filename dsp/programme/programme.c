@@ -6,18 +6,18 @@ bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uin
     programme->rate_hz = rate_hz;
     programme->running.ledger = &programme->ledger;
     programme->running.pass = &programme->pass;
-    programme->recorder.pass = &programme->pass;
+    programme->replay_policy.pass = &programme->pass;
     programme->timeline.ledger = &programme->ledger;
-    programme->recorder.timeline = &programme->timeline;
+    programme->replay_policy.timeline = &programme->timeline;
     programme->pool = plim_page_pool_new(wiring->channel_count);
     if (!programme->pool) {
         return false;
     }
     programme->ledger.gating = plim_gating_new();
-    programme->running.record = plim_record_new(programme->pool, PLIM_RECORD_RUNNING);
-    programme->timeline.record = plim_record_new(programme->pool, PLIM_RECORD_TIMELINE);
-    if (!programme->ledger.gating || !programme->running.record || !programme->timeline.record ||
-        !plim_summary_init(&programme->timeline.summary, wiring->channel_count)) {
+    programme->running.store = plim_store_new(programme->pool, PLIM_STORE_RUNNING);
+    programme->timeline.store = plim_store_new(programme->pool, PLIM_STORE_TIMELINE);
+    if (!programme->ledger.gating || !programme->running.store || !programme->timeline.store ||
+        !plim_totals_init(&programme->timeline.totals, wiring->channel_count)) {
         return false;
     }
     plim_programme_choose(programme, false);
@@ -26,9 +26,9 @@ bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uin
 
 void plim_programme_destroy(PlimProgramme* programme)
 {
-    plim_summary_destroy(&programme->timeline.summary);
-    plim_record_free(programme->timeline.record);
-    plim_record_free(programme->running.record);
+    plim_totals_destroy(&programme->timeline.totals);
+    plim_store_free(programme->timeline.store);
+    plim_store_free(programme->running.store);
     plim_gating_free(programme->ledger.gating);
     plim_page_pool_free(programme->pool);
 }
@@ -40,15 +40,15 @@ int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
     if (!programme->is_timeline) {
         return programme->pass.next_frame;
     }
-    plim_recorder_start(&programme->recorder, programme->wiring, programme->rate_hz,
-                        timeline_frame);
+    plim_replay_policy_start(&programme->replay_policy, programme->wiring, programme->rate_hz,
+                             timeline_frame);
     return timeline_frame;
 }
 
 void plim_programme_stop(PlimProgramme* programme)
 {
     if (programme->is_measuring && programme->is_timeline) {
-        plim_recorder_flush(&programme->recorder);
+        plim_replay_policy_flush(&programme->replay_policy);
     } else if (programme->is_measuring) {
         plim_running_flush(&programme->running);
     }
@@ -58,7 +58,7 @@ void plim_programme_stop(PlimProgramme* programme)
 void plim_programme_choose(PlimProgramme* programme, bool timeline)
 {
     programme->is_timeline = timeline;
-    programme->recorder.can_resume = false;
+    programme->replay_policy.can_resume = false;
     plim_running_clear(&programme->running, programme->wiring, programme->rate_hz);
     plim_ledger_clear(&programme->ledger);
     plim_timeline_begin_recount(&programme->timeline);
@@ -75,22 +75,22 @@ void plim_programme_clear(PlimProgramme* programme)
 void plim_programme_set_rate(PlimProgramme* programme, uint32_t rate_hz)
 {
     programme->rate_hz = rate_hz;
-    programme->recorder.can_resume = false;
+    programme->replay_policy.can_resume = false;
     if (!programme->is_timeline) {
         plim_pass_set_rate(&programme->pass, rate_hz);
     }
 }
 
-PlimRecord* plim_programme_begin_load(PlimProgramme* programme)
+PlimStore* plim_programme_begin_load(PlimProgramme* programme)
 {
     programme->is_timeline = true;
     plim_programme_clear(programme);
-    return programme->timeline.record;
+    return programme->timeline.store;
 }
 
 void plim_programme_end_load(PlimProgramme* programme)
 {
-    plim_timeline_summarise(&programme->timeline);
+    plim_timeline_total(&programme->timeline);
     plim_timeline_begin_recount(&programme->timeline);
     while (plim_timeline_is_recounting(&programme->timeline)) {
         plim_timeline_recount(&programme->timeline);
@@ -108,9 +108,10 @@ void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float 
         return;
     }
     if (programme->is_measuring) {
-        plim_recorder_add(&programme->recorder, chunk, gain_reduction_db, ends_step);
+        plim_replay_policy_add(&programme->replay_policy, chunk, gain_reduction_db, ends_step);
     } else {
-        plim_lead_in_rest(&programme->recorder.lead_in, chunk, programme->wiring->channel_count);
+        plim_lead_in_rest(&programme->replay_policy.lead_in, chunk,
+                          programme->wiring->channel_count);
     }
     if (ends_step && plim_timeline_is_recounting(&programme->timeline)) {
         plim_timeline_recount(&programme->timeline);
@@ -129,7 +130,8 @@ uint32_t plim_programme_read(const PlimProgramme* programme, const PlimChunk* pe
         plim_running_read(&programme->running, programme->is_measuring ? pending : NULL, readings);
         return programme->is_measuring ? PLIM_STATUS_MEASURING : 0U;
     }
-    plim_recorder_read(&programme->recorder, programme->is_measuring ? pending : NULL, readings);
+    plim_replay_policy_read(&programme->replay_policy, programme->is_measuring ? pending : NULL,
+                            readings);
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
         PlimChannelReadings* const channel = &readings->channels[i];
         channel->max_peak_dbfs = channel->programme.peak_dbfs;
@@ -138,8 +140,8 @@ uint32_t plim_programme_read(const PlimProgramme* programme, const PlimChunk* pe
     }
     uint32_t status = PLIM_STATUS_TIMELINE;
     if (programme->is_measuring) {
-        status |=
-            programme->recorder.beyond_store ? PLIM_STATUS_BEYOND_STORE : PLIM_STATUS_MEASURING;
+        status |= programme->replay_policy.beyond_store ? PLIM_STATUS_BEYOND_STORE
+                                                        : PLIM_STATUS_MEASURING;
     }
     return status |
            (plim_timeline_is_recounting(&programme->timeline) ? PLIM_STATUS_RECOUNTING : 0U);

@@ -20,7 +20,7 @@ typedef struct {
     bool missed_audio; ///< A chunk has gone by since it last measured
     PlimPagePool* pool;
     PlimRunning running;
-    PlimRecorder recorder;
+    PlimReplayPolicy replay_policy;
     PlimTimeline timeline;
     PlimPass pass; ///< This and the ledger belong to whichever of the two is in use
     PlimLedger ledger;
@@ -47,7 +47,7 @@ void plim_programme_choose(PlimProgramme* programme, bool timeline);
 void plim_programme_set_rate(PlimProgramme* programme, uint32_t rate_hz);
 
 /// While stopped, and not on the audio thread: as plim_engine_begin_load() and _end_load().
-PlimRecord* plim_programme_begin_load(PlimProgramme* programme);
+PlimStore* plim_programme_begin_load(PlimProgramme* programme);
 void plim_programme_end_load(PlimProgramme* programme);
 
 /// Takes every chunk, whether measuring or not.
@@ -76,8 +76,8 @@ static inline double plim_programme_duration_s(const PlimProgramme* programme,
                                                const PlimChunk* pending)
 {
     if (programme->is_timeline) {
-        return plim_recorder_duration_s(&programme->recorder,
-                                        programme->is_measuring ? pending : NULL);
+        return plim_replay_policy_duration_s(&programme->replay_policy,
+                                             programme->is_measuring ? pending : NULL);
     }
     const int64_t frames =
         programme->pass.next_frame + (programme->is_measuring ? pending->frames : 0);

@@ -3,66 +3,66 @@
 /// Twelve time constants of the K-weighting's high-pass, and longer than a host's fade-in.
 static const uint32_t settling_ms = 50;
 
-static void open_slot(PlimRecorder* recorder)
+static void open_slot(PlimReplayPolicy* policy)
 {
-    const int64_t index = recorder->pass->fragment.place.index;
-    plim_record_read(recorder->timeline->record, index, &recorder->earlier);
-    recorder->stored = recorder->earlier;
-    recorder->stored_frames = 0;
-    recorder->beyond_store = !plim_record_accepts(recorder->timeline->record, index);
+    const int64_t index = policy->pass->fragment.place.index;
+    plim_store_read(policy->timeline->store, index, &policy->earlier);
+    policy->stored = policy->earlier;
+    policy->stored_frames = 0;
+    policy->beyond_store = !plim_store_accepts(policy->timeline->store, index);
 }
 
-static void begin_pass(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
+static void begin_pass(PlimReplayPolicy* policy, const PlimWiring* wiring, uint32_t rate_hz,
                        int64_t frame)
 {
-    plim_pass_begin(recorder->pass, wiring, rate_hz, frame);
+    plim_pass_begin(policy->pass, wiring, rate_hz, frame);
     // Nobody can start earlier than the timeline's zero, so that start is as good as any will be.
-    recorder->settled_frame = frame == 0 ? 0 : frame + rate_hz * settling_ms / 1000;
-    open_slot(recorder);
+    policy->settled_frame = frame == 0 ? 0 : frame + rate_hz * settling_ms / 1000;
+    open_slot(policy);
 }
 
 /// Whether what is stored here began with a start in this slot too, and so knows no better.
-static bool repeats_first_start(const PlimRecorder* recorder)
+static bool repeats_first_start(const PlimReplayPolicy* policy)
 {
     PlimSlot before;
-    return recorder->earlier.unsettled &&
-           !plim_record_read(recorder->timeline->record, recorder->pass->fragment.place.index - 1,
-                             &before);
+    return policy->earlier.unsettled &&
+           !plim_store_read(policy->timeline->store, policy->pass->fragment.place.index - 1,
+                            &before);
 }
 
-static bool stored_is_silent(const PlimRecorder* recorder)
+static bool stored_is_silent(const PlimReplayPolicy* policy)
 {
     PlimLevelCode highest = 0;
-    for (uint32_t i = 0; i < recorder->pass->wiring->channel_count; ++i) {
-        highest = plim_level_higher(highest, recorder->earlier.channels[i].peak);
+    for (uint32_t i = 0; i < policy->pass->wiring->channel_count; ++i) {
+        highest = plim_level_higher(highest, policy->earlier.channels[i].peak);
     }
     return plim_level_decode(highest) < plim_amplitude_db(PLIM_LEAD_IN_SILENCE, 0.0F);
 }
 
-void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
-                         int64_t frame)
+void plim_replay_policy_start(PlimReplayPolicy* policy, const PlimWiring* wiring, uint32_t rate_hz,
+                              int64_t frame)
 {
-    if (recorder->can_resume && frame == recorder->pass->next_frame) {
+    if (policy->can_resume && frame == policy->pass->next_frame) {
         return;
     }
-    recorder->can_resume = true;
-    begin_pass(recorder, wiring, rate_hz, frame);
-    PlimLeadIn* const lead_in = &recorder->lead_in;
+    policy->can_resume = true;
+    begin_pass(policy, wiring, rate_hz, frame);
+    PlimLeadIn* const lead_in = &policy->lead_in;
     plim_lead_in_begin(lead_in, rate_hz);
     // With latency, the first start has stored silence, which leftovers must not replace.
     const bool guards_silence =
-        lead_in->phase == PLIM_LEAD_IN_LEFTOVERS && stored_is_silent(recorder);
-    if (frame == 0 || (repeats_first_start(recorder) && !guards_silence)) {
+        lead_in->phase == PLIM_LEAD_IN_LEFTOVERS && stored_is_silent(policy);
+    if (frame == 0 || (repeats_first_start(policy) && !guards_silence)) {
         lead_in->phase = PLIM_LEAD_IN_OVER;
     }
 }
 
 /// Whether an earlier pass has stored the frame at which this one is to begin.
-static bool begins_in_store(const PlimRecorder* recorder)
+static bool begins_in_store(const PlimReplayPolicy* policy)
 {
-    const PlimSlotPlace* const place = &recorder->pass->fragment.place;
+    const PlimSlotPlace* const place = &policy->pass->fragment.place;
     const uint32_t time_ms = place->offset_frames * PLIM_SLOT_MS / place->length_frames;
-    return time_ms >= recorder->earlier.from_ms && time_ms < recorder->earlier.to_ms;
+    return time_ms >= policy->earlier.from_ms && time_ms < policy->earlier.to_ms;
 }
 
 static bool covers(const PlimSlot* outer, const PlimSlot* inner)
@@ -126,41 +126,41 @@ static void merge(PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_coun
     }
 }
 
-void plim_recorder_flush(PlimRecorder* recorder)
+void plim_replay_policy_flush(PlimReplayPolicy* policy)
 {
-    const PlimPass* const pass = recorder->pass;
-    if (recorder->beyond_store || pass->fragment.frames == recorder->stored_frames) {
+    const PlimPass* const pass = policy->pass;
+    if (policy->beyond_store || pass->fragment.frames == policy->stored_frames) {
         return;
     }
     const int64_t first_frame = pass->next_frame - pass->fragment.frames;
-    const PlimSlot* const earlier = &recorder->earlier;
-    PlimSlot* const slot = &recorder->stored;
+    const PlimSlot* const earlier = &policy->earlier;
+    PlimSlot* const slot = &policy->stored;
     plim_pass_make_slot(pass, slot);
-    slot->unsettled = first_frame < recorder->settled_frame;
+    slot->unsettled = first_frame < policy->settled_frame;
     const bool replaces = !plim_slot_is_measured(earlier) ||
                           (covers(slot, earlier) && (earlier->unsettled || !slot->unsettled));
     if (!replaces) {
         merge(slot, earlier, pass->wiring->channel_count);
     }
     const int64_t played_slots =
-        replaces ? (first_frame - recorder->settled_frame) * PLIM_SLOTS_PER_S / pass->rate_hz : 0;
-    plim_timeline_store(recorder->timeline, pass->fragment.place.index, slot, played_slots);
-    recorder->stored_frames = pass->fragment.frames;
+        replaces ? (first_frame - policy->settled_frame) * PLIM_SLOTS_PER_S / pass->rate_hz : 0;
+    plim_timeline_store(policy->timeline, pass->fragment.place.index, slot, played_slots);
+    policy->stored_frames = pass->fragment.frames;
 }
 
-void plim_recorder_add(PlimRecorder* recorder, const PlimChunk* chunk, float gain_reduction_db,
-                       bool ends_step)
+void plim_replay_policy_add(PlimReplayPolicy* policy, const PlimChunk* chunk,
+                            float gain_reduction_db, bool ends_step)
 {
-    PlimPass* const pass = recorder->pass;
-    if (recorder->lead_in.phase != PLIM_LEAD_IN_OVER && !begins_in_store(recorder)) {
-        recorder->lead_in.phase = PLIM_LEAD_IN_OVER;
+    PlimPass* const pass = policy->pass;
+    if (policy->lead_in.phase != PLIM_LEAD_IN_OVER && !begins_in_store(policy)) {
+        policy->lead_in.phase = PLIM_LEAD_IN_OVER;
     }
-    if (plim_lead_in_add(&recorder->lead_in, chunk, pass->wiring->channel_count)) {
-        begin_pass(recorder, pass->wiring, pass->rate_hz, pass->next_frame + chunk->frames);
+    if (plim_lead_in_add(&policy->lead_in, chunk, pass->wiring->channel_count)) {
+        begin_pass(policy, pass->wiring, pass->rate_hz, pass->next_frame + chunk->frames);
     } else if (plim_pass_add(pass, chunk, gain_reduction_db, ends_step)) {
-        plim_recorder_flush(recorder);
+        plim_replay_policy_flush(policy);
         plim_pass_next_slot(pass);
-        open_slot(recorder);
+        open_slot(policy);
     }
 }
 
@@ -169,10 +169,10 @@ static void raise_to(float* level_db, float other_db)
     *level_db = plim_max(*level_db, other_db);
 }
 
-static void read_slot_under_way(const PlimRecorder* recorder, const PlimChunk* pending,
+static void read_slot_under_way(const PlimReplayPolicy* policy, const PlimChunk* pending,
                                 PlimReadings* readings)
 {
-    const PlimFragment* const fragment = &recorder->pass->fragment;
+    const PlimFragment* const fragment = &policy->pass->fragment;
     raise_to(&readings->max_momentary_lufs, plim_power_lufs(fragment->max_momentary_power));
     raise_to(&readings->max_short_term_lufs, plim_power_lufs(fragment->max_short_term_power));
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
@@ -182,36 +182,36 @@ static void read_slot_under_way(const PlimRecorder* recorder, const PlimChunk* p
         raise_to(&channel->peak_dbfs, plim_amplitude_db(peak, 0.0F));
         raise_to(&channel->true_peak_dbtp, plim_amplitude_db(true_peak, 0.0F));
         const uint32_t overs = fragment->channels[i].overs + pending->channels[i].overs;
-        const uint32_t stored_overs = recorder->stored.channels[i].overs;
+        const uint32_t stored_overs = policy->stored.channels[i].overs;
         channel->overs += overs > stored_overs ? overs - stored_overs : 0;
     }
 }
 
-void plim_recorder_read(const PlimRecorder* recorder, const PlimChunk* pending,
-                        PlimReadings* readings)
+void plim_replay_policy_read(const PlimReplayPolicy* policy, const PlimChunk* pending,
+                             PlimReadings* readings)
 {
-    const PlimSummary* const summary = &recorder->timeline->summary;
-    readings->max_momentary_lufs = plim_level_decode(summary->maxima[PLIM_SUMMARY_MOMENTARY]);
-    readings->max_short_term_lufs = plim_level_decode(summary->maxima[PLIM_SUMMARY_SHORT_TERM]);
+    const PlimTotals* const totals = &policy->timeline->totals;
+    readings->max_momentary_lufs = plim_level_decode(totals->maxima[PLIM_TOTALS_MOMENTARY]);
+    readings->max_short_term_lufs = plim_level_decode(totals->maxima[PLIM_TOTALS_SHORT_TERM]);
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
         PlimProgrammePeaks* const channel = &readings->channels[i].programme;
-        channel->peak_dbfs = plim_level_decode(summary->maxima[PLIM_SUMMARY_PEAK(i)]);
-        channel->true_peak_dbtp = plim_level_decode(summary->maxima[PLIM_SUMMARY_TRUE_PEAK(i)]);
-        channel->overs = (uint64_t)summary->overs[i];
+        channel->peak_dbfs = plim_level_decode(totals->maxima[PLIM_TOTALS_PEAK(i)]);
+        channel->true_peak_dbtp = plim_level_decode(totals->maxima[PLIM_TOTALS_TRUE_PEAK(i)]);
+        channel->overs = (uint64_t)totals->overs[i];
     }
-    if (pending && !recorder->beyond_store) {
-        read_slot_under_way(recorder, pending, readings);
+    if (pending && !policy->beyond_store) {
+        read_slot_under_way(policy, pending, readings);
     }
 }
 
-double plim_recorder_duration_s(const PlimRecorder* recorder, const PlimChunk* pending)
+double plim_replay_policy_duration_s(const PlimReplayPolicy* policy, const PlimChunk* pending)
 {
-    const double stored_s = (double)recorder->timeline->summary.covered_ms / 1000.0;
-    if (!pending || recorder->beyond_store) {
+    const double stored_s = (double)policy->timeline->totals.covered_ms / 1000.0;
+    if (!pending || policy->beyond_store) {
         return stored_s;
     }
     const double new_s =
-        (double)(recorder->pass->fragment.frames + pending->frames) / recorder->pass->rate_hz -
-        (recorder->stored.to_ms - recorder->stored.from_ms) / 1000.0;
+        (double)(policy->pass->fragment.frames + pending->frames) / policy->pass->rate_hz -
+        (policy->stored.to_ms - policy->stored.from_ms) / 1000.0;
     return new_s > 0.0 ? stored_s + new_s : stored_s;
 }

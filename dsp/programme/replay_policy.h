@@ -1,4 +1,4 @@
-// The recorder: decides what playback puts into the timeline.
+// The replay policy: decides what playback puts into the timeline.
 //
 // Playback starts and stops inside slots, and hosts fade it in. So a slot is replaced only by a
 // fragment that covers all that is stored of it and is no less settled. Any other fragment is
@@ -26,24 +26,24 @@ typedef struct {
     uint32_t stored_frames; ///< How much of the fragment is in the timeline already
     PlimSlot earlier;       ///< The slot under way as it was before this fragment,
     PlimSlot stored;        ///< and as it is now
-} PlimRecorder;
+} PlimReplayPolicy;
 
 /// Starts at a frame of the timeline. Where the last pass stopped, that pass goes on.
-void plim_recorder_start(PlimRecorder* recorder, const PlimWiring* wiring, uint32_t rate_hz,
-                         int64_t frame);
+void plim_replay_policy_start(PlimReplayPolicy* policy, const PlimWiring* wiring, uint32_t rate_hz,
+                              int64_t frame);
 
-void plim_recorder_add(PlimRecorder* recorder, const PlimChunk* chunk, float gain_reduction_db,
-                       bool ends_step);
+void plim_replay_policy_add(PlimReplayPolicy* policy, const PlimChunk* chunk,
+                            float gain_reduction_db, bool ends_step);
 
 /// Stores the slot under way as far as it goes.
-void plim_recorder_flush(PlimRecorder* recorder);
+void plim_replay_policy_flush(PlimReplayPolicy* policy);
 
 /// Sets the programme's maxima and overs. While it records, `pending` holds the frames that it has
 /// not had yet, and the slot under way counts too. Otherwise `pending` is null.
-void plim_recorder_read(const PlimRecorder* recorder, const PlimChunk* pending,
-                        PlimReadings* readings);
+void plim_replay_policy_read(const PlimReplayPolicy* policy, const PlimChunk* pending,
+                             PlimReadings* readings);
 
 /// The programme's length, likewise.
-double plim_recorder_duration_s(const PlimRecorder* recorder, const PlimChunk* pending);
+double plim_replay_policy_duration_s(const PlimReplayPolicy* policy, const PlimChunk* pending);
 
 #endif

@@ -6,7 +6,7 @@
 
 void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t rate_hz)
 {
-    plim_record_clear(running->record);
+    plim_store_clear(running->store);
     plim_pass_begin(running->pass, wiring, rate_hz, 0);
     running->max_momentary_power = 0.0F;
     running->max_short_term_power = 0.0F;
@@ -19,16 +19,16 @@ static void store_slot(PlimRunning* running)
     const int64_t index = running->pass->fragment.place.index;
     PlimSlot slot;
     plim_pass_make_slot(running->pass, &slot);
-    plim_record_write(running->record, index, &slot);
+    plim_store_write(running->store, index, &slot);
     if (plim_slot_is_whole(&slot)) {
-        // The blocks are summed from the record, which always has room for the last few seconds.
+        // The blocks are summed from the store, which always has room for the last few seconds.
         PlimBlocks blocks;
-        plim_blocks_read(running->record, (PlimSpan){index, index + 1}, 0, &blocks);
+        plim_blocks_read(running->store, (PlimSpan){index, index + 1}, 0, &blocks);
         plim_blocks_add(&blocks, 0, 1, ledger->gating);
         ledger->figures = plim_gating_read(ledger->gating);
     }
-    plim_record_amend(running->record, index, PLIM_WORD_INTEGRATED,
-                      plim_level_encode(ledger->figures.integrated_lufs));
+    plim_store_amend(running->store, index, PLIM_WORD_INTEGRATED,
+                     plim_level_encode(ledger->figures.integrated_lufs));
     plim_ledger_log(ledger, index);
 }
 
@@ -73,9 +73,9 @@ void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t
         plim_pass_end_step(running->pass, missing_frames);
         take_maxima(running);
     }
-    const int64_t index = plim_record_span(running->record).end - 1;
+    const int64_t index = plim_store_span(running->store).end - 1;
     PlimSlot slot;
-    if (!plim_record_read(running->record, index, &slot)) {
+    if (!plim_store_read(running->store, index, &slot)) {
         return;
     }
     for (uint32_t i = 0; i < running->pass->wiring->channel_count; ++i) {
@@ -83,7 +83,7 @@ void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t
         slot.channels[i].true_peak = plim_level_higher(
             slot.channels[i].true_peak, plim_level_encode(plim_amplitude_db(true_peaks[i], 0.0F)));
     }
-    plim_record_write(running->record, index, &slot);
+    plim_store_write(running->store, index, &slot);
     plim_ledger_log(running->ledger, index);
 }
 

@@ -19,13 +19,13 @@ typedef struct {
 typedef struct {
     PlimLedger* ledger;
     PlimPass* pass; ///< Its frames are the frames measured
-    PlimRecord* record;
+    PlimStore* store;
     float max_momentary_power;
     float max_short_term_power;
     PlimRunningChannel channels[PLIM_MAX_CHANNELS];
 } PlimRunning;
 
-/// Starts afresh, with an empty record. The caller clears the ledger.
+/// Starts afresh, with an empty store. The caller clears the ledger.
 void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t rate_hz);
 
 void plim_running_add(PlimRunning* running, const PlimChunk* chunk, float gain_reduction_db,

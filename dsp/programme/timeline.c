@@ -7,8 +7,8 @@
 
 void plim_timeline_clear(PlimTimeline* timeline)
 {
-    plim_record_clear(timeline->record);
-    plim_summary_clear(&timeline->summary);
+    plim_store_clear(timeline->store);
+    plim_totals_clear(&timeline->totals);
     timeline->counted_end = INT64_MAX;
 }
 
@@ -36,11 +36,11 @@ static void revise_later_maxima(PlimTimeline* timeline, int64_t index, const Pli
 {
     for (uint32_t i = 1; i < blocks->count; ++i) {
         if (i <= PLIM_MOMENTARY_SLOTS) {
-            plim_record_amend(timeline->record, index + i, PLIM_WORD_MAX_MOMENTARY,
-                              block_level(blocks, PLIM_BLOCK_MOMENTARY, i));
+            plim_store_amend(timeline->store, index + i, PLIM_WORD_MAX_MOMENTARY,
+                             block_level(blocks, PLIM_BLOCK_MOMENTARY, i));
         }
-        plim_record_amend(timeline->record, index + i, PLIM_WORD_MAX_SHORT_TERM,
-                          block_level(blocks, PLIM_BLOCK_SHORT_TERM, i));
+        plim_store_amend(timeline->store, index + i, PLIM_WORD_MAX_SHORT_TERM,
+                         block_level(blocks, PLIM_BLOCK_SHORT_TERM, i));
     }
 }
 
@@ -59,14 +59,14 @@ static void exchange(PlimTimeline* timeline, int64_t index, const PlimSlot* slot
                      PlimBlocks* blocks)
 {
     const PlimSpan stored =
-        plim_span_join(plim_record_span(timeline->record), (PlimSpan){index, index + 1});
+        plim_span_join(plim_store_span(timeline->store), (PlimSpan){index, index + 1});
     const PlimSpan affected =
         plim_span_overlap(stored, (PlimSpan){index, index + PLIM_SHORT_TERM_SLOTS + 1});
-    plim_blocks_read(timeline->record, affected, INT64_MIN, blocks);
+    plim_blocks_read(timeline->store, affected, INT64_MIN, blocks);
     const uint32_t counted = counted_blocks(timeline, index, blocks);
     plim_blocks_remove(blocks, 0, counted, timeline->ledger->gating);
-    plim_record_write(timeline->record, index, slot);
-    plim_blocks_read(timeline->record, affected, INT64_MIN, blocks);
+    plim_store_write(timeline->store, index, slot);
+    plim_blocks_read(timeline->store, affected, INT64_MIN, blocks);
     plim_blocks_add(blocks, 0, counted, timeline->ledger->gating);
 }
 
@@ -80,31 +80,31 @@ static void publish_figures(PlimTimeline* timeline)
 void plim_timeline_store(PlimTimeline* timeline, int64_t index, const PlimSlot* slot,
                          int64_t played_slots)
 {
-    PlimRecord* const record = timeline->record;
+    PlimStore* const store = timeline->store;
     PlimSlot old;
     PlimBlocks blocks;
-    plim_record_read(record, index, &old);
+    plim_store_read(store, index, &old);
     exchange(timeline, index, slot, &blocks);
 
     const bool changed = differs(old.power, slot->power);
-    plim_record_amend(record, index, PLIM_WORD_MAX_MOMENTARY,
-                      choose_maximum(block_level(&blocks, PLIM_BLOCK_MOMENTARY, 0),
-                                     slot->max_momentary, old.max_momentary,
-                                     !changed && played_slots < PLIM_MOMENTARY_SLOTS));
-    plim_record_amend(record, index, PLIM_WORD_MAX_SHORT_TERM,
-                      choose_maximum(block_level(&blocks, PLIM_BLOCK_SHORT_TERM, 0),
-                                     slot->max_short_term, old.max_short_term,
-                                     !changed && played_slots < PLIM_SHORT_TERM_SLOTS));
+    plim_store_amend(store, index, PLIM_WORD_MAX_MOMENTARY,
+                     choose_maximum(block_level(&blocks, PLIM_BLOCK_MOMENTARY, 0),
+                                    slot->max_momentary, old.max_momentary,
+                                    !changed && played_slots < PLIM_MOMENTARY_SLOTS));
+    plim_store_amend(store, index, PLIM_WORD_MAX_SHORT_TERM,
+                     choose_maximum(block_level(&blocks, PLIM_BLOCK_SHORT_TERM, 0),
+                                    slot->max_short_term, old.max_short_term,
+                                    !changed && played_slots < PLIM_SHORT_TERM_SLOTS));
     if (changed) {
         revise_later_maxima(timeline, index, &blocks);
     }
 
-    plim_summary_count(&timeline->summary, &old, -1);
-    plim_summary_count(&timeline->summary, slot, 1);
-    plim_summary_review_page(&timeline->summary, record, index);
+    plim_totals_count(&timeline->totals, &old, -1);
+    plim_totals_count(&timeline->totals, slot, 1);
+    plim_totals_review_page(&timeline->totals, store, index);
     const int64_t last = index + blocks.count - 1;
-    if (changed && plim_record_page_place(last) != plim_record_page_place(index)) {
-        plim_summary_review_page(&timeline->summary, record, last);
+    if (changed && plim_store_page_place(last) != plim_store_page_place(index)) {
+        plim_totals_review_page(&timeline->totals, store, last);
     }
     publish_figures(timeline);
     plim_ledger_log(timeline->ledger, index);
@@ -112,15 +112,15 @@ void plim_timeline_store(PlimTimeline* timeline, int64_t index, const PlimSlot* 
 
 void plim_timeline_begin_recount(PlimTimeline* timeline)
 {
-    const PlimSpan span = plim_record_span(timeline->record);
+    const PlimSpan span = plim_store_span(timeline->store);
     timeline->counted_end = plim_span_is_empty(span) ? INT64_MAX : span.first;
 }
 
 void plim_timeline_recount(PlimTimeline* timeline)
 {
-    const int64_t end = plim_record_span(timeline->record).end;
+    const int64_t end = plim_store_span(timeline->store).end;
     PlimBlocks blocks;
-    plim_blocks_read(timeline->record, (PlimSpan){timeline->counted_end, end}, INT64_MIN, &blocks);
+    plim_blocks_read(timeline->store, (PlimSpan){timeline->counted_end, end}, INT64_MIN, &blocks);
     plim_blocks_add(&blocks, 0, blocks.count, timeline->ledger->gating);
     timeline->counted_end += blocks.count;
     if (timeline->counted_end >= end) {
@@ -129,16 +129,16 @@ void plim_timeline_recount(PlimTimeline* timeline)
     }
 }
 
-void plim_timeline_summarise(PlimTimeline* timeline)
+void plim_timeline_total(PlimTimeline* timeline)
 {
-    const PlimSpan span = plim_record_span(timeline->record);
-    plim_summary_clear(&timeline->summary);
+    const PlimSpan span = plim_store_span(timeline->store);
+    plim_totals_clear(&timeline->totals);
     for (int64_t index = span.first; index < span.end; ++index) {
         PlimSlot slot;
-        plim_record_read(timeline->record, index, &slot);
-        plim_summary_count(&timeline->summary, &slot, 1);
+        plim_store_read(timeline->store, index, &slot);
+        plim_totals_count(&timeline->totals, &slot, 1);
         if (index == span.first || index % PLIM_PAGE_SLOTS == 0) {
-            plim_summary_review_page(&timeline->summary, timeline->record, index);
+            plim_totals_review_page(&timeline->totals, timeline->store, index);
         }
     }
 }

@@ -1,4 +1,4 @@
-// The timeline: a record whose slots can be replaced, with the whole programme's figures kept
+// The timeline: a store whose slots can be replaced, with the whole programme's figures kept
 // right. Replacing a slot redoes only the blocks that it is part of, so the work is small and does
 // not grow with the programme.
 #ifndef PLIM_DSP_PROGRAMME_TIMELINE_H
@@ -13,9 +13,9 @@
 
 typedef struct {
     PlimLedger* ledger;
-    PlimRecord* record;
+    PlimStore* store;
     int64_t counted_end; ///< The gating holds the blocks that end before this slot
-    PlimSummary summary;
+    PlimTotals totals;
 } PlimTimeline;
 
 /// Empties it. The caller clears the ledger if it is the timeline's.
@@ -39,7 +39,7 @@ static inline bool plim_timeline_is_recounting(const PlimTimeline* timeline)
     return timeline->counted_end != INT64_MAX;
 }
 
-/// Not for the audio thread. Makes the summary of slots that were written straight to the record.
-void plim_timeline_summarise(PlimTimeline* timeline);
+/// Not for the audio thread. Makes the totals of slots that were written straight to the store.
+void plim_timeline_total(PlimTimeline* timeline);
 
 #endif

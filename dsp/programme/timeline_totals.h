@@ -9,30 +9,30 @@
 #include <stdint.h>
 
 /// The levels that have a maximum.
-#define PLIM_SUMMARY_MOMENTARY 0U
-#define PLIM_SUMMARY_SHORT_TERM 1U
-#define PLIM_SUMMARY_PEAK(channel) (2U + 2U * (channel))
-#define PLIM_SUMMARY_TRUE_PEAK(channel) (3U + 2U * (channel))
-#define PLIM_SUMMARY_LEVELS(channel_count) PLIM_SUMMARY_PEAK(channel_count)
+#define PLIM_TOTALS_MOMENTARY 0U
+#define PLIM_TOTALS_SHORT_TERM 1U
+#define PLIM_TOTALS_PEAK(channel) (2U + 2U * (channel))
+#define PLIM_TOTALS_TRUE_PEAK(channel) (3U + 2U * (channel))
+#define PLIM_TOTALS_LEVELS(channel_count) PLIM_TOTALS_PEAK(channel_count)
 
 typedef struct {
     uint32_t channel_count;
     int64_t covered_ms;
     int64_t overs[PLIM_MAX_CHANNELS];
-    PlimLevelCode maxima[PLIM_SUMMARY_LEVELS(PLIM_MAX_CHANNELS)];
+    PlimLevelCode maxima[PLIM_TOTALS_LEVELS(PLIM_MAX_CHANNELS)];
     PlimLevelCode (*page_maxima)[PLIM_POOL_PAGES]; ///< By level, then by the page's place
-} PlimSummary;
+} PlimTotals;
 
 /// Returns false when memory is short.
-bool plim_summary_init(PlimSummary* summary, uint32_t channel_count);
-void plim_summary_destroy(PlimSummary* summary);
+bool plim_totals_init(PlimTotals* totals, uint32_t channel_count);
+void plim_totals_destroy(PlimTotals* totals);
 
-void plim_summary_clear(PlimSummary* summary);
+void plim_totals_clear(PlimTotals* totals);
 
 /// Adds a slot to the totals when `change` is 1, and takes it out when it is -1.
-void plim_summary_count(PlimSummary* summary, const PlimSlot* slot, int64_t change);
+void plim_totals_count(PlimTotals* totals, const PlimSlot* slot, int64_t change);
 
 /// Looks again at the maxima of the page that holds slot `index`.
-void plim_summary_review_page(PlimSummary* summary, const PlimRecord* record, int64_t index);
+void plim_totals_review_page(PlimTotals* totals, const PlimStore* store, int64_t index);
 
 #endif

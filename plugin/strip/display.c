@@ -14,13 +14,14 @@ void plim_display_init(PlimDisplay* display, const LV2_Feature* const* features,
                        const PlimEngineConfig* config, const PlimReadings* readings,
                        const PlimSettings* settings)
 {
-    const PlimInlineScene scene = plim_inline_scene(readings, settings, config->has_reference);
+    const PlimStripSnapshot snapshot =
+        plim_strip_snapshot(readings, settings, config->has_reference);
     const PlimInlineQueue* const queue =
         lv2_features_data(features, PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI);
     *display = (PlimDisplay){
         .queue = queue && queue->queue_draw ? queue : NULL,
-        .last = scene,
-        .scenes = {scene, scene, scene},
+        .last = snapshot,
+        .snapshots = {snapshot, snapshot, snapshot},
         .written = 0,
         .passed = 1,
         .shown = 2,
@@ -37,24 +38,24 @@ void plim_display_clear(PlimDisplay* display)
 void plim_display_show(PlimDisplay* display, const PlimReadings* readings,
                        const PlimSettings* settings)
 {
-    const PlimInlineScene scene =
-        plim_inline_scene(readings, settings, display->last.has_reduction);
-    if (memcmp(&scene, &display->last, sizeof scene) == 0) {
+    const PlimStripSnapshot snapshot =
+        plim_strip_snapshot(readings, settings, display->last.has_reduction);
+    if (memcmp(&snapshot, &display->last, sizeof snapshot) == 0) {
         return;
     }
-    display->last = scene;
-    display->scenes[display->written] = scene;
+    display->last = snapshot;
+    display->snapshots[display->written] = snapshot;
     display->written =
         atomic_exchange(&display->passed, display->written | unread_flag) & ~unread_flag;
     display->queue->queue_draw(display->queue->handle);
 }
 
-static const PlimInlineScene* latest_scene(PlimDisplay* display)
+static const PlimStripSnapshot* latest_snapshot(PlimDisplay* display)
 {
     if (atomic_load(&display->passed) & unread_flag) {
         display->shown = atomic_exchange(&display->passed, display->shown) & ~unread_flag;
     }
-    return &display->scenes[display->shown];
+    return &display->snapshots[display->shown];
 }
 
 static bool resize_image(PlimInlineImage* image, int32_t width_px, int32_t height_px)
@@ -81,14 +82,14 @@ PlimInlineImage* plim_display_render(PlimDisplay* display, uint32_t width_px,
     if (width_px == 0 || most_height_px == 0) {
         return NULL;
     }
-    const PlimInlineScene* const scene = latest_scene(display);
+    const PlimStripSnapshot* const snapshot = latest_snapshot(display);
     const PlimInlineLayout layout =
-        plim_inline_layout(scene, limit_side(width_px), limit_side(most_height_px));
+        plim_inline_layout(snapshot, limit_side(width_px), limit_side(most_height_px));
     PlimInlineImage* const image = &display->image;
     if (!resize_image(image, limit_side(width_px), layout.height_px)) {
         return NULL;
     }
-    plim_inline_draw(scene, &layout,
+    plim_inline_draw(snapshot, &layout,
                      &(PlimCanvas){(void*)image->data, image->width_px, image->height_px});
     return image;
 }

@@ -1,5 +1,5 @@
-// The inline display's glue. The audio thread hands scenes to the host's GUI thread through three
-// buffers, so that neither ever waits for the other or sees half a scene.
+// The inline display's glue. The audio thread hands snapshots to the host's GUI thread through
+// three buffers, so that neither ever waits for the other or sees half a snapshot.
 #ifndef PLIM_PLUGIN_STRIP_DISPLAY_H
 #define PLIM_PLUGIN_STRIP_DISPLAY_H
 
@@ -20,9 +20,9 @@ typedef struct {
     uint32_t period_frames;
     uint32_t frames_to_go;
     uint32_t written; ///< The buffer to write next
-    PlimInlineScene last;
+    PlimStripSnapshot last;
 
-    PlimInlineScene scenes[3];
+    PlimStripSnapshot snapshots[3];
     atomic_uint passed; ///< The buffer between the threads, and whether it is unread
 
     // The GUI thread's
@@ -56,7 +56,7 @@ static inline bool plim_display_is_due(PlimDisplay* display, uint32_t frames)
 void plim_display_show(PlimDisplay* display, const PlimReadings* readings,
                        const PlimSettings* settings);
 
-/// GUI thread: draws the latest scene. Returns null when there is no room or no memory.
+/// GUI thread: draws the latest snapshot. Returns null when there is no room or no memory.
 PlimInlineImage* plim_display_render(PlimDisplay* display, uint32_t width_px,
                                      uint32_t most_height_px);
 

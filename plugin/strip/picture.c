@@ -15,11 +15,11 @@ static int32_t grown(float plain_px, float zoom)
     return (int32_t)fmaxf(1.0F, roundf(plain_px * zoom));
 }
 
-static PlimInlineLayout lay_out(const PlimInlineScene* scene, int32_t width_px, float zoom,
+static PlimInlineLayout lay_out(const PlimStripSnapshot* snapshot, int32_t width_px, float zoom,
                                 bool has_figure)
 {
     const int32_t margin_px = grown(3.0F, zoom);
-    const int32_t bar_px = grown(scene->channel_count > 2 ? 3.0F : 5.0F, zoom);
+    const int32_t bar_px = grown(snapshot->channel_count > 2 ? 3.0F : 5.0F, zoom);
     const int32_t bar_gap_px = grown(1.0F, zoom);
     PlimCanvasBox row = {margin_px, margin_px, width_px - 2 * margin_px, 0};
     PlimInlineLayout layout = {0};
@@ -34,12 +34,12 @@ static PlimInlineLayout lay_out(const PlimInlineScene* scene, int32_t width_px, 
     row.y_px += row.height_px + margin_px;
 
     row.height_px = bar_px;
-    for (uint32_t i = 0; i < scene->channel_count; ++i) {
+    for (uint32_t i = 0; i < snapshot->channel_count; ++i) {
         layout.bars[i] = row;
         row.y_px += bar_px + bar_gap_px;
     }
     row.y_px += margin_px - bar_gap_px;
-    if (scene->has_reduction) {
+    if (snapshot->has_reduction) {
         layout.reduction = row;
         row.y_px += bar_px + margin_px;
     }
@@ -47,16 +47,16 @@ static PlimInlineLayout lay_out(const PlimInlineScene* scene, int32_t width_px, 
     return layout;
 }
 
-PlimInlineLayout plim_inline_layout(const PlimInlineScene* scene, int32_t width_px,
+PlimInlineLayout plim_inline_layout(const PlimStripSnapshot* snapshot, int32_t width_px,
                                     int32_t most_height_px)
 {
     // When height is short all parts shrink, until the figure cannot be read and gives way.
     static const float least_legible_zoom = 0.5F;
     float zoom = (float)width_px / plain_width_px;
-    PlimInlineLayout layout = lay_out(scene, width_px, zoom, zoom >= least_legible_zoom);
+    PlimInlineLayout layout = lay_out(snapshot, width_px, zoom, zoom >= least_legible_zoom);
     while (layout.height_px > most_height_px && zoom > 0.1F) {
         zoom *= 0.95F;
-        layout = lay_out(scene, width_px, zoom, zoom >= least_legible_zoom);
+        layout = lay_out(snapshot, width_px, zoom, zoom >= least_legible_zoom);
     }
     layout.height_px = layout.height_px < most_height_px ? layout.height_px : most_height_px;
     return layout;
@@ -116,15 +116,17 @@ static void draw_bar(const PlimCanvas* canvas, PlimCanvasBox box, PlimInlineBar 
 }
 
 /// The target band stands out above and below the bar.
-static void draw_loudness(const PlimCanvas* canvas, PlimCanvasBox box, const PlimInlineScene* scene)
+static void draw_loudness(const PlimCanvas* canvas, PlimCanvasBox box,
+                          const PlimStripSnapshot* snapshot)
 {
     const int32_t inset_px = box.height_px / 4;
     const PlimCanvasBox bar = {box.x_px, box.y_px + inset_px, box.width_px,
                                box.height_px - 2 * inset_px};
-    plim_canvas_fill(canvas, stretch(box, scene->band_low, scene->band_high), PLIM_RGB_FAINT);
+    plim_canvas_fill(canvas, stretch(box, snapshot->band_low, snapshot->band_high), PLIM_RGB_FAINT);
     plim_canvas_fill(canvas, bar, PLIM_RGB_RAISED);
-    plim_canvas_fill(canvas, stretch(bar, 0, scene->short_term), PLIM_RGB_ACCENT);
-    plim_canvas_fill(canvas, stretch(bar, scene->band_high, scene->short_term), PLIM_RGB_AMBER);
+    plim_canvas_fill(canvas, stretch(bar, 0, snapshot->short_term), PLIM_RGB_ACCENT);
+    plim_canvas_fill(canvas, stretch(bar, snapshot->band_high, snapshot->short_term),
+                     PLIM_RGB_AMBER);
     plim_canvas_fill(canvas,
                      mark(box, plim_inline_place(0.0F, PLIM_INLINE_LOW_LU, PLIM_INLINE_HIGH_LU)),
                      PLIM_RGB_TEXT);
@@ -138,7 +140,8 @@ static void draw_reduction(const PlimCanvas* canvas, PlimCanvasBox box, uint32_t
 }
 
 /// The verdict as a sign, then the figure, and beside it the unit under any warning.
-static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box, const PlimInlineScene* scene)
+static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
+                        const PlimStripSnapshot* snapshot)
 {
     static const char* const signs[] = {
         [PLIM_LOUDNESS_UNKNOWN] = "",
@@ -147,9 +150,9 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box, const PlimI
         [PLIM_LOUDNESS_TOO_LOUD] = "^",
     };
     char figure[16] = "-";
-    if (scene->verdict != PLIM_LOUDNESS_UNKNOWN) {
-        const int tenths = abs(scene->integrated_tenths);
-        snprintf(figure, sizeof figure, "%c%d.%d", scene->integrated_tenths < 0 ? '-' : '+',
+    if (snapshot->verdict != PLIM_LOUDNESS_UNKNOWN) {
+        const int tenths = abs(snapshot->integrated_tenths);
+        snprintf(figure, sizeof figure, "%c%d.%d", snapshot->integrated_tenths < 0 ? '-' : '+',
                  tenths / 10, tenths % 10);
     }
     const float top_px = (float)box.y_px;
@@ -158,30 +161,31 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box, const PlimI
     const float unit_x_px =
         (float)(box.x_px + box.width_px) - plim_canvas_text_width("LUFS", small_px);
 
-    plim_canvas_write(canvas, signs[scene->verdict], (float)box.x_px, top_px, large_px,
-                      scene->verdict == PLIM_LOUDNESS_ON_TARGET ? PLIM_RGB_GREEN : PLIM_RGB_AMBER);
+    plim_canvas_write(canvas, signs[snapshot->verdict], (float)box.x_px, top_px, large_px,
+                      snapshot->verdict == PLIM_LOUDNESS_ON_TARGET ? PLIM_RGB_GREEN
+                                                                   : PLIM_RGB_AMBER);
     plim_canvas_write(canvas, figure,
                       unit_x_px - 0.25F * large_px - plim_canvas_text_width(figure, large_px),
-                      top_px, large_px, scene->measuring ? PLIM_RGB_TEXT : PLIM_RGB_FAINT);
+                      top_px, large_px, snapshot->measuring ? PLIM_RGB_TEXT : PLIM_RGB_FAINT);
     plim_canvas_write(canvas, "LUFS", unit_x_px, top_px + large_px - small_px, small_px,
                       PLIM_RGB_FAINT);
-    plim_canvas_write(canvas, scene->over_ceiling ? "TP" : "", unit_x_px, top_px, small_px,
+    plim_canvas_write(canvas, snapshot->over_ceiling ? "TP" : "", unit_x_px, top_px, small_px,
                       PLIM_RGB_RED);
-    plim_canvas_write(canvas, scene->measuring ? "" : "   \"", unit_x_px, top_px, small_px,
+    plim_canvas_write(canvas, snapshot->measuring ? "" : "   \"", unit_x_px, top_px, small_px,
                       PLIM_RGB_TEXT);
 }
 
-void plim_inline_draw(const PlimInlineScene* scene, const PlimInlineLayout* layout,
+void plim_inline_draw(const PlimStripSnapshot* snapshot, const PlimInlineLayout* layout,
                       const PlimCanvas* canvas)
 {
     plim_canvas_fill(canvas, (PlimCanvasBox){0, 0, canvas->width_px, canvas->height_px},
                      PLIM_RGB_PANE);
     if (layout->figure.height_px > 0) {
-        draw_figure(canvas, layout->figure, scene);
+        draw_figure(canvas, layout->figure, snapshot);
     }
-    draw_loudness(canvas, layout->loudness, scene);
-    for (uint32_t i = 0; i < scene->channel_count; ++i) {
-        draw_bar(canvas, layout->bars[i], scene->bars[i], scene->scale_db);
+    draw_loudness(canvas, layout->loudness, snapshot);
+    for (uint32_t i = 0; i < snapshot->channel_count; ++i) {
+        draw_bar(canvas, layout->bars[i], snapshot->bars[i], snapshot->scale_db);
     }
-    draw_reduction(canvas, layout->reduction, scene->reduction);
+    draw_reduction(canvas, layout->reduction, snapshot->reduction);
 }

@@ -18,11 +18,11 @@ typedef struct {
 } PlimInlineLayout;
 
 /// The layout for a width, no higher than `most_height_px`. Both are at least 1.
-PlimInlineLayout plim_inline_layout(const PlimInlineScene* scene, int32_t width_px,
+PlimInlineLayout plim_inline_layout(const PlimStripSnapshot* snapshot, int32_t width_px,
                                     int32_t most_height_px);
 
 /// Paints every pixel of a canvas of that width and the layout's height.
-void plim_inline_draw(const PlimInlineScene* scene, const PlimInlineLayout* layout,
+void plim_inline_draw(const PlimStripSnapshot* snapshot, const PlimInlineLayout* layout,
                       const PlimCanvas* canvas);
 
 #endif

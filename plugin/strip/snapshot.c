@@ -3,7 +3,7 @@
 #include "dsp/base/level.h"
 #include "dsp/base/verdict.h"
 
-_Static_assert(sizeof(PlimInlineScene) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 12,
+_Static_assert(sizeof(PlimStripSnapshot) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 12,
                "Scenes are compared by their bytes");
 
 /// The figure has room for two digits before the point.
@@ -31,8 +31,8 @@ static uint8_t loudness_place(float from_target_lu)
     return plim_inline_place(from_target_lu, PLIM_INLINE_LOW_LU, PLIM_INLINE_HIGH_LU);
 }
 
-PlimInlineScene plim_inline_scene(const PlimReadings* readings, const PlimSettings* settings,
-                                  bool has_reference)
+PlimStripSnapshot plim_strip_snapshot(const PlimReadings* readings, const PlimSettings* settings,
+                                      bool has_reference)
 {
     const PlimLimits* const limits = &settings->limits;
     const PlimVerdict verdict =
@@ -40,7 +40,7 @@ PlimInlineScene plim_inline_scene(const PlimReadings* readings, const PlimSettin
     const float figure_lufs =
         plim_min(plim_max(readings->integrated_lufs, -widest_figure_lufs), widest_figure_lufs);
 
-    PlimInlineScene scene = {
+    PlimStripSnapshot snapshot = {
         .integrated_tenths = (int16_t)nearest(10.0 * (double)figure_lufs),
         .verdict = (uint8_t)verdict.loudness,
         .over_ceiling = verdict.over_ceiling,
@@ -56,14 +56,14 @@ PlimInlineScene plim_inline_scene(const PlimReadings* readings, const PlimSettin
         .reduction =
             plim_inline_place(readings->gain_reduction_db, 0.0F, PLIM_INLINE_MOST_REDUCTION_DB),
     };
-    for (uint32_t i = 0; i < scene.channel_count; ++i) {
+    for (uint32_t i = 0; i < snapshot.channel_count; ++i) {
         const PlimChannelReadings* const channel = &readings->channels[i];
-        scene.bars[i] = (PlimInlineBar){
+        snapshot.bars[i] = (PlimInlineBar){
             .peak = level_place(channel->peak_db, readings->scale_db),
             .average = level_place(channel->average_db, readings->scale_db),
             .hold = level_place(channel->hold_db, readings->scale_db),
             .clip = channel->clip != 0,
         };
     }
-    return scene;
+    return snapshot;
 }

@@ -1,4 +1,4 @@
-// All that the inline display shows, rounded to what the eye can tell apart. Two scenes with the
+// All that the inline display shows, rounded to what the eye can tell apart. Two snapshots with the
 // same bytes look the same, which is how the plugin knows that there is nothing to redraw.
 #ifndef PLIM_PLUGIN_STRIP_SNAPSHOT_H
 #define PLIM_PLUGIN_STRIP_SNAPSHOT_H
@@ -45,11 +45,11 @@ typedef struct {
     uint8_t band_low;
     uint8_t band_high;
     uint8_t reduction;
-} PlimInlineScene;
+} PlimStripSnapshot;
 
 /// Fit for the audio thread.
-PlimInlineScene plim_inline_scene(const PlimReadings* readings, const PlimSettings* settings,
-                                  bool has_reference);
+PlimStripSnapshot plim_strip_snapshot(const PlimReadings* readings, const PlimSettings* settings,
+                                      bool has_reference);
 
 /// The place of a value on a bar that runs from `low` to `high`.
 uint8_t plim_inline_place(float value, float low, float high);

@@ -134,7 +134,7 @@ static void finishing_counts_a_crest_in_the_last_samples(void)
     plim_engine_finish(engine);
     expect_near(plim_engine_read(engine)->max_true_peak_dbtp, 20.0 * log10(2.0 / M_PI), 0.05);
     PlimSlot slot;
-    expect(plim_record_read(plim_engine_record(engine), 0, &slot));
+    expect(plim_store_read(plim_engine_store(engine), 0, &slot));
     expect_near(plim_level_decode(slot.channels[1].true_peak), 20.0 * log10(2.0 / M_PI), 0.05);
     plim_engine_free(engine);
 }

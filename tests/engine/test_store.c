@@ -5,8 +5,8 @@
 
 typedef struct {
     PlimPagePool* pool;
-    PlimRecord* running;
-    PlimRecord* timeline;
+    PlimStore* running;
+    PlimStore* timeline;
 } Records;
 
 static const int64_t four_hours = 144000;
@@ -14,15 +14,15 @@ static const int64_t four_hours = 144000;
 static Records open_records(void)
 {
     PlimPagePool* const pool = tap_require(plim_page_pool_new(2));
-    return (Records){pool, tap_require(plim_record_new(pool, PLIM_RECORD_RUNNING)),
-                     tap_require(plim_record_new(pool, PLIM_RECORD_TIMELINE))};
+    return (Records){pool, tap_require(plim_store_new(pool, PLIM_STORE_RUNNING)),
+                     tap_require(plim_store_new(pool, PLIM_STORE_TIMELINE))};
 }
 
-static void close_records(Records records)
+static void close_records(Records stores)
 {
-    plim_record_free(records.timeline);
-    plim_record_free(records.running);
-    plim_page_pool_free(records.pool);
+    plim_store_free(stores.timeline);
+    plim_store_free(stores.running);
+    plim_page_pool_free(stores.pool);
 }
 
 static float tag(int64_t index)
@@ -30,74 +30,74 @@ static float tag(int64_t index)
     return (float)((uint64_t)index % 1000003U);
 }
 
-static bool write_tagged(PlimRecord* record, int64_t index)
+static bool write_tagged(PlimStore* store, int64_t index)
 {
-    return plim_record_write(record, index, &(PlimSlot){.power = tag(index), .to_ms = 100});
+    return plim_store_write(store, index, &(PlimSlot){.power = tag(index), .to_ms = 100});
 }
 
-static void fill(PlimRecord* record, int64_t first, int64_t end)
+static void fill(PlimStore* store, int64_t first, int64_t end)
 {
     for (int64_t index = first; index < end; ++index) {
-        expect(write_tagged(record, index));
+        expect(write_tagged(store, index));
     }
 }
 
-static void expect_tagged(const PlimRecord* record, int64_t first, int64_t end)
+static void expect_tagged(const PlimStore* store, int64_t first, int64_t end)
 {
     PlimSlot slot;
     for (int64_t index = first; index < end; ++index) {
-        expect(plim_record_read(record, index, &slot) && slot.power == tag(index));
+        expect(plim_store_read(store, index, &slot) && slot.power == tag(index));
     }
 }
 
 static void a_running_record_keeps_its_last_four_hours(void)
 {
-    const Records records = open_records();
+    const Records stores = open_records();
     const int64_t end = 2 * four_hours + 77;
     PlimSlot slot;
-    fill(records.running, 0, end);
-    expect_tagged(records.running, end - four_hours, end);
-    expect(!plim_record_read(records.running, end - four_hours - 2, &slot));
-    expect(!plim_record_read(records.running, end, &slot));
-    close_records(records);
+    fill(stores.running, 0, end);
+    expect_tagged(stores.running, end - four_hours, end);
+    expect(!plim_store_read(stores.running, end - four_hours - 2, &slot));
+    expect(!plim_store_read(stores.running, end, &slot));
+    close_records(stores);
 }
 
 static void a_timeline_spans_four_hours_anywhere_and_refuses_more(void)
 {
-    const Records records = open_records();
+    const Records stores = open_records();
     for (uint32_t round = 0; round < 4; ++round) {
         const int64_t first = (int64_t)tap_random(-400000, 400000);
-        plim_record_clear(records.timeline);
-        fill(records.timeline, first + 1000, first + four_hours + 1);
-        fill(records.timeline, first, first + 1000);
-        expect(!write_tagged(records.timeline, first - 1));
-        expect(!write_tagged(records.timeline, first + four_hours + 1));
-        expect_tagged(records.timeline, first, first + four_hours + 1);
+        plim_store_clear(stores.timeline);
+        fill(stores.timeline, first + 1000, first + four_hours + 1);
+        fill(stores.timeline, first, first + 1000);
+        expect(!write_tagged(stores.timeline, first - 1));
+        expect(!write_tagged(stores.timeline, first + four_hours + 1));
+        expect_tagged(stores.timeline, first, first + four_hours + 1);
     }
-    close_records(records);
+    close_records(stores);
 }
 
 static void a_running_record_gives_way_to_a_full_timeline(void)
 {
-    const Records records = open_records();
-    fill(records.timeline, 63, 63 + four_hours + 1);
-    fill(records.running, 0, 10000);
-    expect_tagged(records.running, 10000 - 120, 10000);
-    expect_tagged(records.timeline, 63, 63 + four_hours + 1);
-    close_records(records);
+    const Records stores = open_records();
+    fill(stores.timeline, 63, 63 + four_hours + 1);
+    fill(stores.running, 0, 10000);
+    expect_tagged(stores.running, 10000 - 120, 10000);
+    expect_tagged(stores.timeline, 63, 63 + four_hours + 1);
+    close_records(stores);
 }
 
 static void a_cleared_page_comes_back_empty(void)
 {
-    const Records records = open_records();
+    const Records stores = open_records();
     PlimSlot slot;
-    fill(records.timeline, 0, 200);
-    plim_record_clear(records.timeline);
-    expect(write_tagged(records.timeline, 0) && write_tagged(records.timeline, 199));
+    fill(stores.timeline, 0, 200);
+    plim_store_clear(stores.timeline);
+    expect(write_tagged(stores.timeline, 0) && write_tagged(stores.timeline, 199));
     for (int64_t index = 1; index < 199; ++index) {
-        expect(!plim_record_read(records.timeline, index, &slot));
+        expect(!plim_store_read(stores.timeline, index, &slot));
     }
-    close_records(records);
+    close_records(stores);
 }
 
 static PlimEventList events;

@@ -30,10 +30,10 @@ static void check_round_trip(const PlimMessage* message)
     g_assert(memcmp(first, second, size) == 0);
 }
 
-static void check_trace(const PlimRecord* record, int64_t first)
+static void check_trace(const PlimStore* store, int64_t first)
 {
     PlimTracePoint points[TRACE_POINTS];
-    plim_trace_fill(record, (PlimSpan){first, first + TRACE_POINTS}, points);
+    plim_trace_fill(store, (PlimSpan){first, first + TRACE_POINTS}, points);
     for (const PlimTracePoint* point = points; point < points + TRACE_POINTS; ++point) {
         g_assert(isfinite(point->momentary_lufs + point->short_term_lufs + point->true_peak_dbtp));
     }
@@ -43,9 +43,9 @@ static void receive(PlimMirror* mirror, const PlimMessage* message, int64_t now_
 {
     check_round_trip(message);
     const PlimMirrorChange change = plim_mirror_receive(mirror, message);
-    const PlimSpan span = plim_record_span(plim_mirror_record(mirror));
-    g_assert(span.first <= span.end && span.end - span.first <= PLIM_RECORD_SLOTS);
-    check_trace(plim_mirror_record(mirror), change.span.first);
+    const PlimSpan span = plim_store_span(plim_mirror_store(mirror));
+    g_assert(span.first <= span.end && span.end - span.first <= PLIM_STORE_SLOTS);
+    check_trace(plim_mirror_store(mirror), change.span.first);
     PlimMessage request;
     if (plim_mirror_next_request(mirror, now_ms, &request)) {
         check_round_trip(&request);
@@ -71,7 +71,7 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
         g_free(copy);
         used += length;
     }
-    plim_events_scan(&events, plim_mirror_record(mirror), -1.0F);
+    plim_events_scan(&events, plim_mirror_store(mirror), -1.0F);
     plim_mirror_free(mirror);
 }
 

@@ -106,8 +106,9 @@ static uint32_t count_hue(const PlimInlineImage* image, PlimCanvasBox box, Hue h
 
 static PlimInlineLayout layout_for(uint8_t channel_count, bool has_reduction)
 {
-    const PlimInlineScene scene = {.channel_count = channel_count, .has_reduction = has_reduction};
-    return plim_inline_layout(&scene, WIDTH_PX, WIDTH_PX);
+    const PlimStripSnapshot snapshot = {.channel_count = channel_count,
+                                        .has_reduction = has_reduction};
+    return plim_inline_layout(&snapshot, WIDTH_PX, WIDTH_PX);
 }
 
 PLIM_TEST(bars_reach_their_levels_in_the_zones_colours)
@@ -166,8 +167,8 @@ PLIM_TEST(every_figure_looks_different)
     const PlimInlineLayout layout = layout_for(0, false);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (int16_t tenths = -300; tenths <= 30; ++tenths) {
-        const PlimInlineScene scene = {.integrated_tenths = tenths, .verdict = 1};
-        plim_inline_draw(&scene, &layout, &(PlimCanvas){pixels, WIDTH_PX, layout.height_px});
+        const PlimStripSnapshot snapshot = {.integrated_tenths = tenths, .verdict = 1};
+        plim_inline_draw(&snapshot, &layout, &(PlimCanvas){pixels, WIDTH_PX, layout.height_px});
         assert_true(g_hash_table_add(
             seen, g_compute_checksum_for_data(G_CHECKSUM_MD5, (void*)pixels, sizeof pixels)));
     }
@@ -229,7 +230,7 @@ static gpointer play_steps(gpointer host)
     return NULL;
 }
 
-/// Both channels always carry the same signal, so unequal bars would be a torn scene.
+/// Both channels always carry the same signal, so unequal bars would be a torn snapshot.
 PLIM_TEST(renders_whole_scenes_while_run_is_busy)
 {
     g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);

@@ -27,7 +27,7 @@ static void print_port(PlimPort port, float value, const PlimLayout* layout)
     }
 }
 
-void plim_summary_print(PlimHost* host, const PlimVariant* variant)
+void plim_totals_print(PlimHost* host, const PlimVariant* variant)
 {
     PlimPortList list;
     plim_ports_list(variant->layout.channel_count, variant->has_reference, &list);

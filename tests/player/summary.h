@@ -6,6 +6,6 @@
 #include "tests/host/host.h"
 
 /// Prints to standard output, with a dash where there is no reading.
-void plim_summary_print(PlimHost* host, const PlimVariant* variant);
+void plim_totals_print(PlimHost* host, const PlimVariant* variant);
 
 #endif

@@ -125,13 +125,13 @@ void plim_watcher_free(PlimWatcher* watcher)
     g_free(watcher);
 }
 
-const PlimRecord* plim_watcher_wait(PlimWatcher* watcher, PlimHost* host)
+const PlimStore* plim_watcher_wait(PlimWatcher* watcher, PlimHost* host)
 {
     for (uint32_t second = 0; second == 0 || !plim_mirror_is_complete(watcher->mirror); ++second) {
         assert_in_range(second, 0, 120);
         plim_host_play_silence(host, 1);
     }
-    return plim_mirror_record(watcher->mirror);
+    return plim_mirror_store(watcher->mirror);
 }
 
 uint32_t plim_watcher_status(PlimWatcher* watcher, PlimHost* host)

@@ -47,7 +47,7 @@ PlimWatcher* plim_watcher_new(PlimHost* host);
 void plim_watcher_free(PlimWatcher* watcher);
 
 /// Runs silence until the copy of the history is complete, or fails after two minutes of it.
-const PlimRecord* plim_watcher_wait(PlimWatcher* watcher, PlimHost* host);
+const PlimStore* plim_watcher_wait(PlimWatcher* watcher, PlimHost* host);
 
 /// The PlimStatusFlag bits of this moment.
 uint32_t plim_watcher_status(PlimWatcher* watcher, PlimHost* host);

@@ -50,7 +50,7 @@ PLIM_TEST(filling_a_hole_beside_the_loudest_fragment_stops_at_the_highest_power)
     g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
     plim_deck_play_tone(host, 1.09, -20, 0.01);
     PlimSlot slot;
-    plim_record_read(plim_watcher_wait(watcher, host), 10, &slot);
+    plim_store_read(plim_watcher_wait(watcher, host), 10, &slot);
     assert_true(plim_slot_is_whole(&slot));
     assert_near((double)slot.power, (double)MOST_POWER, 0);
     assert_reopens(host, PLIM_STEREO_URI);

@@ -22,11 +22,11 @@ static void play_seconds(PlimHost* host, int64_t first, int64_t end, double offs
     }
 }
 
-static void assert_seconds(const PlimRecord* record, int64_t first, int64_t end, double offset_db)
+static void assert_seconds(const PlimStore* store, int64_t first, int64_t end, double offset_db)
 {
     for (int64_t index = first * 10; index < end * 10; ++index) {
         PlimSlot slot;
-        assert_true(plim_record_read(record, index, &slot));
+        assert_true(plim_store_read(store, index, &slot));
         assert_near((double)plim_level_decode(slot.channels[1].peak),
                     level_at(index / 10, offset_db), 0.003);
     }
@@ -78,9 +78,9 @@ PLIM_TEST(lost_messages_are_made_good_in_a_replayed_timeline)
     plim_host_send_position(host, 0, 0, 1);
     play_seconds(host, 0, 100, -6);
     plim_deck_stop(host, 0);
-    const PlimRecord* const record = plim_watcher_wait(watcher, host);
-    assert_seconds(record, 0, 100, -6);
-    assert_seconds(record, 100, 300, 0);
+    const PlimStore* const store = plim_watcher_wait(watcher, host);
+    assert_seconds(store, 0, 100, -6);
+    assert_seconds(store, 100, 300, 0);
 }
 
 PLIM_TEST(the_copy_follows_a_reset_and_a_change_of_mode)
@@ -95,10 +95,10 @@ PLIM_TEST(the_copy_follows_a_reset_and_a_change_of_mode)
     play_seconds(host, 0, 5, -3);
     plim_deck_stop(host, 0);
     assert_seconds(plim_watcher_wait(watcher, host), 0, 5, -3);
-    assert_int_equal(plim_record_span(plim_mirror_record(watcher->mirror)).end, 50);
+    assert_int_equal(plim_store_span(plim_mirror_store(watcher->mirror)).end, 50);
     plim_host_set(host, "transport", 3);
     assert_seconds(plim_watcher_wait(watcher, host), 50, 60, 0);
-    assert_int_equal(plim_record_span(plim_mirror_record(watcher->mirror)).first, 500);
+    assert_int_equal(plim_store_span(plim_mirror_store(watcher->mirror)).first, 500);
 }
 
 PLIM_TEST(the_trace_and_a_spans_figures_agree_with_libebur128)
@@ -112,11 +112,11 @@ PLIM_TEST(the_trace_and_a_spans_figures_agree_with_libebur128)
         plim_host_set(host, "transport", *mode);
         plim_deck_play_span(host, audio, 0, 0, 60);
         g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
-        const PlimRecord* const record = plim_watcher_wait(watcher, host);
+        const PlimStore* const store = plim_watcher_wait(watcher, host);
 
         PlimTracePoint points[601];
-        plim_trace_fill(record, (PlimSpan){0, 601}, points);
-        plim_trace_fill_integrated(record, (PlimSpan){0, 601}, scratch, points);
+        plim_trace_fill(store, (PlimSpan){0, 601}, points);
+        plim_trace_fill_integrated(store, (PlimSpan){0, 601}, scratch, points);
         assert_false(points[600].measured);
         for (size_t end = 100; end <= 600; end += 250) {
             const PlimAudio start = plim_audio_frames(audio, 0, end * 4800);
@@ -129,7 +129,7 @@ PLIM_TEST(the_trace_and_a_spans_figures_agree_with_libebur128)
         }
 
         const PlimAudio part = plim_audio_span(audio, 12.3, 45.6);
-        const PlimSpanFigures figures = plim_trace_measure(record, (PlimSpan){123, 456}, scratch);
+        const PlimSpanFigures figures = plim_trace_measure(store, (PlimSpan){123, 456}, scratch);
         g_autoptr(PlimHost) alone = PLIM_HOST(.rate_hz = 48000);
         plim_host_play(alone, part);
         assert_near((double)figures.loudness.integrated_lufs,

@@ -295,11 +295,11 @@ PLIM_TEST(a_return_to_the_programmes_start_replaces_all_of_it_and_stores_no_left
         plim_play_tone(host, -30, 2);
         plim_deck_stop(host, 0);
         g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
-        const PlimRecord* const record = plim_watcher_wait(watcher, host);
+        const PlimStore* const store = plim_watcher_wait(watcher, host);
         const int64_t first = (int64_t)TEN_HOURS_S * PLIM_SLOTS_PER_S;
         for (int64_t index = first - 3; index < first + 20; ++index) {
             PlimSlot slot;
-            plim_record_read(record, index, &slot);
+            plim_store_read(store, index, &slot);
             // The slot in which a pass begins keeps the peak of a settled one.
             if (index != first || *latency_s == 0) {
                 assert_near((double)plim_level_decode(slot.channels[0].peak),

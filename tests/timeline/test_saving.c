@@ -283,7 +283,7 @@ PLIM_TEST(format_1_still_opens)
     assert_reading(host, "overs_2", 3, 0);
     assert_view(host, "version=1\n");
     g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
-    const PlimSpan span = plim_record_span(plim_watcher_wait(watcher, host));
+    const PlimSpan span = plim_store_span(plim_watcher_wait(watcher, host));
     assert_int_equal(span.first, 360000);
     assert_int_equal(span.end, 361201);
 }

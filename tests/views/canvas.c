@@ -22,14 +22,14 @@ static PlimReadings read_new_engine(const PlimVariant* variant, const PlimSettin
     return readings;
 }
 
-PlimCanvas* plim_canvas_new(const char* uri, PlimRecordKind kind)
+PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
 {
     const PlimVariant* const variant = plim_variant_find(uri);
     PlimCanvas* const canvas = g_new0(PlimCanvas, 1);
     PlimControls controls;
     plim_controls_init(&controls);
     canvas->pool = plim_page_pool_new(variant->layout.channel_count);
-    canvas->record = plim_record_new(canvas->pool, kind);
+    canvas->store = plim_store_new(canvas->pool, kind);
     canvas->data = (PlimViewData){
         .layout = &variant->layout,
         .has_reference = variant->has_reference,
@@ -39,7 +39,7 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimRecordKind kind)
         .settings = plim_controls_settings(&controls),
         .choices =
             {{[PLIM_CHOICE_HISTOGRAM] = 1, [PLIM_CHOICE_STEREO] = 1, [PLIM_CHOICE_EVENTS] = 1}},
-        .history = {.record = canvas->record,
+        .history = {.store = canvas->store,
                     .axis = {0, 1},
                     .curves = plim_curves_picture(&canvas->curves)},
         .scope.paint = paint_nothing,
@@ -57,7 +57,7 @@ void plim_canvas_free(PlimCanvas* canvas)
     g_string_free(canvas->words, TRUE);
     plim_scene_free(canvas->scene);
     plim_typesetter_free(canvas->look.typesetter);
-    plim_record_free(canvas->record);
+    plim_store_free(canvas->store);
     plim_page_pool_free(canvas->pool);
     g_free(canvas);
 }
@@ -67,7 +67,7 @@ void plim_canvas_store(PlimCanvas* canvas, PlimSpan span, double lufs, float tru
     PlimSlot slot = {.power = (float)pow(10, (lufs + 0.691) / 10), .to_ms = PLIM_SLOT_MS};
     slot.channels[0].true_peak = plim_level_encode(true_peak_dbtp);
     for (int64_t index = span.first; index < span.end; ++index) {
-        assert_true(plim_record_write(canvas->record, index, &slot));
+        assert_true(plim_store_write(canvas->store, index, &slot));
     }
 }
 

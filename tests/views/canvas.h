@@ -11,7 +11,7 @@ typedef struct {
     PlimReadings readings;
     PlimHistogram histogram;
     PlimPagePool* pool;
-    PlimRecord* record;
+    PlimStore* store;
     PlimCurves curves;
     PlimViewData data; ///< Of all the above
     PlimLook look;
@@ -21,9 +21,9 @@ typedef struct {
     GString* words; ///< Each text, between bars: "|Level|dBFS|"
 } PlimCanvas;
 
-/// At 100 % with the default settings, no readings and an empty record. One column of the history
+/// At 100 % with the default settings, no readings and an empty store. One column of the history
 /// is one slot.
-PlimCanvas* plim_canvas_new(const char* uri, PlimRecordKind kind);
+PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind);
 void plim_canvas_free(PlimCanvas* canvas);
 
 /// Stores whole slots with this loudness, and this true peak in the first channel.

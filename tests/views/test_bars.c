@@ -29,7 +29,7 @@ static double dbfs_y(double level_dbfs)
 PLIM_TEST(bars_stand_at_their_levels_at_every_scale)
 {
     static const double scales[] = {1, 1.25, 2, 3};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     PlimChannelReadings* const right = &canvas->readings.channels[1];
     right->average_db = -33;
     right->peak_db = -10;
@@ -56,7 +56,7 @@ PLIM_TEST(full_scale_has_five_colours)
                  {-3, PLIM_COLOUR_YELLOW},
                  {0, PLIM_COLOUR_ORANGE},
                  {6, PLIM_COLOUR_RED}};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->readings.channels[0].average_db = 100;
     plim_canvas_draw(canvas, PLIM_PART_BARS, WIDTH, HEIGHT);
     foreach (struct Zone, zone, zones) {
@@ -68,7 +68,7 @@ PLIM_TEST(full_scale_has_five_colours)
 PLIM_TEST(k_scales_are_green_to_zero_and_amber_to_four)
 {
     static const float scales[] = {12, 14, 20};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     foreach (float, scale, scales) {
         const double zero_dbfs = -(double)*scale;
         canvas->readings.scale_db = *scale;
@@ -88,7 +88,7 @@ PLIM_TEST(k_scales_are_green_to_zero_and_amber_to_four)
 
 PLIM_TEST(the_bright_bar_can_be_the_rms)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->readings.scale_db = 14;
     canvas->readings.channels[0].average_db = -6;
     canvas->readings.channels[0].rms_dbfs = -27.3F;
@@ -101,7 +101,7 @@ PLIM_TEST(the_bright_bar_can_be_the_rms)
 
 PLIM_TEST(numbers_and_lamps_warn_and_can_be_clicked)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     plim_canvas_draw(canvas, PLIM_PART_BARS, WIDTH, HEIGHT);
     assert_shows(canvas,
                  "|Max peak|dBFS|–|–|Average|dBFS|–|–|True peak|dBTP|–|–|Overs|samples|0|0|");
@@ -136,14 +136,14 @@ PLIM_TEST(numbers_and_lamps_warn_and_can_be_clicked)
 
 PLIM_TEST(surround_bars_are_named)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_SURROUND71_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_SURROUND71_URI, PLIM_STORE_RUNNING);
     plim_canvas_draw(canvas, PLIM_PART_BARS, 380, HEIGHT);
     assert_shows(canvas, "|L|R|C|LFE|Lrs|Rrs|Lss|Rss|");
 }
 
 PLIM_TEST(compare_shows_the_side_chain_or_how_to_connect_one)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_STORE_RUNNING);
     plim_canvas_draw(canvas, PLIM_PART_REFERENCE, WIDTH, HEIGHT);
     assert_shows(canvas, "|No side chain|Put this plugin after");
 
@@ -205,7 +205,7 @@ PLIM_TEST(each_ppm_points_at_the_mark_of_its_own_scale)
         {PLIM_PPM_RMS, PLIM_PPM_UNIT_RELATIVE, -7.9588F, "4", "4.000"},
         {PLIM_PPM_RMS, PLIM_PPM_UNIT_DECIBELS, -8, "+12", "+12.0"},
     };
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->data.settings.ppm_reference = 0.1F;
     foreach (struct Case, test, cases) {
         plim_check_context("type %d at %s", test->type, test->mark);
@@ -220,7 +220,7 @@ PLIM_TEST(each_ppm_points_at_the_mark_of_its_own_scale)
 
 PLIM_TEST(the_vu_scale_is_even_in_amplitude)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->data.settings.ppm_type = PLIM_PPM_VU;
     draw_ppm(canvas, -18);
     const double top = plim_canvas_text_y(canvas, "+3");
@@ -231,7 +231,7 @@ PLIM_TEST(the_vu_scale_is_even_in_amplitude)
 
 PLIM_TEST(a_ppm_that_is_off_is_blank)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->data.settings.ppm_type = PLIM_PPM_OFF;
     draw_ppm(canvas, -18);
     assert_string_equal(canvas->words->str, "|");

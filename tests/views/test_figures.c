@@ -26,7 +26,7 @@ PLIM_TEST(figures_have_units_and_a_dash_for_no_reading)
         {PLIM_PART_PSR, "|–|LU|", "|PSR|9.1|LU|"},
         {PLIM_PART_DURATION, "|0:00|", "|Measured|1:02:05|"},
     };
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     foreach (struct Case, test, cases) {
         draw_figure(canvas, test->part);
         assert_shows(canvas, test->without);
@@ -59,7 +59,7 @@ PLIM_TEST(figures_have_units_and_a_dash_for_no_reading)
 PLIM_TEST(digits_do_not_jump)
 {
     static const float levels[] = {-11.1F, -40.8F, -9.7F, 0};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     draw_figure(canvas, PLIM_PART_MOMENTARY);
     const int unit_x_px = plim_canvas_text(canvas, "LUFS")->box.x;
     foreach (float, level, levels) {
@@ -92,7 +92,7 @@ PLIM_TEST(the_verdict_says_what_to_do)
         {-20, 1, PLIM_COLOUR_RED, "3.0 LU too loud, 2.0 dB over the ceiling",
          "−3.0 dB meets the target, and the ceiling allows it"},
     };
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     foreach (struct Case, test, cases) {
         canvas->readings.integrated_lufs = test->integrated_lufs;
         canvas->readings.max_true_peak_dbtp = test->peak_dbtp;
@@ -119,7 +119,7 @@ PLIM_TEST(notices_say_why_nothing_is_measured)
         {PLIM_FOLLOW_TIMELINE, ROLLS | PLIM_STATUS_OFF_SPEED, "|Varispeed or reverse|"},
         {PLIM_FOLLOW_TIMELINE, ROLLS | PLIM_STATUS_BEYOND_STORE, "|Beyond the 4-hour store|"},
     };
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     foreach (struct Case, test, cases) {
         canvas->data.settings.follow = test->follow;
         canvas->readings.status = test->status;
@@ -152,7 +152,7 @@ PLIM_TEST(correlation_and_balance_point_to_their_values)
         {PLIM_PART_BALANCE, 0.5F, PLIM_COLOUR_ACCENT, "|R +6.0 dB|"},
         {PLIM_PART_BALANCE, -1, PLIM_COLOUR_ACCENT, "|L only|"},
     };
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     foreach (struct Case, test, cases) {
         canvas->readings.correlation = canvas->readings.balance = test->value;
         plim_canvas_draw(canvas, test->part, 260, 42);
@@ -179,7 +179,7 @@ PLIM_TEST(the_goniometer_leans_to_the_louder_side_and_fades)
         double across;
         double up;
     } cases[] = {{1, 1, 0, 0.7}, {1, -1, 0.7, 0}, {1, 0, -0.5, 0.5}, {0, 1, 0.5, 0.5}};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     PlimPhosphor* const phosphor = plim_phosphor_new();
     plim_phosphor_resize(phosphor, (int32_t)plim_scope_screen((PlimRect){0, 0, 221, 300}).width);
     canvas->data.scope = plim_phosphor_picture(phosphor);

@@ -42,7 +42,7 @@ PLIM_TEST(the_line_follows_the_loudness_on_each_scale)
     } cases[] = {{PLIM_LOUDNESS_FULL, -60, 0, "0", "−60"},
                  {PLIM_LOUDNESS_EBU_9, -41, -14, "−14", "−41"},
                  {PLIM_LOUDNESS_EBU_18, -59, -5, "−5", "−59"}};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     plim_canvas_store(canvas, (PlimSpan){0, 200}, -18.5, -6);
     plim_canvas_store(canvas, (PlimSpan){200, 400}, -33, -20);
     foreach (struct Case, test, cases) {
@@ -62,7 +62,7 @@ PLIM_TEST(the_line_follows_the_loudness_on_each_scale)
 
 PLIM_TEST(the_band_is_the_tolerance_and_marks_are_broken_ceilings)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->data.settings.limits =
         (PlimLimits){.target_lufs = -35, .tolerance_lu = 3, .ceiling_dbtp = -2};
     plim_canvas_store(canvas, (PlimSpan){0, 150}, -20, -2);
@@ -78,7 +78,7 @@ PLIM_TEST(the_band_is_the_tolerance_and_marks_are_broken_ceilings)
 
 PLIM_TEST(one_slot_over_the_ceiling_shows_in_four_hours)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_STORE_RUNNING);
     plim_canvas_store(canvas, (PlimSpan){0, 100001}, -27, -6);
     plim_canvas_store(canvas, (PlimSpan){100001, 100002}, -27, 0);
     plim_canvas_store(canvas, (PlimSpan){100002, 144000}, -27, -6);
@@ -101,7 +101,7 @@ static bool is_hatched(const PlimCanvas* canvas, int slot)
 
 PLIM_TEST(a_timeline_shows_its_gaps_playhead_and_readout)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_TIMELINE);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_TIMELINE);
     plim_canvas_store(canvas, (PlimSpan){360000, 360200}, -27, -6);
     plim_canvas_store(canvas, (PlimSpan){360400, 360600}, -27, -6);
     canvas->data.history.axis.first_column = 360000;
@@ -125,10 +125,10 @@ PLIM_TEST(a_timeline_shows_its_gaps_playhead_and_readout)
 
 PLIM_TEST(gain_reduction_hangs_from_the_top)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_STORE_RUNNING);
     const PlimSlot slot = {.to_ms = PLIM_SLOT_MS, .gain_reduction = 6 * 8};
     for (int64_t index = 0; index < 300; ++index) {
-        plim_record_write(canvas->record, index, &slot);
+        plim_store_write(canvas->store, index, &slot);
     }
     canvas->readings.max_gain_reduction_db = 6;
     plim_canvas_draw(canvas, PLIM_PART_HISTORY, WIDTH, HEIGHT);
@@ -138,7 +138,7 @@ PLIM_TEST(gain_reduction_hangs_from_the_top)
 
 PLIM_TEST(the_histogram_and_the_bar_line_up_with_the_history)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->histogram.counts[74] = 100; // From -33 LUFS
     canvas->histogram.counts[86] = 50;  // From -27 LUFS
     canvas->readings.range_low_lufs = -33;
@@ -165,7 +165,7 @@ PLIM_TEST(the_histogram_and_the_bar_line_up_with_the_history)
 PLIM_TEST(cached_curves_equal_fresh_ones_through_edits_and_scrolling)
 {
     static const double zooms[] = {0.21, 1, 3.7};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_TIMELINE);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_TIMELINE);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     PlimCurveCache* const cache = plim_curve_cache_new();
     PlimHistoryData* const history = &canvas->data.history;

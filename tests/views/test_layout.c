@@ -32,7 +32,7 @@ static void assert_tidy(const PlimArrangement* arrangement, double width, double
 PLIM_TEST(parts_never_overlap_and_the_bars_always_stay)
 {
     foreach (const char*, uri, uris) {
-        g_autoptr(PlimCanvas) canvas = plim_canvas_new(*uri, PLIM_RECORD_RUNNING);
+        g_autoptr(PlimCanvas) canvas = plim_canvas_new(*uri, PLIM_STORE_RUNNING);
         const PlimSize least = plim_window_minimum_size(plim_variant_find(*uri));
         for (int32_t width = least.width_px; width < 4000; width += width / 16) {
             for (int32_t height = least.height_px - 40; height < 2200; height += height / 8) {
@@ -60,7 +60,7 @@ PLIM_TEST(the_default_size_shows_everything_whole_in_both_fonts)
     static const char* const fonts[] = {PLIM_FONT_FAMILIES, "DejaVu Sans"};
     for (size_t i = 0; i < G_N_ELEMENTS(uris) * G_N_ELEMENTS(fonts); ++i) {
         const char* const uri = uris[i / 2];
-        g_autoptr(PlimCanvas) canvas = plim_canvas_new(uri, PLIM_RECORD_RUNNING);
+        g_autoptr(PlimCanvas) canvas = plim_canvas_new(uri, PLIM_STORE_RUNNING);
         plim_typesetter_free(canvas->look.typesetter);
         canvas->look.typesetter = plim_typesetter_new(fonts[i % 2]);
         PlimReadings* const readings = &canvas->readings;
@@ -153,7 +153,7 @@ PLIM_TEST(extreme_readings_stay_inside_their_parts_at_any_size)
     static const float levels[] = {-FLT_MAX, -119.9F, 0, 100, FLT_MAX};
     static const PlimSize sizes[] = {{0, 0},     {3, 3},     {60, 90},   {210, 220},
                                      {480, 230}, {640, 900}, {1300, 580}};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_RECORD_TIMELINE);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_STORE_TIMELINE);
     plim_canvas_store(canvas, (PlimSpan){0, 50}, 100, 100);
     int32_t turn = 0;
     foreach (float, level, levels) {
@@ -209,7 +209,7 @@ static int assert_repainting_is_exact(PlimCanvas* canvas, PlimPart part)
 
 PLIM_TEST(repainting_what_changed_gives_the_whole_picture)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_STORE_RUNNING);
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     canvas->data.settings.ppm_type = PLIM_PPM_DIN;
     canvas->look.scale = 1.5;
@@ -229,7 +229,7 @@ PLIM_TEST(repainting_what_changed_gives_the_whole_picture)
 
 PLIM_TEST(a_bar_that_moves_a_little_repaints_a_little)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->readings.channels[0].peak_db = -20;
     plim_canvas_draw(canvas, PLIM_PART_BARS, 150, 560);
     canvas->readings.channels[0].peak_db = -21;

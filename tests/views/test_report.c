@@ -12,7 +12,7 @@ static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
         plim_canvas_store(canvas, (PlimSpan){i * 30, i * 30 + 29}, -20, -6);
         plim_canvas_store(canvas, (PlimSpan){i * 30 + 29, i * 30 + 30}, -20, -0.25F);
     }
-    plim_events_scan(&events, canvas->record, -1);
+    plim_events_scan(&events, canvas->store, -1);
     canvas->readings.integrated_lufs = -20;
     canvas->readings.max_true_peak_dbtp = -0.3F;
     canvas->readings.channels[0].programme.true_peak_dbtp = -0.3F;
@@ -20,7 +20,7 @@ static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
                         "A subtitle",
                         canvas->data.layout,
                         &canvas->readings,
-                        canvas->record,
+                        canvas->store,
                         &canvas->histogram,
                         &events,
                         &canvas->data.settings.limits,
@@ -43,7 +43,7 @@ static void draw_report(PlimCanvas* canvas, const PlimReport* report)
 
 PLIM_TEST(the_page_holds_the_title_figures_verdict_and_events)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     PlimReport report = make_report(canvas, 2);
     draw_report(canvas, &report);
     assert_shows(canvas,
@@ -64,7 +64,7 @@ PLIM_TEST(the_page_holds_the_title_figures_verdict_and_events)
 
 PLIM_TEST(the_channels_are_the_programmes_and_not_the_numbers_at_the_bars)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_STORE_RUNNING);
     const PlimReport report = make_report(canvas, 0);
     PlimChannelReadings* const channel = &canvas->readings.channels[0];
     channel->max_peak_dbfs = channel->max_true_peak_dbtp = -30;
@@ -78,7 +78,7 @@ PLIM_TEST(the_channels_are_the_programmes_and_not_the_numbers_at_the_bars)
 PLIM_TEST(a_crowded_page_says_how_many_events_it_left_out)
 {
     static const PlimLayout widest = {.channel_count = PLIM_MAX_CHANNELS};
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     g_autofree char* endless = g_strnfill(2000, 'W');
     PlimReport report = make_report(canvas, 1200);
     report.layout = &widest;
@@ -102,7 +102,7 @@ static cairo_status_t read_bytes(void* closure, unsigned char* bytes, unsigned i
 
 PLIM_TEST(an_empty_measurement_makes_an_a4_page_in_both_formats)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_RECORD_TIMELINE);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_MONO_URI, PLIM_STORE_TIMELINE);
     const PlimReport report = make_report(canvas, 0);
     g_autoptr(GBytes) png = plim_report_render(&report, PLIM_REPORT_PNG, NULL);
     const unsigned char* cursor = g_bytes_get_data(png, NULL);

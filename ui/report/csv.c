@@ -24,12 +24,12 @@ static void append_level(GString* csv, float level_db)
     }
 }
 
-GBytes* plim_csv_of_history(const PlimRecord* record, bool has_reference, PlimGating* scratch)
+GBytes* plim_csv_of_history(const PlimStore* store, bool has_reference, PlimGating* scratch)
 {
-    const PlimSpan span = plim_record_span(record);
+    const PlimSpan span = plim_store_span(store);
     PlimTracePoint* const points = g_new(PlimTracePoint, (size_t)(span.end - span.first) + 1);
-    plim_trace_fill(record, span, points);
-    plim_trace_fill_integrated(record, span, scratch, points);
+    plim_trace_fill(store, span, points);
+    plim_trace_fill_integrated(store, span, scratch, points);
 
     GString* const csv = g_string_new("time,momentary,short_term,integrated,true_peak");
     g_string_append(csv, has_reference ? ",gain_reduction\n" : "\n");

@@ -9,7 +9,7 @@
 #include <glib.h>
 
 /// A row for the end of each slot that was measured. Overwrites `scratch`.
-GBytes* plim_csv_of_history(const PlimRecord* record, bool has_reference, PlimGating* scratch);
+GBytes* plim_csv_of_history(const PlimStore* store, bool has_reference, PlimGating* scratch);
 
 /// A row for each event, and a last one with the number past the cap if there are any.
 GBytes* plim_csv_of_events(const PlimEventList* list, const PlimLayout* layout);

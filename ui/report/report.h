@@ -23,7 +23,7 @@ typedef struct {
     const char* subtitle; ///< Likewise, or null
     const PlimLayout* layout;
     const PlimReadings* readings;
-    const PlimRecord* record;
+    const PlimStore* store;
     const PlimHistogram* histogram;
     const PlimEventList* events;
     const PlimLimits* limits;

@@ -159,7 +159,7 @@ static void draw_history(PlimScene* scene, PlimRect* page, PlimViewData* data, P
     graph.x -= view_indent;
     graph.width += view_indent;
 
-    const PlimSpan span = plim_record_span(data->history.record);
+    const PlimSpan span = plim_store_span(data->history.store);
     const double columns = plim_look_snap(&scene->look, plim_history_plot(graph)).width - 1;
     PlimTimeAxis* const axis = &data->history.axis;
     axis->slots_per_column = (double)MAX(span.end - span.first, PLIM_SLOTS_PER_S) / columns;
@@ -277,7 +277,7 @@ void plim_report_draw(PlimScene* scene, const PlimReport* given, PlimCurves* cur
         .figures = &readings,
         .histogram = report->histogram,
         .settings.limits = *report->limits,
-        .history.record = report->record,
+        .history.store = report->store,
     };
     PlimRect page = {0, 0, PLIM_REPORT_WIDTH, PLIM_REPORT_HEIGHT};
     plim_scene_fill(scene, plim_rect_inset(page, -1, -1), PLIM_COLOUR_PANE, 1);

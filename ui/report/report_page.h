@@ -9,7 +9,7 @@
 #define PLIM_REPORT_WIDTH 794.0
 #define PLIM_REPORT_HEIGHT 1123.0
 
-/// The scene uses `curves`, which this fills in, and the report's record until it is painted.
+/// The scene uses `curves`, which this fills in, and the report's store until it is painted.
 void plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves* curves);
 
 #endif

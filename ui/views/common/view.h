@@ -23,10 +23,10 @@ typedef struct {
 } PlimTimeAxis;
 
 typedef struct {
-    const PlimRecord* record;
+    const PlimStore* store;
     PlimTimeAxis axis;
     PlimPicture curves;
-    bool is_loading; ///< Parts of the record are still on their way
+    bool is_loading; ///< Parts of the store are still on their way
     bool has_cursor;
     int64_t cursor;     ///< The slot under the pointer
     PlimSpan selection; ///< Empty for none

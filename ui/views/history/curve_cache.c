@@ -115,7 +115,7 @@ static void paint(void* handle, cairo_t* cr, const PlimLook* look, int32_t width
 PlimPicture plim_curve_cache_picture(PlimCurveCache* cache, const PlimCurves* curves)
 {
     const PlimCurves* const old = &cache->curves;
-    if (curves->record != old->record || curves->low_lufs != old->low_lufs ||
+    if (curves->store != old->store || curves->low_lufs != old->low_lufs ||
         curves->high_lufs != old->high_lufs || curves->ceiling_dbtp != old->ceiling_dbtp ||
         curves->axis.slots_per_column != old->axis.slots_per_column) {
         plim_curve_cache_clear(cache);

@@ -14,7 +14,7 @@ void plim_curve_cache_free(PlimCurveCache* cache);
 void plim_curve_cache_touch(PlimCurveCache* cache, PlimSpan span);
 void plim_curve_cache_clear(PlimCurveCache* cache);
 
-/// The picture of these curves. The record must last until the next call.
+/// The picture of these curves. The store must last until the next call.
 PlimPicture plim_curve_cache_picture(PlimCurveCache* cache, const PlimCurves* curves);
 
 #endif

@@ -22,7 +22,7 @@ typedef double LevelToY(const Painting* painting, const PlimTracePoint* point);
 PlimCurves plim_curves_describe(const PlimViewData* data)
 {
     const PlimScale scale = plim_loudness_scale(data);
-    return (PlimCurves){data->history.record,
+    return (PlimCurves){data->history.store,
                         data->history.axis,
                         scale.low,
                         scale.high,
@@ -38,7 +38,7 @@ PlimSpan plim_curves_find_run(const PlimTimeAxis* axis, int64_t slot)
 }
 
 /// Folds the points of a span of whole runs into one point for each run.
-static void read_runs(const PlimRecord* record, PlimSpan span, int64_t run_slots,
+static void read_runs(const PlimStore* store, PlimSpan span, int64_t run_slots,
                       PlimTracePoint* runs)
 {
     PlimTracePoint chunk[CHUNK_SLOTS];
@@ -47,7 +47,7 @@ static void read_runs(const PlimRecord* record, PlimSpan span, int64_t run_slots
     for (int64_t i = 0; i < span.end - span.first; ++i) {
         if (i % CHUNK_SLOTS == 0) {
             const int64_t first = span.first + i;
-            plim_trace_fill(record, (PlimSpan){first, MIN(first + CHUNK_SLOTS, span.end)}, chunk);
+            plim_trace_fill(store, (PlimSpan){first, MIN(first + CHUNK_SLOTS, span.end)}, chunk);
         }
         const PlimTracePoint* const point = &chunk[i % CHUNK_SLOTS];
         PlimTracePoint* const run = &runs[i / run_slots];
@@ -70,10 +70,10 @@ static void read_runs(const PlimRecord* record, PlimSpan span, int64_t run_slots
     }
 }
 
-PlimTracePoint plim_curves_read_run(const PlimRecord* record, PlimSpan run)
+PlimTracePoint plim_curves_read_run(const PlimStore* store, PlimSpan run)
 {
     PlimTracePoint point = {0};
-    read_runs(record, run, run.end - run.first, &point);
+    read_runs(store, run, run.end - run.first, &point);
     return point;
 }
 
@@ -200,8 +200,7 @@ void plim_curves_paint(const PlimCurves* curves, cairo_t* cr, const PlimLook* lo
     Painting painting = {curves, look, cr, height_px, head.first, head.end - head.first, 0, NULL};
     painting.count = (size_t)((tail.end - head.first) / painting.run_slots);
     painting.points = g_new0(PlimTracePoint, painting.count);
-    read_runs(curves->record, (PlimSpan){head.first, tail.end}, painting.run_slots,
-              painting.points);
+    read_runs(curves->store, (PlimSpan){head.first, tail.end}, painting.run_slots, painting.points);
 
     for (size_t first = 0, end = 0; first < painting.count; first = end) {
         const bool is_measured = painting.points[first].measured;
@@ -210,7 +209,7 @@ void plim_curves_paint(const PlimCurves* curves, cairo_t* cr, const PlimLook* lo
         }
         if (is_measured) {
             paint_passage(&painting, first, end);
-        } else if (plim_record_kind(curves->record) == PLIM_RECORD_TIMELINE) {
+        } else if (plim_store_kind(curves->store) == PLIM_STORE_TIMELINE) {
             paint_gap(&painting, first, end);
         }
     }

@@ -9,7 +9,7 @@
 #define PLIM_CURVES_REDUCTION_SHARE 0.3
 
 typedef struct {
-    const PlimRecord* record;
+    const PlimStore* store;
     PlimTimeAxis axis;
     float low_lufs;
     float high_lufs;
@@ -17,7 +17,7 @@ typedef struct {
     bool has_reference;
 } PlimCurves;
 
-/// The curves for a view's record, axis, scale and ceiling.
+/// The curves for a view's store, axis, scale and ceiling.
 PlimCurves plim_curves_describe(const PlimViewData* data);
 
 /// The slots that make one point of the curves: the run that `slot` is in.
@@ -25,7 +25,7 @@ PlimSpan plim_curves_find_run(const PlimTimeAxis* axis, int64_t slot);
 
 /// That point: the highest momentary loudness, true peak and gain reduction of the run, the mean
 /// power of its short-term loudness, and its last integrated loudness.
-PlimTracePoint plim_curves_read_run(const PlimRecord* record, PlimSpan run);
+PlimTracePoint plim_curves_read_run(const PlimStore* store, PlimSpan run);
 
 /// Paints what belongs in the columns from `from_px` up to `to_px`, counted from the plot's left.
 /// It may spill past them, so clip to paint a part.

@@ -85,7 +85,7 @@ static void draw_time_axis(const Graph* graph)
 static void draw_overview(const Graph* graph)
 {
     const PlimSpan view = slots_in_view(graph);
-    const PlimSpan all = plim_record_span(graph->data->history.record);
+    const PlimSpan all = plim_store_span(graph->data->history.store);
     if (plim_span_is_empty(all) || (view.first <= all.first && view.end >= all.end)) {
         return;
     }
@@ -159,8 +159,8 @@ static PlimText with_unit(const PlimViewData* data, float lufs)
 static size_t list_readout(const PlimViewData* data, ReadoutLine lines[MAX_READOUT_LINES])
 {
     const PlimHistoryData* const history = &data->history;
-    const PlimTracePoint point = plim_curves_read_run(
-        history->record, plim_curves_find_run(&history->axis, history->cursor));
+    const PlimTracePoint point =
+        plim_curves_read_run(history->store, plim_curves_find_run(&history->axis, history->cursor));
     if (!point.measured) {
         lines[0] = (ReadoutLine){"Not measured", {""}, PLIM_COLOUR_TEXT};
         return 1;
@@ -175,7 +175,7 @@ static size_t list_readout(const PlimViewData* data, ReadoutLine lines[MAX_READO
     lines[count++] = (ReadoutLine){
         "True peak", plim_format("%s dBTP", plim_format_level(point.true_peak_dbtp).text),
         is_over ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT};
-    if (plim_record_kind(history->record) == PLIM_RECORD_RUNNING) {
+    if (plim_store_kind(history->store) == PLIM_STORE_RUNNING) {
         lines[count++] =
             (ReadoutLine){"Integrated", with_unit(data, point.integrated_lufs), PLIM_COLOUR_TEXT};
     }
@@ -246,7 +246,7 @@ void plim_history_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
 PlimSpoken plim_history_speak(const PlimViewData* data)
 {
     if (!data->history.has_cursor) {
-        const PlimSpan span = plim_record_span(data->history.record);
+        const PlimSpan span = plim_store_span(data->history.store);
         return (PlimSpoken){(double)span.end / PLIM_SLOTS_PER_S,
                             plim_format("From %s to %s", plim_format_slot(span.first).text,
                                         plim_format_slot(span.end).text)};

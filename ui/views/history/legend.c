@@ -22,7 +22,7 @@ typedef struct {
 
 static void draw_keys(PlimScene* scene, PlimRect line, const PlimViewData* data)
 {
-    const bool is_timeline = plim_record_kind(data->history.record) == PLIM_RECORD_TIMELINE;
+    const bool is_timeline = plim_store_kind(data->history.store) == PLIM_STORE_TIMELINE;
     const Key keys[] = {
         {"Short-term", 2, 1, PLIM_COLOUR_ACCENT, true},
         {"Momentary", 9, 0.3, PLIM_COLOUR_ACCENT, true},

@@ -17,7 +17,7 @@ typedef struct {
 /// What there is to look at.
 typedef struct {
     PlimSpan span;
-    double head; ///< In slots: the end of a running record, or the playhead
+    double head; ///< In slots: the end of a running store, or the playhead
     bool is_timeline;
 } PlimExtent;
 
@@ -31,7 +31,7 @@ int32_t plim_viewport_step(const PlimViewport* viewport, bool inward);
 void plim_viewport_zoom(PlimViewport* viewport, const PlimExtent* extent, int32_t width_s,
                         double anchor);
 
-/// Moves the left edge. It follows again once a running record's end is in view.
+/// Moves the left edge. It follows again once a running store's end is in view.
 void plim_viewport_scroll_to(PlimViewport* viewport, const PlimExtent* extent, double left);
 
 PlimTimeAxis plim_viewport_axis(const PlimViewport* viewport, int32_t width_px);

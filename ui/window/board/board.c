@@ -185,7 +185,7 @@ void plim_board_note(PlimBoard* board, PlimMirrorChange change)
 {
     PlimModel* const model = board->model;
     if (change.cleared || !plim_span_is_empty(change.span)) {
-        plim_browser_note(&model->browser, plim_mirror_record(model->feed.mirror), change);
+        plim_browser_note(&model->browser, plim_mirror_store(model->feed.mirror), change);
         plim_event_pane_note(board->events, change);
     }
     board->has_news = true;

@@ -14,7 +14,7 @@ enum {
     COLUMN_COUNT
 };
 
-/// A scan reads the whole record, so a long one is scanned less often: 4 hours every 3 s.
+/// A scan reads the whole store, so a long one is scanned less often: 4 hours every 3 s.
 #define LEAST_WAIT_US 500000
 #define WAIT_PER_SLOT_US 20
 
@@ -34,7 +34,7 @@ typedef struct {
 static bool may_hold_event(const Pane* pane, int64_t index)
 {
     PlimSlot slot;
-    plim_record_read(pane->model->data.history.record, index, &slot);
+    plim_store_read(pane->model->data.history.store, index, &slot);
     bool may = slot.correlation_percent <= PLIM_EVENT_PHASE_PERCENT;
     for (uint32_t channel = 0; channel < pane->model->data.layout->channel_count; ++channel) {
         may = may || slot.channels[channel].overs > 0 ||
@@ -44,13 +44,13 @@ static bool may_hold_event(const Pane* pane, int64_t index)
     return may;
 }
 
-/// Whether the change may have replaced an event, or pushed one out of the record.
+/// Whether the change may have replaced an event, or pushed one out of the store.
 static bool may_end_event(const Pane* pane, PlimSpan changed)
 {
     const PlimEventList* const list = &pane->list;
-    const PlimRecord* const record = pane->model->data.history.record;
-    if (plim_record_kind(record) == PLIM_RECORD_RUNNING) {
-        return list->count > 0 && list->events[0].span.first < plim_record_span(record).first;
+    const PlimStore* const store = pane->model->data.history.store;
+    if (plim_store_kind(store) == PLIM_STORE_RUNNING) {
+        return list->count > 0 && list->events[0].span.first < plim_store_span(store).first;
     }
     for (const PlimEvent* event = list->events; event < list->events + list->count; ++event) {
         if (!plim_span_is_empty(plim_span_overlap(event->span, changed))) {
@@ -126,8 +126,8 @@ static void renew(void* handle)
     }
     if ((pane->is_stale || ceiling_dbtp != pane->list.ceiling_dbtp) &&
         now_us >= pane->next_scan_us && gtk_widget_get_mapped(pane->box)) {
-        const PlimSpan span = plim_record_span(data->history.record);
-        plim_events_scan(&pane->fresh, data->history.record, ceiling_dbtp);
+        const PlimSpan span = plim_store_span(data->history.store);
+        plim_events_scan(&pane->fresh, data->history.store, ceiling_dbtp);
         take_fresh_list(pane);
         pane->is_stale = false;
         pane->next_scan_us =

@@ -37,7 +37,7 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .subtitle = subtitle.text,
         .layout = model->data.layout,
         .readings = &model->feed.latest,
-        .record = model->data.history.record,
+        .store = model->data.history.store,
         .histogram = model->data.histogram,
         .events = events,
         .limits = &model->data.settings.limits,
@@ -52,12 +52,12 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
 static GBytes* make_contents(const PlimModel* model, PlimExportKind kind, const char* path,
                              GError** error)
 {
-    const PlimRecord* const record = model->data.history.record;
+    const PlimStore* const store = model->data.history.store;
     if (kind == PLIM_EXPORT_HISTORY) {
-        return plim_csv_of_history(record, model->data.has_reference, model->browser.scratch);
+        return plim_csv_of_history(store, model->data.has_reference, model->browser.scratch);
     }
     PlimEventList* const events = g_new(PlimEventList, 1);
-    plim_events_scan(events, record, model->data.settings.limits.ceiling_dbtp);
+    plim_events_scan(events, store, model->data.settings.limits.ceiling_dbtp);
     GBytes* const contents =
         kind == PLIM_EXPORT_EVENTS
             ? plim_csv_of_events(events, model->data.layout)

@@ -15,15 +15,15 @@ void plim_browser_release(PlimBrowser* browser)
     plim_gating_free(browser->scratch);
 }
 
-void plim_browser_note(PlimBrowser* browser, const PlimRecord* record, PlimMirrorChange change)
+void plim_browser_note(PlimBrowser* browser, const PlimStore* store, PlimMirrorChange change)
 {
     PlimHistoryData* const history = &browser->data->history;
-    history->record = record;
+    history->store = store;
     if (change.cleared) {
         browser->viewport.is_held = false;
         history->selection = (PlimSpan){0, 0};
         plim_curve_cache_clear(browser->cache);
-        // The cache may be painted at any time, and must let go of the old record at once.
+        // The cache may be painted at any time, and must let go of the old store at once.
         plim_browser_settle(browser);
     }
     plim_curve_cache_touch(browser->cache, change.span);
@@ -34,10 +34,10 @@ void plim_browser_note(PlimBrowser* browser, const PlimRecord* record, PlimMirro
 
 PlimExtent plim_browser_extent(const PlimBrowser* browser)
 {
-    const PlimRecord* const record = browser->data->history.record;
+    const PlimStore* const store = browser->data->history.store;
     const PlimReadings* const figures = browser->data->figures;
-    PlimExtent extent = {.span = plim_record_span(record),
-                         .is_timeline = plim_record_kind(record) == PLIM_RECORD_TIMELINE};
+    PlimExtent extent = {.span = plim_store_span(store),
+                         .is_timeline = plim_store_kind(store) == PLIM_STORE_TIMELINE};
     extent.head = (double)extent.span.end;
     if (extent.is_timeline && (figures->status & PLIM_STATUS_HAS_POSITION)) {
         extent.head = plim_clamp(figures->position_s * PLIM_SLOTS_PER_S,
@@ -61,7 +61,7 @@ void plim_browser_settle(PlimBrowser* browser)
     }
     if (browser->selection_is_stale && !plim_span_is_empty(history->selection)) {
         history->selection_figures =
-            plim_trace_measure(history->record, history->selection, browser->scratch);
+            plim_trace_measure(history->store, history->selection, browser->scratch);
     }
     browser->selection_is_stale = false;
 }

@@ -21,8 +21,8 @@ typedef struct {
 void plim_browser_init(PlimBrowser* browser, PlimViewData* data);
 void plim_browser_release(PlimBrowser* browser);
 
-/// Takes note of a change to the record.
-void plim_browser_note(PlimBrowser* browser, const PlimRecord* record, PlimMirrorChange change);
+/// Takes note of a change to the store.
+void plim_browser_note(PlimBrowser* browser, const PlimStore* store, PlimMirrorChange change);
 
 /// Brings the data up to date for the next drawing.
 void plim_browser_settle(PlimBrowser* browser);

@@ -28,7 +28,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
         .histogram = &model->feed.histogram,
         .settings = plim_controls_settings(&model->controls),
         .choices = plim_choices_initial(),
-        .history.record = plim_mirror_record(model->feed.mirror),
+        .history.store = plim_mirror_store(model->feed.mirror),
         .scope = plim_phosphor_picture(model->feed.phosphor),
     };
     // The side chain has only an RMS, and before and after have to be alike.
