@@ -7,11 +7,14 @@
 #define PLIM_DSP_ENGINE_H
 
 #include "dsp/base/layout.h"
+#include "dsp/base/maximum.h"
 #include "dsp/base/readings.h"
 #include "dsp/base/settings.h"
 #include "dsp/history/gating.h"
 #include "dsp/history/store.h"
 #include "dsp/kernels/kernels.h"
+#include "dsp/programme/ledger.h"
+#include "dsp/transport.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -34,30 +37,6 @@ typedef struct {
     PlimLayout layout;
     bool has_reference; ///< Meter a side chain and the gain reduction against it
 } PlimEngineConfig;
-
-/// The host's transport, as far as one message tells it.
-typedef struct {
-    bool has_frame;
-    bool has_speed;
-    int64_t frame;
-    float speed;
-} PlimPosition;
-
-/// A number or mark at the bars that can be cleared by itself. None is a figure of the programme.
-typedef enum {
-    PLIM_MAXIMUM_PEAK,      ///< Of one channel, with its hold marks and clip lamp
-    PLIM_MAXIMUM_TRUE_PEAK, ///< With the highest sample peak, which it is never below
-    PLIM_MAXIMUM_OVERS,
-    PLIM_MAXIMUM_PPM,
-    PLIM_MAXIMUM_REFERENCE_PEAK,
-    PLIM_MAXIMUM_MOMENTARY, ///< From here on the channel does not matter
-    PLIM_MAXIMUM_SHORT_TERM,
-    PLIM_MAXIMUM_GAIN_REDUCTION,
-    PLIM_MAXIMUM_BAD_SAMPLES,
-    PLIM_MAXIMUM_COUNT,
-} PlimMaximum;
-
-#define PLIM_ALL_CHANNELS UINT32_MAX
 
 /// Not for the audio thread. Allocates and touches all the memory that the engine will use.
 PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,
@@ -122,10 +101,7 @@ uint32_t plim_engine_epoch(const PlimEngine* engine);
 /// How many slots have been written, counting round at 2^32.
 uint32_t plim_engine_write_count(const PlimEngine* engine);
 
-/// The engine remembers this many writes.
-#define PLIM_ENGINE_WRITE_LOG 256U
-
-/// The slot of write number `write`, which must be one of the last PLIM_ENGINE_WRITE_LOG.
+/// The slot of write number `write`, which must be one of the last PLIM_LEDGER_WRITES.
 int64_t plim_engine_written_slot(const PlimEngine* engine, uint32_t write);
 
 /// Any thread: the timeline, whether in use or not, for the plim_store_share functions.

@@ -130,5 +130,5 @@ uint32_t plim_engine_write_count(const PlimEngine* engine)
 
 int64_t plim_engine_written_slot(const PlimEngine* engine, uint32_t write)
 {
-    return engine->programme.ledger.written_slots[write % PLIM_ENGINE_WRITE_LOG];
+    return engine->programme.ledger.written_slots[write % PLIM_LEDGER_WRITES];
 }

@@ -2,8 +2,6 @@
 #ifndef PLIM_DSP_TRANSPORT_H
 #define PLIM_DSP_TRANSPORT_H
 
-#include "dsp/engine.h"
-
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -11,6 +9,14 @@
 /// Positions and speeds are held within these, so that nothing overflows.
 #define PLIM_MAX_FRAME 1e14
 #define PLIM_MAX_SPEED 1e3
+
+/// The host's transport, as far as one message tells it.
+typedef struct {
+    bool has_frame;
+    bool has_speed;
+    int64_t frame;
+    float speed;
+} PlimPosition;
 
 /// All zero is a host that has said nothing.
 typedef struct {

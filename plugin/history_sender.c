@@ -13,7 +13,7 @@ void plim_history_sender_skip(PlimHistorySender* sender, const PlimEngine* engin
 void plim_history_sender_catch_up(PlimHistorySender* sender, const PlimEngine* engine)
 {
     if (sender->epoch != plim_engine_epoch(engine) ||
-        plim_engine_write_count(engine) - sender->sent_writes > PLIM_ENGINE_WRITE_LOG) {
+        plim_engine_write_count(engine) - sender->sent_writes > PLIM_LEDGER_WRITES) {
         plim_history_sender_skip(sender, engine);
     }
 }

@@ -15,7 +15,7 @@ typedef struct {
     int64_t open_slot;    ///< The latest slot, which may yet be written again
 } PlimEventFeed;
 
-/// Call at least once in PLIM_ENGINE_WRITE_LOG slots.
+/// Call at least once in PLIM_LEDGER_WRITES slots.
 void plim_event_feed_drain(PlimEventFeed* feed, const PlimEngine* engine);
 
 /// Call after plim_engine_finish(). Ends the list.

@@ -3,10 +3,13 @@
 #ifndef PLIM_DSP_BASE_GRID_H
 #define PLIM_DSP_BASE_GRID_H
 
-#include "dsp/history/slot.h"
-
 #include <stdbool.h>
 #include <stdint.h>
+
+#define PLIM_SLOTS_PER_S 10
+#define PLIM_SLOT_MS 100U
+#define PLIM_MOMENTARY_SLOTS 4
+#define PLIM_SHORT_TERM_SLOTS 30
 
 #define PLIM_STEPS_PER_S 250U
 #define PLIM_SLOT_STEPS (PLIM_STEPS_PER_S / PLIM_SLOTS_PER_S)

@@ -3,16 +3,12 @@
 #ifndef PLIM_DSP_HISTORY_SLOT_H
 #define PLIM_DSP_HISTORY_SLOT_H
 
+#include "dsp/base/grid.h"
 #include "dsp/base/layout.h"
 #include "dsp/base/readings.h"
 
 #include <stdbool.h>
 #include <stdint.h>
-
-#define PLIM_SLOTS_PER_S 10
-#define PLIM_SLOT_MS 100U
-#define PLIM_MOMENTARY_SLOTS 4
-#define PLIM_SHORT_TERM_SLOTS 30
 
 /// Slot numbers stay within plus and minus this, which is over three thousand years.
 #define PLIM_MAX_SLOT_INDEX (INT64_C(1) << 40)

@@ -3,17 +3,19 @@
 #ifndef PLIM_DSP_PROGRAMME_LEDGER_H
 #define PLIM_DSP_PROGRAMME_LEDGER_H
 
-#include "dsp/engine.h"
 #include "dsp/history/gating.h"
 
 #include <stdint.h>
+
+/// A ledger remembers this many writes.
+#define PLIM_LEDGER_WRITES 256U
 
 typedef struct {
     PlimGating* gating;
     PlimGatedLoudness figures;
     uint32_t epoch;
     uint32_t write_count;
-    int64_t written_slots[PLIM_ENGINE_WRITE_LOG];
+    int64_t written_slots[PLIM_LEDGER_WRITES];
 } PlimLedger;
 
 static inline void plim_ledger_clear(PlimLedger* ledger)
@@ -25,7 +27,7 @@ static inline void plim_ledger_clear(PlimLedger* ledger)
 
 static inline void plim_ledger_log(PlimLedger* ledger, int64_t index)
 {
-    ledger->written_slots[ledger->write_count++ % PLIM_ENGINE_WRITE_LOG] = index;
+    ledger->written_slots[ledger->write_count++ % PLIM_LEDGER_WRITES] = index;
 }
 
 #endif

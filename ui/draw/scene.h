@@ -5,7 +5,7 @@
 #ifndef PLIM_UI_DRAW_SCENE_H
 #define PLIM_UI_DRAW_SCENE_H
 
-#include "dsp/engine.h"
+#include "dsp/base/maximum.h"
 #include "ui/draw/icons.h"
 #include "ui/draw/palette.h"
 #include "ui/draw/rect.h"

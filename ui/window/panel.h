@@ -7,22 +7,12 @@
 
 #include "protocol/message.h"
 #include "protocol/variants.h"
-#include "protocol/window_size.h"
+#include "ui/window/model/host.h"
 
 #include <gtk/gtk.h>
 
 #include <stdbool.h>
 #include <stdint.h>
-
-typedef struct {
-    void* handle;
-    void (*write_port)(void* handle, uint32_t index, float value);
-    void (*send)(void* handle, const PlimMessage* message);
-    /// Asks for a new size and least size: when the saved view arrives, or the zoom changes.
-    void (*resize)(void* handle, PlimSize size, PlimSize minimum);
-    /// Asks for the keyboard while text is edited, and gives it back to the host afterwards.
-    void (*hold_keyboard)(void* handle, bool hold);
-} PlimPanelHost;
 
 typedef struct PlimPanel PlimPanel;
 

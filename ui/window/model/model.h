@@ -6,7 +6,9 @@
 #include "protocol/ports.h"
 #include "ui/window/model/browser.h"
 #include "ui/window/model/feed.h"
-#include "ui/window/panel.h"
+#include "ui/window/model/host.h"
+
+#include <gtk/gtk.h>
 
 typedef enum {
     PLIM_CHANGE_SETTINGS = 1U << 0U, ///< A control input or a view choice
