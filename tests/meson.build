@@ -8,6 +8,8 @@ if meson.is_cross_build()
   subdir_done()
 endif
 
+test('floors', find_program('floors.sh'), protocol: 'tap')
+
 tests_option = get_option('tests').require(
   lv2_dep.found(),
   error_message: 'the tests need the plugin',

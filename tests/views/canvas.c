@@ -1,5 +1,6 @@
 #include "tests/views/canvas.h"
 
+#include "dsp/engine.h"
 #include "protocol/ports.h"
 #include "ui/draw/painter.h"
 
