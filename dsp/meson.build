@@ -4,6 +4,10 @@ subdir('kernels')
 subdir('history')
 subdir('meters')
 subdir('programme')
+subdir('find')
+subdir('delivery')
+subdir('monitor')
+subdir('spectrum')
 
 dsp_lib = static_library(
   'dsp',
