@@ -1,15 +1,12 @@
 #include "ui/window/menus/export_files.h"
 
+#include "files/base/error.h"
+#include "files/base/output_file.h"
 #include "ui/report/csv.h"
 #include "ui/report/report.h"
 #include "ui/window/menus/preset_menu.h"
 
-#include <glib/gstdio.h>
-
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /// The plugin is not told its project's name, so the report takes its file's.
 static char* make_title(const char* path)
@@ -68,25 +65,19 @@ static GBytes* make_contents(const PlimModel* model, PlimExportKind kind, const 
     return contents;
 }
 
-/// Writes beside the file and then renames. A link is followed, and what is not a file that the
-/// user may write is never replaced.
+/// A pipe or a device could keep the window waiting, so only an ordinary file is written.
 static bool replace_file(const char* path, GBytes* contents, GError** error)
 {
-    GStatBuf earlier;
-    const bool exists = g_stat(path, &earlier) == 0;
-    if (exists && (!S_ISREG(earlier.st_mode) || g_access(path, W_OK) != 0)) {
-        g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_ACCES,
-                            S_ISREG(earlier.st_mode) ? g_strerror(errno) : "Not an ordinary file");
+    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        return plim_fail(error, "Not an ordinary file");
+    }
+    PlimOutputFile* const file = plim_output_file_new(path, error);
+    if (!file) {
         return false;
     }
-    char* const target = realpath(path, NULL);
-    gsize size = 0;
-    const char* const bytes = g_bytes_get_data(contents, &size);
-    const bool is_written =
-        g_file_set_contents_full(target ? target : path, bytes, (gssize)size,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                 exists ? (int)(earlier.st_mode & 0777) : 0666, error);
-    free(target);
+    plim_output_file_write(file, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
+    const bool is_written = plim_output_file_commit(file, error);
+    plim_output_file_free(file);
     return is_written;
 }
 

@@ -67,7 +67,7 @@ static void save(PlimExporter* exporter, PlimExportKind kind, const char* path)
     if (plim_export_write(exporter->model, kind, path, &error)) {
         text = g_strdup_printf("Saved “%s”.", name);
     } else {
-        // GLib names its temporary file before the cause, which would only puzzle.
+        // The message may name the file again before the cause.
         const char* const cause = g_strrstr(error->message, ": ");
         text = g_strdup_printf("“%s” was not saved. %s.", name, cause ? cause + 2 : error->message);
     }
