@@ -112,6 +112,12 @@ PLIM_TEST(a_click_on_an_event_shows_it_and_a_fix_removes_it)
 {
     g_autoptr(PlimRig) rig = open_programme();
     await(rig, count_events() == 2);
+    GtkTreeModel* const rows = gtk_tree_view_get_model(GTK_TREE_VIEW(plim_user_find("Events")));
+    GtkTreeIter row;
+    g_autofree char* size = NULL;
+    gtk_tree_model_get_iter_first(rows, &row);
+    gtk_tree_model_get(rows, &row, 3, &size, -1);
+    assert_true(g_regex_match_simple("^−0\\.(49|50) dBTP$", size, 0, 0));
     for (int press = 0; press < 3; ++press) {
         plim_user_key(rig, "equal");
     }

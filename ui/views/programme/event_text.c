@@ -28,6 +28,18 @@ PlimEventText plim_event_describe(const PlimEvent* event, const PlimLayout* layo
     return text;
 }
 
+PlimEventText plim_events_describe(const PlimEventList* list, uint32_t index,
+                                   const PlimLayout* layout)
+{
+    const PlimEvent* const event = &list->events[index];
+    PlimEventText text = plim_event_describe(event, layout);
+    if (event->kind == PLIM_EVENT_CEILING) {
+        text.size = plim_format(
+            "%s dBTP", plim_format_signed(list->ceiling_dbtp + (float)event->size, 2).text);
+    }
+    return text;
+}
+
 PlimText plim_events_describe_count(const PlimEventList* list, uint32_t shown)
 {
     const uint64_t total = list->count + list->omitted_count;

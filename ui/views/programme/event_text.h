@@ -17,6 +17,10 @@ typedef struct {
 
 PlimEventText plim_event_describe(const PlimEvent* event, const PlimLayout* layout);
 
+/// The size of a broken ceiling is the true peak itself.
+PlimEventText plim_events_describe(const PlimEventList* list, uint32_t index,
+                                   const PlimLayout* layout);
+
 /// How many events there are, of which `shown` are listed: "3", or "first 40 of 1204".
 PlimText plim_events_describe_count(const PlimEventList* list, uint32_t shown);
 

@@ -78,9 +78,9 @@ static bool are_alike(const PlimEvent* a, const PlimEvent* b)
            a->size == b->size;
 }
 
-static void set_row(const Pane* pane, GtkTreeIter* row, const PlimEvent* event)
+static void set_row(const Pane* pane, GtkTreeIter* row, uint32_t index)
 {
-    const PlimEventText text = plim_event_describe(event, pane->model->data.layout);
+    const PlimEventText text = plim_events_describe(&pane->fresh, index, pane->model->data.layout);
     const PlimText colour = plim_format("#%06x", pane->model->look.palette->rgb[text.colour]);
     gtk_list_store_set(pane->store, row, COLUMN_TIME, text.time.text, COLUMN_KIND, text.kind,
                        COLUMN_CHANNEL, text.channel.text, COLUMN_SIZE, text.size.text,
@@ -98,7 +98,7 @@ static void take_fresh_list(Pane* pane)
             gtk_list_store_append(pane->store, &row);
         }
         if (!has_row || !are_alike(&pane->list.events[i], &pane->fresh.events[i])) {
-            set_row(pane, &row, &pane->fresh.events[i]);
+            set_row(pane, &row, i);
         }
         has_row = gtk_tree_model_iter_next(rows, &row);
     }
