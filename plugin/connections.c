@@ -23,7 +23,7 @@ void plim_connections_init(PlimConnections* connections, const PlimVariant* vari
 {
     connections->channel_count = variant->layout.channel_count;
     plim_controls_init(&connections->controls);
-    plim_ports_list(connections->channel_count, variant->has_reference, &connections->list);
+    plim_variant_ports(variant, &connections->list);
     uint32_t link_count = 0;
     for (uint32_t type = 0; type < PLIM_SOURCE_TYPE_COUNT; ++type) {
         for (uint32_t index = 0; index < connections->list.count; ++index) {

@@ -1,13 +1,15 @@
 #include "presets/presets.h"
 
-#include <math.h>
-
-#define DELIVERY(target_lufs, tolerance_lu, ceiling_dbtp)                                          \
-    PLIM_PRESET_DELIVERY, 3,                                                                       \
+#define DELIVERY_WITH(target_lufs, tolerance_lu, ceiling_dbtp, short_term_lufs)                    \
+    PLIM_PRESET_DELIVERY, 4,                                                                       \
     {                                                                                              \
         {PLIM_PORT_TARGET, target_lufs}, {PLIM_PORT_TOLERANCE, tolerance_lu},                      \
-            {PLIM_PORT_CEILING, ceiling_dbtp},                                                     \
+            {PLIM_PORT_CEILING, ceiling_dbtp}, {PLIM_PORT_SHORT_TERM_LIMIT, short_term_lufs},      \
     }
+
+/// Clears the short-term limit that an earlier preset may have left.
+#define DELIVERY(target_lufs, tolerance_lu, ceiling_dbtp)                                          \
+    DELIVERY_WITH(target_lufs, tolerance_lu, ceiling_dbtp, 0)
 
 #define K_SYSTEM(scale_db)                                                                         \
     PLIM_PRESET_K_SYSTEM, 2,                                                                       \
@@ -23,6 +25,7 @@
 
 #define PLAYBACK_LEVEL "The service's playback level, not a delivery rule."
 
+// A saved view knows its delivery preset by its place here, so a new one goes after the others.
 const PlimPreset plim_presets[PLIM_PRESET_COUNT] = {
     {"ebu-r128", "EBU R128", "European broadcast.", DELIVERY(-23, 0.2F, -1)},
     {"ebu-r128-live", "EBU R128 live", "European live broadcast.", DELIVERY(-23, 1, -1)},
@@ -33,14 +36,20 @@ const PlimPreset plim_presets[PLIM_PRESET_COUNT] = {
     {"amazon-music", "Amazon Music", PLAYBACK_LEVEL, DELIVERY(-14, 1, -2)},
     {"apple-music", "Apple Music", PLAYBACK_LEVEL, DELIVERY(-16, 1, -1)},
     {"apple-podcasts", "Apple Podcasts", "Podcast delivery.", DELIVERY(-16, 1, -1)},
+    {"ebu-r128-s1", "EBU R128 short-form", "European advertisements and trailers.",
+     DELIVERY_WITH(-23, 0.2F, -1, -18)},
+    {"arib-tr-b32", "ARIB TR-B32", "Japanese broadcast.", DELIVERY(-24, 1, -1)},
+    {"op-59", "Free TV OP-59", "Australian broadcast.", DELIVERY(-24, 1, -2)},
     {"k-20", "K-20", "Zero at -20 dBFS, for film and wide-range music.", K_SYSTEM(20)},
     {"k-14", "K-14", "Zero at -14 dBFS, for most pop and rock.", K_SYSTEM(14)},
     {"k-12", "K-12", "Zero at -12 dBFS, for broadcast.", K_SYSTEM(12)},
-    {"ppm-din", "DIN PPM", "-50 to +5, with 0 at -9 dBFS.", PPM(PLIM_PPM_DIN)},
-    {"ppm-nordic", "Nordic PPM", "-36 to +12, with TEST at -18 dBFS.", PPM(PLIM_PPM_NORDIC)},
-    {"ppm-bbc", "BBC PPM", "1 to 7, with 4 at -18 dBFS.", PPM(PLIM_PPM_BBC)},
-    {"ppm-ebu", "EBU PPM", "-12 to +12, with TEST at -18 dBFS.", PPM(PLIM_PPM_EBU)},
-    {"vu", "VU", "-20 to +3, with 0 at -18 dBFS.", PPM(PLIM_PPM_VU)},
+    {"ppm-din", "DIN PPM", "-50 to +5, with 0 at 9 dB above the alignment level.",
+     PPM(PLIM_PPM_DIN)},
+    {"ppm-nordic", "Nordic PPM", "-36 to +12, with TEST at the alignment level.",
+     PPM(PLIM_PPM_NORDIC)},
+    {"ppm-bbc", "BBC PPM", "1 to 7, with 4 at the alignment level.", PPM(PLIM_PPM_BBC)},
+    {"ppm-ebu", "EBU PPM", "-12 to +12, with TEST at the alignment level.", PPM(PLIM_PPM_EBU)},
+    {"vu", "VU", "-20 to +3, with 0 at the alignment level.", PPM(PLIM_PPM_VU)},
 };
 
 void plim_preset_apply(const PlimPreset* preset, PlimControls* controls)
@@ -54,9 +63,7 @@ bool plim_preset_matches(const PlimPreset* preset, const PlimControls* controls)
 {
     for (uint32_t i = 0; i < preset->value_count; ++i) {
         const PlimPresetValue* const wanted = &preset->values[i];
-        // Hosts may keep a value as decimal text, which moves it a little.
-        if (fabsf(plim_port_clamp(wanted->port, controls->values[wanted->port]) - wanted->value) >
-            0.001F) {
+        if (!plim_control_is_at(controls, wanted->port, wanted->value)) {
             return false;
         }
     }

@@ -13,7 +13,7 @@
 #define PLIM_PRESET_URI_INFIX ":preset:"
 
 typedef enum {
-    PLIM_PRESET_DELIVERY, ///< Sets target, tolerance and ceiling
+    PLIM_PRESET_DELIVERY, ///< Sets target, tolerance, ceiling and the short-term limit
     PLIM_PRESET_K_SYSTEM,
     PLIM_PRESET_PPM,
 } PlimPresetGroup;
@@ -29,10 +29,10 @@ typedef struct {
     const char* comment;
     PlimPresetGroup group;
     uint32_t value_count;
-    PlimPresetValue values[3];
+    PlimPresetValue values[4];
 } PlimPreset;
 
-#define PLIM_PRESET_COUNT 16U
+#define PLIM_PRESET_COUNT 19U
 
 extern const PlimPreset plim_presets[PLIM_PRESET_COUNT];
 

@@ -214,6 +214,17 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
                             "On for a second after the side chain reaches the clip level.",
                             LAMP(PLIM_STATUS_REFERENCE_CLIP),
                             .flags = PLIM_PORT_TOGGLE | PLIM_PORT_COMPARE_ONLY},
+
+    [PLIM_PORT_SHORT_TERM_LIMIT] = {"short_term_limit", "Short-term limit",
+                                    "The highest short-term loudness allowed, or 0 for no limit.",
+                                    INPUT, RANGE(LUFS, -40, 0), .flags = PLIM_PORT_OPTIONAL},
+    [PLIM_PORT_SPECTRUM] = {"spectrum", "Spectrum",
+                            "Runs the spectrum analyser, and keeps its bands with the history.",
+                            TOGGLE(PLIM_PORT_OPTIONAL)},
+    [PLIM_PORT_ALIGNMENT] = {"alignment", "Alignment",
+                             "The level that reads 0 VU, PPM 4 and TEST, and 9 dB below DIN's 0.",
+                             INPUT, RANGE(DBFS, -24, -8), .initial = -18,
+                             .flags = PLIM_PORT_OPTIONAL},
 };
 
 const char* plim_unit_symbol(PlimUnit unit)

@@ -64,10 +64,14 @@ typedef enum {
     PLIM_PORT_REF_RMS,
     PLIM_PORT_REF_CLIP,
 
+    PLIM_PORT_SHORT_TERM_LIMIT,
+    PLIM_PORT_SPECTRUM,
+    PLIM_PORT_ALIGNMENT,
+
     PLIM_PORT_ID_COUNT,
 } PlimPortId;
 
-#define PLIM_MINOR_VERSION 2
+#define PLIM_MINOR_VERSION 4
 #define PLIM_MICRO_VERSION 0
 
 typedef enum {

@@ -6,11 +6,12 @@
 #include <stdio.h>
 #include <string.h>
 
-static uint32_t count_ports(uint32_t flags, uint32_t channel_count, bool has_reference)
+static uint32_t count_ports(uint32_t flags, const PlimVariant* variant)
 {
+    const uint32_t channel_count = variant->layout.channel_count;
     if (((flags & PLIM_PORT_MONO_ONLY) && channel_count != 1) ||
         ((flags & PLIM_PORT_NOT_MONO) && channel_count == 1) ||
-        ((flags & PLIM_PORT_COMPARE_ONLY) && !has_reference)) {
+        ((flags & PLIM_PORT_COMPARE_ONLY) && !variant->has_reference)) {
         return 0;
     }
     if (!(flags & PLIM_PORT_PER_CHANNEL)) {
@@ -19,15 +20,22 @@ static uint32_t count_ports(uint32_t flags, uint32_t channel_count, bool has_ref
     return (flags & PLIM_PORT_COMPARE_ONLY) ? PLIM_REFERENCE_CHANNELS : channel_count;
 }
 
-void plim_ports_list(uint32_t channel_count, bool has_reference, PlimPortList* list)
+void plim_variant_ports(const PlimVariant* variant, PlimPortList* list)
 {
     list->count = 0;
     for (uint32_t id = 0; id < PLIM_PORT_ID_COUNT; ++id) {
-        const uint32_t count = count_ports(plim_port_table[id].flags, channel_count, has_reference);
+        const uint32_t count = count_ports(plim_port_table[id].flags, variant);
         for (uint32_t channel = 0; channel < count; ++channel) {
             list->ports[list->count++] = (PlimPort){(uint8_t)id, (uint8_t)channel};
         }
     }
+}
+
+void plim_ports_list(uint32_t channel_count, bool has_reference, PlimPortList* list)
+{
+    plim_variant_ports(
+        &(PlimVariant){.layout.channel_count = channel_count, .has_reference = has_reference},
+        list);
 }
 
 uint32_t plim_ports_find(const PlimPortList* list, PlimPortId id)
@@ -117,6 +125,19 @@ void plim_controls_init(PlimControls* controls)
     }
 }
 
+bool plim_control_is_at(const PlimControls* controls, PlimPortId id, float value)
+{
+    return fabsf(plim_port_clamp(id, controls->values[id]) - value) <= 0.001F;
+}
+
+bool plim_controls_choose_target(const PlimControls* controls)
+{
+    return !plim_control_is_at(controls, PLIM_PORT_TARGET,
+                               plim_port_table[PLIM_PORT_TARGET].initial) ||
+           !plim_control_is_at(controls, PLIM_PORT_TOLERANCE,
+                               plim_port_table[PLIM_PORT_TOLERANCE].initial);
+}
+
 static float number(const PlimControls* controls, PlimPortId id)
 {
     return plim_port_clamp(id, controls->values[id]);
@@ -134,6 +155,7 @@ PlimSettings plim_controls_settings(const PlimControls* controls)
         .measure = whole(controls, PLIM_PORT_MEASURE),
         .infinite_hold = whole(controls, PLIM_PORT_INFINITE_HOLD),
         .dual_mono = whole(controls, PLIM_PORT_DUAL_MONO),
+        .spectrum = whole(controls, PLIM_PORT_SPECTRUM),
         .average_mode = (PlimAverageMode)whole(controls, PLIM_PORT_AVG_MODE),
         .follow = (PlimFollowMode)whole(controls, PLIM_PORT_TRANSPORT),
         .scale_db = number(controls, PLIM_PORT_SCALE),
@@ -141,11 +163,13 @@ PlimSettings plim_controls_settings(const PlimControls* controls)
         .peak_hold_s = number(controls, PLIM_PORT_PEAK_HOLD),
         .clip_level_dbfs = number(controls, PLIM_PORT_CLIP_LEVEL),
         .limits = {number(controls, PLIM_PORT_TARGET), number(controls, PLIM_PORT_TOLERANCE),
-                   number(controls, PLIM_PORT_CEILING)},
+                   number(controls, PLIM_PORT_CEILING),
+                   number(controls, PLIM_PORT_SHORT_TERM_LIMIT)},
         .ppm_type = (PlimPpmType)whole(controls, PLIM_PORT_PPM_TYPE),
         .ppm_unit = (PlimPpmUnit)whole(controls, PLIM_PORT_PPM_UNIT),
         .ppm_time_frames = (uint32_t)whole(controls, PLIM_PORT_PPM_TIME),
         .ppm_reference = number(controls, PLIM_PORT_PPM_REF),
+        .alignment_dbfs = number(controls, PLIM_PORT_ALIGNMENT),
         .reference_delay_frames = (uint32_t)whole(controls, PLIM_PORT_REF_DELAY),
         .makeup_db = number(controls, PLIM_PORT_MAKEUP),
     };

@@ -6,6 +6,7 @@
 #include "dsp/base/readings.h"
 #include "dsp/base/settings.h"
 #include "protocol/port_table.h"
+#include "protocol/variants.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -34,6 +35,9 @@ typedef struct {
     float values[PLIM_PORT_ID_COUNT];
 } PlimControls;
 
+void plim_variant_ports(const PlimVariant* variant, PlimPortList* list);
+
+/// The ports that a plain meter of any width would have.
 void plim_ports_list(uint32_t channel_count, bool has_reference, PlimPortList* list);
 
 /// The index of a row's first port, or PLIM_NO_PORT when this plugin has none.
@@ -52,6 +56,12 @@ double plim_port_read(PlimPort port, const PlimReadings* readings);
 
 /// Sets every control to its default.
 void plim_controls_init(PlimControls* controls);
+
+/// Allows for hosts that keep a value as decimal text, which moves it a little.
+bool plim_control_is_at(const PlimControls* controls, PlimPortId id, float value);
+
+/// Whether the target or its tolerance has left its default, as it does with any delivery preset.
+bool plim_controls_choose_target(const PlimControls* controls);
 
 /// The settings for these control values, whatever they are.
 PlimSettings plim_controls_settings(const PlimControls* controls);

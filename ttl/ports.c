@@ -178,7 +178,7 @@ static void print_port(const PlimVariant* variant, PlimPort port, uint32_t index
 void plim_turtle_ports(const PlimVariant* variant)
 {
     PlimPortList list;
-    plim_ports_list(variant->layout.channel_count, variant->has_reference, &list);
+    plim_variant_ports(variant, &list);
     for (uint32_t index = 0; index < list.count; ++index) {
         fputs(index == 0 ? "\tlv2:port [\n" : "\n\t] , [\n", stdout);
         print_port(variant, list.ports[index], index);

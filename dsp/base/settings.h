@@ -44,6 +44,7 @@ typedef struct {
     float target_lufs;
     float tolerance_lu;
     float ceiling_dbtp;
+    float short_term_lufs; ///< The highest short-term loudness allowed; 0 is no limit
 } PlimLimits;
 
 typedef struct {
@@ -51,6 +52,7 @@ typedef struct {
     bool measure;
     bool infinite_hold;
     bool dual_mono;
+    bool spectrum;
     PlimAverageMode average_mode;
     PlimFollowMode follow;
     float scale_db; ///< 0, 12, 14 or 20
@@ -62,6 +64,7 @@ typedef struct {
     PlimPpmUnit ppm_unit;
     uint32_t ppm_time_frames;
     float ppm_reference;
+    float alignment_dbfs; ///< What reads 0 VU, PPM 4 and TEST. It moves scales, and no reading
     uint32_t reference_delay_frames;
     float makeup_db;
 } PlimSettings;

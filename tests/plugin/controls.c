@@ -23,6 +23,9 @@ const PlimControlSpec plim_control_specs[] = {
     {"dual_mono", "", 0, 1, 0, PLIM_MONO_URI},
     {"ref_delay", "samples", 0, 32768, 0, PLIM_COMPARE_URI},
     {"makeup", "dB", -40, 40, 0, PLIM_COMPARE_URI},
+    {"short_term_limit", "LUFS", -40, 0, 0, NULL},
+    {"spectrum", "", 0, 1, 0, NULL},
+    {"alignment", "dBFS", -24, -8, -18, NULL},
 };
 
 const size_t plim_control_count = G_N_ELEMENTS(plim_control_specs);

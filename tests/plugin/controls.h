@@ -13,6 +13,9 @@ typedef struct {
     const char* only_in; ///< The one plugin that has it, or null for all
 } PlimControlSpec;
 
+/// The controls of the first release come before the outputs, and the rest after them.
+#define PLIM_FIRST_RELEASE_CONTROLS 20U
+
 /// In the order of their indices.
 extern const PlimControlSpec plim_control_specs[];
 extern const size_t plim_control_count;

@@ -15,11 +15,11 @@ typedef struct {
 } Plugin;
 
 static const Plugin plugins[] = {
-    {PLIM_MONO_URI, 44, "center"},
-    {PLIM_STEREO_URI, 58, "left right"},
-    {PLIM_COMPARE_URI, 69, "left right"},
-    {PLIM_SURROUND51_URI, 110, "left right center lowFrequencyEffects rearLeft rearRight"},
-    {PLIM_SURROUND71_URI, 136,
+    {PLIM_MONO_URI, 47, "center"},
+    {PLIM_STEREO_URI, 61, "left right"},
+    {PLIM_COMPARE_URI, 72, "left right"},
+    {PLIM_SURROUND51_URI, 113, "left right center lowFrequencyEffects rearLeft rearRight"},
+    {PLIM_SURROUND71_URI, 139,
      "left right center lowFrequencyEffects rearLeft rearRight sideLeft sideRight"},
 };
 
@@ -143,9 +143,9 @@ static void walk_audio(Walk* walk, const char* stem, const char* direction_uri, 
     }
 }
 
-static void walk_inputs(Walk* walk, const char* uri)
+static void walk_inputs(Walk* walk, const char* uri, size_t first, size_t end)
 {
-    for (size_t i = 0; i < plim_control_count; ++i) {
+    for (size_t i = first; i < end; ++i) {
         const PlimControlSpec* const control = &plim_control_specs[i];
         if (!control->only_in || g_str_equal(control->only_in, uri)) {
             step_to(walk, control->symbol, 0, LV2_CORE__ControlPort, LV2_CORE__InputPort);
@@ -153,6 +153,9 @@ static void walk_inputs(Walk* walk, const char* uri)
             assert_number(walk, LV2_CORE__minimum, (double)control->minimum);
             assert_number(walk, LV2_CORE__maximum, (double)control->maximum);
             assert_number(walk, LV2_CORE__default, (double)control->initial);
+            if (i >= PLIM_FIRST_RELEASE_CONTROLS) {
+                assert_has(walk, LV2_CORE__portProperty, LV2_CORE__connectionOptional);
+            }
         }
     }
 }
@@ -197,8 +200,9 @@ PLIM_TEST(every_port_is_where_and_what_it_was)
         if (is_compare) {
             walk_audio(&walk, "ref", LV2_CORE__InputPort, speakers);
         }
-        walk_inputs(&walk, plugin->uri);
+        walk_inputs(&walk, plugin->uri, 0, PLIM_FIRST_RELEASE_CONTROLS);
         walk_outputs(&walk, g_strv_length(speakers), is_compare);
+        walk_inputs(&walk, plugin->uri, PLIM_FIRST_RELEASE_CONTROLS, plim_control_count);
         assert_int_equal(walk.next_index, plugin->port_count);
         assert_int_equal(lilv_plugin_get_num_ports(walk.plugin), plugin->port_count);
     }
@@ -274,5 +278,15 @@ PLIM_TEST(every_plugin_requires_only_urid_map_and_is_fit_for_realtime)
         assert_true(lilv_plugin_has_feature(find_plugin(plugin->uri), realtime));
         assert_false(lilv_plugin_has_latency(find_plugin(plugin->uri)));
         assert_true(lilv_plugin_verify(find_plugin(plugin->uri)));
+    }
+}
+
+// A host that holds two versions takes the higher, and an odd one is a development version.
+PLIM_TEST(the_version_is_above_that_of_the_first_release)
+{
+    g_autoptr(LilvNode) key = uri_node(LV2_CORE__minorVersion);
+    foreach (Plugin, plugin, plugins) {
+        g_autoptr(LilvNodes) versions = lilv_plugin_get_value(find_plugin(plugin->uri), key);
+        assert_int_equal(lilv_node_as_int(lilv_nodes_get_first(versions)), 4);
     }
 }

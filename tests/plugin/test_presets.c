@@ -11,12 +11,12 @@ typedef struct {
     struct {
         const char* symbol;
         double value;
-    } values[3];
+    } values[4];
 } Preset;
 
 #define DELIVERY(lufs, lu, dbtp)                                                                   \
     {                                                                                              \
-        {"target", lufs}, {"tolerance", lu}, {"ceiling", dbtp},                                    \
+        {"target", lufs}, {"tolerance", lu}, {"ceiling", dbtp}, {"short_term_limit", 0},           \
     }
 
 static const Preset presets[] = {
@@ -28,6 +28,11 @@ static const Preset presets[] = {
     {"amazon-music", "Amazon Music", DELIVERY(-14, 1, -2)},
     {"apple-music", "Apple Music", DELIVERY(-16, 1, -1)},
     {"apple-podcasts", "Apple Podcasts", DELIVERY(-16, 1, -1)},
+    {"ebu-r128-s1",
+     "EBU R128 short-form",
+     {{"target", -23}, {"tolerance", 0.2}, {"ceiling", -1}, {"short_term_limit", -18}}},
+    {"arib-tr-b32", "ARIB TR-B32", DELIVERY(-24, 1, -1)},
+    {"op-59", "Free TV OP-59", DELIVERY(-24, 1, -2)},
     {"k-20", "K-20", {{"scale", 20}, {"avg_mode", 0}}},
     {"k-14", "K-14", {{"scale", 14}, {"avg_mode", 0}}},
     {"k-12", "K-12", {{"scale", 12}, {"avg_mode", 0}}},

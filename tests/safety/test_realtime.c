@@ -12,14 +12,14 @@ static const char* const offence_names[PLIM_OFFENCE_COUNT] = {
 };
 
 // Before the guard starts, which changes how the heap is laid out.
-PLIM_TEST(a_stereo_instance_takes_at_most_4_mb)
+PLIM_TEST(a_stereo_instance_takes_at_most_7_mb)
 {
     static const double rates_hz[] = {8000.0, 48000.0, 192000.0, 384000.0};
     foreach (double, rate_hz, rates_hz) {
         plim_check_context("%g Hz", *rate_hz);
         g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = *rate_hz);
         // Four hours of history cannot take less than a byte for each 100 ms.
-        assert_between((double)plim_host_instance_bytes(host), 144000.0, 4000000.0);
+        assert_between((double)plim_host_instance_bytes(host), 144000.0, 7000000.0);
     }
 }
 

@@ -8,7 +8,7 @@ bool plim_packet_set_control(PlimPacket* packet, const PlimVariant* variant, uin
                              float value)
 {
     PlimPortList list;
-    plim_ports_list(variant->layout.channel_count, variant->has_reference, &list);
+    plim_variant_ports(variant, &list);
     if (index >= list.count) {
         return false;
     }
