@@ -44,6 +44,18 @@ static const PlimChoice ppm_units[] = {
     {0, NULL},
 };
 
+static const PlimChoice sources[] = {{0, "Input"}, {1, "Side chain"}, {0, NULL}};
+
+static const PlimChoice listen_modes[] = {
+    {PLIM_LISTEN_STEREO, "Stereo"},
+    {PLIM_LISTEN_MID, "Mono"},
+    {PLIM_LISTEN_SIDE, "Side"},
+    {PLIM_LISTEN_LEFT, "Left"},
+    {PLIM_LISTEN_RIGHT, "Right"},
+    {PLIM_LISTEN_SWAPPED, "Swapped"},
+    {0, NULL},
+};
+
 #define RANGE(unit_, low, high) .unit = PLIM_UNIT_##unit_, .minimum = (low), .maximum = (high)
 #define LEVEL(unit_) RANGE(unit_, PLIM_FLOOR_DB, 24), .initial = PLIM_FLOOR_DB
 
@@ -51,6 +63,9 @@ static const PlimChoice ppm_units[] = {
 #define TOGGLE(flags_) INPUT, RANGE(NONE, 0, 1), .flags = PLIM_PORT_TOGGLE | (flags_)
 #define ONE_OF(list, low, high)                                                                    \
     INPUT, RANGE(NONE, low, high), .flags = PLIM_PORT_INTEGER, .choices = (list)
+
+#define MONITOR (PLIM_PORT_MONITOR_ONLY | PLIM_PORT_COMPARE_ONLY | PLIM_PORT_OPTIONAL)
+#define SOLO_EDGE INPUT, RANGE(HZ, 20, 20000), .flags = MONITOR | PLIM_PORT_LOGARITHMIC
 
 #define OUTPUT(type, where, stride)                                                                \
     .kind = PLIM_KIND_CONTROL_OUT, .source = {PLIM_SOURCE_##type, where, stride}
@@ -225,6 +240,32 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
                              "The level that reads 0 VU, PPM 4 and TEST, and 9 dB below DIN's 0.",
                              INPUT, RANGE(DBFS, -24, -8), .initial = -18,
                              .flags = PLIM_PORT_OPTIONAL},
+
+    [PLIM_PORT_SOURCE] = {"source", "Source", "Whether the input or the side chain is heard.",
+                          INPUT, RANGE(NONE, 0, 1), .flags = MONITOR | PLIM_PORT_INTEGER,
+                          .choices = sources},
+    [PLIM_PORT_MATCH] = {"match", "Match loudness",
+                         "Turns the louder of input and side chain down to the other's loudness.",
+                         TOGGLE(MONITOR)},
+    [PLIM_PORT_LISTEN] =
+        {"listen", "Listen",
+         "Both channels, their sum or difference, one of them, or the two swapped.", INPUT,
+         RANGE(NONE, 0, 5), .flags = MONITOR | PLIM_PORT_INTEGER, .choices = listen_modes},
+    [PLIM_PORT_SOLO] = {"solo", "Band solo", "Only the range from Solo low to Solo high is heard.",
+                        TOGGLE(MONITOR)},
+    [PLIM_PORT_SOLO_LOW] = {"solo_low", "Solo low", "The lower edge of the band solo.", SOLO_EDGE,
+                            .initial = 20},
+    [PLIM_PORT_SOLO_HIGH] = {"solo_high", "Solo high", "The upper edge of the band solo.",
+                             SOLO_EDGE, .initial = 200},
+    [PLIM_PORT_DIM] = {"dim", "Dim", "Turns what is heard down by 20 dB.", TOGGLE(MONITOR)},
+    [PLIM_PORT_MUTE] = {"mute", "Mute", "Nothing is heard.", TOGGLE(MONITOR)},
+    [PLIM_PORT_FREEWHEEL] = {"freewheel", "Freewheel",
+                             "Set by the host while it exports: the input then passes bit for bit.",
+                             TOGGLE(MONITOR)},
+    [PLIM_PORT_MATCH_GAIN] =
+        {"match_gain", "Match gain",
+         "The side chain's loudness minus the input's, over about the last 10 s.",
+         .kind = PLIM_KIND_CONTROL_OUT, RANGE(LU, -60, 60), .flags = MONITOR},
 };
 
 const char* plim_unit_symbol(PlimUnit unit)
@@ -233,6 +274,7 @@ const char* plim_unit_symbol(PlimUnit unit)
         [PLIM_UNIT_NONE] = "",         [PLIM_UNIT_DB] = "dB",     [PLIM_UNIT_DBFS] = "dBFS",
         [PLIM_UNIT_DBTP] = "dBTP",     [PLIM_UNIT_LUFS] = "LUFS", [PLIM_UNIT_LU] = "LU",
         [PLIM_UNIT_DB_PER_S] = "dB/s", [PLIM_UNIT_SECONDS] = "s", [PLIM_UNIT_SAMPLES] = "samples",
+        [PLIM_UNIT_HZ] = "Hz",
     };
     return symbols[unit];
 }

@@ -68,6 +68,17 @@ typedef enum {
     PLIM_PORT_SPECTRUM,
     PLIM_PORT_ALIGNMENT,
 
+    PLIM_PORT_SOURCE,
+    PLIM_PORT_MATCH,
+    PLIM_PORT_LISTEN,
+    PLIM_PORT_SOLO,
+    PLIM_PORT_SOLO_LOW,
+    PLIM_PORT_SOLO_HIGH,
+    PLIM_PORT_DIM,
+    PLIM_PORT_MUTE,
+    PLIM_PORT_FREEWHEEL,
+    PLIM_PORT_MATCH_GAIN,
+
     PLIM_PORT_ID_COUNT,
 } PlimPortId;
 
@@ -87,12 +98,13 @@ typedef enum {
     PLIM_PORT_PER_CHANNEL = 1U << 0U, ///< One port for each channel, as symbol_1, symbol_2, ...
     PLIM_PORT_MONO_ONLY = 1U << 1U,
     PLIM_PORT_NOT_MONO = 1U << 2U,
-    PLIM_PORT_COMPARE_ONLY = 1U << 3U,
+    PLIM_PORT_COMPARE_ONLY = 1U << 3U, ///< Only with a side chain, so in the monitor too
     PLIM_PORT_OPTIONAL = 1U << 4U,
     PLIM_PORT_TOGGLE = 1U << 5U,
     PLIM_PORT_TRIGGER = 1U << 6U,
     PLIM_PORT_INTEGER = 1U << 7U,
     PLIM_PORT_LOGARITHMIC = 1U << 8U,
+    PLIM_PORT_MONITOR_ONLY = 1U << 9U,
 } PlimPortFlag;
 
 typedef enum {
@@ -105,6 +117,7 @@ typedef enum {
     PLIM_UNIT_DB_PER_S,
     PLIM_UNIT_SECONDS,
     PLIM_UNIT_SAMPLES,
+    PLIM_UNIT_HZ,
 } PlimUnit;
 
 typedef struct {

@@ -11,7 +11,8 @@ static uint32_t count_ports(uint32_t flags, const PlimVariant* variant)
     const uint32_t channel_count = variant->layout.channel_count;
     if (((flags & PLIM_PORT_MONO_ONLY) && channel_count != 1) ||
         ((flags & PLIM_PORT_NOT_MONO) && channel_count == 1) ||
-        ((flags & PLIM_PORT_COMPARE_ONLY) && !variant->has_reference)) {
+        ((flags & PLIM_PORT_COMPARE_ONLY) && !variant->has_reference) ||
+        ((flags & PLIM_PORT_MONITOR_ONLY) && !variant->is_monitor)) {
         return 0;
     }
     if (!(flags & PLIM_PORT_PER_CHANNEL)) {
@@ -148,6 +149,21 @@ static int32_t whole(const PlimControls* controls, PlimPortId id)
     return (int32_t)number(controls, id);
 }
 
+static PlimMonitorSettings monitor_settings(const PlimControls* controls)
+{
+    return (PlimMonitorSettings){
+        .hears_side_chain = whole(controls, PLIM_PORT_SOURCE),
+        .match = whole(controls, PLIM_PORT_MATCH),
+        .solo = whole(controls, PLIM_PORT_SOLO),
+        .dim = whole(controls, PLIM_PORT_DIM),
+        .mute = whole(controls, PLIM_PORT_MUTE),
+        .freewheel = whole(controls, PLIM_PORT_FREEWHEEL),
+        .listen = (PlimListenMode)whole(controls, PLIM_PORT_LISTEN),
+        .solo_low_hz = number(controls, PLIM_PORT_SOLO_LOW),
+        .solo_high_hz = number(controls, PLIM_PORT_SOLO_HIGH),
+    };
+}
+
 PlimSettings plim_controls_settings(const PlimControls* controls)
 {
     return (PlimSettings){
@@ -172,5 +188,6 @@ PlimSettings plim_controls_settings(const PlimControls* controls)
         .alignment_dbfs = number(controls, PLIM_PORT_ALIGNMENT),
         .reference_delay_frames = (uint32_t)whole(controls, PLIM_PORT_REF_DELAY),
         .makeup_db = number(controls, PLIM_PORT_MAKEUP),
+        .monitor = monitor_settings(controls),
     };
 }

@@ -7,18 +7,20 @@
 #define FRONT_AND_LFE FRONT_PAIR, PLIM_SPEAKER_CENTRE, PLIM_SPEAKER_LFE
 
 const PlimVariant plim_variants[PLIM_VARIANT_COUNT] = {
-    {URI_AND_KEY("stereo"), "Plimsoll Stereo", {2, {FRONT_PAIR}}, false},
-    {URI_AND_KEY("mono"), "Plimsoll Mono", {1, {PLIM_SPEAKER_MONO}}, false},
-    {URI_AND_KEY("compare"), "Plimsoll Compare", {2, {FRONT_PAIR}}, true},
+    {URI_AND_KEY("stereo"), "Plimsoll Stereo", {2, {FRONT_PAIR}}, false, false},
+    {URI_AND_KEY("mono"), "Plimsoll Mono", {1, {PLIM_SPEAKER_MONO}}, false, false},
+    {URI_AND_KEY("compare"), "Plimsoll Compare", {2, {FRONT_PAIR}}, true, false},
     {URI_AND_KEY("surround51"),
      "Plimsoll 5.1",
      {6, {FRONT_AND_LFE, PLIM_SPEAKER_LEFT_SURROUND, PLIM_SPEAKER_RIGHT_SURROUND}},
+     false,
      false},
     {URI_AND_KEY("surround71"),
      "Plimsoll 7.1",
      {8,
       {FRONT_AND_LFE, PLIM_SPEAKER_LEFT_REAR, PLIM_SPEAKER_RIGHT_REAR, PLIM_SPEAKER_LEFT_SIDE,
        PLIM_SPEAKER_RIGHT_SIDE}},
+     false,
      false},
 };
 

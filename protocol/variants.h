@@ -14,6 +14,7 @@ typedef struct {
     const char* name; ///< As hosts list it
     PlimLayout layout;
     bool has_reference;
+    bool is_monitor; ///< It can change what is heard
 } PlimVariant;
 
 #define PLIM_VARIANT_COUNT 5U

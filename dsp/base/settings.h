@@ -39,6 +39,28 @@ typedef enum {
     PLIM_PPM_UNIT_DECIBELS,
 } PlimPpmUnit;
 
+typedef enum {
+    PLIM_LISTEN_STEREO,
+    PLIM_LISTEN_MID,  ///< (L + R) / 2 on both
+    PLIM_LISTEN_SIDE, ///< (L - R) / 2 on both
+    PLIM_LISTEN_LEFT,
+    PLIM_LISTEN_RIGHT,
+    PLIM_LISTEN_SWAPPED,
+} PlimListenMode;
+
+/// The monitor's switches. With all of them off, the plain input is heard.
+typedef struct {
+    bool hears_side_chain;
+    bool match;
+    bool solo;
+    bool dim;
+    bool mute;
+    bool freewheel; ///< The host exports, so no other switch counts
+    PlimListenMode listen;
+    float solo_low_hz;
+    float solo_high_hz;
+} PlimMonitorSettings;
+
 /// What a programme has to meet.
 typedef struct {
     float target_lufs;
@@ -67,6 +89,16 @@ typedef struct {
     float alignment_dbfs; ///< What reads 0 VU, PPM 4 and TEST. It moves scales, and no reading
     uint32_t reference_delay_frames;
     float makeup_db;
+    PlimMonitorSettings monitor;
 } PlimSettings;
+
+/// Whether anything but the plain input may be heard.
+static inline bool plim_settings_alter_audio(const PlimSettings* settings)
+{
+    const PlimMonitorSettings* const monitor = &settings->monitor;
+    return settings->enabled && !monitor->freewheel &&
+           (monitor->hears_side_chain || monitor->match || monitor->solo || monitor->dim ||
+            monitor->mute || monitor->listen != PLIM_LISTEN_STEREO);
+}
 
 #endif

@@ -14,6 +14,7 @@
 #define PLIM_MONO_URI "urn:plimsoll:mono"
 #define PLIM_STEREO_URI "urn:plimsoll:stereo"
 #define PLIM_COMPARE_URI "urn:plimsoll:compare"
+#define PLIM_MONITOR_URI "urn:plimsoll:monitor"
 #define PLIM_SURROUND51_URI "urn:plimsoll:surround51"
 #define PLIM_SURROUND71_URI "urn:plimsoll:surround71"
 
