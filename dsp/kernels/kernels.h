@@ -8,6 +8,7 @@
 
 #include "dsp/base/memory.h"
 #include "dsp/kernels/k_weighting.h"
+#include "dsp/kernels/spectrum.h"
 #include "dsp/kernels/true_peak.h"
 
 #include <stdalign.h>
@@ -62,6 +63,8 @@ typedef struct {
     /// After true_peak(): the same intervals, rectified. What follows them in `result` is spoilt.
     void (*rectify)(const PlimTruePeakFilter* filter, const float* run, const float* midpoints,
                     uint32_t frames, PlimRectified* result);
+
+    const PlimSpectrumKernels* spectrum;
 } PlimKernels;
 
 /// The levels that this processor can run, from plain C to the fastest, and then null.

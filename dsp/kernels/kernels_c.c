@@ -133,4 +133,6 @@ static void rectify(const PlimTruePeakFilter* filter, const float* run, const fl
     }
 }
 
-const PlimKernels plim_kernels_c = {"c", screen, sum_pair, k_weight_pair, true_peak, rectify};
+const PlimKernels plim_kernels_c = {
+    "c", screen, sum_pair, k_weight_pair, true_peak, rectify, &plim_spectrum_kernels_c,
+};

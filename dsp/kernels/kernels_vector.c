@@ -358,10 +358,12 @@ static void rectify(const PlimTruePeakFilter* filter, const float* run, const fl
     }
 }
 
-#define QUOTE(word) #word
-#define DEFINE_LEVEL(level)                                                                        \
-    const PlimKernels plim_kernels_##level = {QUOTE(level),  screen,    sum_pair,                  \
-                                              k_weight_pair, true_peak, rectify}
-#define EXPAND_AND_DEFINE_LEVEL(level) DEFINE_LEVEL(level)
-
-EXPAND_AND_DEFINE_LEVEL(PLIM_LEVEL);
+const PlimKernels AT_LEVEL(plim_kernels_) = {
+    LEVEL_NAME,
+    screen,
+    sum_pair,
+    k_weight_pair,
+    true_peak,
+    rectify,
+    &AT_LEVEL(plim_spectrum_kernels_),
+};

@@ -15,6 +15,7 @@ foreach level, flags : kernel_levels
   kernel_libs += static_library(
     'kernels_' + level,
     'kernels_vector.c',
+    'spectrum_vector.c',
     c_args: [
       '-DPLIM_LEVEL=' + level,
       '-DPLIM_LEVEL_' + level.to_upper(),
@@ -26,4 +27,12 @@ foreach level, flags : kernel_levels
   )
 endforeach
 
-dsp_sources += files('k_weighting.c', 'kernels.c', 'kernels_c.c', 'true_peak.c')
+dsp_sources += files(
+  'k_weighting.c',
+  'kernels.c',
+  'kernels_c.c',
+  'midpoint.c',
+  'spectrum.c',
+  'spectrum_c.c',
+  'true_peak.c',
+)

@@ -28,6 +28,13 @@
 typedef float Vector __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t IntVector __attribute__((vector_size(LANES * sizeof(int32_t))));
 
+/// The level being compiled as text, and a name that ends in it.
+#define QUOTE(word) #word
+#define JOIN(start, end) start##end
+#define EXPAND(macro, ...) macro(__VA_ARGS__)
+#define LEVEL_NAME EXPAND(QUOTE, PLIM_LEVEL)
+#define AT_LEVEL(start) EXPAND(JOIN, start, PLIM_LEVEL)
+
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 64")
 #define ROLLED _Pragma("GCC unroll 1")

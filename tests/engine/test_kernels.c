@@ -142,6 +142,90 @@ static void check_rectify(const PlimKernels* kernels, uint32_t run_frames)
     }
 }
 
+static const PlimSpectrumTables* spectrum_tables(void)
+{
+    static PlimSpectrumTables tables;
+    if (tables.real[0][0] == 0.0F) {
+        plim_spectrum_tables_init(&tables);
+    }
+    return &tables;
+}
+
+static void fill_randomly(float* values, size_t count, double low, double high)
+{
+    for (size_t i = 0; i < count; ++i) {
+        values[i] = (float)tap_random(low, high);
+    }
+}
+
+static void check_halve(const PlimKernels* kernels, uint32_t run_frames)
+{
+    const uint32_t count = (run_frames - 1) % PLIM_HALVING_MOST + 1;
+    const uint32_t first = PLIM_HALVING_TAPS + run_frames % 3;
+    float samples[2][2 * (PLIM_HALVING_MOST + PLIM_HALVING_TAPS + PLIM_HALVING_GROUP)];
+    float outputs[4][PLIM_HALVING_MOST];
+    for (uint32_t side = 0; side < 2; ++side) {
+        fill_randomly(samples[side], sizeof(samples[side]) / sizeof(float), -1, 1);
+    }
+    const float* const sources[2] = {samples[0] + first, samples[1] + first};
+    float* const targets[4] = {outputs[0], outputs[1], outputs[2], outputs[3]};
+    plim_spectrum_kernels_c.halve(spectrum_tables(), sources, targets, count);
+    kernels->spectrum->halve(spectrum_tables(), sources, targets + 2, count);
+    for (uint32_t i = 0; i < 2 * count; ++i) {
+        expect_near(outputs[2 + i % 2][i / 2], outputs[i % 2][i / 2], 2e-6);
+    }
+}
+
+static void fill_bins(PlimBins* bins)
+{
+    fill_randomly(bins->left, PLIM_BIN_ROOM, 0, 100);
+    fill_randomly(bins->right, PLIM_BIN_ROOM, 0, 100);
+    fill_randomly(bins->product, PLIM_BIN_ROOM, -100, 100);
+}
+
+static void check_transform(const PlimKernels* kernels, uint32_t run_frames)
+{
+    const uint32_t first = run_frames % 17;
+    float samples[2][PLIM_TRANSFORM_SIZE + 17];
+    PlimTaper taper;
+    PlimBins expected;
+    fill_randomly(samples[0] + first, PLIM_TRANSFORM_SIZE, -1, 1);
+    fill_randomly(samples[1] + first, PLIM_TRANSFORM_SIZE, -1, 1);
+    fill_randomly(taper.values, PLIM_TRANSFORM_SIZE, 0, 1);
+    fill_bins(&expected);
+    PlimBins actual = expected;
+    plim_spectrum_kernels_c.transform(spectrum_tables(), &taper, samples[0] + first,
+                                      samples[1] + first, &expected);
+    kernels->spectrum->transform(spectrum_tables(), &taper, samples[0] + first, samples[1] + first,
+                                 &actual);
+    for (uint32_t bin = 0; bin < PLIM_BIN_ROOM; ++bin) {
+        expect_near(actual.left[bin], expected.left[bin], 2e-3);
+        expect_near(actual.right[bin], expected.right[bin], 2e-3);
+        expect_near(actual.product[bin], expected.product[bin], 2e-3);
+    }
+}
+
+static void check_weigh(const PlimKernels* kernels, uint32_t run_frames)
+{
+    PlimTileRow rows[40];
+    const uint32_t row_count = run_frames % 40 + 1;
+    const uint32_t first_bin = (uint32_t)tap_random(0, PLIM_NYQUIST_BIN + 2 - row_count);
+    PlimBins bins;
+    fill_bins(&bins);
+    for (uint32_t row = 0; row < row_count; ++row) {
+        fill_randomly(rows[row].weights, PLIM_TILE_WIDTH, 0, 1);
+    }
+    PlimTileSums expected;
+    PlimTileSums actual;
+    plim_spectrum_kernels_c.weigh(&bins, first_bin, rows, row_count, &expected);
+    kernels->spectrum->weigh(&bins, first_bin, rows, row_count, &actual);
+    for (uint32_t i = 0; i < PLIM_TILE_WIDTH; ++i) {
+        expect_near(actual.left[i], expected.left[i], 2e-3);
+        expect_near(actual.right[i], expected.right[i], 2e-3);
+        expect_near(actual.product[i], expected.product[i], 2e-3);
+    }
+}
+
 static void screening_matches(void)
 {
     for_levels_and_lengths(check_screen);
@@ -165,6 +249,21 @@ static void true_peak_matches(void)
 static void rectifying_matches(void)
 {
     for_levels_and_lengths(check_rectify);
+}
+
+static void halving_matches(void)
+{
+    for_levels_and_lengths(check_halve);
+}
+
+static void transforms_match(void)
+{
+    for_levels_and_lengths(check_transform);
+}
+
+static void weighing_matches(void)
+{
+    for_levels_and_lengths(check_weigh);
 }
 
 static void levels_are_found_by_name_and_the_last_is_the_default(void)
@@ -200,6 +299,9 @@ int main(void)
         TAP_CASE(k_weighting_matches),
         TAP_CASE(true_peak_matches),
         TAP_CASE(rectifying_matches),
+        TAP_CASE(halving_matches),
+        TAP_CASE(transforms_match),
+        TAP_CASE(weighing_matches),
         TAP_CASE(levels_are_found_by_name_and_the_last_is_the_default),
         TAP_CASE(decibels_match_libm),
     };

@@ -1,0 +1,88 @@
+// The spectrum analyser's hot loops, which are part of each level's table.
+#ifndef PLIM_DSP_KERNELS_SPECTRUM_H
+#define PLIM_DSP_KERNELS_SPECTRUM_H
+
+#include "dsp/base/memory.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+
+/// The half-band filter is the mean of a sample and of the midpoint there among every second
+/// sample around it. So it reaches this far to each side.
+#define PLIM_HALVING_TAPS 32U
+#define PLIM_HALVING_REACH (PLIM_HALVING_TAPS - 1U)
+
+/// halve() may work in groups of this many outputs, and makes at most the second number.
+#define PLIM_HALVING_GROUP 16U
+#define PLIM_HALVING_MOST 128U
+
+/// The transform is done as a square of this side.
+#define PLIM_TRANSFORM_SIDE 16U
+#define PLIM_TRANSFORM_SIZE 256U
+#define PLIM_NYQUIST_BIN 128U
+
+/// The bins from 0 to PLIM_NYQUIST_BIN, and padding.
+#define PLIM_BIN_ROOM (PLIM_NYQUIST_BIN + PLIM_TRANSFORM_SIDE)
+
+/// weigh() makes this many sums at once.
+#define PLIM_TILE_WIDTH 16U
+
+typedef struct {
+    /// Element [r][c] is the root of unity exp(-2 pi i r c / PLIM_TRANSFORM_SIZE).
+    alignas(PLIM_ALIGNMENT) float real[PLIM_TRANSFORM_SIDE][PLIM_TRANSFORM_SIDE];
+    float imaginary[PLIM_TRANSFORM_SIDE][PLIM_TRANSFORM_SIDE];
+    float halving[PLIM_HALVING_TAPS];
+} PlimSpectrumTables;
+
+typedef struct {
+    alignas(PLIM_ALIGNMENT) float values[PLIM_TRANSFORM_SIZE];
+} PlimTaper;
+
+/// With L and R as the two channels' transforms: |2L|^2, |2R|^2 and the real part of 2L conj(2R).
+typedef struct {
+    alignas(PLIM_ALIGNMENT) float left[PLIM_BIN_ROOM];
+    float right[PLIM_BIN_ROOM];
+    float product[PLIM_BIN_ROOM];
+} PlimBins;
+
+/// The bins, with the first and last at half weight, sum to this times the tapered samples' energy.
+#define PLIM_BINS_GAIN (2.0 * PLIM_TRANSFORM_SIZE)
+
+/// One bin's weight in each of a tile's sums.
+typedef struct {
+    alignas(PLIM_ALIGNMENT) float weights[PLIM_TILE_WIDTH];
+} PlimTileRow;
+
+typedef struct {
+    alignas(PLIM_ALIGNMENT) float left[PLIM_TILE_WIDTH];
+    float right[PLIM_TILE_WIDTH];
+    float product[PLIM_TILE_WIDTH];
+} PlimTileSums;
+
+typedef struct {
+    /// Halves the rate of two channels: output i is the filtered signal at `sources`[2 i]. Both
+    /// ends need room for a whole last group, and all that this reaches must be finite.
+    void (*halve)(const PlimSpectrumTables* tables, const float* const sources[2],
+                  float* const targets[2], uint32_t count);
+
+    /// Tapers PLIM_TRANSFORM_SIZE frames, at any alignment, and adds their powers to `bins`.
+    void (*transform)(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
+                      const float* right, PlimBins* bins);
+
+    /// Sums `row_count` bins from `first_bin` on, each with its row of weights.
+    void (*weigh)(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,
+                  uint32_t row_count, PlimTileSums* sums);
+} PlimSpectrumKernels;
+
+/// The halving filter is flat up to this bin of its output, and keeps aliases there 90 dB down.
+#define PLIM_CLEAN_BINS 102.0
+
+void plim_spectrum_tables_init(PlimSpectrumTables* tables);
+
+extern const PlimSpectrumKernels plim_spectrum_kernels_c;
+extern const PlimSpectrumKernels plim_spectrum_kernels_base;
+extern const PlimSpectrumKernels plim_spectrum_kernels_avx2;
+extern const PlimSpectrumKernels plim_spectrum_kernels_avx512;
+extern const PlimSpectrumKernels plim_spectrum_kernels_neon;
+
+#endif

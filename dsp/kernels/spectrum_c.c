@@ -1,0 +1,97 @@
+// The spectrum's kernels in plain C: the definition that the others are tested against.
+#include "dsp/kernels/spectrum.h"
+
+#include <stddef.h>
+
+#define SIDE PLIM_TRANSFORM_SIDE
+#define SIZE PLIM_TRANSFORM_SIZE
+
+static void halve(const PlimSpectrumTables* tables, const float* const sources[2],
+                  float* const targets[2], uint32_t count)
+{
+    for (size_t side = 0; side < 2; ++side) {
+        for (size_t i = 0; i < count; ++i) {
+            const float* const centre = sources[side] + 2 * i;
+            const float* const oldest = centre - PLIM_HALVING_REACH;
+            float midpoint = 0.0F;
+            for (size_t tap = 0; tap < PLIM_HALVING_TAPS; ++tap) {
+                midpoint += tables->halving[tap] * oldest[2 * tap];
+            }
+            targets[side][i] = 0.5F * (*centre + midpoint);
+        }
+    }
+}
+
+typedef struct {
+    float real;
+    float imaginary;
+} Complex;
+
+static Complex multiply(Complex a, Complex b)
+{
+    return (Complex){a.real * b.real - a.imaginary * b.imaginary,
+                     a.real * b.imaginary + a.imaginary * b.real};
+}
+
+/// exp(-2 pi i turns / SIZE), for less than half a circle.
+static Complex root(const PlimSpectrumTables* tables, size_t turns)
+{
+    const size_t coarse = 2 * (turns / SIDE);
+    const size_t fine = turns % SIDE;
+    return multiply((Complex){tables->real[SIDE / 2][coarse], tables->imaginary[SIDE / 2][coarse]},
+                    (Complex){tables->real[1][fine], tables->imaginary[1][fine]});
+}
+
+/// A pass of Stockham's transform: makes `count` transforms from twice as many of half the length.
+static void join(const PlimSpectrumTables* tables, const Complex* halves, Complex* wholes,
+                 size_t count)
+{
+    for (size_t first = 0; first < SIZE / 2; first += count) {
+        const Complex twiddle = root(tables, first);
+        for (size_t i = first; i < first + count; ++i) {
+            const Complex even = halves[first + i];
+            const Complex odd = multiply(halves[first + i + count], twiddle);
+            wholes[i] = (Complex){even.real + odd.real, even.imaginary + odd.imaginary};
+            wholes[i + SIZE / 2] = (Complex){even.real - odd.real, even.imaginary - odd.imaginary};
+        }
+    }
+}
+
+// The two channels go through one transform, as its real and imaginary parts.
+static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
+                      const float* right, PlimBins* bins)
+{
+    Complex values[SIZE];
+    Complex between[SIZE];
+    for (size_t i = 0; i < SIZE; ++i) {
+        values[i] = (Complex){taper->values[i] * left[i], taper->values[i] * right[i]};
+    }
+    for (size_t count = SIZE / 2; count > 1; count /= 4) {
+        join(tables, values, between, count);
+        join(tables, between, values, count / 2);
+    }
+    for (size_t bin = 0; bin <= PLIM_NYQUIST_BIN; ++bin) {
+        const Complex own = values[bin];
+        const Complex mirror = values[(SIZE - bin) % SIZE];
+        const Complex l = {own.real + mirror.real, own.imaginary - mirror.imaginary};
+        const Complex r = {own.imaginary + mirror.imaginary, mirror.real - own.real};
+        bins->left[bin] += l.real * l.real + l.imaginary * l.imaginary;
+        bins->right[bin] += r.real * r.real + r.imaginary * r.imaginary;
+        bins->product[bin] += l.real * r.real + l.imaginary * r.imaginary;
+    }
+}
+
+static void weigh(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,
+                  uint32_t row_count, PlimTileSums* sums)
+{
+    *sums = (PlimTileSums){0};
+    for (size_t row = 0; row < row_count; ++row) {
+        for (size_t i = 0; i < PLIM_TILE_WIDTH; ++i) {
+            sums->left[i] += rows[row].weights[i] * bins->left[first_bin + row];
+            sums->right[i] += rows[row].weights[i] * bins->right[first_bin + row];
+            sums->product[i] += rows[row].weights[i] * bins->product[first_bin + row];
+        }
+    }
+}
+
+const PlimSpectrumKernels plim_spectrum_kernels_c = {halve, transform, weigh};
