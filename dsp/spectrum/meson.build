@@ -1,0 +1,12 @@
+dsp_sources += files(
+  '../base/bands.c',
+  '../base/curve.c',
+  'analyser.c',
+  'band_meter.c',
+  'band_plan.c',
+  'band_queue.c',
+  'curve_meter.c',
+  'curve_plan.c',
+  'fold_down.c',
+  'octaves.c',
+)

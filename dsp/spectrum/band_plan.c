@@ -1,0 +1,109 @@
+#include "dsp/spectrum/band_plan.h"
+
+#include "dsp/spectrum/octaves.h"
+
+#include <math.h>
+
+#define BAND_OF_50_HZ 4U
+
+/// The taper spreads a tone over the bins with this variance.
+#define TAPER_VARIANCE (M_PI * M_PI / 32.0)
+
+/// The standard deviation, in bins, of the sharpest edge that reads the same wherever it falls
+/// among them.
+#define SHARPEST_EDGE 0.67
+
+/// A band's centre is at least this many bins up. That meets class 1 of IEC 61260-1 with room to
+/// spare. The lowest bands would take too long, and there a tone at the centre loses 0.2 dB.
+static double least_bin(uint32_t band)
+{
+    return band >= BAND_OF_50_HZ ? 21.0 : 13.0;
+}
+
+static bool resolves(uint32_t rate_hz, uint32_t octave, uint32_t band)
+{
+    return plim_band_hz(band) >= least_bin(band) * plim_octave_bin_hz(rate_hz, octave);
+}
+
+/// An edge is the integral of a bell. Where the bins are finer than need be, it is widened to the
+/// slope that the coarsest give, so that a band has the same shape at every rate.
+typedef struct {
+    double bin;
+    double deviation;
+} Edge;
+
+static Edge find_edge(uint32_t band, double place, double bin_hz)
+{
+    const double bin = plim_band_place_hz(place) / bin_hz;
+    const double least_lower_edge = least_bin(band) * plim_band_place_hz(-0.5) / plim_band_hz(0);
+    const double whole = SHARPEST_EDGE * bin / least_lower_edge;
+    return (Edge){bin, sqrt(whole * whole - TAPER_VARIANCE)};
+}
+
+static double share_below(Edge edge, double bin)
+{
+    return 0.5 * erfc((bin - edge.bin) / (M_SQRT2 * edge.deviation));
+}
+
+static void find_bins(uint32_t band, double bin_hz, PlimBandBins* bins)
+{
+    const Edge low = find_edge(band, band - 0.5, bin_hz);
+    const Edge high = find_edge(band, band + 0.5, bin_hz);
+    const double last = fmin(ceil(high.bin + 3.0 * high.deviation), PLIM_NYQUIST_BIN);
+    bins->first = (uint32_t)(low.bin - 3.0 * low.deviation);
+    bins->count = (uint32_t)last + 1 - bins->first;
+    double sum = 0.0;
+    for (uint32_t i = 0; i < bins->count; ++i) {
+        // What the upper slope would pass beyond half the rate, it passes as far below.
+        const uint32_t bin = bins->first + i;
+        const double below_high =
+            fmin(share_below(high, bin) + share_below(high, PLIM_TRANSFORM_SIZE - bin), 1.0);
+        const double weight =
+            (below_high - share_below(low, bin)) * (bin == PLIM_NYQUIST_BIN ? 0.5 : 1.0);
+        bins->weights[i] = (float)weight;
+        sum += weight;
+    }
+    // So that noise reads exactly.
+    for (uint32_t i = 0; i < bins->count; ++i) {
+        bins->weights[i] *= (float)((fmin(high.bin, PLIM_NYQUIST_BIN) - low.bin) / sum);
+    }
+}
+
+void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz)
+{
+    uint32_t end_band = plim_band_count_at(rate_hz);
+    uint32_t octave = 0;
+    while (plim_band_place_hz(end_band - 0.5) <=
+           PLIM_CLEAN_BINS * plim_octave_bin_hz(rate_hz, octave + 1)) {
+        ++octave;
+    }
+    // The first octaves cost the most, and their transforms are short, so there every second one
+    // serves. Below them each band takes the shortest transform that it can.
+    for (plan->group_count = 0; end_band > 0; octave += plan->group_count <= 2 ? 2 : 1) {
+        PlimBandGroup* const group = &plan->groups[plan->group_count++];
+        *group = (PlimBandGroup){octave, end_band, end_band};
+        while (group->first_band > 0 && resolves(rate_hz, octave, group->first_band - 1)) {
+            --group->first_band;
+            find_bins(group->first_band, plim_octave_bin_hz(rate_hz, octave),
+                      &plan->bins[group->first_band]);
+        }
+        end_band = group->first_band;
+    }
+    // The window of the Vorbis codec, whose leakage falls by 18 dB an octave.
+    for (uint32_t i = 0; i < PLIM_TRANSFORM_SIZE; ++i) {
+        const double sine = sin(M_PI * (i + 0.5) / PLIM_TRANSFORM_SIZE);
+        plan->taper.values[i] = (float)sin(M_PI_2 * sine * sine);
+    }
+}
+
+PlimPairPower plim_band_plan_sum(const PlimBandPlan* plan, uint32_t band, const PlimBins* bins)
+{
+    const PlimBandBins* const range = &plan->bins[band];
+    PlimPairPower sum = {0.0F, 0.0F, 0.0F};
+    for (uint32_t i = 0; i < range->count; ++i) {
+        const uint32_t bin = range->first + i;
+        plim_pair_add(&sum, (PlimPairPower){bins->left[bin], bins->right[bin], bins->product[bin]},
+                      range->weights[i]);
+    }
+    return sum;
+}

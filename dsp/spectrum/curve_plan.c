@@ -1,0 +1,176 @@
+#include "dsp/spectrum/curve_plan.h"
+
+#include "dsp/base/grid.h"
+#include "dsp/spectrum/octaves.h"
+
+#include <math.h>
+#include <string.h>
+
+/// The bass is read from this much audio, so that it stays lively. Its octave is the first with
+/// bins narrower than the second figure, which are then close enough to draw smoothly.
+#define BASS_TAPER_S 0.34
+#define BASS_BIN_HZ 2.0
+
+/// A tone between two points reads up to 0.46 dB less than one at a point. This gain of 0.2 dB at
+/// the point itself puts the error on both sides.
+#define PEAK_GAIN 1.047
+
+/// A point draws on the bins up to this far from it.
+#define REACH 6
+#define WIDTH (2 * REACH + 1)
+
+/// An octave's bins, as a Hann taper of `length` samples fills them.
+typedef struct {
+    double bin_hz;
+    double length;
+} Resolution;
+
+/// The share of a tone's power that falls in a bin at some distance from it.
+static double bin_share(const Resolution* resolution, double distance)
+{
+    const double fill = resolution->length / PLIM_TRANSFORM_SIZE;
+    const double x = fabs(distance) * fill + 1e-9;
+    const double amplitude = sin(M_PI * x) / (M_PI * x * (1.0 - x * x));
+    return amplitude * amplitude * fill / 1.5;
+}
+
+/// Weights that sum to 1, in a bell about `offset` from the middle one. Returns the share of a tone
+/// there that they pass.
+static double make_bell(const double* shares, double offset, double variance, double* weights)
+{
+    double sum = 0.0;
+    for (int32_t i = 0; i < WIDTH; ++i) {
+        const double distance = i - REACH - offset;
+        weights[i] = exp(-0.5 * distance * distance / variance);
+        sum += weights[i];
+    }
+    double passed = 0.0;
+    for (int32_t i = 0; i < WIDTH; ++i) {
+        weights[i] /= sum;
+        passed += weights[i] * shares[i];
+    }
+    return passed;
+}
+
+/// The weights of the bins around a point. Their sum sets how noise reads, and is the point's
+/// bandwidth. Their spread sets how a tone reads, and is found between two bells.
+static void find_weights(const Resolution* resolution, double hz, double* weights)
+{
+    const double offset = hz / resolution->bin_hz - round(hz / resolution->bin_hz);
+    const double bandwidth = plim_curve_bandwidth_hz(hz) / resolution->bin_hz;
+    const double taper_bins = PLIM_TRANSFORM_SIZE / resolution->length;
+    const double spread = bandwidth / PEAK_GAIN;
+    const double variance =
+        fmax(spread * spread / (2.0 * M_PI) - taper_bins * taper_bins / 3.0, 0.1);
+    double shares[WIDTH];
+    for (int32_t i = 0; i < WIDTH; ++i) {
+        shares[i] = bin_share(resolution, i - REACH - offset);
+    }
+    double wide[WIDTH];
+    const double narrow_gain = bandwidth * make_bell(shares, offset, 0.5 * variance, weights);
+    const double wide_gain = bandwidth * make_bell(shares, offset, 1.3 * variance, wide);
+    const double blend =
+        fmin(fmax((narrow_gain - PEAK_GAIN) / fmax(narrow_gain - wide_gain, 1e-9), 0.0), 1.0);
+    for (int32_t i = 0; i < WIDTH; ++i) {
+        weights[i] = bandwidth * (weights[i] + blend * (wide[i] - weights[i]));
+    }
+}
+
+static int32_t nearest_bin(const Resolution* resolution, uint32_t point)
+{
+    return (int32_t)lround(plim_curve_hz(point) / resolution->bin_hz);
+}
+
+/// Beyond half the rate, the bins are those before it again.
+static int32_t mirror(int32_t bin)
+{
+    return bin > (int32_t)PLIM_NYQUIST_BIN ? (int32_t)PLIM_TRANSFORM_SIZE - bin : bin;
+}
+
+static void add_tile(PlimCurvePlan* plan, const Resolution* resolution, double scale,
+                     uint32_t first_point, uint32_t point_count)
+{
+    const int32_t first_bin = nearest_bin(resolution, first_point) - REACH;
+    const int32_t farthest = nearest_bin(resolution, first_point + point_count - 1) + REACH;
+    const int32_t last_bin = farthest == mirror(farthest) ? farthest : (int32_t)PLIM_NYQUIST_BIN;
+    const uint32_t row_count = (uint32_t)(last_bin - first_bin + 1);
+    PlimTileRow* const rows = plan->rows + plan->row_count;
+    memset(rows, 0, row_count * sizeof(*rows));
+    for (uint32_t i = 0; i < point_count; ++i) {
+        double weights[WIDTH];
+        find_weights(resolution, plim_curve_hz(first_point + i), weights);
+        const int32_t lowest = nearest_bin(resolution, first_point + i) - REACH;
+        for (int32_t j = 0; j < WIDTH; ++j) {
+            rows[mirror(lowest + j) - first_bin].weights[i] += (float)(scale * weights[j]);
+        }
+    }
+    plan->tiles[plan->tile_count++] =
+        (PlimCurveTile){(uint16_t)first_point, (uint16_t)point_count, (uint16_t)first_bin,
+                        (uint16_t)plan->row_count, (uint16_t)row_count};
+    plan->row_count += row_count;
+}
+
+/// Adds the octave's points from `first_point` on, and returns the next.
+static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, uint32_t octave,
+                          uint32_t first_point)
+{
+    uint32_t end_point = first_point;
+    while (end_point < plan->point_count &&
+           (octave == 0 || plim_curve_hz(end_point) < PLIM_CLEAN_BINS * resolution->bin_hz)) {
+        ++end_point;
+    }
+    // Transforms at most half their length apart, so that nothing falls between them.
+    const uint32_t period = plan->period_frames >> octave;
+    const uint32_t transform_count = (period + PLIM_NYQUIST_BIN - 1) / PLIM_NYQUIST_BIN;
+    PlimCurveGroup* const group = &plan->groups[plan->group_count];
+    *group = (PlimCurveGroup){
+        .octave = octave,
+        .transform_count = transform_count,
+        .hop = period / transform_count,
+        .first_tile = plan->tile_count,
+        .taper = plan->group_count == 0 ? &plan->bass_taper : &plan->taper,
+    };
+    const double taper_energy = 3.0 / 8.0 * resolution->length;
+    const double scale = 1.0 / (PLIM_BINS_GAIN * taper_energy * transform_count);
+    for (uint32_t point = first_point; point < end_point; point += PLIM_TILE_WIDTH) {
+        add_tile(plan, resolution, scale, point,
+                 end_point - point < PLIM_TILE_WIDTH ? end_point - point : PLIM_TILE_WIDTH);
+    }
+    group->end_tile = plan->tile_count;
+    ++plan->group_count;
+    return end_point;
+}
+
+static void make_hann(PlimTaper* taper, uint32_t length)
+{
+    *taper = (PlimTaper){0};
+    for (uint32_t i = 0; i < length; ++i) {
+        const double sine = sin(M_PI * (i + 0.5) / length);
+        taper->values[PLIM_TRANSFORM_SIZE - length + i] = (float)(sine * sine);
+    }
+}
+
+uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz)
+{
+    // Never more than the whole steps that the period stands for.
+    plan->period_frames =
+        rate_hz / PLIM_STEPS_PER_S * (PLIM_CURVE_PERIOD_MS * PLIM_STEPS_PER_S / 1000U);
+    plan->point_count = plim_curve_count_at(rate_hz);
+    plan->group_count = 0;
+    plan->tile_count = 0;
+    plan->row_count = 0;
+    uint32_t bass_octave = 0;
+    while (plim_octave_bin_hz(rate_hz, bass_octave) >= BASS_BIN_HZ) {
+        ++bass_octave;
+    }
+    const uint32_t bass_length = (uint32_t)(BASS_TAPER_S * rate_hz) >> bass_octave;
+    make_hann(&plan->bass_taper, bass_length);
+    make_hann(&plan->taper, PLIM_TRANSFORM_SIZE);
+    for (uint32_t point = 0; point < plan->point_count;) {
+        const uint32_t octave = bass_octave - plan->group_count;
+        const Resolution resolution = {plim_octave_bin_hz(rate_hz, octave),
+                                       octave == bass_octave ? bass_length : PLIM_TRANSFORM_SIZE};
+        point = add_group(plan, &resolution, octave, point);
+    }
+    return bass_octave + 1;
+}

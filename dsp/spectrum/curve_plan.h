@@ -1,0 +1,51 @@
+// How the live curve is made at a rate: which octave each point is read from, how often that is
+// transformed, and what each bin weighs in each point.
+#ifndef PLIM_DSP_SPECTRUM_CURVE_PLAN_H
+#define PLIM_DSP_SPECTRUM_CURVE_PLAN_H
+
+#include "dsp/base/curve.h"
+#include "dsp/kernels/spectrum.h"
+
+#include <stdint.h>
+
+/// Enough at every rate, which a test holds to.
+#define PLIM_MAX_CURVE_GROUPS 10U
+#define PLIM_MAX_CURVE_TILES 48U
+#define PLIM_MAX_CURVE_ROWS 1024U
+
+/// Up to PLIM_TILE_WIDTH neighbouring points, and the bins that they draw on.
+typedef struct {
+    uint16_t first_point;
+    uint16_t point_count;
+    uint16_t first_bin;
+    uint16_t first_row;
+    uint16_t row_count;
+} PlimCurveTile;
+
+/// The points that share an octave's transforms.
+typedef struct {
+    uint32_t octave;
+    uint32_t transform_count; ///< For each curve
+    uint32_t hop;             ///< Between them, in the octave's samples
+    uint32_t first_tile;
+    uint32_t end_tile;
+    const PlimTaper* taper;
+} PlimCurveGroup;
+
+typedef struct {
+    uint32_t period_frames;
+    uint32_t point_count;
+    uint32_t group_count;
+    uint32_t tile_count;
+    uint32_t row_count;
+    PlimCurveGroup groups[PLIM_MAX_CURVE_GROUPS]; ///< From the lowest points up
+    PlimCurveTile tiles[PLIM_MAX_CURVE_TILES];
+    PlimTaper taper;
+    PlimTaper bass_taper; ///< Shorter, and zero before that
+    PlimTileRow rows[PLIM_MAX_CURVE_ROWS];
+} PlimCurvePlan;
+
+/// Returns how many octaves it needs.
+uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz);
+
+#endif
