@@ -2,7 +2,7 @@
 #include "cli/batch.h"
 #include "cli/output/outputs.h"
 #include "cli/output/printer.h"
-#include "files/base/error.h"
+#include "files/base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -27,10 +27,18 @@ static void reserve_standard_streams(void)
     }
 }
 
+/// Writes "plimsoll: SUBJECT: MESSAGE" as one line of standard error. `subject` may be null.
+static void complain(const char* subject, const char* message)
+{
+    g_autofree char* line = subject ? g_strconcat(subject, ": ", message, NULL) : g_strdup(message);
+    g_autofree char* shown = plim_text_for_terminal(line);
+    fprintf(stderr, "plimsoll: %s\n", shown);
+}
+
 static bool print(const char* text)
 {
     if (fputs(text, stdout) == EOF || fflush(stdout) != 0) {
-        plim_complain("cannot write to standard output", g_strerror(errno));
+        complain("cannot write to standard output", g_strerror(errno));
         return false;
     }
     return true;
@@ -60,10 +68,10 @@ static Status tell_faults(const PlimResult* result, const PlimSetup* setup)
     const char* const name = result->path ? result->path : "the album";
     g_autofree char* subject = g_strconcat("warning: ", name, NULL);
     for (guint i = 0; i < result->warnings->len; ++i) {
-        plim_complain(subject, result->warnings->pdata[i]);
+        complain(subject, result->warnings->pdata[i]);
     }
     if (result->error) {
-        plim_complain(name, result->error->message);
+        complain(name, result->error->message);
     }
     if (result->error || !result->is_measured) {
         return STATUS_ERROR;
@@ -98,7 +106,7 @@ static Status run(char** arguments, GError** error)
         return print(options.answer) ? STATUS_FINE : STATUS_ERROR;
     }
     for (guint i = 0; i < options.warnings->len; ++i) {
-        plim_complain("warning", options.warnings->pdata[i]);
+        complain("warning", options.warnings->pdata[i]);
     }
     g_autoptr(PlimBatch) batch =
         plim_outputs_check(&options, error) ? plim_batch_new(&options, error) : NULL;
@@ -116,7 +124,7 @@ int main(int argc, char** argv)
     g_autoptr(GError) error = NULL;
     const Status status = run(argv, &error);
     if (error) {
-        plim_complain(NULL, error->message);
+        complain(NULL, error->message);
     }
     return (int)status;
 }

@@ -2,6 +2,7 @@
 #include "cli/output/printer.h"
 #include "files/base/text.h"
 #include "ui/draw/format.h"
+#include "ui/report/csv.h"
 
 #include <math.h>
 #include <string.h>
@@ -152,8 +153,8 @@ static void append_event(GString* text, const PlimResult* result, const PlimEven
         [PLIM_EVENT_PHASE] = {"out of phase, correlation down to ", ""},
     };
     g_autoptr(GArray) fields = plim_fields_of_event(result, event);
-    const PlimText start = plim_format_time(plim_event_start_s(event), true);
-    const PlimText end = plim_format_time(plim_event_end_s(result, event), true);
+    const PlimText start = plim_format_slot(event->span.first);
+    const PlimText end = plim_format_time(plim_event_end_s(event, result->duration_s), true);
     const char* const speaker = plim_fields_find(fields, "speaker");
     g_string_append_printf(text, "  %9s to %-9s  %-3s  %s%s%s\n", start.text, end.text,
                            speaker ? speaker : "L/R", phrases[event->kind][0],

@@ -1,9 +1,66 @@
 #include "ui/report/csv.h"
 
 #include "dsp/history/trace.h"
+#include "files/base/source.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
+
+/// Whether a spreadsheet would run the cell as a formula.
+static bool looks_like_formula(const char* text)
+{
+    text += strspn(text, " \t\r\n");
+    return *text && strchr("=+-@", *text) && !plim_path_is_standard(text);
+}
+
+void plim_csv_append_cell(GString* text, const PlimField* field)
+{
+    g_autoptr(GString) cell = g_string_new(field->text);
+    if (field->kind == PLIM_FIELD_PATH && looks_like_formula(cell->str)) {
+        // Unlike the usual apostrophe, this leaves a name that still opens the file.
+        g_string_prepend(cell, "./");
+    } else if (field->kind == PLIM_FIELD_LIST) {
+        g_string_replace(cell, "\n", "; ", 0);
+    }
+    // Some spreadsheets also part cells at semicolons and tabs.
+    const char* const quote = strpbrk(cell->str, "\",;\t\r\n") ? "\"" : "";
+    g_string_replace(cell, "\"", "\"\"", 0);
+    g_string_append_printf(text, "%s%s%s", quote, cell->str, quote);
+}
+
+/// Each row has columns of its own, such as "verdict_spotify".
+static void append_flattened(GString* text, const GPtrArray* rows, bool is_header)
+{
+    for (guint row = 0; row < rows->len; ++row) {
+        const GArray* const fields = rows->pdata[row];
+        for (guint i = 1; i < fields->len; ++i) {
+            const PlimField* const field = &g_array_index(fields, PlimField, i);
+            g_string_append(text, row > 0 || i > 1 ? "," : "");
+            if (is_header) {
+                g_string_append_printf(text, "%s_%s", field->name,
+                                       g_array_index(fields, PlimField, 0).text);
+            } else {
+                plim_csv_append_cell(text, field);
+            }
+        }
+    }
+}
+
+void plim_csv_append_row(GString* text, const GArray* fields, bool is_header)
+{
+    for (guint i = 0; i < fields->len; ++i) {
+        const PlimField* const field = &g_array_index(fields, PlimField, i);
+        if (field->rows) {
+            append_flattened(text, field->rows, is_header);
+        } else if (is_header) {
+            g_string_append(text, field->name);
+        } else {
+            plim_csv_append_cell(text, field);
+        }
+        g_string_append_c(text, i + 1 < fields->len ? ',' : '\n');
+    }
+}
 
 static void append_number(GString* csv, const char* format, double value)
 {
@@ -52,22 +109,41 @@ GBytes* plim_csv_of_history(const PlimStore* store, bool has_reference, PlimGati
     return g_string_free_to_bytes(csv);
 }
 
+double plim_event_end_s(const PlimEvent* event, double duration_s)
+{
+    return fmin((double)event->span.end / PLIM_SLOTS_PER_S, duration_s);
+}
+
+GArray* plim_event_fields(const PlimEvent* event, const PlimLayout* layout, double duration_s,
+                          int time_decimals)
+{
+    const bool has_channel = event->kind != PLIM_EVENT_PHASE;
+    GArray* const fields = plim_fields_new();
+    plim_fields_add_number(fields, "start", true, (double)event->span.first / PLIM_SLOTS_PER_S,
+                           time_decimals);
+    plim_fields_add_number(fields, "end", true, plim_event_end_s(event, duration_s), time_decimals);
+    plim_fields_add(fields, "kind", PLIM_FIELD_TEXT, plim_event_kind_word(event->kind));
+    plim_fields_add_number(fields, "channel", has_channel, event->channel + 1, 0);
+    plim_fields_add(fields, "speaker", PLIM_FIELD_TEXT,
+                    has_channel ? plim_speaker_label(layout->speakers[event->channel]) : NULL);
+    plim_fields_add_number(fields, "size", true, event->size,
+                           event->kind == PLIM_EVENT_OVERS ? 0 : 2);
+    return fields;
+}
+
+static void append_event(GString* csv, const PlimEvent* event, const PlimLayout* layout,
+                         bool is_header)
+{
+    g_autoptr(GArray) fields = plim_event_fields(event, layout, (double)INFINITY, 1);
+    plim_csv_append_row(csv, fields, is_header);
+}
+
 GBytes* plim_csv_of_events(const PlimEventList* list, const PlimLayout* layout)
 {
-    GString* const csv = g_string_new("start,end,kind,channel,speaker,size\n");
-    for (const PlimEvent* event = list->events; event < list->events + list->count; ++event) {
-        append_time(csv, event->span.first);
-        g_string_append_c(csv, ',');
-        append_time(csv, event->span.end);
-        g_string_append_printf(csv, ",%s,", plim_event_kind_word(event->kind));
-        if (event->kind == PLIM_EVENT_PHASE) {
-            g_string_append(csv, ",,");
-        } else {
-            g_string_append_printf(csv, "%" PRIu32 ",%s,", event->channel + 1,
-                                   plim_speaker_label(layout->speakers[event->channel]));
-        }
-        append_number(csv, event->kind == PLIM_EVENT_OVERS ? "%.0f" : "%.2f", event->size);
-        g_string_append_c(csv, '\n');
+    GString* const csv = g_string_new(NULL);
+    append_event(csv, &(PlimEvent){0}, layout, true);
+    for (uint32_t i = 0; i < list->count; ++i) {
+        append_event(csv, &list->events[i], layout, false);
     }
     if (list->omitted_count > 0) {
         g_string_append_printf(csv, ",,omitted,,,%" PRIu64 "\n", list->omitted_count);
