@@ -15,8 +15,8 @@ typedef struct {
     PlimReader* reader;
     PlimAudioFormat format;
     PlimEngine* engine;
+    PlimSurvey* survey;
     PlimOutputFile* log_file;
-    PlimOutputFile* report_file;
     PlimLog* log;
     PlimEventFeed feed;
     uint64_t frames;
@@ -51,6 +51,12 @@ static bool start_engine(Analysis* analysis, GError** error)
     if (status != PLIM_ENGINE_OK) {
         return plim_fail(error, "cannot be measured: %s", plim_engine_status_text(status));
     }
+    analysis->survey = plim_survey_new(analysis->format.rate_hz, config.layout.channel_count,
+                                       plim_engine_kernels(analysis->engine));
+    if (!analysis->survey) {
+        return plim_fail(error, "cannot be measured: %s",
+                         plim_engine_status_text(PLIM_ENGINE_NO_MEMORY));
+    }
     if (options->events || options->report_pattern) {
         analysis->feed.list = g_new(PlimEventList, 1);
         plim_events_begin(analysis->feed.list, config.layout.channel_count,
@@ -59,23 +65,29 @@ static bool start_engine(Analysis* analysis, GError** error)
     return true;
 }
 
-static bool open_output(const char* pattern, const char* input, PlimOutputFile** file,
-                        GError** error)
+/// An output that cannot be written is an error, but the figures are still printed.
+static PlimOutputFile* open_output(const Analysis* analysis, const char* pattern)
 {
-    g_autofree char* path = pattern ? plim_output_name(pattern, input) : NULL;
-    return !path || (*file = plim_output_file_new(path, error));
+    if (!pattern) {
+        return NULL;
+    }
+    GError* error = NULL;
+    g_autofree char* path = plim_output_name(pattern, analysis->result->path);
+    PlimOutputFile* const file = plim_output_open(path, &error);
+    plim_result_fail(analysis->result, error);
+    return file;
 }
 
-/// Comes before the measuring, so that a wrong folder does not cost a long wait.
-static bool open_outputs(Analysis* analysis, GError** error)
+static void start_log(Analysis* analysis)
 {
     const PlimOptions* const options = analysis->options;
-    const char* const input = analysis->result->path;
-    return open_output(options->report_pattern, input, &analysis->report_file, error) &&
-           open_output(options->log_pattern, input, &analysis->log_file, error) &&
-           (!analysis->log_file ||
-            (analysis->log = plim_log_new(analysis->log_file, options->readings,
-                                          options->interval_s, &analysis->format, error)));
+    analysis->log_file = open_output(analysis, options->log_pattern);
+    if (analysis->log_file) {
+        GError* error = NULL;
+        analysis->log = plim_log_new(analysis->log_file, options->readings, options->interval_s,
+                                     &analysis->format, &error);
+        plim_result_fail(analysis->result, error);
+    }
 }
 
 /// A row that is due waits for the next frame, since the last row is written after the finish.
@@ -100,8 +112,10 @@ static void process_block(Analysis* analysis, const float* const* channels, uint
 static bool measure(Analysis* analysis, PlimHeadway* headway, GError** error)
 {
     const float* const* channels = NULL;
+    start_log(analysis);
     for (uint32_t frames = 0; (frames = plim_reader_read(analysis->reader, &channels));) {
         process_block(analysis, channels, frames);
+        plim_survey_process(analysis->survey, channels, frames);
         headway->thousandths = (uint32_t)(1000.0 * plim_reader_progress(analysis->reader));
         headway->measured_s = (uint32_t)(analysis->frames / analysis->format.rate_hz);
     }
@@ -118,6 +132,10 @@ static void take_figures(const Analysis* analysis, const PlimReadings* readings)
     result->is_measured = true;
     result->rate_hz = analysis->format.rate_hz;
     result->layout = analysis->format.layout;
+    result->file_count = 1;
+    result->dual_mono_count = result->layout.channel_count == 1 &&
+                              plim_setup_settings(&analysis->options->setup).dual_mono;
+    result->survey = plim_survey_finish(analysis->survey);
     result->duration_s = (double)analysis->frames / analysis->format.rate_hz;
     result->loudness = plim_gating_read(plim_engine_gating(analysis->engine));
     result->max_momentary_lufs = readings->max_momentary_lufs;
@@ -167,11 +185,16 @@ static void write_outputs(const Analysis* analysis, const PlimReadings* readings
     PlimResult* const result = analysis->result;
     if (analysis->log) {
         plim_log_write(analysis->log, analysis->frames, readings);
-        plim_output_file_commit(analysis->log_file, &result->error);
+        GError* error = NULL;
+        plim_output_file_commit(analysis->log_file, &error);
+        plim_result_fail(result, error);
     }
-    if (analysis->report_file) {
-        plim_report_file_write(analysis->report_file, analysis->options, result, analysis->engine,
-                               result->error ? NULL : &result->error);
+    PlimOutputFile* const report_file = open_output(analysis, analysis->options->report_pattern);
+    if (report_file) {
+        GError* error = NULL;
+        plim_report_file_write(report_file, analysis->options, result, analysis->engine, &error);
+        plim_result_fail(result, error);
+        plim_output_file_free(report_file);
     }
 }
 
@@ -194,14 +217,15 @@ void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* al
                   PlimHeadway* headway)
 {
     Analysis analysis = {.options = options, .result = result};
-    GError** const error = &result->error;
-    if (open_audio(&analysis, error) && start_engine(&analysis, error) &&
-        open_outputs(&analysis, error) && measure(&analysis, headway, error)) {
+    GError* error = NULL;
+    if (open_audio(&analysis, &error) && start_engine(&analysis, &error) &&
+        measure(&analysis, headway, &error)) {
         conclude(&analysis, album);
     }
+    plim_result_fail(result, error);
     g_clear_pointer(&analysis.log, plim_log_free);
     g_clear_pointer(&analysis.log_file, plim_output_file_free);
-    g_clear_pointer(&analysis.report_file, plim_output_file_free);
+    g_clear_pointer(&analysis.survey, plim_survey_free);
     g_clear_pointer(&analysis.engine, plim_engine_free);
     g_clear_pointer(&analysis.reader, plim_reader_close);
     g_free(analysis.feed.list);

@@ -27,18 +27,6 @@ bool plim_number_parse(const char* name, const char* text, PlimUnit unit, double
                      g_ascii_formatd(high, sizeof high, "%.7g", maximum), text);
 }
 
-/// "K-20" as "k20". Free it with g_free().
-static char* simplify(const char* text)
-{
-    GString* const simple = g_string_new(NULL);
-    for (; *text; ++text) {
-        if (g_ascii_isalnum(*text)) {
-            g_string_append_c(simple, g_ascii_tolower(*text));
-        }
-    }
-    return g_string_free(simple, FALSE);
-}
-
 /// A choice goes by its number, its label, or three or more of the label's first letters.
 static bool names_choice(const char* text, const PlimChoice* choice)
 {
@@ -46,8 +34,8 @@ static bool names_choice(const char* text, const PlimChoice* choice)
     if (plim_number_read(text, PLIM_UNIT_NONE, &value)) {
         return value == (double)choice->value;
     }
-    g_autofree char* word = simplify(text);
-    g_autofree char* label = simplify(choice->label);
+    g_autofree char* word = plim_name_simplify(text);
+    g_autofree char* label = plim_name_simplify(choice->label);
     return strlen(word) >= 3 ? g_str_has_prefix(label, word) : strcmp(label, word) == 0;
 }
 
@@ -83,56 +71,6 @@ void plim_setup_init(PlimSetup* setup, bool dual_mono)
     setup->controls.values[PLIM_PORT_DUAL_MONO] = dual_mono;
 }
 
-/// Where a control's value lies in a specification, or null. `kind` is set if it turns a limit on.
-static float* find_limit(PlimSpec* spec, PlimPortId id, PlimLimitKind* kind)
-{
-    if (id == PLIM_PORT_TARGET) {
-        *kind = PLIM_LIMIT_LOUDNESS;
-        return &spec->limits.target_lufs;
-    }
-    if (id == PLIM_PORT_CEILING) {
-        *kind = PLIM_LIMIT_TRUE_PEAK;
-        return &spec->limits.ceiling_dbtp;
-    }
-    return id == PLIM_PORT_TOLERANCE ? &spec->limits.tolerance_lu : NULL;
-}
-
-static PlimSpec new_spec(void)
-{
-    PlimControls controls;
-    plim_controls_init(&controls);
-    return (PlimSpec){.limits = plim_controls_settings(&controls).limits};
-}
-
-/// Returns whether the control is a limit.
-static bool set_limit(PlimSpec* spec, PlimPortId id, float value)
-{
-    PlimLimitKind kind = PLIM_LIMIT_COUNT;
-    float* const limit = find_limit(spec, id, &kind);
-    if (!limit) {
-        return false;
-    }
-    spec->is_changed = spec->is_changed || *limit != value;
-    *limit = value;
-    if (kind != PLIM_LIMIT_COUNT) {
-        spec->is_changed = spec->is_changed || !spec->judges[kind];
-        spec->judges[kind] = true;
-    }
-    return true;
-}
-
-static PlimSpec spec_of_preset(const PlimPreset* preset)
-{
-    PlimSpec spec = new_spec();
-    for (uint32_t i = 0; i < preset->value_count; ++i) {
-        set_limit(&spec, preset->values[i].port, preset->values[i].value);
-    }
-    spec.key = preset->key;
-    spec.label = preset->label;
-    spec.is_changed = false;
-    return spec;
-}
-
 bool plim_setup_set(PlimSetup* setup, PlimPortId id, const char* text, GError** error)
 {
     double value = 0.0;
@@ -140,12 +78,12 @@ bool plim_setup_set(PlimSetup* setup, PlimPortId id, const char* text, GError** 
         return false;
     }
     setup->controls.values[id] = (float)value;
-    PlimSpec alone = new_spec();
-    if (setup->spec_count == 0 && set_limit(&alone, id, (float)value)) {
+    PlimSpec alone = plim_spec_new();
+    if (setup->spec_count == 0 && plim_spec_set(&alone, id, (float)value) && alone.is_changed) {
         setup->specs[setup->spec_count++] = alone;
     }
     for (uint32_t i = 0; i < setup->spec_count; ++i) {
-        set_limit(&setup->specs[i], id, (float)value);
+        plim_spec_set(&setup->specs[i], id, (float)value);
     }
     return true;
 }
@@ -162,21 +100,6 @@ bool plim_setup_assign(PlimSetup* setup, const char* text, GError** error)
     }
     return plim_fail(error, "--set takes NAME=VALUE, where NAME is one of %s; not '%s'", known->str,
                      text);
-}
-
-static const PlimPreset* find_preset(const char* key, GError** error)
-{
-    g_autofree char* word = simplify(key);
-    for (const PlimPreset* preset = plim_presets; preset < plim_presets + PLIM_PRESET_COUNT;
-         ++preset) {
-        g_autofree char* name = simplify(preset->key);
-        g_autofree char* label = simplify(preset->label);
-        if (strcmp(word, name) == 0 || strcmp(word, label) == 0) {
-            return preset;
-        }
-    }
-    plim_fail(error, "there is no preset '%s' (try --list-presets)", key);
-    return NULL;
 }
 
 static bool has_spec(const PlimSetup* setup, const char* key)
@@ -225,14 +148,15 @@ bool plim_setup_apply_presets(PlimSetup* setup, const char* names, GPtrArray* wa
     g_auto(GStrv) keys = g_strsplit(*names ? names : ",", ",", 0);
     PlimSetup later = {0};
     for (char** key = keys; *key; ++key) {
-        const PlimPreset* const preset = find_preset(*key, error);
-        if (!preset) {
+        PlimSpec spec;
+        const PlimPreset* log_preset = NULL;
+        if (!plim_spec_find(*key, &spec, &log_preset, error)) {
             return false;
         }
-        if (preset->group != PLIM_PRESET_DELIVERY) {
-            apply_log_preset(setup, preset, warnings);
-        } else if (!has_spec(&later, preset->key)) {
-            later.specs[later.spec_count++] = spec_of_preset(preset);
+        if (log_preset) {
+            apply_log_preset(setup, log_preset, warnings);
+        } else if (!has_spec(&later, spec.key)) {
+            later.specs[later.spec_count++] = spec;
         }
     }
     if (later.spec_count > 0) {
@@ -244,11 +168,7 @@ bool plim_setup_apply_presets(PlimSetup* setup, const char* names, GPtrArray* wa
 PlimSettings plim_setup_settings(const PlimSetup* setup)
 {
     PlimSettings settings = plim_controls_settings(&setup->controls);
-    float lowest_dbtp = INFINITY;
-    for (uint32_t i = 0; i < setup->spec_count; ++i) {
-        lowest_dbtp =
-            fminf(lowest_dbtp, plim_spec_bounds(&setup->specs[i], PLIM_LIMIT_TRUE_PEAK).high_db);
-    }
+    const float lowest_dbtp = plim_specs_lowest_ceiling(setup->specs, setup->spec_count);
     if (setup->spec_count > 0) {
         settings.limits = setup->specs[0].limits;
     }
@@ -256,27 +176,4 @@ PlimSettings plim_setup_settings(const PlimSetup* setup)
         settings.limits.ceiling_dbtp = lowest_dbtp;
     }
     return settings;
-}
-
-static void describe_limits(GString* text, const PlimPreset* preset)
-{
-    const PlimLimits limits = spec_of_preset(preset).limits;
-    g_string_append_printf(text, "%g LUFS within %g LU, %g dBTP. ", (double)limits.target_lufs,
-                           (double)limits.tolerance_lu, (double)limits.ceiling_dbtp);
-}
-
-char* plim_setup_list_presets(void)
-{
-    GString* const text = g_string_new(NULL);
-    for (const PlimPreset* preset = plim_presets; preset < plim_presets + PLIM_PRESET_COUNT;
-         ++preset) {
-        g_string_append_printf(text, "%-16s", preset->key);
-        if (preset->group == PLIM_PRESET_DELIVERY) {
-            describe_limits(text, preset);
-        } else {
-            g_string_append(text, "For --log. ");
-        }
-        g_string_append_printf(text, "%s\n", preset->comment);
-    }
-    return g_string_free(text, FALSE);
 }

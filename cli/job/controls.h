@@ -3,15 +3,14 @@
 #ifndef PLIM_CLI_JOB_CONTROLS_H
 #define PLIM_CLI_JOB_CONTROLS_H
 
-#include "dsp/base/verdict.h"
-#include "presets/presets.h"
+#include "cli/job/specs.h"
 
 #include <glib.h>
 
 #include <stdbool.h>
 
 /// Each delivery preset can be named once.
-#define PLIM_MOST_SPECS PLIM_PRESET_COUNT
+#define PLIM_MOST_SPECS (PLIM_PRESET_COUNT + PLIM_FILE_SPEC_COUNT)
 
 typedef struct {
     PlimControls controls;           ///< For the engine
@@ -35,9 +34,6 @@ bool plim_setup_assign(PlimSetup* setup, const char* text, GError** error);
 
 /// The engine's settings. Their ceiling, which makes the events, is the lowest that is judged.
 PlimSettings plim_setup_settings(const PlimSetup* setup);
-
-/// One line for each preset. Free it with g_free().
-char* plim_setup_list_presets(void);
 
 /// Reads a number as people type it. `name` is for the error.
 bool plim_number_parse(const char* name, const char* text, PlimUnit unit, double minimum,

@@ -61,6 +61,8 @@ static GOptionContext* new_context(Words* words, PlimOptions* options)
         VALUE("tolerance", 0, &controls[PLIM_PORT_TOLERANCE], "LU",
               "Allow this distance from the target (0.5)"),
         VALUE("ceiling", 0, &controls[PLIM_PORT_CEILING], "DBTP", "Judge the true peak"),
+        VALUE("max-short-term", 0, &controls[PLIM_PORT_SHORT_TERM_LIMIT], "LUFS",
+              "Judge the highest short-term loudness"),
         VALUE("layout", 0, &words->layout, "LAYOUT", "Name the channels, as 5.1 or L,C,R,Ls,Rs"),
         FLAG("dual-mono", 0, &words->dual_mono, "Count mono files as played from two speakers"),
         VALUE("report", 0, &options->report_pattern, "FILE", "Draw a report, as .png or .pdf"),
@@ -99,7 +101,7 @@ static char* find_answer(const Words* words, GOptionContext* context)
     if (words->version) {
         return g_strdup("plimsoll " PLIM_VERSION "\n");
     }
-    return words->list_presets ? plim_setup_list_presets() : NULL;
+    return words->list_presets ? plim_specs_list() : NULL;
 }
 
 static bool read_inputs(PlimOptions* options, GError** error)

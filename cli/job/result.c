@@ -21,6 +21,7 @@ void plim_result_free(PlimResult* result)
 {
     g_clear_error(&result->error);
     g_ptr_array_unref(result->warnings);
+    g_free(result->format);
     g_free(result->events);
     g_free(result);
 }
@@ -31,6 +32,17 @@ void plim_result_warn(PlimResult* result, const char* format, ...)
     va_start(arguments, format);
     g_ptr_array_add(result->warnings, g_strdup_vprintf(format, arguments));
     va_end(arguments);
+}
+
+void plim_result_fail(PlimResult* result, GError* error)
+{
+    if (error) {
+        if (result->error) {
+            g_prefix_error(&error, "%s; ", result->error->message);
+            g_error_free(result->error);
+        }
+        result->error = error;
+    }
 }
 
 static bool layouts_match(const PlimLayout* a, const PlimLayout* b)
@@ -45,6 +57,10 @@ void plim_result_add(PlimResult* album, const PlimResult* file)
         album->is_measured = true;
         album->rate_hz = file->rate_hz;
         album->layout = file->layout;
+        album->format = g_strdup(file->format);
+    }
+    if (g_strcmp0(album->format, file->format) != 0) {
+        g_clear_pointer(&album->format, g_free);
     }
     if (album->rate_hz != file->rate_hz) {
         album->rate_hz = 0;
@@ -58,13 +74,21 @@ void plim_result_add(PlimResult* album, const PlimResult* file)
     album->true_peak_dbtp = fmaxf(album->true_peak_dbtp, file->true_peak_dbtp);
     album->sample_peak_dbfs = fmaxf(album->sample_peak_dbfs, file->sample_peak_dbfs);
     album->overs += file->overs;
+    album->file_count += file->file_count;
+    album->dual_mono_count += file->dual_mono_count;
+    plim_survey_merge(&album->survey, &file->survey);
 }
 
 PlimFindings plim_result_findings(const PlimResult* result)
 {
+    const PlimSurveyFigures survey = plim_survey_read(&result->survey);
     return (PlimFindings){
         .levels_db = {[PLIM_LIMIT_LOUDNESS] = result->loudness.integrated_lufs,
-                      [PLIM_LIMIT_TRUE_PEAK] = result->true_peak_dbtp},
+                      [PLIM_LIMIT_TRUE_PEAK] = result->true_peak_dbtp,
+                      [PLIM_LIMIT_SHORT_TERM] = result->max_short_term_lufs,
+                      [PLIM_LIMIT_RMS] = survey.rms_dbfs,
+                      [PLIM_LIMIT_SAMPLE_PEAK] = result->sample_peak_dbfs,
+                      [PLIM_LIMIT_NOISE_FLOOR] = survey.noise_floor_dbfs},
         .is_complete = !result->shortfall,
     };
 }
@@ -72,5 +96,5 @@ PlimFindings plim_result_findings(const PlimResult* result)
 bool plim_result_passes(const PlimResult* result, const PlimSetup* setup)
 {
     const PlimFindings findings = plim_result_findings(result);
-    return plim_specs_pass(setup->specs, setup->spec_count, &findings);
+    return plim_specs_find_failed(setup->specs, setup->spec_count, &findings) == setup->spec_count;
 }

@@ -3,7 +3,7 @@
 #define PLIM_CLI_JOB_RESULT_H
 
 #include "cli/job/controls.h"
-#include "dsp/base/verdict.h"
+#include "dsp/delivery/survey.h"
 #include "dsp/history/events.h"
 #include "dsp/history/gating.h"
 
@@ -20,6 +20,9 @@ typedef struct {
     const char* shortfall; ///< Why it was measured only in part, as a static clause; or null
     uint32_t rate_hz;      ///< This and the layout's channels are 0 in an album of mixed formats
     PlimLayout layout;
+    char* format; ///< In words. Null in an album of mixed formats
+    uint32_t file_count;
+    uint32_t dual_mono_count; ///< How many of them were counted as played from two speakers
     double duration_s;
     PlimGatedLoudness loudness;
     float max_momentary_lufs;
@@ -27,6 +30,7 @@ typedef struct {
     float true_peak_dbtp;
     float sample_peak_dbfs;
     uint64_t overs;
+    PlimSurveyTotals survey;
     PlimEventList* events; ///< Null unless --events or a report needed them
 } PlimResult;
 
@@ -36,6 +40,9 @@ void plim_result_free(PlimResult* result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimResult, plim_result_free)
 
 void plim_result_warn(PlimResult* result, const char* format, ...) G_GNUC_PRINTF(2, 3);
+
+/// Takes over `error`, which may be null. The result keeps the words of all its errors.
+void plim_result_fail(PlimResult* result, GError* error);
 
 /// Adds a measured file's figures to an album's, but for the gated loudness.
 void plim_result_add(PlimResult* album, const PlimResult* file);

@@ -4,9 +4,17 @@
 #include "files/base/text.h"
 #include "ui/report/csv.h"
 
+#include <math.h>
+
 static void add_decibels(GArray* fields, const char* name, bool is_known, float value_db)
 {
     plim_fields_add_number(fields, name, is_known, (double)value_db, 2);
+}
+
+/// NaN is no value.
+static void add_known(GArray* fields, const char* name, float value)
+{
+    add_decibels(fields, name, !isnan(value), value);
 }
 
 static bool is_level(const PlimResult* result, float level_db)
@@ -35,6 +43,23 @@ static void add_figures(GArray* fields, const PlimResult* result)
     add_decibels(fields, "plr", is_level(result, loudness->integrated_lufs),
                  result->true_peak_dbtp - loudness->integrated_lufs);
     plim_fields_add_number(fields, "overs", result->is_measured, (double)result->overs, 0);
+}
+
+static void add_survey(GArray* fields, const PlimResult* result)
+{
+    const PlimSurveyFigures survey = plim_survey_read(&result->survey);
+    const bool is_dual = result->dual_mono_count > 0;
+    plim_fields_add_truth(fields, "complete", true, result->is_measured && !result->shortfall);
+    plim_fields_add_truth(fields, "dual_mono",
+                          result->is_measured &&
+                              (!is_dual || result->dual_mono_count == result->file_count),
+                          is_dual);
+    plim_fields_add(fields, "format", PLIM_FIELD_TEXT, result->format);
+    add_level(fields, "rms", result, survey.rms_dbfs);
+    add_known(fields, "noise_floor", survey.noise_floor_dbfs);
+    add_level(fields, "dc_offset", result, survey.dc_offset_dbfs);
+    plim_fields_add_number(fields, "bits_used", survey.bits_used != 0, survey.bits_used, 0);
+    add_known(fields, "dr", survey.dr_db);
 }
 
 static void add_notes(GArray* fields, const PlimResult* result)
@@ -81,16 +106,35 @@ static void add_verdict(GArray* fields, const PlimResult* result, const PlimSpec
                           judgement.gain_breaks != PLIM_LIMIT_TRUE_PEAK);
 }
 
+/// The part of a verdict whose columns come after all those of the first release.
+static void add_misses(GArray* fields, const PlimResult* result, const PlimSpec* spec)
+{
+    static const char* const names[PLIM_LIMIT_COUNT] = {
+        [PLIM_LIMIT_LOUDNESS] = "integrated",       [PLIM_LIMIT_TRUE_PEAK] = "true_peak",
+        [PLIM_LIMIT_SHORT_TERM] = "max_short_term", [PLIM_LIMIT_RMS] = "rms",
+        [PLIM_LIMIT_SAMPLE_PEAK] = "sample_peak",   [PLIM_LIMIT_NOISE_FLOOR] = "noise_floor",
+    };
+    const PlimFindings findings = plim_result_findings(result);
+    const PlimJudgement judgement = plim_spec_judge(spec, &findings);
+    const bool has_short_term = plim_spec_has(spec, PLIM_LIMIT_SHORT_TERM);
+    g_autoptr(GString) missed = g_string_new(findings.is_complete ? "" : "complete");
+    for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
+        if (judgement.outcomes[kind] != PLIM_OUTCOME_MET) {
+            g_string_append_printf(missed, "%s%s", missed->len ? "\n" : "", names[kind]);
+        }
+    }
+    add_decibels(fields, "short_term_limit", has_short_term, spec->limits.short_term_lufs);
+    plim_fields_add_truth(fields, "over_short_term", result->is_measured && has_short_term,
+                          judgement.outcomes[PLIM_LIMIT_SHORT_TERM] != PLIM_OUTCOME_MET);
+    plim_fields_add(fields, "missed", PLIM_FIELD_LIST, result->is_measured ? missed->str : NULL);
+}
+
 /// The first that the result misses, so that a reader of `verdict` alone gets no false pass.
 static const PlimSpec* find_deciding_spec(const PlimResult* result, const PlimSetup* setup)
 {
     const PlimFindings findings = plim_result_findings(result);
-    for (uint32_t i = 0; i < setup->spec_count; ++i) {
-        if (!plim_spec_judge(&setup->specs[i], &findings).passes) {
-            return &setup->specs[i];
-        }
-    }
-    return &setup->specs[0];
+    const uint32_t index = plim_specs_find_failed(setup->specs, setup->spec_count, &findings);
+    return &setup->specs[index < setup->spec_count ? index : 0];
 }
 
 static void add_each_verdict(GArray* fields, const PlimResult* result, const PlimSetup* setup)
@@ -100,6 +144,7 @@ static void add_each_verdict(GArray* fields, const PlimResult* result, const Pli
         GArray* const row = plim_fields_new();
         plim_fields_add(row, "preset", PLIM_FIELD_TEXT, setup->specs[i].key);
         add_verdict(row, result, &setup->specs[i]);
+        add_misses(row, result, &setup->specs[i]);
         g_ptr_array_add(rows, row);
     }
 }
@@ -122,7 +167,10 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
         plim_fields_add_number(fields, "events_omitted", result->events != NULL,
                                result->events ? (double)result->events->omitted_count : 0.0, 0);
     }
-    plim_fields_add_truth(fields, "complete", true, result->is_measured && !result->shortfall);
+    add_survey(fields, result);
+    if (setup->spec_count > 0) {
+        add_misses(fields, result, spec);
+    }
     if (setup->spec_count > 1) {
         plim_fields_add(fields, "preset", PLIM_FIELD_TEXT, spec->key);
         add_each_verdict(fields, result, setup);
@@ -133,6 +181,9 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
 GArray* plim_fields_of_event(const PlimResult* result, const PlimEvent* event)
 {
     GArray* const fields = plim_event_fields(event, &result->layout, result->duration_s, 3);
+    plim_fields_add_number(
+        fields, "true_peak", event->kind == PLIM_EVENT_CEILING,
+        event->size + (result->events ? (double)result->events->ceiling_dbtp : 0.0), 2);
     return fields;
 }
 

@@ -3,6 +3,7 @@
 #include "files/base/error.h"
 #include "files/formats/container.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -19,11 +20,41 @@ char* plim_output_name(const char* pattern, const char* input)
     return g_strjoinv(stem, parts);
 }
 
+PlimOutputFile* plim_output_open(const char* path, GError** error)
+{
+    g_autofree char* folder = g_path_get_dirname(path);
+    if (g_mkdir_with_parents(folder, 0777) != 0) {
+        plim_fail(error, "cannot make the folder for %s: %s", path, g_strerror(errno));
+        return NULL;
+    }
+    return plim_output_file_new(path, error);
+}
+
 bool plim_output_report_format(const char* path, PlimReportFormat* format)
 {
     g_autofree char* lower = g_ascii_strdown(path, -1);
     *format = g_str_has_suffix(lower, ".pdf") ? PLIM_REPORT_PDF : PLIM_REPORT_PNG;
     return *format == PLIM_REPORT_PDF || g_str_has_suffix(lower, ".png");
+}
+
+/// The real path of the part that exists, and then the rest. Null if a ".." follows a folder that
+/// is yet to be made, since there is no telling now which file that will be.
+static char* resolve(const char* path)
+{
+    g_autofree char* start = g_strdup(path);
+    g_autofree char* rest = g_strdup("");
+    g_autofree char* real = NULL;
+    while (!(real = realpath(start, NULL)) && strcmp(start, ".") != 0 && strcmp(start, "/") != 0) {
+        g_autofree char* name = g_path_get_basename(start);
+        g_autofree char* earlier_start = start;
+        g_autofree char* earlier_rest = rest;
+        start = g_path_get_dirname(earlier_start);
+        rest = g_build_filename(strcmp(name, ".") == 0 ? "" : name, earlier_rest, NULL);
+        if (strcmp(name, "..") == 0) {
+            return NULL;
+        }
+    }
+    return g_build_filename(real ? real : start, rest, NULL);
 }
 
 /// Text that is the same for all the names of one file, whether it exists yet or not. Null for a
@@ -37,10 +68,7 @@ static char* identify(const char* path, int standard_fd)
                    ? NULL
                    : g_strdup_printf("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
     }
-    g_autofree char* folder = g_path_get_dirname(path);
-    g_autofree char* real_folder = realpath(folder, NULL);
-    g_autofree char* name = g_path_get_basename(path);
-    return g_build_filename(real_folder ? real_folder : folder, name, NULL);
+    return resolve(path);
 }
 
 static bool is_audio_file(const char* path)
@@ -85,6 +113,11 @@ static bool check_pattern(const PlimOptions* options, const char* option, const 
     for (char** input = options->inputs; *input; ++input) {
         g_autofree char* path = plim_output_name(pattern, *input);
         g_autofree char* use = g_strdup_printf("the %s of %s", option + strlen("--"), *input);
+        g_autofree char* resolved = resolve(path);
+        if (!resolved) {
+            return plim_fail(error, "%s will not write to %s, which has .. after a missing folder",
+                             option, path);
+        }
         const char* const earlier = claim(uses, path, STDOUT_FILENO, use);
         if (earlier || is_audio_file(path)) {
             return plim_fail(error, "%s will not write to %s, which is %s", option, path,

@@ -3,6 +3,7 @@
 #define PLIM_CLI_OUTPUT_OUTPUTS_H
 
 #include "cli/job/options.h"
+#include "files/base/output_file.h"
 #include "ui/report/report.h"
 
 #include <stdbool.h>
@@ -10,6 +11,9 @@
 /// `pattern` with each {} replaced by the input's name, without its folder and ending.
 /// Free it with g_free().
 char* plim_output_name(const char* pattern, const char* input);
+
+/// Makes the folders that `path` needs, and opens it. Returns null with `error` set.
+PlimOutputFile* plim_output_open(const char* path, GError** error);
 
 /// Returns false unless `path` ends in .png or .pdf.
 bool plim_output_report_format(const char* path, PlimReportFormat* format);

@@ -14,23 +14,36 @@ static const struct {
     const char* title;
     const char* unit;
     int width;
+    bool is_for_rms; ///< Shown only when the RMS is judged
 } columns[] = {
-    {"integrated", "Integrated", "LUFS", 10},
-    {"range", "Range", "LU", 5},
-    {"max_momentary", "Max M", "LUFS", 7},
-    {"max_short_term", "Max S", "LUFS", 7},
-    {"true_peak", "True peak", "dBTP", 9},
-    {"sample_peak", "Peak", "dBFS", 7},
-    {"plr", "PLR", "LU", 6},
-    {"overs", "Overs", "", 8},
-    {"duration", "Duration", "", 10},
-    {"rate", "Rate", "Hz", 6},
-    {"channels", "Ch", "", 2},
+    {"integrated", "Integrated", "LUFS", 10, false},
+    {"range", "Range", "LU", 5, false},
+    {"max_momentary", "Max M", "LUFS", 7, false},
+    {"max_short_term", "Max S", "LUFS", 7, false},
+    {"true_peak", "True peak", "dBTP", 9, false},
+    {"sample_peak", "Peak", "dBFS", 7, false},
+    {"plr", "PLR", "LU", 6, false},
+    {"dr", "DR", "dB", 5, false},
+    {"rms", "RMS", "dBFS", 7, true},
+    {"noise_floor", "Noise", "dBFS", 7, true},
+    {"overs", "Overs", "", 8, false},
+    {"duration", "Duration", "", 10, false},
+    {"rate", "Rate", "Hz", 6, false},
+    {"channels", "Ch", "", 2, false},
 };
 
 static bool has_verdict(const PlimOptions* options)
 {
     return options->setup.spec_count > 0;
+}
+
+static bool has_column(const PlimOptions* options, size_t column)
+{
+    bool is_shown = !columns[column].is_for_rms;
+    for (uint32_t i = 0; i < options->setup.spec_count; ++i) {
+        is_shown = is_shown || options->setup.specs[i].judges[PLIM_LIMIT_RMS];
+    }
+    return is_shown;
 }
 
 static uint32_t measure_names(const PlimOptions* options)
@@ -60,6 +73,9 @@ static void append_heading(const PlimPrinter* printer, bool is_units)
 {
     append_name(printer, is_units ? "" : "File");
     for (size_t i = 0; i < G_N_ELEMENTS(columns); ++i) {
+        if (!has_column(printer->options, i)) {
+            continue;
+        }
         g_string_append_printf(printer->text, "  %*s", columns[i].width,
                                is_units ? columns[i].unit : columns[i].title);
     }
@@ -82,6 +98,12 @@ static const struct {
 } wording[PLIM_LIMIT_COUNT] = {
     [PLIM_LIMIT_LOUDNESS] = {" LU too quiet", " LU too loud", "no loudness", "the target"},
     [PLIM_LIMIT_TRUE_PEAK] = {NULL, " dB over the ceiling", NULL, "the ceiling"},
+    [PLIM_LIMIT_SHORT_TERM] = {NULL, " LU over the short-term limit", NULL, "the short-term limit"},
+    [PLIM_LIMIT_RMS] = {" dB under the RMS range", " dB over the RMS range", "no RMS",
+                        "the RMS range"},
+    [PLIM_LIMIT_SAMPLE_PEAK] = {NULL, " dB over the peak limit", NULL, "the peak limit"},
+    [PLIM_LIMIT_NOISE_FLOOR] = {NULL, " dB over the noise limit", "no noise floor",
+                                "the noise limit"},
 };
 
 static void append_gain(GString* text, const PlimJudgement* judgement)
@@ -116,10 +138,8 @@ static void append_verdict(GString* text, const PlimResult* result, const PlimSp
         }
         separator = outcome == PLIM_OUTCOME_MET ? separator : ", ";
     }
-    const PlimOutcome loudness = judgement.outcomes[PLIM_LIMIT_LOUDNESS];
     // No gain brings back what is missing.
-    if (!result->shortfall &&
-        (loudness == PLIM_OUTCOME_TOO_LOW || loudness == PLIM_OUTCOME_TOO_HIGH)) {
+    if (judgement.needs_gain && !result->shortfall) {
         append_gain(text, &judgement);
     }
 }
@@ -156,8 +176,13 @@ static void append_event(GString* text, const PlimResult* result, const PlimEven
     const PlimText start = plim_format_slot(event->span.first);
     const PlimText end = plim_format_time(plim_event_end_s(event, result->duration_s), true);
     const char* const speaker = plim_fields_find(fields, "speaker");
-    g_string_append_printf(text, "  %9s to %-9s  %-3s  %s%s%s\n", start.text, end.text,
-                           speaker ? speaker : "L/R", phrases[event->kind][0],
+    const char* const true_peak = plim_fields_find(fields, "true_peak");
+    g_string_append_printf(text, "  %9s to %-9s  %-3s  ", start.text, end.text,
+                           speaker ? speaker : "L/R");
+    if (true_peak) {
+        g_string_append_printf(text, "true peak %s dBTP, ", true_peak);
+    }
+    g_string_append_printf(text, "%s%s%s\n", phrases[event->kind][0],
                            plim_fields_find(fields, "size"), phrases[event->kind][1]);
 }
 
@@ -167,6 +192,9 @@ static void append_row(const PlimPrinter* printer, const PlimResult* result)
     const PlimText clock = plim_format_time(result->duration_s, true);
     append_name(printer, result->path ? result->path : ALBUM_NAME);
     for (size_t i = 0; i < G_N_ELEMENTS(columns); ++i) {
+        if (!has_column(printer->options, i)) {
+            continue;
+        }
         const char* const field = columns[i].field;
         const char* const value =
             strcmp(field, "duration") == 0 ? clock.text : plim_fields_find(fields, field);

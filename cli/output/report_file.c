@@ -2,24 +2,30 @@
 
 #include "cli/output/outputs.h"
 #include "files/base/source.h"
+#include "files/base/speakers.h"
 #include "files/base/text.h"
 
-/// The format, and then the warnings, which belong on a page that is handed on by itself.
-static char* make_subtitle(const PlimOptions* options, const PlimResult* result)
+static char* describe_format(const PlimResult* result)
 {
-    GString* const text = g_string_new(NULL);
-    const uint32_t channel_count = result->layout.channel_count;
-    g_string_printf(text, "%g kHz, ", result->rate_hz / 1000.0);
-    if (channel_count > 1) {
-        g_string_append_printf(text, "%u channels", channel_count);
-    } else {
-        const bool is_dual = plim_controls_settings(&options->setup.controls).dual_mono;
-        g_string_append(text, is_dual ? "dual mono" : "mono");
-    }
+    g_autofree char* layout = plim_speakers_text(&result->layout);
+    const uint32_t count = result->layout.channel_count;
+    g_autofree char* channels = count > 1
+                                    ? g_strdup_printf("%u channels: %s", count, layout)
+                                    : g_strdup(result->dual_mono_count ? "dual mono" : "mono");
+    return g_strdup_printf("%s%s%g kHz, %s", result->format ? result->format : "",
+                           result->format ? ", " : "", result->rate_hz / 1000.0, channels);
+}
+
+/// The warnings belong on a page that is handed on by itself.
+static char** make_notes(const PlimResult* result)
+{
+    g_autoptr(GStrvBuilder) notes = g_strv_builder_new();
     for (guint i = 0; i < result->warnings->len; ++i) {
-        g_string_append_printf(text, ". It %s", (const char*)result->warnings->pdata[i]);
+        g_autofree char* warning = plim_text_for_terminal(result->warnings->pdata[i]);
+        g_autofree char* note = g_strdup_printf("Note: it %s.", warning);
+        g_strv_builder_add(notes, note);
     }
-    return g_string_free(text, FALSE);
+    return g_strv_builder_end(notes);
 }
 
 bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, PlimResult* result,
@@ -35,10 +41,13 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
     g_autofree char* name =
         g_path_get_basename(plim_path_is_standard(result->path) ? "Standard input" : result->path);
     g_autofree char* title = plim_text_for_terminal(name);
-    g_autofree char* subtitle = make_subtitle(options, result);
+    g_autofree char* subtitle = describe_format(result);
+    g_auto(GStrv) notes = make_notes(result);
+    const PlimSurveyFigures survey = plim_survey_read(&result->survey);
     const PlimReport report = {
         .title = title,
         .subtitle = subtitle,
+        .notes = (const char* const*)notes,
         .layout = &result->layout,
         .readings = plim_engine_read(engine),
         .store = store,
@@ -47,6 +56,7 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         .limits = &limits,
         .specs = setup->specs,
         .spec_count = setup->spec_count,
+        .survey = &survey,
         .shortfall = result->shortfall,
     };
     PlimReportFormat format = PLIM_REPORT_PNG;

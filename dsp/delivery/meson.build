@@ -1,0 +1,11 @@
+foreach level, flags : kernel_levels
+  kernel_libs += static_library(
+    'tally_' + level,
+    'tally.c',
+    c_args: ['-DPLIM_LEVEL=' + level, '-DPLIM_LEVEL_' + level.to_upper(), flags],
+    include_directories: root_inc,
+    pic: true,
+  )
+endforeach
+
+dsp_sources += files('dynamic_range.c', 'noise_floor.c', 'spec.c', 'survey.c')

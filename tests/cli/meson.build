@@ -18,7 +18,19 @@ command_variables = test_variables + {
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 }
 
-foreach name : ['events', 'figures', 'files', 'formats', 'layouts', 'long', 'printing', 'status', 'verdicts']
+foreach name : [
+  'delivery',
+  'events',
+  'figures',
+  'files',
+  'formats',
+  'layouts',
+  'long',
+  'printing',
+  'status',
+  'survey',
+  'verdicts',
+]
   test(
     'cli-' + name,
     executable('test-' + name, 'test_@0@.c'.format(name), dependencies: command_dep),

@@ -37,7 +37,7 @@ PLIM_COMMAND_TEST(csv_and_json_list_each_fault)
     write_faults();
     plim_write_sine("clean.wav", -20.0, 1.0);
     const char* const text = plim_run(0, "plimsoll --events --csv clean.wav faults.wav").out;
-    assert_true(g_str_has_prefix(text, "file,start,end,kind,channel,speaker,size\n"));
+    assert_true(g_str_has_prefix(text, "file,start,end,kind,channel,speaker,size,true_peak\n"));
     const PlimCsv csv = plim_csv(text);
     const PlimRun run = plim_run(0, "plimsoll --events --json clean.wav faults.wav");
     assert_string_equal(plim_json_text(plim_json_at(run, 0), "events"), "[]");
@@ -51,6 +51,11 @@ PLIM_COMMAND_TEST(csv_and_json_list_each_fault)
         assert_field(event, "start", faults[i].start_s, faults[i].slack_s);
         assert_field(event, "end", faults[i].end_s, faults[i].slack_s);
         assert_field(event, "size", faults[i].size, 0.05);
+        if (strcmp(faults[i].kind, "ceiling") == 0) {
+            assert_field(event, "true_peak", faults[i].size - 1, 0.05);
+        } else {
+            assert_string_equal(plim_json_text(event, "true_peak"), "null");
+        }
         assert_string_equal(plim_csv_text(csv, i + 1, "file"), "faults.wav");
         assert_string_equal(plim_csv_text(csv, i + 1, "channel"), faults[i].channel);
         assert_field(event, "start", plim_csv_number(csv, i + 1, "start"), 0);
@@ -62,7 +67,8 @@ PLIM_COMMAND_TEST(the_table_lists_them_against_the_chosen_ceiling)
 {
     write_faults();
     const char* const table = plim_run(0, "plimsoll --events faults.wav").out;
-    assert_contains(table, "0:01.2 to 0:01.4     L    0.50 dB over the ceiling\n");
+    assert_contains(table,
+                    "0:01.2 to 0:01.4     L    true peak -0.50 dBTP, 0.50 dB over the ceiling\n");
     assert_contains(table, "L/R  out of phase, correlation down to -1.00\n");
     assert_contains(table, "R    overs: 5\n");
     assert_omits(plim_run(1, "plimsoll --events --ceiling -0.3 faults.wav").out, "0:01.2");

@@ -87,6 +87,8 @@ PLIM_COMMAND_TEST(no_output_replaces_audio_or_another_output)
     static const char* const cases[][2] = {
         {"--log in.wav in.wav", "which is an input"},
         {"--log ./sub/../in.wav in.wav", "which is an input"},
+        {"--log new/../in.wav --report new/r.pdf in.wav", "has .. after a missing folder"},
+        {"--log new/x.pdf --report \"$PWD\"/./new/./x.pdf in.wav", "which is the log of in.wav"},
         {"--log hard.csv in.wav", "which is an input"},
         {"--report soft.png in.wav", "which is an input"},
         {"--log in.wav - <in.wav", "which is an input"},
@@ -120,7 +122,8 @@ PLIM_COMMAND_TEST(a_failed_write_says_why_and_leaves_the_earlier_file)
                         plim_keep(g_strdup_printf("cannot write %s: File too large", path)));
         assert_field(plim_json_at(run, 0), "integrated", -20, 0.02);
         plim_run(2, "head -c 80 in.wav | plimsoll %s %s -", option, path);
-        assert_contains(plim_run(2, "plimsoll %s no/%s in.wav", option, path).err, "No such file");
+        assert_contains(plim_run(2, "plimsoll %s in.wav/%s in.wav", option, path).err,
+                        "Not a directory");
         assert_string_equal(plim_slurp(path), "earlier\n");
     }
     assert_contains(plim_run(2, "plimsoll --log out in.wav").err, "out: Is a directory");

@@ -5,7 +5,7 @@
     "file,rate,channels,duration,integrated,range,max_momentary,max_short_term,true_peak,"         \
     "sample_peak,plr,overs,layout,warnings,error"
 #define VERDICT "target,tolerance,ceiling,verdict,loudness,over_ceiling,gain,gain_fits"
-#define ADDED "complete"
+#define ADDED "complete,dual_mono,format,rms,noise_floor,dc_offset,bits_used,dr"
 
 static void check_same_fields(const char* options, const char* header)
 {
@@ -22,8 +22,10 @@ static void check_same_fields(const char* options, const char* header)
             const char* const cell = plim_csv_cell(csv, row, column);
             if (!isnan(plim_csv_number(csv, row, name))) {
                 assert_field(object, name, plim_csv_number(csv, row, name), 0);
-            } else if (strcmp(name, "warnings") == 0) {
-                assert_contains(plim_json_text(object, name), *cell ? cell : "[]");
+            } else if (JSON_NODE_HOLDS_ARRAY(json_object_get_member(object, name))) {
+                g_auto(GStrv) items = g_strsplit(cell, "; ", 0);
+                g_autofree char* list = g_strjoinv("\",\"", items);
+                assert_contains(plim_json_text(object, name), *cell ? list : "[]");
             } else {
                 assert_string_equal(plim_json_text(object, name), *cell ? cell : "null");
             }
@@ -35,7 +37,8 @@ PLIM_COMMAND_TEST(json_and_csv_have_the_same_released_fields)
 {
     plim_write_sine("sine.wav", -20.0, 4.0);
     check_same_fields("", FIGURES "," ADDED "\n");
-    check_same_fields("--album --preset spotify", FIGURES ",album," VERDICT "," ADDED "\n");
+    check_same_fields("--album --preset spotify", FIGURES
+                      ",album," VERDICT "," ADDED ",short_term_limit,over_short_term,missed\n");
 }
 
 PLIM_COMMAND_TEST(names_stay_text)

@@ -58,6 +58,8 @@ PLIM_COMMAND_TEST(the_presets_have_the_published_limits)
         {"atsc-a85", "-24.00,2.00,-2.00"},    {"spotify", "-14.00,1.00,-1.00"},
         {"youtube", "-14.00,1.00,-1.00"},     {"amazon-music", "-14.00,1.00,-2.00"},
         {"apple-music", "-16.00,1.00,-1.00"}, {"apple-podcasts", "-16.00,1.00,-1.00"},
+        {"ebu-r128-s1", "-23.00,0.20,-1.00"}, {"arib-tr-b32", "-24.00,1.00,-1.00"},
+        {"op-59", "-24.00,1.00,-2.00"},
     };
     plim_write_sine("sine.wav", -40.0, 0.5);
     const char* const list = plim_run(0, "plimsoll --list-presets").out;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 static PlimEventList events;
+static PlimSpec spec;
 
 static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
 {
@@ -16,29 +17,29 @@ static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
     canvas->readings.integrated_lufs = -20;
     canvas->readings.max_true_peak_dbtp = -0.3F;
     canvas->readings.channels[0].programme.true_peak_dbtp = -0.3F;
-    return (PlimReport){"=Mix <b>\"1\"</b> & 雪",
-                        "A subtitle",
-                        canvas->data.layout,
-                        &canvas->readings,
-                        canvas->store,
-                        &canvas->histogram,
-                        &events,
-                        &canvas->data.settings.limits,
-                        "EBU R128",
-                        true,
-                        true,
-                        false,
-                        NULL,
-                        0,
-                        NULL};
+    canvas->readings.duration_s = 60;
+    spec = (PlimSpec){.label = "EBU R128",
+                      .judges = {[PLIM_LIMIT_LOUDNESS] = true, [PLIM_LIMIT_TRUE_PEAK] = true},
+                      .limits = canvas->data.settings.limits};
+    return (PlimReport){.title = "=Mix <b>\"1\"</b> & 雪",
+                        .subtitle = "A subtitle",
+                        .layout = canvas->data.layout,
+                        .readings = &canvas->readings,
+                        .store = canvas->store,
+                        .histogram = &canvas->histogram,
+                        .events = &events,
+                        .limits = &spec.limits,
+                        .specs = &spec,
+                        .spec_count = 1};
 }
 
-static void draw_report(PlimCanvas* canvas, const PlimReport* report)
+static uint32_t draw_report(PlimCanvas* canvas, const PlimReport* report)
 {
     canvas->rect = (PlimRect){0, 0, PLIM_REPORT_WIDTH, PLIM_REPORT_HEIGHT};
     plim_scene_restart(canvas->scene, &canvas->look);
-    plim_report_draw(canvas->scene, report, &canvas->curves);
+    const uint32_t page_count = plim_report_draw(canvas->scene, report, &canvas->curves);
     plim_canvas_paint(canvas);
+    return page_count;
 }
 
 PLIM_TEST(the_page_holds_the_title_figures_verdict_and_events)
@@ -46,20 +47,56 @@ PLIM_TEST(the_page_holds_the_title_figures_verdict_and_events)
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     PlimReport report = make_report(canvas, 2);
     draw_report(canvas, &report);
+    assert_shows(canvas, "|=Mix <b>\"1\"</b> & 雪|A subtitle|FAIL|");
+    assert_shows(canvas, "|Does not meet the limits for EBU R128|");
     assert_shows(canvas,
-                 "|=Mix <b>\"1\"</b> & 雪|A subtitle|Integrated|−20.0|LUFS|True peak|−0.3|dBTP|");
-    assert_shows(canvas, "|EBU R128: −23.0 LUFS ±0.5 LU, ceiling −1.0 dBTP|3.0 LU too loud, 0.7 dB "
-                         "over the ceiling|");
-    assert_shows(canvas, "|0:02.9|Ceiling|L|+0.");
-    assert_shows(canvas, "|0:05.9|Ceiling|L|+0.");
+                 "|Integrated loudness|−23.0 LUFS ±0.5 LU|−20.00 LUFS|missed: 3.00 LU too high|");
+    assert_shows(canvas, "|True peak|at most −1.0 dBTP|−0.30 dBTP|missed: 0.70 dB too high|");
+    assert_shows(canvas, "|Integrated|−20.0|LUFS|True peak|−0.3|dBTP|");
+    assert_shows(canvas, "|0:02.9|Ceiling|L|−0.25 dBTP|0:05.9|Ceiling|L|−0.25 dBTP|");
 
-    report.judge_loudness = false;
+    spec.judges[PLIM_LIMIT_LOUDNESS] = false;
     draw_report(canvas, &report);
-    assert_shows(canvas, "|0.7 dB over the ceiling|");
+    assert_shows(canvas, "|FAIL|");
+    assert_shows(canvas, "Integrated loudness was not judged|");
     assert_null(strstr(canvas->words->str, "arget"));
-    report.judge_ceiling = false;
+    report.spec_count = 0;
     draw_report(canvas, &report);
-    assert_null(strstr(canvas->words->str, "Verdict"));
+    assert_shows(canvas, "|A subtitle|Integrated|");
+}
+
+PLIM_TEST(only_a_whole_measurement_gets_the_word_pass)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
+    const PlimReport report = make_report(canvas, 0);
+    spec.judges[PLIM_LIMIT_LOUDNESS] = false;
+    spec.limits.ceiling_dbtp = 0;
+    draw_report(canvas, &report);
+    assert_shows(canvas, "|PASS|");
+
+    canvas->readings.bad_samples = 5;
+    draw_report(canvas, &report);
+    assert_shows(canvas,
+                 "|FAIL|Bad samples, which were metered as silence: 5|Measured only in part|");
+
+    canvas->readings.bad_samples = 0;
+    canvas->readings.duration_s = 0;
+    draw_report(canvas, &report);
+    assert_shows(canvas, "|A subtitle|Nothing was measured|Integrated|");
+}
+
+PLIM_TEST(the_gain_reduction_is_that_of_the_measured_time)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
+    PlimReport report = make_report(canvas, 1);
+    PlimSlot slot;
+    assert_true(plim_store_read(canvas->store, 29, &slot));
+    slot.gain_reduction = (uint8_t)lroundf(6 / PLIM_SLOT_GAIN_STEP_DB);
+    plim_store_write(canvas->store, 29, &slot);
+    canvas->readings.max_gain_reduction_db = 1;
+    report.has_reference = true;
+    draw_report(canvas, &report);
+    assert_shows(canvas, "|Highest gain reduction 6.0 dB|");
 }
 
 PLIM_TEST(the_channels_are_the_programmes_and_not_the_numbers_at_the_bars)
@@ -84,12 +121,13 @@ PLIM_TEST(a_crowded_page_says_how_many_events_it_left_out)
     report.layout = &widest;
     report.title = report.subtitle = endless;
     canvas->readings.bad_samples = 5;
-    draw_report(canvas, &report);
+    const uint32_t page_count = draw_report(canvas, &report);
+    assert_int_equal(page_count, 1);
     assert_shows(canvas, " of 1200, with the ceiling at −1.0 dBTP|0:02.9|");
     assert_shows(canvas, "metered as silence: 5|");
     const PlimMark* const last =
         &g_array_index(canvas->scene->marks, PlimMark, canvas->scene->marks->len - 1);
-    assert_between(last->box.y + last->box.height, 0, PLIM_REPORT_HEIGHT - 68);
+    assert_between(last->box.y + last->box.height, 0, PLIM_REPORT_HEIGHT - 60);
 }
 
 static cairo_status_t read_bytes(void* closure, unsigned char* bytes, unsigned int length)

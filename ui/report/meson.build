@@ -2,7 +2,15 @@ report_deps = [files_dep, views_dep, dependency('cairo-pdf', include_type: 'syst
 
 report_lib = static_library(
   'report',
-  files('csv.c', 'field.c', 'report.c', 'report_page.c'),
+  files(
+    'csv.c',
+    'field.c',
+    'report.c',
+    'report_page.c',
+    'sheet.c',
+    'table_sections.c',
+    'verdict_section.c',
+  ),
   dependencies: report_deps,
 )
 

@@ -15,30 +15,16 @@ static cairo_status_t append_bytes(void* closure, const unsigned char* bytes, un
     return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_status_t paint_page(const PlimReport* report, cairo_surface_t* surface, double zoom)
-{
-    const PlimLook look = {plim_typesetter_new(PLIM_FONT_FAMILIES), &plim_palette_paper,
-                           pixels_per_unit};
-    PlimScene* const scene = plim_scene_new(&look);
-    PlimCurves curves;
-    plim_report_draw(scene, report, &curves);
-
-    cairo_t* const cr = cairo_create(surface);
-    cairo_scale(cr, zoom, zoom);
-    plim_scene_paint(scene, cr);
-    const cairo_status_t status = cairo_status(cr);
-    cairo_destroy(cr);
-    plim_scene_free(scene);
-    plim_typesetter_free(look.typesetter);
-    return status;
-}
-
-static cairo_status_t write_png(const PlimReport* report, GByteArray* bytes)
+/// A PNG has the pages one below the other.
+static cairo_status_t write_png(const PlimScene* scene, uint32_t page_count, GByteArray* bytes)
 {
     cairo_surface_t* const surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(PLIM_REPORT_WIDTH * pixels_per_unit),
-                                   (int)(PLIM_REPORT_HEIGHT * pixels_per_unit));
-    cairo_status_t status = paint_page(report, surface, 1);
+                                   (int)(PLIM_REPORT_HEIGHT * pixels_per_unit * page_count));
+    cairo_t* const cr = cairo_create(surface);
+    plim_scene_paint(scene, cr);
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
     if (status == CAIRO_STATUS_SUCCESS) {
         status = cairo_surface_write_to_png_stream(surface, append_bytes, bytes);
     }
@@ -46,14 +32,23 @@ static cairo_status_t write_png(const PlimReport* report, GByteArray* bytes)
     return status;
 }
 
-static cairo_status_t write_pdf(const PlimReport* report, GByteArray* bytes)
+static cairo_status_t write_pdf(const PlimScene* scene, uint32_t page_count, const char* title,
+                                GByteArray* bytes)
 {
     cairo_surface_t* const surface = cairo_pdf_surface_create_for_stream(
         append_bytes, bytes, PLIM_REPORT_WIDTH * points_per_unit,
         PLIM_REPORT_HEIGHT * points_per_unit);
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, report->title);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Plimsoll " PLIM_VERSION);
-    cairo_status_t status = paint_page(report, surface, points_per_unit / pixels_per_unit);
+    cairo_t* const cr = cairo_create(surface);
+    cairo_scale(cr, points_per_unit / pixels_per_unit, points_per_unit / pixels_per_unit);
+    for (uint32_t page = 0; page < page_count; ++page) {
+        plim_scene_paint(scene, cr);
+        cairo_show_page(cr);
+        cairo_translate(cr, 0, -PLIM_REPORT_HEIGHT * pixels_per_unit);
+    }
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
     cairo_surface_finish(surface);
     if (status == CAIRO_STATUS_SUCCESS) {
         status = cairo_surface_status(surface);
@@ -64,9 +59,17 @@ static cairo_status_t write_pdf(const PlimReport* report, GByteArray* bytes)
 
 GBytes* plim_report_render(const PlimReport* report, PlimReportFormat format, GError** error)
 {
+    const PlimLook look = {plim_typesetter_new(PLIM_FONT_FAMILIES), &plim_palette_paper,
+                           pixels_per_unit};
+    PlimScene* const scene = plim_scene_new(&look);
+    PlimCurves curves;
+    const uint32_t page_count = plim_report_draw(scene, report, &curves);
     GByteArray* const bytes = g_byte_array_new();
-    const cairo_status_t status =
-        format == PLIM_REPORT_PDF ? write_pdf(report, bytes) : write_png(report, bytes);
+    const cairo_status_t status = format == PLIM_REPORT_PDF
+                                      ? write_pdf(scene, page_count, report->title, bytes)
+                                      : write_png(scene, page_count, bytes);
+    plim_scene_free(scene);
+    plim_typesetter_free(look.typesetter);
     if (status != CAIRO_STATUS_SUCCESS) {
         g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "the report could not be drawn: %s",
                     cairo_status_to_string(status));

@@ -1,11 +1,12 @@
-// The one-page report of a measurement, which the window and the command both write. Needs no
-// display.
+// The report of a measurement, which the window and the command both write: one A4 page, or more
+// if that cannot hold it. Needs no display.
 #ifndef PLIM_UI_REPORT_REPORT_H
 #define PLIM_UI_REPORT_REPORT_H
 
 #include "dsp/base/layout.h"
 #include "dsp/base/readings.h"
-#include "dsp/base/verdict.h"
+#include "dsp/delivery/spec.h"
+#include "dsp/delivery/survey.h"
 #include "dsp/history/events.h"
 #include "dsp/history/store.h"
 
@@ -19,8 +20,9 @@ typedef enum {
 } PlimReportFormat;
 
 typedef struct {
-    const char* title;    ///< Any valid UTF-8, drawn as plain text
-    const char* subtitle; ///< Likewise, or null
+    const char* title;        ///< Any valid UTF-8, drawn as plain text
+    const char* subtitle;     ///< Likewise, or null
+    const char* const* notes; ///< Lines of small print below that, ended by a null; or null
     const PlimLayout* layout;
     const PlimReadings* readings;
     const PlimStore* store;
@@ -33,6 +35,7 @@ typedef struct {
     bool has_reference;      ///< Whether to show gain reduction
     const PlimSpec* specs;   ///< If there are any, they are judged in place of `limits`
     uint32_t spec_count;
+    const PlimSurveyFigures* survey; ///< Null unless a file was measured
     const char* shortfall; ///< Why the programme was measured only in part, as a clause; or null
 } PlimReport;
 

@@ -1,0 +1,98 @@
+#include "dsp/delivery/spec.h"
+
+#include <math.h>
+
+bool plim_spec_has(const PlimSpec* spec, PlimLimitKind kind)
+{
+    return kind == PLIM_LIMIT_SHORT_TERM ? plim_limits_have_short_term(&spec->limits)
+                                         : spec->judges[kind];
+}
+
+PlimBounds plim_spec_bounds(const PlimSpec* spec, PlimLimitKind kind)
+{
+    const PlimLimits* const limits = &spec->limits;
+    const PlimBounds bounds[PLIM_LIMIT_COUNT] = {
+        [PLIM_LIMIT_LOUDNESS] = {limits->target_lufs - limits->tolerance_lu,
+                                 limits->target_lufs + limits->tolerance_lu},
+        [PLIM_LIMIT_TRUE_PEAK] = {-INFINITY, limits->ceiling_dbtp},
+        [PLIM_LIMIT_SHORT_TERM] = {-INFINITY, limits->short_term_lufs},
+        [PLIM_LIMIT_RMS] = spec->rms,
+        [PLIM_LIMIT_SAMPLE_PEAK] = {-INFINITY, spec->sample_peak_dbfs},
+        [PLIM_LIMIT_NOISE_FLOOR] = {-INFINITY, spec->noise_floor_dbfs},
+    };
+    return plim_spec_has(spec, kind) ? bounds[kind] : (PlimBounds){-INFINITY, INFINITY};
+}
+
+static PlimOutcome compare(const PlimSpec* spec, const PlimFindings* findings, PlimLimitKind kind,
+                           float gain_db)
+{
+    const PlimBounds bounds = plim_spec_bounds(spec, kind);
+    const float level_db = findings->levels_db[kind];
+    if (!plim_spec_has(spec, kind)) {
+        return PLIM_OUTCOME_MET;
+    }
+    if (isnan(level_db) || (level_db <= PLIM_FLOOR_DB && isfinite(bounds.low_db))) {
+        return PLIM_OUTCOME_UNKNOWN;
+    }
+    if (plim_verdict_breaks_ceiling(level_db + gain_db, bounds.high_db)) {
+        return PLIM_OUTCOME_TOO_HIGH;
+    }
+    return plim_verdict_breaks_ceiling(-level_db - gain_db, -bounds.low_db) ? PLIM_OUTCOME_TOO_LOW
+                                                                            : PLIM_OUTCOME_MET;
+}
+
+/// The middle of the gains that meet every limit. If there are none, the least that the RMS needs.
+static float find_rms_gain(const PlimSpec* spec, const PlimFindings* findings)
+{
+    const float least_db = spec->rms.low_db - findings->levels_db[PLIM_LIMIT_RMS];
+    float most_db = INFINITY;
+    for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
+        most_db = fminf(most_db, plim_spec_bounds(spec, kind).high_db - findings->levels_db[kind]);
+    }
+    return fmaxf(least_db, (least_db + most_db) / 2);
+}
+
+PlimJudgement plim_spec_judge(const PlimSpec* spec, const PlimFindings* findings)
+{
+    const bool goes_by_rms = spec->judges[PLIM_LIMIT_RMS] && !spec->judges[PLIM_LIMIT_LOUDNESS];
+    const float to_target_db = spec->limits.target_lufs - findings->levels_db[PLIM_LIMIT_LOUDNESS];
+    PlimJudgement judgement = {
+        .passes = findings->is_complete,
+        .gain_db = goes_by_rms ? find_rms_gain(spec, findings) : to_target_db,
+        .gain_breaks = PLIM_LIMIT_COUNT,
+    };
+    for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
+        const PlimBounds bounds = plim_spec_bounds(spec, kind);
+        const float level_db = findings->levels_db[kind];
+        judgement.outcomes[kind] = compare(spec, findings, kind, 0);
+        judgement.misses_db[kind] = fmaxf(level_db - bounds.high_db, bounds.low_db - level_db);
+        judgement.passes = judgement.passes && judgement.outcomes[kind] == PLIM_OUTCOME_MET;
+        if (judgement.gain_breaks == PLIM_LIMIT_COUNT &&
+            compare(spec, findings, kind, judgement.gain_db) != PLIM_OUTCOME_MET) {
+            judgement.gain_breaks = kind;
+        }
+    }
+    const PlimOutcome level =
+        judgement.outcomes[goes_by_rms ? PLIM_LIMIT_RMS : PLIM_LIMIT_LOUDNESS];
+    judgement.needs_gain = level == PLIM_OUTCOME_TOO_LOW || level == PLIM_OUTCOME_TOO_HIGH;
+    judgement.misses_db[PLIM_LIMIT_LOUDNESS] = fabsf(to_target_db);
+    return judgement;
+}
+
+uint32_t plim_specs_find_failed(const PlimSpec* specs, uint32_t count, const PlimFindings* findings)
+{
+    uint32_t index = 0;
+    while (index < count && plim_spec_judge(&specs[index], findings).passes) {
+        ++index;
+    }
+    return index;
+}
+
+float plim_specs_lowest_ceiling(const PlimSpec* specs, uint32_t count)
+{
+    float lowest_dbtp = INFINITY;
+    for (uint32_t i = 0; i < count; ++i) {
+        lowest_dbtp = fminf(lowest_dbtp, plim_spec_bounds(&specs[i], PLIM_LIMIT_TRUE_PEAK).high_db);
+    }
+    return lowest_dbtp;
+}
