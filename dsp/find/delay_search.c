@@ -1,0 +1,213 @@
+#include "dsp/find/delay_search.h"
+
+#include "dsp/base/level.h"
+#include "dsp/base/settings.h"
+
+#include <math.h>
+
+#define POINTS PLIM_TRANSFORM_POINTS
+
+/// The side chain is captured throughout, and the input for half of that time, from here. So all
+/// of the input has its match for any delay from -16384 to 49152, and part of it well beyond.
+#define INPUT_START (3U * POINTS / 8U)
+#define INPUT_FRAMES (POINTS / 2U)
+#define LOWEST_DELAY (-(int32_t)INPUT_START)
+
+/// Cut edges would correlate with each other.
+#define SIDE_FADE_FRAMES 4096U
+
+/// No peak is taken to be wider than this on either side.
+#define MAX_LOBE 2048U
+
+/// -70 dBFS.
+static const float silence = 3.16e-4F;
+
+/// Frequencies this far below the mean hold little but noise, and are raised no further.
+static const double levelling_floor = 1e-5;
+
+/// Unrelated music reaches about 0.03 of a perfect match.
+static const double least_match = 0.12;
+static const float most_rival = 0.6F;
+
+/// The peak's curvature over the roughness around it. The inverse is its place's standard error.
+static const double least_sharpness = 10.0;
+
+static float fade(uint32_t frames_from_edge)
+{
+    const float x = plim_min((float)frames_from_edge / SIDE_FADE_FRAMES, 1.0F);
+    return x * x * (3.0F - 2.0F * x);
+}
+
+static PlimComplex take_frame(const float* const* pair, uint32_t frame, float gain, float* peak)
+{
+    const PlimComplex value = {pair[0][frame] * gain, pair[1][frame] * gain};
+    *peak = plim_max(*peak, plim_max(fabsf(value.re), fabsf(value.im)));
+    return value;
+}
+
+static void capture(PlimDelaySearch* search, const float* const samples[4], uint32_t frames)
+{
+    PlimDelayProgress* const progress = &search->progress;
+    for (uint32_t i = 0; i < frames && progress->captured_frames < POINTS; ++i) {
+        const uint32_t place = progress->captured_frames++;
+        const uint32_t inside = place - INPUT_START;
+        const float sine = inside < INPUT_FRAMES ? plim_twiddle(&search->twiddles, inside).im : 0;
+        search->input[place] = take_frame(samples, i, sine * sine, &progress->input_peak);
+        search->side[place] =
+            take_frame(samples + 2, i, fade(place) * fade(POINTS - place), &progress->side_peak);
+    }
+}
+
+static void transform_input(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    plim_transform_forward(&search->twiddles, search->input, first, end);
+}
+
+static void transform_side(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    plim_transform_forward(&search->twiddles, search->side, first, end);
+}
+
+/// In double, since the squares of very loud audio pass a float's range.
+static double magnitude(PlimComplex value)
+{
+    return sqrt((double)value.re * (double)value.re + (double)value.im * (double)value.im);
+}
+
+static void multiply(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    for (uint32_t i = first; i < end; ++i) {
+        search->input[i] =
+            plim_complex_times(search->input[i], plim_complex_conjugate(search->side[i]));
+        search->progress.magnitude_sum += magnitude(search->input[i]);
+    }
+}
+
+static void level_out(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    const double least = levelling_floor * search->progress.magnitude_sum / POINTS + 1e-30;
+    for (uint32_t i = first; i < end; ++i) {
+        const double size = magnitude(search->input[i]);
+        const double gain = 1.0 / (size + least);
+        search->input[i].re *= (float)gain;
+        search->input[i].im *= (float)gain;
+        search->progress.weight_sum += size * gain;
+    }
+}
+
+static void transform_back(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    plim_transform_inverse(&search->twiddles, search->input, first, end);
+}
+
+static float correlation(const PlimDelaySearch* search, uint32_t place)
+{
+    return search->input[place % POINTS].re;
+}
+
+/// By magnitude, since a processor may invert the polarity.
+static void find_peak(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    PlimDelayProgress* const progress = &search->progress;
+    for (uint32_t i = first; i < end; ++i) {
+        if (fabsf(correlation(search, i)) > fabsf(correlation(search, progress->best))) {
+            progress->best = i;
+        }
+    }
+}
+
+/// A peak reaches as far as the correlation keeps its sign.
+static void find_lobe(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    PlimDelayProgress* const progress = &search->progress;
+    const float peak = correlation(search, progress->best);
+    for (uint32_t i = first; i < end; ++i) {
+        progress->lobe_before += progress->lobe_before == i &&
+                                 correlation(search, progress->best - i - 1U) * peak > 0.0F;
+        progress->lobe_after +=
+            progress->lobe_after == i && correlation(search, progress->best + i + 1U) * peak > 0.0F;
+    }
+}
+
+static void survey(PlimDelaySearch* search, uint32_t first, uint32_t end)
+{
+    PlimDelayProgress* const progress = &search->progress;
+    for (uint32_t i = first; i < end; ++i) {
+        if (i > progress->lobe_after && i < POINTS - 1U - progress->lobe_before) {
+            const float value = correlation(search, progress->best + i);
+            const double step = (double)(correlation(search, progress->best + i + 1U) - value);
+            progress->rival = plim_max(progress->rival, fabsf(value));
+            progress->roughness += step * step;
+        }
+    }
+}
+
+static const struct {
+    void (*run)(PlimDelaySearch* search, uint32_t first, uint32_t end);
+    uint32_t item_count;
+} jobs[] = {
+    {transform_input, PLIM_TRANSFORM_BUTTERFLIES},
+    {transform_side, PLIM_TRANSFORM_BUTTERFLIES},
+    {multiply, POINTS},
+    {level_out, POINTS},
+    {transform_back, PLIM_TRANSFORM_BUTTERFLIES},
+    {find_peak, POINTS},
+    {find_lobe, MAX_LOBE},
+    {survey, POINTS},
+};
+
+#define JOB_COUNT (sizeof(jobs) / sizeof(jobs[0]))
+
+static void analyse(PlimDelaySearch* search, uint32_t work)
+{
+    PlimDelayProgress* const progress = &search->progress;
+    while (work > 0 && progress->job < JOB_COUNT) {
+        const uint32_t left = jobs[progress->job].item_count - progress->job_done;
+        const uint32_t part = work < left ? work : left;
+        jobs[progress->job].run(search, progress->job_done, progress->job_done + part);
+        progress->job_done = part == left ? 0 : progress->job_done + part;
+        progress->job += part == left;
+        work -= part;
+    }
+}
+
+static PlimFindState judge(const PlimDelaySearch* search, uint32_t* delay_frames)
+{
+    const PlimDelayProgress* const progress = &search->progress;
+    const float peak = correlation(search, progress->best);
+    if ((double)fabsf(peak) <= least_match * progress->weight_sum) {
+        return PLIM_FIND_UNRELATED;
+    }
+    if (progress->rival > most_rival * fabsf(peak)) {
+        return PLIM_FIND_AMBIGUOUS;
+    }
+    const float curvature = fabsf(2.0F * peak - correlation(search, progress->best - 1U) -
+                                  correlation(search, progress->best + 1U));
+    if ((double)curvature < least_sharpness * sqrt(progress->roughness / POINTS)) {
+        return PLIM_FIND_TOO_DULL;
+    }
+    const int32_t delay = (int32_t)((progress->best + INPUT_START) % POINTS) + LOWEST_DELAY;
+    if (delay < 0 || delay > (int32_t)PLIM_MAX_REFERENCE_DELAY_FRAMES) {
+        return delay < 0 ? PLIM_FIND_SIDE_CHAIN_LATE : PLIM_FIND_DELAY_TOO_LONG;
+    }
+    *delay_frames = (uint32_t)delay;
+    return PLIM_FIND_DONE;
+}
+
+PlimFindState plim_delay_search_add(PlimDelaySearch* search, const float* const samples[4],
+                                    uint32_t frames, uint32_t work, uint32_t* delay_frames)
+{
+    const PlimDelayProgress* const progress = &search->progress;
+    if (progress->captured_frames < POINTS) {
+        capture(search, samples, frames);
+        return PLIM_FIND_LISTENING;
+    }
+    if (progress->input_peak < silence) {
+        return progress->side_peak < silence ? PLIM_FIND_SILENCE : PLIM_FIND_NO_INPUT;
+    }
+    if (progress->side_peak < silence) {
+        return PLIM_FIND_NO_SIDE_CHAIN;
+    }
+    analyse(search, work);
+    return progress->job < JOB_COUNT ? PLIM_FIND_LISTENING : judge(search, delay_frames);
+}

@@ -1,0 +1,42 @@
+// Finds how far the input lags behind the side chain, from their cross-correlation with every
+// frequency weighed alike. That has one sharp peak whatever the music's tone, and whatever a
+// limiter does to its level. Left and right are the two parts of one complex signal, so that
+// nothing cancels as it could in a mono sum.
+#ifndef PLIM_DSP_FIND_DELAY_SEARCH_H
+#define PLIM_DSP_FIND_DELAY_SEARCH_H
+
+#include "dsp/base/finding.h"
+#include "dsp/find/transform.h"
+
+#include <stdint.h>
+
+/// All zero is the start of a search.
+typedef struct {
+    uint32_t captured_frames;
+    uint32_t job;
+    uint32_t job_done; ///< How many of its items
+    float input_peak;
+    float side_peak;
+    double magnitude_sum; ///< Of the cross-spectrum,
+    double weight_sum;    ///< and of the same once levelled, which a perfect match would reach
+    uint32_t best;        ///< The place of the correlation's highest magnitude
+    uint32_t lobe_before; ///< How far that peak reaches on each side
+    uint32_t lobe_after;
+    float rival;      ///< The highest magnitude elsewhere
+    double roughness; ///< The sum of squared steps from each place to the next, elsewhere
+} PlimDelayProgress;
+
+typedef struct {
+    PlimDelayProgress progress;
+    PlimTwiddles twiddles;
+    PlimComplex input[PLIM_TRANSFORM_POINTS]; ///< Ends up as the correlation
+    PlimComplex side[PLIM_TRANSFORM_POINTS];  ///< Free for other use between searches
+} PlimDelaySearch;
+
+/// Takes the next frames of the input's two channels and then the side chain's. Once it has enough,
+/// it does up to `work` small items of the analysis in each call. Returns PLIM_FIND_LISTENING until
+/// it is through, and then PLIM_FIND_DONE with `*delay_frames` set, or why it cannot tell.
+PlimFindState plim_delay_search_add(PlimDelaySearch* search, const float* const samples[4],
+                                    uint32_t frames, uint32_t work, uint32_t* delay_frames);
+
+#endif

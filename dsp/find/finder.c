@@ -1,0 +1,102 @@
+#include "dsp/find/finder.h"
+
+#include "dsp/base/memory.h"
+#include "dsp/find/delay_search.h"
+#include "dsp/find/gain_search.h"
+
+/// The delay search's analysis takes 0.65 s at this pace, and a few percent of a core.
+#define WORK_PER_S 6000000U
+
+/// A delay search that fails this early is tried again, since the music may only just have begun.
+#define RETRY_S 4U
+
+struct PlimFinder {
+    PlimFinding finding;
+    uint32_t rate_hz;
+    uint32_t heard_frames; ///< Since the start, and then since the delay was found
+    bool has_delay;
+    uint32_t delay_frames;
+    PlimGainSearch gain;
+    PlimDelaySearch delay;
+};
+
+PlimFinder* plim_finder_new(void)
+{
+    PlimFinder* const finder = plim_memory_new(sizeof(*finder));
+    if (finder) {
+        plim_twiddles_init(&finder->delay.twiddles);
+    }
+    return finder;
+}
+
+void plim_finder_start(PlimFinder* finder, uint32_t request, uint32_t rate_hz)
+{
+    if (request == finder->finding.request) {
+        return;
+    }
+    finder->finding = (PlimFinding){request, request ? PLIM_FIND_LISTENING : PLIM_FIND_IDLE, 0, 0};
+    finder->rate_hz = rate_hz;
+    finder->heard_frames = 0;
+    finder->has_delay = false;
+    finder->delay.progress = (PlimDelayProgress){0};
+}
+
+void plim_finder_interrupt(PlimFinder* finder)
+{
+    if (finder->finding.state == PLIM_FIND_LISTENING) {
+        finder->finding.state = PLIM_FIND_INTERRUPTED;
+    }
+}
+
+static PlimFindState search_delay(PlimFinder* finder, const float* const samples[4],
+                                  uint32_t frames)
+{
+    const PlimFindState state =
+        plim_delay_search_add(&finder->delay, samples, frames,
+                              frames * (WORK_PER_S / finder->rate_hz), &finder->delay_frames);
+    finder->heard_frames += frames;
+    if (state == PLIM_FIND_DONE) {
+        finder->has_delay = true;
+        finder->heard_frames = 0;
+        plim_gain_search_init(&finder->gain, finder->rate_hz);
+    } else if (state != PLIM_FIND_LISTENING) {
+        if (finder->heard_frames >= RETRY_S * finder->rate_hz) {
+            return state;
+        }
+        finder->delay.progress = (PlimDelayProgress){0};
+    }
+    return PLIM_FIND_LISTENING;
+}
+
+static PlimFindState search_gain(PlimFinder* finder, const float* const samples[4], uint32_t frames)
+{
+    PlimComplex* const line = finder->delay.side;
+    PlimFindState state = PLIM_FIND_LISTENING;
+    for (uint32_t i = 0; i < frames && state == PLIM_FIND_LISTENING; ++i) {
+        const uint32_t now = finder->heard_frames++;
+        line[now % PLIM_TRANSFORM_POINTS] = (PlimComplex){samples[2][i], samples[3][i]};
+        if (now >= finder->delay_frames) {
+            const PlimComplex side = line[(now - finder->delay_frames) % PLIM_TRANSFORM_POINTS];
+            const float frame[4] = {samples[0][i], samples[1][i], side.re, side.im};
+            state = plim_gain_search_add(&finder->gain, frame, &finder->finding.makeup_db);
+        }
+    }
+    return state;
+}
+
+void plim_finder_add(PlimFinder* finder, float* const* runs, uint32_t frames)
+{
+    PlimFinding* const finding = &finder->finding;
+    if (finding->state != PLIM_FIND_LISTENING) {
+        return;
+    }
+    const float* const samples[4] = {runs[0], runs[1], runs[2], runs[3]};
+    finding->state = finder->has_delay ? search_gain(finder, samples, frames)
+                                       : search_delay(finder, samples, frames);
+    finding->delay_frames = plim_find_has_delay(finding->state) ? finder->delay_frames : 0;
+}
+
+PlimFinding plim_finder_read(const PlimFinder* finder)
+{
+    return finder->finding;
+}
