@@ -15,6 +15,7 @@ void plim_engine_tune(PlimEngine* engine, uint32_t rate_hz)
 {
     engine->grid = plim_grid_at(rate_hz, 0);
     plim_k_weighting_init(&engine->intake.k_weighting, rate_hz);
+    plim_analyser_tune(engine->analyser, rate_hz);
     for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
         engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
     }
@@ -49,13 +50,16 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
     }
     if (config->has_reference) {
         engine->gain_reduction = plim_memory_new(sizeof(PlimGainReduction));
-        if (!engine->gain_reduction) {
+        engine->finder = plim_finder_new();
+        if (!engine->gain_reduction || !engine->finder) {
             return false;
         }
         plim_gain_reduction_init(engine->gain_reduction, rate_hz);
     }
-    // With room for any rate that may follow.
-    if (!plim_intake_init(&engine->intake, kernels, wiring, PLIM_MAX_RATE_HZ)) {
+    // Both with room for any rate that may follow.
+    engine->analyser = plim_analyser_new(kernels, &config->layout, config->has_reference);
+    if (!engine->analyser ||
+        !plim_intake_init(&engine->intake, kernels, wiring, PLIM_MAX_RATE_HZ)) {
         return false;
     }
     plim_engine_tune(engine, rate_hz);
@@ -91,6 +95,8 @@ void plim_engine_free(PlimEngine* engine)
         plim_programme_destroy(&engine->programme);
         plim_live_destroy(&engine->live);
         plim_intake_destroy(&engine->intake);
+        plim_analyser_free(engine->analyser);
+        free(engine->finder);
         free(engine->gain_reduction);
         free(engine);
     }

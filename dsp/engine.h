@@ -6,11 +6,13 @@
 #ifndef PLIM_DSP_ENGINE_H
 #define PLIM_DSP_ENGINE_H
 
+#include "dsp/base/curve.h"
 #include "dsp/base/layout.h"
 #include "dsp/base/maximum.h"
 #include "dsp/base/readings.h"
 #include "dsp/base/settings.h"
 #include "dsp/history/gating.h"
+#include "dsp/history/mean_bands.h"
 #include "dsp/history/store.h"
 #include "dsp/kernels/kernels.h"
 #include "dsp/programme/ledger.h"
@@ -38,6 +40,12 @@ typedef struct {
     bool has_reference; ///< Meter a side chain and the gain reduction against it
 } PlimEngineConfig;
 
+typedef enum {
+    PLIM_CURVE_INPUT,
+    PLIM_CURVE_SIDE_CHAIN,
+    PLIM_CURVE_SOURCE_COUNT,
+} PlimCurveSource;
+
 /// Not for the audio thread. Allocates and touches all the memory that the engine will use.
 PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,
                                  PlimEngine** engine);
@@ -61,6 +69,10 @@ void plim_engine_reset(PlimEngine* engine);
 /// `channel` may be PLIM_ALL_CHANNELS. The programme's figures stay, and so do the numbers at the
 /// bars while they are a timeline's.
 void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel);
+
+/// With a side chain: starts a search for its delay and the make-up gain, whose outcome is in the
+/// readings. A `request` that is the last one's changes nothing, and 0 ends the search.
+void plim_engine_find(PlimEngine* engine, uint32_t request);
 
 /// Takes in the frames that still wait for their step to end, and stores the slot under way.
 /// Processing may go on afterwards.
@@ -95,10 +107,27 @@ const PlimGating* plim_engine_gating(const PlimEngine* engine);
 /// The history that goes with the readings: the running store or the timeline.
 const PlimStore* plim_engine_store(const PlimEngine* engine);
 
-/// A number that changes whenever that history is cleared or exchanged.
+/// The programme's mean spectrum, however long it is. It trails the audio by up to three seconds
+/// while measuring, and is whole once that stops.
+PlimMeanBands plim_engine_mean_bands(const PlimEngine* engine);
+
+/// The slots of the history whose bands are still on their way.
+PlimSpan plim_engine_awaited_bands(const PlimEngine* engine);
+
+/// The live curves are made only while they are watched, and `spectrum` is on.
+void plim_engine_watch_curves(PlimEngine* engine, bool is_watched);
+
+/// A number that goes up whenever the curves change.
+uint32_t plim_engine_curve_count(const PlimEngine* engine);
+
+/// Null for a side chain that the engine does not have.
+const PlimCurve* plim_engine_curve(const PlimEngine* engine, PlimCurveSource source);
+
+/// A number that changes whenever the history is cleared or exchanged.
 uint32_t plim_engine_epoch(const PlimEngine* engine);
 
-/// How many slots have been written, counting round at 2^32.
+/// How many slots have been written, by themselves or in the bands of their second, counting round
+/// at 2^32.
 uint32_t plim_engine_write_count(const PlimEngine* engine);
 
 /// The slot of write number `write`, which must be one of the last PLIM_LEDGER_WRITES.

@@ -7,6 +7,7 @@ static void stop_measuring(PlimEngine* engine)
 {
     if (engine->programme.is_measuring) {
         plim_engine_end_chunk(engine);
+        plim_engine_stop_bands(engine, plim_engine_edge(engine));
         plim_programme_stop(&engine->programme);
         memcpy(engine->stopped_k_states, engine->intake.k_states, sizeof(engine->stopped_k_states));
     }
@@ -81,16 +82,12 @@ static void clear_maximum(PlimEngine* engine, PlimMaximum maximum, uint32_t chan
             plim_live_clear_peak(&engine->live, engine->wiring.channel_count + channel);
         }
         break;
-    case PLIM_MAXIMUM_MOMENTARY:
-    case PLIM_MAXIMUM_SHORT_TERM:
-        break;
     case PLIM_MAXIMUM_GAIN_REDUCTION:
         if (engine->gain_reduction) {
             engine->gain_reduction->maximum_db = 0.0F;
         }
         break;
     default:
-        engine->bad_samples = 0;
         break;
     }
 }
@@ -103,6 +100,7 @@ static void clear_all_maxima(PlimEngine* engine)
             clear_maximum(engine, (PlimMaximum)maximum, channel);
         }
     }
+    engine->bad_samples = 0;
     engine->heard_reference = false;
     if (!engine->programme.is_timeline) {
         blank_the_past(engine);
@@ -122,6 +120,7 @@ static void steer(PlimEngine* engine)
         stop_measuring(engine);
     } else if (!engine->programme.is_measuring) {
         start_measuring(engine);
+        plim_engine_start_bands(engine);
     }
     engine->stale = true;
 }
@@ -131,6 +130,7 @@ static void fall_silent(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
     plim_intake_forget(&engine->intake);
+    plim_analyser_forget(engine->analyser);
     plim_live_silence(&engine->live, engine->grid.rate_hz);
     for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
         engine->ppms[channel] = (PlimPpm){.maximum = engine->ppms[channel].maximum};
@@ -139,6 +139,7 @@ static void fall_silent(PlimEngine* engine)
         const float maximum_db = engine->gain_reduction->maximum_db;
         plim_gain_reduction_init(engine->gain_reduction, engine->grid.rate_hz);
         engine->gain_reduction->maximum_db = maximum_db;
+        plim_finder_interrupt(engine->finder);
     }
 }
 
@@ -157,6 +158,9 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
     if (engine->settings.enabled && !settings->enabled) {
         stop_measuring(engine);
         fall_silent(engine);
+    }
+    if (settings->spectrum != engine->settings.spectrum) {
+        plim_engine_switch_spectrum(engine, settings->spectrum);
     }
     configure_ppm(engine, settings);
     plim_live_configure(&engine->live, settings);
@@ -198,11 +202,23 @@ void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel
 {
     plim_engine_end_chunk(engine);
     for (uint32_t i = 0; i < engine->wiring.channel_count; ++i) {
-        if (channel == i || channel == PLIM_ALL_CHANNELS || maximum >= PLIM_MAXIMUM_MOMENTARY) {
+        if (channel == i || channel == PLIM_ALL_CHANNELS ||
+            maximum == PLIM_MAXIMUM_GAIN_REDUCTION) {
             clear_maximum(engine, maximum, i);
         }
     }
     engine->stale = true;
+}
+
+void plim_engine_find(PlimEngine* engine, uint32_t request)
+{
+    if (engine->finder) {
+        plim_finder_start(engine->finder, request, engine->grid.rate_hz);
+        if (!engine->settings.enabled) {
+            plim_finder_interrupt(engine->finder);
+        }
+        engine->stale = true;
+    }
 }
 
 void plim_engine_flush(PlimEngine* engine)

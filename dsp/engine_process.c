@@ -44,6 +44,14 @@ void plim_engine_end_chunk(PlimEngine* engine)
     }
     plim_programme_add(&engine->programme, chunk, take_gain_reduction(engine),
                        engine->grid.frames_left == 0);
+    if (engine->settings.spectrum) {
+        plim_analyser_add(engine->analyser, (const float* const*)engine->intake.runs,
+                          chunk->frames);
+        plim_engine_take_bands(engine);
+    }
+    if (engine->finder) {
+        plim_finder_add(engine->finder, engine->intake.runs, chunk->frames);
+    }
     plim_intake_next(&engine->intake);
     engine->stale = true;
 }
@@ -127,6 +135,7 @@ void plim_engine_finish(PlimEngine* engine)
 {
     const bool was_running = engine->programme.is_measuring && !engine->programme.is_timeline;
     plim_engine_end_chunk(engine);
+    plim_engine_stop_bands(engine, PLIM_EDGE_SILENCE);
     plim_programme_stop(&engine->programme);
     float true_peaks[PLIM_MAX_CHANNELS];
     for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {

@@ -57,6 +57,7 @@ static void read_meters(PlimEngine* engine)
     if (engine->gain_reduction) {
         readings->gain_reduction_db = engine->gain_reduction->level_db;
         readings->max_gain_reduction_db = engine->gain_reduction->maximum_db;
+        readings->find = plim_finder_read(engine->finder);
     }
     combine(readings, engine->settings.enabled);
 }

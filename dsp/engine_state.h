@@ -1,15 +1,18 @@
 // The inside of an engine, shared by the files that make it: engine.c builds it, engine_control.c
-// takes commands, engine_process.c takes audio and engine_read.c gives readings.
+// takes commands, engine_process.c takes audio, engine_read.c gives readings and
+// engine_spectrum.c runs the analyser.
 #ifndef PLIM_DSP_ENGINE_STATE_H
 #define PLIM_DSP_ENGINE_STATE_H
 
 #include "dsp/base/grid.h"
 #include "dsp/engine.h"
+#include "dsp/find/finder.h"
 #include "dsp/meters/gain_reduction.h"
 #include "dsp/meters/intake.h"
 #include "dsp/meters/live.h"
 #include "dsp/meters/ppm.h"
 #include "dsp/programme/programme.h"
+#include "dsp/spectrum/analyser.h"
 #include "dsp/transport.h"
 
 #include <stdbool.h>
@@ -24,7 +27,9 @@ struct PlimEngine {
     PlimSettings settings;
     PlimWiring wiring;
     PlimGainReduction* gain_reduction; ///< Null without a side chain
+    PlimFinder* finder;                ///< Likewise
     float gain_reduction_crest_db;
+    PlimAnalyser* analyser;
     PlimReadings readings;
     PlimLayout layout;
     PlimPpmDesign ppm_designs[PLIM_PPM_TYPE_COUNT];
@@ -43,5 +48,18 @@ uint32_t plim_engine_whole_rate(double rate_hz);
 
 /// Between chunks: sets the grid and the filters for a rate.
 void plim_engine_tune(PlimEngine* engine, uint32_t rate_hz);
+
+/// Gives the programme the bands that the analyser has finished.
+void plim_engine_take_bands(PlimEngine* engine);
+
+/// Between chunks: what the last frames were, as far as the programme is concerned.
+PlimEdge plim_engine_edge(const PlimEngine* engine);
+
+/// Between chunks: just after the programme has started, and just before it stops.
+void plim_engine_start_bands(PlimEngine* engine);
+void plim_engine_stop_bands(PlimEngine* engine, PlimEdge after);
+
+/// Changes `settings.spectrum`.
+void plim_engine_switch_spectrum(PlimEngine* engine, bool is_on);
 
 #endif

@@ -1,4 +1,10 @@
-dsp_sources = files('engine.c', 'engine_control.c', 'engine_process.c', 'engine_read.c')
+dsp_sources = files(
+  'engine.c',
+  'engine_control.c',
+  'engine_process.c',
+  'engine_read.c',
+  'engine_spectrum.c',
+)
 subdir('base')
 subdir('kernels')
 subdir('history')

@@ -21,18 +21,16 @@ void plim_history_sender_catch_up(PlimHistorySender* sender, const PlimEngine* e
 PlimHistoryMark plim_history_sender_mark(const PlimHistorySender* sender, const PlimEngine* engine)
 {
     const PlimStore* const store = plim_engine_store(engine);
-    return (PlimHistoryMark){plim_store_span(store), sender->epoch, sender->sent_writes,
+    return (PlimHistoryMark){plim_store_span(store), plim_engine_awaited_bands(engine),
+                             sender->epoch,          sender->sent_writes,
                              plim_store_kind(store), 0};
 }
 
 /// How many slots the next message can hold.
 static uint32_t slots_that_fit(const PlimEngine* engine, const PlimAtomWriter* writer)
 {
-    const size_t header_bytes = PLIM_MESSAGE_HEADER_BYTES + offsetof(PlimSlotsMessage, words);
-    const size_t room = plim_atom_writer_room(writer);
-    const size_t words = room > header_bytes ? (room - header_bytes) / sizeof(uint16_t) : 0;
-    return (uint32_t)(words < PLIM_SLOTS_MESSAGE_WORDS ? words : PLIM_SLOTS_MESSAGE_WORDS) /
-           PLIM_SLOT_WORDS(plim_store_channel_count(plim_engine_store(engine)));
+    return plim_message_slot_room(plim_store_channel_count(plim_engine_store(engine)),
+                                  plim_atom_writer_room(writer));
 }
 
 /// `span` must fit, and lie within the store.
@@ -47,27 +45,34 @@ static void send_slots(const PlimHistorySender* sender, const PlimEngine* engine
     slots->count = (uint32_t)(span.end - span.first);
     slots->channel_count = plim_store_channel_count(store);
     slots->writes = writes;
-    slots->unused = 0;
     for (size_t i = 0; i < slots->count; ++i) {
         plim_store_read_words(store, span.first + (int64_t)i,
                               slots->words + i * PLIM_SLOT_WORDS(slots->channel_count));
     }
+    const PlimSpan seconds = plim_span_seconds(span);
+    bool has_bands = false;
+    for (int64_t i = 0; i < seconds.end - seconds.first; ++i) {
+        has_bands |= plim_store_read_second(store, seconds.first + i, slots->seconds[i]);
+    }
+    slots->second_count = has_bands ? (uint32_t)(seconds.end - seconds.first) : 0;
     plim_atom_writer_message(writer, message);
 }
 
-/// Sends the next writes, as far as their slots follow one another.
+/// Sends the next writes, as far as one message can span their slots.
 static void send_writes(PlimHistorySender* sender, const PlimEngine* engine, uint32_t capacity,
                         PlimAtomWriter* writer, PlimMessage* message)
 {
-    const int64_t first = plim_engine_written_slot(engine, sender->sent_writes);
+    PlimSpan written = {0, 0};
     uint32_t count = 0;
-    while (count < capacity && sender->sent_writes != plim_engine_write_count(engine) &&
-           plim_engine_written_slot(engine, sender->sent_writes) == first + count) {
-        ++sender->sent_writes;
-        ++count;
+    for (; sender->sent_writes != plim_engine_write_count(engine); ++sender->sent_writes, ++count) {
+        const int64_t index = plim_engine_written_slot(engine, sender->sent_writes);
+        const PlimSpan longer = plim_span_join(written, (PlimSpan){index, index + 1});
+        if (longer.end - longer.first > capacity) {
+            break;
+        }
+        written = longer;
     }
-    const PlimSpan span = plim_span_overlap((PlimSpan){first, first + count},
-                                            plim_store_span(plim_engine_store(engine)));
+    const PlimSpan span = plim_span_overlap(written, plim_store_span(plim_engine_store(engine)));
     if (!plim_span_is_empty(span)) {
         send_slots(sender, engine, span, count, writer, message);
     }

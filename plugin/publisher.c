@@ -31,19 +31,48 @@ void plim_publisher_watch(PlimPublisher* publisher, uint32_t flags)
         plim_history_sender_skip(&publisher->history, publisher->engine);
         publisher->clock = 0;
     }
+    // Nor is the curve from the last time that one was wanted.
+    for (uint32_t i = 0; !publisher->wants_curves && i < PLIM_CURVE_SOURCE_COUNT; ++i) {
+        publisher->sent_curves[i] = plim_engine_curve_count(publisher->engine);
+    }
     publisher->watch_frames = PLIM_WATCH_TIMEOUT_S * publisher->rate_hz;
     publisher->wants_scope = flags & PLIM_WATCH_SCOPE;
+    publisher->wants_curves = flags & PLIM_WATCH_SPECTRUM;
+    plim_engine_watch_curves(publisher->engine, publisher->wants_curves);
     if (flags & PLIM_WATCH_GREET) {
         publisher->owes_view = true;
         publisher->owes_update = true;
         publisher->owes_histogram = true;
+        publisher->owes_mean_bands = true;
     }
 }
 
 void plim_publisher_unwatch(PlimPublisher* publisher)
 {
     publisher->watch_frames = 0;
+    publisher->wants_curves = false;
+    plim_engine_watch_curves(publisher->engine, false);
     publisher->history.fetch = (PlimSpan){0, 0};
+}
+
+void plim_publisher_obey(PlimPublisher* publisher, const PlimMessage* request)
+{
+    switch (request->kind) {
+    case PLIM_MESSAGE_WATCH:
+        plim_publisher_watch(publisher, request->watch_flags);
+        break;
+    case PLIM_MESSAGE_UNWATCH:
+        plim_publisher_unwatch(publisher);
+        break;
+    case PLIM_MESSAGE_FETCH:
+        publisher->history.fetch = request->fetch;
+        break;
+    case PLIM_MESSAGE_FIND:
+        plim_engine_find(publisher->engine, request->find_request);
+        break;
+    default:
+        break;
+    }
 }
 
 static void gather_crests(PlimPublisher* publisher, uint32_t channel_count)
@@ -101,6 +130,48 @@ static bool send_histogram(PlimPublisher* publisher, PlimAtomWriter* writer)
     return plim_atom_writer_message(writer, &publisher->scratch);
 }
 
+static bool send_mean_bands(PlimPublisher* publisher, PlimAtomWriter* writer)
+{
+    publisher->scratch.kind = PLIM_MESSAGE_MEAN_BANDS;
+    publisher->scratch.mean_bands = plim_engine_mean_bands(publisher->engine);
+    return plim_atom_writer_message(writer, &publisher->scratch);
+}
+
+/// Returns false when a new curve has to wait.
+static bool send_curve(PlimPublisher* publisher, uint32_t source, PlimAtomWriter* writer)
+{
+    const PlimCurve* const curve = plim_engine_curve(publisher->engine, (PlimCurveSource)source);
+    const uint32_t number = plim_engine_curve_count(publisher->engine);
+    if (!curve || number == publisher->sent_curves[source]) {
+        return true;
+    }
+    PlimCurveMessage* const message = &publisher->scratch.curve;
+    if (plim_atom_writer_room(writer) < PLIM_MESSAGE_HEADER_BYTES + sizeof(*message)) {
+        return false;
+    }
+    publisher->scratch.kind = PLIM_MESSAGE_CURVE;
+    message->source = source;
+    message->number = number;
+    message->point_count = curve->point_count;
+    for (uint32_t point = 0; point < curve->point_count; ++point) {
+        plim_pair_pack(plim_curve_power(curve, point), message->points[point]);
+    }
+    publisher->sent_curves[source] = number;
+    return plim_atom_writer_message(writer, &publisher->scratch);
+}
+
+/// In a buffer of 8 KiB only one curve fits beside the goniometer, so they take turns.
+static void send_curves(PlimPublisher* publisher, PlimAtomWriter* writer)
+{
+    for (uint32_t i = 0; i < PLIM_CURVE_SOURCE_COUNT; ++i) {
+        const uint32_t source = (publisher->first_curve + i) % PLIM_CURVE_SOURCE_COUNT;
+        if (!send_curve(publisher, source, writer)) {
+            publisher->first_curve = source;
+            return;
+        }
+    }
+}
+
 static void count_time(PlimPublisher* publisher, uint32_t frames)
 {
     publisher->clock += (uint64_t)frames * PLIM_UPDATES_PER_S;
@@ -109,8 +180,13 @@ static void count_time(PlimPublisher* publisher, uint32_t frames)
     }
     // A long block gets one update, however many were due in it.
     publisher->ticks_since_histogram += publisher->clock / publisher->rate_hz;
+    publisher->ticks_since_mean_bands += publisher->clock / publisher->rate_hz;
     publisher->clock %= publisher->rate_hz;
     publisher->owes_update = true;
+    if (5 * publisher->ticks_since_mean_bands >= PLIM_UPDATES_PER_S) {
+        publisher->ticks_since_mean_bands = 0;
+        publisher->owes_mean_bands = true;
+    }
     if (2 * publisher->ticks_since_histogram >= PLIM_UPDATES_PER_S) {
         publisher->ticks_since_histogram = 0;
         publisher->owes_histogram |=
@@ -131,6 +207,10 @@ void plim_publisher_send(PlimPublisher* publisher, const PlimReadings* readings,
     publisher->owes_view = publisher->owes_view && !send_view(publisher, view, writer);
     publisher->owes_update = publisher->owes_update && !send_update(publisher, readings, writer);
     publisher->owes_histogram = publisher->owes_histogram && !send_histogram(publisher, writer);
+    publisher->owes_mean_bands = publisher->owes_mean_bands && !send_mean_bands(publisher, writer);
+    if (publisher->wants_curves) {
+        send_curves(publisher, writer);
+    }
     plim_history_sender_send(&publisher->history, publisher->engine, writer, &publisher->scratch);
     if (frames < publisher->watch_frames) {
         publisher->watch_frames -= frames;

@@ -18,11 +18,16 @@ typedef struct {
     uint32_t watch_frames; ///< Left until the window is taken for gone; 0 when none is watching
     uint64_t clock;        ///< Frames since an update was due, times PLIM_UPDATES_PER_S
     uint64_t ticks_since_histogram;
+    uint64_t ticks_since_mean_bands;
     bool wants_scope;
+    bool wants_curves;
     bool owes_update;
     bool owes_view;
     bool owes_histogram;
+    bool owes_mean_bands;
     bool has_unsent_crests;
+    uint32_t sent_curves[PLIM_CURVE_SOURCE_COUNT]; ///< Their numbers
+    uint32_t first_curve; ///< The source whose turn it is, when only one has room
     PlimHistorySender history;
     PlimHistogram sent_histogram;
     PlimMessage update;  ///< Kept, so that its crests last until there is room to send them
@@ -39,6 +44,9 @@ void plim_publisher_set_rate(PlimPublisher* publisher, uint32_t rate_hz);
 /// `flags` are PlimWatchFlag bits.
 void plim_publisher_watch(PlimPublisher* publisher, uint32_t flags);
 void plim_publisher_unwatch(PlimPublisher* publisher);
+
+/// Takes a window's request to watch, to stop, to fetch or to find, and ignores any other.
+void plim_publisher_obey(PlimPublisher* publisher, const PlimMessage* request);
 
 static inline bool plim_publisher_is_watched(const PlimPublisher* publisher)
 {

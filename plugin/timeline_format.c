@@ -4,12 +4,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FORMAT_VERSION 1U
+/// A timeline without bands is saved in format 1, so that it opens in any release.
+#define SLOTS_VERSION 1U
+#define BANDS_VERSION 2U
+
 #define HEADER_BYTES 6U
 #define CHECKSUM_BYTES 4U
 
-/// A slot's mask has a bit for "a gap comes first", and then one for each word that differs.
+/// A mask has a bit for "a gap comes first", and then one for each word that differs. In a slot's,
+/// the next bit says that bands follow: no plugin has a channel count that would leave no room.
 #define MASK_BYTES(word_count) (((word_count) + 8U) / 8U)
+#define LONGEST_BYTES(word_count) (MASK_BYTES(word_count) + 7U + 3U * (word_count))
 
 static const uint8_t magic[4] = {'P', 'L', 'T', 'L'};
 
@@ -71,19 +76,29 @@ static void offset_true_peaks(uint16_t* words, uint32_t channel_count, int32_t s
     }
 }
 
-static uint8_t* put_slot(uint8_t* target, int64_t gap, const uint16_t* words, uint16_t* previous,
-                         uint32_t word_count)
+static void set_bit(uint8_t* mask, uint32_t bit)
+{
+    mask[bit / 8] |= (uint8_t)(1U << bit % 8);
+}
+
+static bool has_bit(const uint8_t* mask, uint32_t bit)
+{
+    return mask[bit / 8] & 1U << bit % 8;
+}
+
+static uint8_t* put_words(uint8_t* target, int64_t gap, const uint16_t* words, uint16_t* previous,
+                          uint32_t word_count)
 {
     uint8_t* const mask = target;
     memset(mask, 0, MASK_BYTES(word_count));
     target += MASK_BYTES(word_count);
     if (gap != 0) {
-        mask[0] = 1;
+        set_bit(mask, 0);
         target = put_number(target, gap);
     }
     for (uint32_t i = 0; i < word_count; ++i) {
         if (words[i] != previous[i]) {
-            mask[(i + 1) / 8] |= (uint8_t)(1U << (i + 1) % 8);
+            set_bit(mask, i + 1);
             target = put_number(target, (int16_t)(uint16_t)(words[i] - previous[i]));
             previous[i] = words[i];
         }
@@ -91,8 +106,8 @@ static uint8_t* put_slot(uint8_t* target, int64_t gap, const uint16_t* words, ui
     return target;
 }
 
-/// Changes `words` from the previous slot's to this one's, and returns the gap before it.
-static int64_t get_slot(Reader* reader, uint16_t* words, uint32_t word_count)
+/// Changes `words` from the previous ones to these, and returns the gap before them.
+static int64_t get_words(Reader* reader, uint16_t* words, uint32_t word_count)
 {
     const uint8_t* const mask = reader->next;
     if ((size_t)(reader->end - mask) < MASK_BYTES(word_count)) {
@@ -100,34 +115,57 @@ static int64_t get_slot(Reader* reader, uint16_t* words, uint32_t word_count)
         return 0;
     }
     reader->next += MASK_BYTES(word_count);
-    const int64_t gap = (mask[0] & 1U) ? get_number(reader) : 0;
+    const int64_t gap = has_bit(mask, 0) ? get_number(reader) : 0;
     for (uint32_t i = 0; i < word_count; ++i) {
-        if (mask[(i + 1) / 8] & 1U << (i + 1) % 8) {
+        if (has_bit(mask, i + 1)) {
             words[i] = (uint16_t)(words[i] + get_number(reader));
         }
     }
     return gap;
 }
 
-static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan span)
+/// What the next slot and the next bands are written against.
+typedef struct {
+    uint32_t channel_count;
+    int64_t next_index;
+    uint16_t slot[PLIM_MAX_SLOT_WORDS];
+    uint16_t bands[PLIM_SECOND_WORDS];
+} Previous;
+
+static uint8_t* put_second(uint8_t* target, int64_t second, PlimStoredSecond* stored,
+                           Previous* previous)
 {
-    const uint32_t channel_count = plim_store_channel_count(store);
-    memcpy(bytes, magic, sizeof(magic));
-    bytes[4] = FORMAT_VERSION;
-    bytes[5] = (uint8_t)channel_count;
-    uint8_t* target = bytes + HEADER_BYTES;
-    uint16_t previous[PLIM_MAX_SLOT_WORDS] = {0};
-    int64_t expected = 0;
-    for (int64_t index = span.first; index < span.end; ++index) {
-        uint16_t words[PLIM_MAX_SLOT_WORDS];
-        plim_store_share_words(store, index, words);
-        if (words[PLIM_WORD_COVER]) {
-            offset_true_peaks(words, channel_count, -1);
-            target =
-                put_slot(target, index - expected, words, previous, PLIM_SLOT_WORDS(channel_count));
-            expected = index + 1;
+    const uint32_t word_count = PLIM_SLOT_WORDS(previous->channel_count);
+    uint8_t* last_mask = NULL;
+    for (int64_t i = 0; i < PLIM_SLOTS_PER_S; ++i) {
+        const int64_t index = second * PLIM_SLOTS_PER_S + i;
+        if (stored->slots[i][PLIM_WORD_COVER]) {
+            offset_true_peaks(stored->slots[i], previous->channel_count, -1);
+            last_mask = target;
+            target = put_words(target, index - previous->next_index, stored->slots[i],
+                               previous->slot, word_count);
+            previous->next_index = index + 1;
         }
     }
+    if (last_mask && stored->bands[PLIM_SECOND_SLOTS]) {
+        set_bit(last_mask, word_count + 1);
+        target = put_words(target, 0, stored->bands, previous->bands, PLIM_SECOND_WORDS);
+    }
+    return target;
+}
+
+static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan seconds)
+{
+    Previous previous = {.channel_count = plim_store_channel_count(store)};
+    uint8_t* target = bytes + HEADER_BYTES;
+    for (int64_t second = seconds.first; second < seconds.end; ++second) {
+        PlimStoredSecond stored;
+        plim_store_share_second(store, second, &stored);
+        target = put_second(target, second, &stored, &previous);
+    }
+    memcpy(bytes, magic, sizeof(magic));
+    bytes[4] = previous.bands[PLIM_SECOND_SLOTS] ? BANDS_VERSION : SLOTS_VERSION;
+    bytes[5] = (uint8_t)previous.channel_count;
     const uint32_t crc = checksum(bytes, (size_t)(target - bytes));
     for (uint32_t i = 0; i < CHECKSUM_BYTES; ++i) {
         *target++ = (uint8_t)(crc >> 8 * i);
@@ -138,16 +176,17 @@ static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan span
 PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, size_t* size)
 {
     const size_t word_count = PLIM_SLOT_WORDS(plim_store_channel_count(store));
-    const size_t longest_slot = MASK_BYTES(word_count) + 7 + 3 * word_count;
+    const size_t longest_second =
+        PLIM_SLOTS_PER_S * LONGEST_BYTES(word_count) + LONGEST_BYTES(PLIM_SECOND_WORDS);
     for (;;) {
         uint32_t generation = 0;
-        const PlimSpan span = plim_store_share_span(store, &generation);
-        *bytes =
-            malloc(HEADER_BYTES + (size_t)(span.end - span.first) * longest_slot + CHECKSUM_BYTES);
+        const PlimSpan seconds = plim_span_seconds(plim_store_share_span(store, &generation));
+        *bytes = malloc(HEADER_BYTES + (size_t)(seconds.end - seconds.first) * longest_second +
+                        CHECKSUM_BYTES);
         if (!*bytes) {
             return PLIM_FORMAT_NO_MEMORY;
         }
-        *size = put_timeline(*bytes, store, span);
+        *size = put_timeline(*bytes, store, seconds);
         // After a reset in between, the bytes would be a mix of two measurements.
         uint32_t generation_now = 0;
         plim_store_share_span(store, &generation_now);
@@ -163,19 +202,67 @@ static PlimFormatStatus check_envelope(const uint8_t* bytes, size_t size, uint32
     if (size < HEADER_BYTES + CHECKSUM_BYTES || memcmp(bytes, magic, sizeof(magic)) != 0) {
         return PLIM_FORMAT_DAMAGED;
     }
-    if (bytes[4] > FORMAT_VERSION) {
+    if (bytes[4] > BANDS_VERSION) {
         return PLIM_FORMAT_NEWER;
     }
     uint32_t crc = 0;
     for (uint32_t i = 0; i < CHECKSUM_BYTES; ++i) {
         crc |= (uint32_t)bytes[size - CHECKSUM_BYTES + i] << 8 * i;
     }
-    if (bytes[4] != FORMAT_VERSION || crc != checksum(bytes, size - CHECKSUM_BYTES)) {
+    if (bytes[4] < SLOTS_VERSION || crc != checksum(bytes, size - CHECKSUM_BYTES)) {
         return PLIM_FORMAT_DAMAGED;
     }
     return bytes[5] == channel_count || size == HEADER_BYTES + CHECKSUM_BYTES
                ? PLIM_FORMAT_OK
                : PLIM_FORMAT_OTHER_CHANNELS;
+}
+
+typedef struct {
+    Reader reader;
+    PlimStore* store; ///< Null to check alone
+    Previous previous;
+    PlimSpan span;
+    uint16_t slot_bits; ///< Those read so far of the last slot's second
+} Decoder;
+
+static bool take_slot(Decoder* decoder)
+{
+    Previous* const previous = &decoder->previous;
+    const uint32_t channel_count = previous->channel_count;
+    const int64_t index = previous->next_index + get_words(&decoder->reader, previous->slot,
+                                                           PLIM_SLOT_WORDS(channel_count));
+    const bool in_order = plim_span_is_empty(decoder->span) || index >= previous->next_index;
+    const bool same_second = plim_second_of(index) == plim_second_of(previous->next_index - 1);
+    decoder->slot_bits = (same_second ? decoder->slot_bits : 0) | plim_second_bit(index);
+    decoder->span = plim_span_join(decoder->span, (PlimSpan){index, index + 1});
+    previous->next_index = index + 1;
+    uint16_t words[PLIM_MAX_SLOT_WORDS];
+    memcpy(words, previous->slot, sizeof(words));
+    offset_true_peaks(words, channel_count, 1);
+    if (!decoder->reader.good || !in_order || !plim_span_fits_store(decoder->span) ||
+        !words[PLIM_WORD_COVER] || !plim_slot_words_are_valid(words, channel_count)) {
+        return false;
+    }
+    if (decoder->store) {
+        PlimSlot slot;
+        plim_slot_unpack(words, channel_count, &slot);
+        plim_store_write(decoder->store, index, &slot);
+    }
+    return true;
+}
+
+static bool take_bands(Decoder* decoder)
+{
+    uint16_t* const words = decoder->previous.bands;
+    const int64_t gap = get_words(&decoder->reader, words, PLIM_SECOND_WORDS);
+    if (!decoder->reader.good || gap != 0 || !plim_second_words_are_valid(words) ||
+        (words[PLIM_SECOND_SLOTS] & ~decoder->slot_bits) != 0) {
+        return false;
+    }
+    if (decoder->store) {
+        plim_store_write_second(decoder->store, plim_second_of(decoder->span.end - 1), words);
+    }
+    return true;
 }
 
 PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
@@ -185,26 +272,22 @@ PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_
     if (status != PLIM_FORMAT_OK) {
         return status;
     }
-    Reader reader = {bytes + HEADER_BYTES, bytes + size - CHECKSUM_BYTES, true};
-    uint16_t stored[PLIM_MAX_SLOT_WORDS] = {0};
-    for (PlimSpan span = {0, 0}; reader.next < reader.end;) {
-        const int64_t index = span.end + get_slot(&reader, stored, PLIM_SLOT_WORDS(channel_count));
-        const bool in_order = plim_span_is_empty(span) || index >= span.end;
-        span = plim_span_join(span, (PlimSpan){index, index + 1});
-        uint16_t words[PLIM_MAX_SLOT_WORDS];
-        memcpy(words, stored, sizeof(words));
-        offset_true_peaks(words, channel_count, 1);
-        if (!reader.good || !in_order || !plim_span_fits_store(span) || !words[PLIM_WORD_COVER] ||
-            !plim_slot_words_are_valid(words, channel_count)) {
+    Decoder decoder = {
+        .reader = {bytes + HEADER_BYTES, bytes + size - CHECKSUM_BYTES, true},
+        .store = store,
+        .previous.channel_count = channel_count,
+    };
+    while (decoder.reader.next < decoder.reader.end) {
+        const uint8_t* const mask = decoder.reader.next;
+        if (!take_slot(&decoder)) {
             return PLIM_FORMAT_DAMAGED;
         }
-        if (store) {
-            PlimSlot slot;
-            plim_slot_unpack(words, channel_count, &slot);
-            plim_store_write(store, index, &slot);
+        if (bytes[4] >= BANDS_VERSION && has_bit(mask, PLIM_SLOT_WORDS(channel_count) + 1) &&
+            !take_bands(&decoder)) {
+            return PLIM_FORMAT_DAMAGED;
         }
     }
-    return size == HEADER_BYTES + CHECKSUM_BYTES ? PLIM_FORMAT_EMPTY : PLIM_FORMAT_OK;
+    return plim_span_is_empty(decoder.span) ? PLIM_FORMAT_EMPTY : PLIM_FORMAT_OK;
 }
 
 const char* plim_format_status_text(PlimFormatStatus status)

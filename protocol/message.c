@@ -4,10 +4,11 @@
 #include <string.h>
 
 /// Changes with the layout, so that a window left from another release is not misread.
-#define MAGIC 0x504C0101U
+#define MAGIC 0x504C0102U
 
-/// No reading comes near this. The largest is a PPM at +100 dBFS over a reference of 0.000001.
-static const float largest_reading = 1e12F;
+/// No reading comes near this. The largest are a PPM at +100 dBFS over a reference of 0.000001, and
+/// the power of a band with many channels at that level.
+static const float largest_reading = 1e13F;
 
 /// One walk over a message's fields serves to write it and to read it.
 typedef struct {
@@ -65,7 +66,16 @@ static void carry_slots(Cursor* cursor, PlimSlotsMessage* slots)
         const uint32_t slot_words = PLIM_SLOT_WORDS(slots->channel_count);
         carry_items(cursor, slots->words, slot_words * sizeof(uint16_t), &slots->count,
                     PLIM_SLOTS_MESSAGE_WORDS / slot_words);
+        carry_items(cursor, slots->seconds, sizeof(slots->seconds[0]), &slots->second_count,
+                    PLIM_SLOTS_MESSAGE_SECONDS);
     }
+}
+
+static void carry_curve(Cursor* cursor, PlimCurveMessage* curve)
+{
+    carry(cursor, curve, offsetof(PlimCurveMessage, points));
+    carry_items(cursor, curve->points, sizeof(curve->points[0]), &curve->point_count,
+                PLIM_CURVE_POINTS);
 }
 
 static void carry_view(Cursor* cursor, PlimViewText* view)
@@ -90,6 +100,15 @@ static void carry_body(Cursor* cursor, PlimMessage* message)
         break;
     case PLIM_MESSAGE_FETCH:
         carry(cursor, &message->fetch, sizeof(message->fetch));
+        break;
+    case PLIM_MESSAGE_FIND:
+        carry(cursor, &message->find_request, sizeof(message->find_request));
+        break;
+    case PLIM_MESSAGE_MEAN_BANDS:
+        carry(cursor, &message->mean_bands, PLIM_MEAN_BANDS_BYTES);
+        break;
+    case PLIM_MESSAGE_CURVE:
+        carry_curve(cursor, &message->curve);
         break;
     case PLIM_MESSAGE_VIEW:
         carry_view(cursor, &message->view);
@@ -141,16 +160,28 @@ static bool span_is_valid(PlimSpan span)
 
 static bool mark_is_valid(const PlimHistoryMark* mark)
 {
-    return plim_span_fits_store(mark->span) && mark->kind <= PLIM_STORE_TIMELINE;
+    return plim_span_fits_store(mark->span) && plim_span_fits_store(mark->awaited) &&
+           mark->kind <= PLIM_STORE_TIMELINE;
+}
+
+static bool time_is_valid(double time_s)
+{
+    return isgreaterequal(time_s, 0.0) && time_s <= (double)PLIM_MAX_SLOT_INDEX / PLIM_SLOTS_PER_S;
+}
+
+static bool finding_is_valid(const PlimFinding* finding)
+{
+    return finding->state < PLIM_FIND_STATE_COUNT &&
+           finding->delay_frames <= PLIM_MAX_REFERENCE_DELAY_FRAMES &&
+           islessequal(fabsf(finding->makeup_db), PLIM_MAX_MAKEUP_DB);
 }
 
 static bool update_is_valid(const PlimUpdate* update)
 {
     const PlimReadings* const readings = &update->readings;
-    const double longest_s = (double)PLIM_MAX_SLOT_INDEX / PLIM_SLOTS_PER_S;
     bool valid = mark_is_valid(&update->history) && readings->channel_count >= 1 &&
-                 isgreaterequal(readings->duration_s, 0.0) && readings->duration_s <= longest_s &&
-                 islessequal(fabs(readings->position_s), longest_s) &&
+                 time_is_valid(readings->duration_s) && time_is_valid(fabs(readings->position_s)) &&
+                 finding_is_valid(&readings->find) &&
                  floats_are_valid(readings, offsetof(PlimReadings, scale_db),
                                   offsetof(PlimReadings, reference)) &&
                  floats_are_valid(update->crests, 0, readings->channel_count * sizeof(PlimCrest)) &&
@@ -177,6 +208,33 @@ static bool slots_are_valid(const PlimSlotsMessage* slots)
     for (size_t i = 0; valid && i < slots->count; ++i) {
         valid = plim_slot_words_are_valid(slots->words + i * slot_words, slots->channel_count);
     }
+    if (valid && slots->second_count > 0) {
+        const PlimSpan seconds =
+            plim_span_seconds((PlimSpan){slots->first, slots->first + slots->count});
+        valid = slots->second_count == seconds.end - seconds.first;
+    }
+    for (size_t i = 0; valid && i < slots->second_count; ++i) {
+        valid = plim_second_words_are_valid(slots->seconds[i]);
+    }
+    return valid;
+}
+
+static bool mean_bands_are_valid(const PlimMeanBands* mean)
+{
+    bool valid = time_is_valid(mean->covered_s) && time_is_valid(mean->missing_s) &&
+                 floats_are_valid(&mean->bands, 0, sizeof(mean->bands));
+    for (uint32_t band = 0; valid && band < PLIM_BAND_COUNT; ++band) {
+        valid = mean->bands.powers[band].left >= 0.0F && mean->bands.powers[band].right >= 0.0F;
+    }
+    return valid;
+}
+
+static bool curve_is_valid(const PlimCurveMessage* curve)
+{
+    bool valid = curve->source < PLIM_CURVE_SOURCE_COUNT;
+    for (uint32_t point = 0; valid && point < curve->point_count; ++point) {
+        valid = plim_pair_words_are_valid(curve->points[point]);
+    }
     return valid;
 }
 
@@ -184,7 +242,7 @@ static bool contents_are_valid(const PlimMessage* message)
 {
     switch (message->kind) {
     case PLIM_MESSAGE_WATCH:
-        return message->watch_flags <= (PLIM_WATCH_GREET | PLIM_WATCH_SCOPE);
+        return message->watch_flags <= (PLIM_WATCH_GREET | PLIM_WATCH_SCOPE | PLIM_WATCH_SPECTRUM);
     case PLIM_MESSAGE_CLEAR:
         return message->clear.maximum < PLIM_MAXIMUM_COUNT &&
                (message->clear.channel < PLIM_MAX_CHANNELS ||
@@ -193,6 +251,10 @@ static bool contents_are_valid(const PlimMessage* message)
         return span_is_valid(message->fetch);
     case PLIM_MESSAGE_UPDATE:
         return update_is_valid(&message->update);
+    case PLIM_MESSAGE_MEAN_BANDS:
+        return mean_bands_are_valid(&message->mean_bands);
+    case PLIM_MESSAGE_CURVE:
+        return curve_is_valid(&message->curve);
     case PLIM_MESSAGE_SLOTS:
         return slots_are_valid(&message->slots);
     default:
@@ -203,7 +265,7 @@ static bool contents_are_valid(const PlimMessage* message)
 bool plim_message_decode(const void* bytes, size_t size, PlimMessage* message)
 {
     uint32_t header[2] = {0, 0};
-    Cursor cursor = {NULL, bytes, size, bytes != NULL};
+    Cursor cursor = {NULL, bytes, size, bytes != NULL && size <= PLIM_MAX_MESSAGE_BYTES};
     carry(&cursor, header, sizeof(header));
     if (header[0] != MAGIC || header[1] > PLIM_MESSAGE_SLOTS) {
         return false;
@@ -211,6 +273,20 @@ bool plim_message_decode(const void* bytes, size_t size, PlimMessage* message)
     message->kind = (PlimMessageKind)header[1];
     carry_body(&cursor, message);
     return cursor.good && cursor.left == 0 && contents_are_valid(message);
+}
+
+uint32_t plim_message_slot_room(uint32_t channel_count, size_t capacity)
+{
+    // n slots lie in at most (n + 18) / 10 seconds, so that is what each is charged.
+    const size_t second_bytes = PLIM_SECOND_WORDS * sizeof(uint16_t);
+    const size_t slot_bytes = PLIM_SLOT_WORDS(channel_count) * sizeof(uint16_t);
+    const size_t header_bytes = PLIM_MESSAGE_HEADER_BYTES + offsetof(PlimSlotsMessage, words);
+    const size_t fixed_bytes = header_bytes + 18 * second_bytes / PLIM_SLOTS_PER_S;
+    const size_t most = capacity < PLIM_MAX_MESSAGE_BYTES ? capacity : PLIM_MAX_MESSAGE_BYTES;
+    if (most < fixed_bytes) {
+        return 0;
+    }
+    return (uint32_t)((most - fixed_bytes) / (slot_bytes + second_bytes / PLIM_SLOTS_PER_S));
 }
 
 bool plim_view_text_is_valid(const char* text, size_t size)

@@ -6,6 +6,7 @@
 #ifndef PLIM_PROTOCOL_MESSAGE_H
 #define PLIM_PROTOCOL_MESSAGE_H
 
+#include "dsp/base/curve.h"
 #include "dsp/base/readings.h"
 #include "dsp/engine.h"
 #include "dsp/history/store.h"
@@ -28,9 +29,13 @@
 /// may drop a window without a word. A window repeats the request about once a second.
 #define PLIM_WATCH_TIMEOUT_S 10U
 
+/// Without its padding.
+#define PLIM_MEAN_BANDS_BYTES (offsetof(PlimMeanBands, bands) + sizeof(PlimBands))
+
 #define PLIM_SCOPE_POINTS 512U
 #define PLIM_VIEW_BYTES 4000U
-#define PLIM_SLOTS_MESSAGE_WORDS 1536U
+#define PLIM_SLOTS_MESSAGE_WORDS 1920U
+#define PLIM_SLOTS_MESSAGE_SECONDS 12U
 
 typedef enum {
     // To the plugin
@@ -39,17 +44,21 @@ typedef enum {
     PLIM_MESSAGE_RESET,
     PLIM_MESSAGE_CLEAR, ///< Clear one maximum
     PLIM_MESSAGE_FETCH, ///< Send these slots, in pieces; replaces an earlier fetch
+    PLIM_MESSAGE_FIND,  ///< plim_engine_find()
     // Both ways
     PLIM_MESSAGE_VIEW, ///< The window's choices, which the plugin keeps for the host's project
     // To the window
     PLIM_MESSAGE_UPDATE,
-    PLIM_MESSAGE_HISTOGRAM, ///< At most twice a second, when it has changed
-    PLIM_MESSAGE_SLOTS,     ///< Slots that were just written, or a piece of a fetch
+    PLIM_MESSAGE_HISTOGRAM,  ///< At most twice a second, when it has changed
+    PLIM_MESSAGE_MEAN_BANDS, ///< The programme's, five times a second
+    PLIM_MESSAGE_CURVE,
+    PLIM_MESSAGE_SLOTS, ///< Slots that were just written, or a piece of a fetch
 } PlimMessageKind;
 
 typedef enum {
-    PLIM_WATCH_GREET = 1U << 0U, ///< Also send the view and the histogram, changed or not
-    PLIM_WATCH_SCOPE = 1U << 1U, ///< Put the goniometer's points in the updates
+    PLIM_WATCH_GREET = 1U << 0U,    ///< Also send the view and the histogram, changed or not
+    PLIM_WATCH_SCOPE = 1U << 1U,    ///< Put the goniometer's points in the updates
+    PLIM_WATCH_SPECTRUM = 1U << 2U, ///< Send the live curves
 } PlimWatchFlag;
 
 typedef struct {
@@ -66,6 +75,7 @@ typedef struct {
 /// Where the plugin's history stands, so that a copy can tell when it has fallen behind.
 typedef struct {
     PlimSpan span;
+    PlimSpan awaited;     ///< plim_engine_awaited_bands()
     uint32_t epoch;       ///< plim_engine_epoch()
     uint32_t write_count; ///< The writes before this number have been sent or skipped
     uint32_t kind;        ///< A PlimStoreKind
@@ -92,10 +102,18 @@ typedef struct {
     int64_t first;
     uint32_t count;
     uint32_t channel_count;
-    uint32_t writes; ///< How many writes this message brings; 0 in a piece of a fetch
-    uint32_t unused;
+    uint32_t writes;       ///< How many writes this message brings; 0 in a piece of a fetch
+    uint32_t second_count; ///< Of all the seconds that the slots lie in, or 0 when none has bands
     uint16_t words[PLIM_SLOTS_MESSAGE_WORDS]; ///< `count` packed slots
+    uint16_t seconds[PLIM_SLOTS_MESSAGE_SECONDS][PLIM_SECOND_WORDS];
 } PlimSlotsMessage;
+
+typedef struct {
+    uint32_t source; ///< A PlimCurveSource
+    uint32_t number; ///< Counts the curves that were made, sent or not
+    uint32_t point_count;
+    uint16_t points[PLIM_CURVE_POINTS][PLIM_PAIR_WORDS];
+} PlimCurveMessage;
 
 typedef struct {
     PlimMessageKind kind;
@@ -103,9 +121,12 @@ typedef struct {
         uint32_t watch_flags; ///< PlimWatchFlag bits
         PlimClearRequest clear;
         PlimSpan fetch;
+        uint32_t find_request;
         PlimViewText view;
         PlimUpdate update;
         PlimHistogram histogram;
+        PlimMeanBands mean_bands;
+        PlimCurveMessage curve;
         PlimSlotsMessage slots;
     };
 } PlimMessage;
@@ -117,6 +138,9 @@ size_t plim_message_encode(const PlimMessage* message, void* bytes, size_t capac
 /// with every count, index and value finite and in range. Channel counts are at most
 /// PLIM_MAX_CHANNELS: whether they are the plugin's is for the receiver to check.
 bool plim_message_decode(const void* bytes, size_t size, PlimMessage* message);
+
+/// How many slots are sure to fit, with their seconds' bands, in a message of `capacity` bytes.
+uint32_t plim_message_slot_room(uint32_t channel_count, size_t capacity);
 
 /// Whether `size` bytes, the last of them its only zero, are fit for a PlimViewText.
 bool plim_view_text_is_valid(const char* text, size_t size);

@@ -1,8 +1,9 @@
 #include "protocol/mirror.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-/// A request asks for at most this many messages' worth, about 24 KiB.
+/// A request asks for at most this many messages' worth, up to 32 KiB.
 #define MAX_PIECES 8
 
 /// A request that has brought nothing for this long is repeated, at half the size.
@@ -18,6 +19,9 @@ struct PlimMirror {
     bool progressed;
     int64_t progress_ms;
     int64_t pieces;
+    PlimMeanBands mean_bands;
+    bool has_curves[PLIM_CURVE_SOURCE_COUNT];
+    PlimLiveCurve curves[PLIM_CURVE_SOURCE_COUNT];
 };
 
 PlimMirror* plim_mirror_new(uint32_t channel_count)
@@ -54,8 +58,9 @@ static PlimSpan possibly_written(const PlimMirror* mirror, const PlimHistoryMark
     if (mark->kind == PLIM_STORE_TIMELINE) {
         return mark->span;
     }
-    // A running store only grows, but its last slot can be written again.
-    return (PlimSpan){plim_store_span(mirror->stores[mark->kind]).end - 1, mark->span.end};
+    // A running store only grows, but its last slot can be written again, and bands come late.
+    return (PlimSpan){plim_store_span(mirror->stores[mark->kind]).end - PLIM_BAND_LAG_SLOTS,
+                      mark->span.end};
 }
 
 /// Takes the mark of a message that brings `writes` writes. Returns whether the copy was cleared.
@@ -89,22 +94,57 @@ static PlimSpan take_slots(PlimMirror* mirror, const PlimSlotsMessage* slots)
             plim_store_write(mirror->stores[mirror->mark.kind], index, &slot);
         }
     }
+    const PlimSpan seconds = plim_span_seconds(span);
+    for (int64_t i = 0; i < seconds.end - seconds.first; ++i) {
+        static const uint16_t none[PLIM_SECOND_WORDS] = {0};
+        plim_store_write_second(mirror->stores[mirror->mark.kind], seconds.first + i,
+                                slots->second_count ? slots->seconds[i] : none);
+    }
     if (span.first <= mirror->awaited.first && span.end > mirror->awaited.first) {
         mirror->awaited.first = span.end;
         mirror->progressed = true;
     }
-    return span;
+    return (PlimSpan){plim_span_is_empty(span) ? span.first : seconds.first * PLIM_SLOTS_PER_S,
+                      span.end};
+}
+
+static void take_curve(PlimMirror* mirror, const PlimCurveMessage* message)
+{
+    PlimLiveCurve* const live = &mirror->curves[message->source];
+    *live = (PlimLiveCurve){message->number, {.point_count = message->point_count}};
+    for (uint32_t point = 0; point < message->point_count; ++point) {
+        const PlimPairPower power = plim_pair_unpack(message->points[point]);
+        live->curve.left[point] = power.left;
+        live->curve.right[point] = power.right;
+        live->curve.product[point] = power.product;
+    }
+    mirror->has_curves[message->source] = true;
+}
+
+static bool take_mean_bands(PlimMirror* mirror, const PlimMeanBands* mean)
+{
+    const bool changed = memcmp(&mirror->mean_bands, mean, PLIM_MEAN_BANDS_BYTES) != 0;
+    mirror->mean_bands = *mean;
+    return changed;
 }
 
 PlimMirrorChange plim_mirror_receive(PlimMirror* mirror, const PlimMessage* message)
 {
-    PlimMirrorChange change = {false, {0, 0}};
+    PlimMirrorChange change = {0};
     if (message->kind == PLIM_MESSAGE_UPDATE) {
         change.cleared = follow(mirror, &message->update.history, 0);
     } else if (message->kind == PLIM_MESSAGE_SLOTS &&
                message->slots.channel_count == plim_page_pool_channel_count(mirror->pool)) {
         change.cleared = follow(mirror, &message->slots.history, message->slots.writes);
         change.span = take_slots(mirror, &message->slots);
+    } else if (message->kind == PLIM_MESSAGE_MEAN_BANDS) {
+        change.mean = take_mean_bands(mirror, &message->mean_bands);
+    } else if (message->kind == PLIM_MESSAGE_CURVE) {
+        take_curve(mirror, &message->curve);
+        change.curves[message->curve.source] = true;
+    }
+    if (change.cleared) {
+        change.mean = take_mean_bands(mirror, &(PlimMeanBands){0});
     }
     return change;
 }
@@ -127,7 +167,7 @@ bool plim_mirror_next_request(PlimMirror* mirror, int64_t now_ms, PlimMessage* r
         return false;
     }
     const int64_t piece_slots =
-        PLIM_SLOTS_MESSAGE_WORDS / PLIM_SLOT_WORDS(plim_page_pool_channel_count(mirror->pool));
+        plim_message_slot_room(plim_page_pool_channel_count(mirror->pool), PLIM_MAX_MESSAGE_BYTES);
     const int64_t end = mirror->missing.end;
     mirror->awaited =
         plim_span_overlap(mirror->missing, (PlimSpan){end - mirror->pieces * piece_slots, end});
@@ -141,6 +181,23 @@ bool plim_mirror_next_request(PlimMirror* mirror, int64_t now_ms, PlimMessage* r
 const PlimStore* plim_mirror_store(const PlimMirror* mirror)
 {
     return mirror->stores[mirror->mark.kind];
+}
+
+const PlimLiveCurve* plim_mirror_curve(const PlimMirror* mirror, PlimCurveSource source)
+{
+    return mirror->has_curves[source] ? &mirror->curves[source] : NULL;
+}
+
+const PlimMeanBands* plim_mirror_mean_bands(const PlimMirror* mirror)
+{
+    return &mirror->mean_bands;
+}
+
+bool plim_mirror_lacks_bands(const PlimMirror* mirror, int64_t index)
+{
+    const bool is_awaited = index >= mirror->mark.awaited.first && index < mirror->mark.awaited.end;
+    return !is_awaited &&
+           plim_missing_bands_s(plim_mirror_store(mirror), (PlimSpan){index, index + 1}) > 0.0;
 }
 
 bool plim_mirror_is_complete(const PlimMirror* mirror)

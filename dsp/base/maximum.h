@@ -11,10 +11,8 @@ typedef enum {
     PLIM_MAXIMUM_OVERS,
     PLIM_MAXIMUM_PPM,
     PLIM_MAXIMUM_REFERENCE_PEAK,
-    PLIM_MAXIMUM_MOMENTARY, ///< From here on the channel does not matter
-    PLIM_MAXIMUM_SHORT_TERM,
-    PLIM_MAXIMUM_GAIN_REDUCTION,
-    PLIM_MAXIMUM_BAD_SAMPLES,
+    PLIM_MAXIMUM_GAIN_REDUCTION, ///< The channel does not matter
+    PLIM_MAXIMUM_MOMENTARY,
     PLIM_MAXIMUM_COUNT,
 } PlimMaximum;
 

@@ -3,6 +3,7 @@
 #ifndef PLIM_DSP_BASE_READINGS_H
 #define PLIM_DSP_BASE_READINGS_H
 
+#include "dsp/base/finding.h"
 #include "dsp/base/layout.h"
 
 #include <stdint.h>
@@ -22,6 +23,10 @@ typedef enum {
     PLIM_STATUS_HAS_REFERENCE = 1U << 8U, ///< The side chain has carried a signal since reset
     PLIM_STATUS_CLIP = 1U << 9U,          ///< The clip lamp of any channel is lit
     PLIM_STATUS_REFERENCE_CLIP = 1U << 10U,
+    // The plugin sets these, and the engine never does
+    PLIM_STATUS_MATCH_KNOWN = 1U << 11U, ///< `match_gain_lu` has been measured
+    PLIM_STATUS_EXPORTING = 1U << 12U,   ///< The host freewheels, so the monitor passes its input
+    PLIM_STATUS_BAD_RATE = 1U << 13U,    ///< The host's rate is out of range, so nothing is metered
 } PlimStatusFlag;
 
 /// What one channel reached in the measured time. Only a reset clears it.
@@ -65,6 +70,7 @@ typedef struct {
     double duration_s;
     double position_s; ///< The host's playhead
     uint64_t bad_samples;
+    PlimFinding find;
     uint32_t status; ///< PlimStatusFlag bits
     uint32_t channel_count;
     float scale_db;
@@ -83,7 +89,9 @@ typedef struct {
     float correlation;
     float balance;
     float gain_reduction_db;
-    float max_gain_reduction_db;
+    float max_gain_reduction_db;       ///< The number at the bar
+    float programme_gain_reduction_db; ///< The highest in the measured time
+    float match_gain_lu; ///< The monitor's: the side chain's loudness minus the input's
     float unused;
     PlimReferenceReadings reference[PLIM_REFERENCE_CHANNELS];
     PlimChannelReadings channels[PLIM_MAX_CHANNELS]; ///< Only `channel_count` of them are set

@@ -1,8 +1,10 @@
 dsp_sources += files(
+  'band_words.c',
   'blocks.c',
   'distribution.c',
   'events.c',
   'gating.c',
+  'mean_bands.c',
   'page_pool.c',
   'slot.c',
   'store.c',

@@ -1,9 +1,13 @@
 #include "dsp/history/page_pool.h"
 
 #include "dsp/base/memory.h"
+#include "dsp/history/band_words.h"
 #include "dsp/history/slot.h"
 
+#include <assert.h>
 #include <stdlib.h>
+
+static_assert(PLIM_PAGE_SLOTS == PLIM_PAGE_SECONDS * PLIM_SLOTS_PER_S, "no second is split");
 
 struct PlimPagePool {
     uint32_t channel_count;
@@ -15,7 +19,8 @@ struct PlimPagePool {
 
 PlimPagePool* plim_page_pool_new(uint32_t channel_count)
 {
-    const uint32_t page_words = PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(channel_count);
+    const uint32_t page_words =
+        PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(channel_count) + PLIM_PAGE_SECONDS * PLIM_SECOND_WORDS;
     PlimPagePool* const pool =
         plim_memory_new(sizeof(*pool) + sizeof(pool->words[0]) * page_words * PLIM_POOL_PAGES);
     if (!pool) {

@@ -6,11 +6,13 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
-#define PLIM_PAGE_SLOTS 64
+/// A page holds the slots of some whole seconds, and then the bands of those seconds.
+#define PLIM_PAGE_SECONDS 6
+#define PLIM_PAGE_SLOTS 60
 
-/// Four hours at any offset take 2251 pages. The rest let a running store keep its last
+/// Four hours at any offset take 2401 pages. The rest let a running store keep its last
 /// 12 s beside them.
-#define PLIM_POOL_PAGES 2254U
+#define PLIM_POOL_PAGES 2404U
 
 /// Pages are numbered from 1, so that 0 can mean "none".
 typedef uint16_t PlimPage;

@@ -240,6 +240,52 @@ void plim_store_read_page_maxima(const PlimStore* store, int64_t index, uint16_t
     }
 }
 
+/// A second's words, or null when it has no page.
+static _Atomic uint16_t* find_second(const PlimStore* store, int64_t second)
+{
+    const PlimSpan seconds = plim_span_seconds(plim_store_span(store));
+    if (second < seconds.first || second >= seconds.end) {
+        return NULL;
+    }
+    const int64_t index = second * PLIM_SLOTS_PER_S;
+    const PlimPage page = LOAD(store->pages[plim_store_page_place(index)]);
+    if (!page) {
+        return NULL;
+    }
+    return plim_page_pool_words(store->pool, page) +
+           (size_t)PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(store->channel_count) +
+           unsigned_index(index) % PLIM_PAGE_SLOTS / PLIM_SLOTS_PER_S * PLIM_SECOND_WORDS;
+}
+
+void plim_store_write_second(PlimStore* store, int64_t second, const uint16_t* words)
+{
+    _Atomic uint16_t* const target = find_second(store, second);
+    plim_sequence_lock_turn(&store->lock);
+    for (uint32_t i = 0; target && i < PLIM_SECOND_WORDS; ++i) {
+        STORE(target[i], words[i]);
+    }
+    plim_sequence_lock_turn(&store->lock);
+}
+
+bool plim_store_read_second(const PlimStore* store, int64_t second, uint16_t* words)
+{
+    const _Atomic uint16_t* const source = find_second(store, second);
+    if (!source || !LOAD(source[PLIM_SECOND_SLOTS])) {
+        memset(words, 0, PLIM_SECOND_WORDS * sizeof(*words));
+        return false;
+    }
+    for (uint32_t i = 0; i < PLIM_SECOND_WORDS; ++i) {
+        words[i] = LOAD(source[i]);
+    }
+    return true;
+}
+
+bool plim_store_has_bands(const PlimStore* store, int64_t index)
+{
+    const _Atomic uint16_t* const words = find_second(store, plim_second_of(index));
+    return words && (LOAD(words[PLIM_SECOND_SLOTS]) & plim_second_bit(index));
+}
+
 PlimSpan plim_store_share_span(const PlimStore* store, uint32_t* generation)
 {
     PlimSpan span;
@@ -252,11 +298,14 @@ PlimSpan plim_store_share_span(const PlimStore* store, uint32_t* generation)
     return span;
 }
 
-void plim_store_share_words(const PlimStore* store, int64_t index, uint16_t* words)
+void plim_store_share_second(const PlimStore* store, int64_t second, PlimStoredSecond* stored)
 {
     uint32_t ticket = 0;
     do {
         ticket = plim_sequence_lock_begin_read(&store->lock);
-        plim_store_read_words(store, index, words);
+        for (int64_t i = 0; i < PLIM_SLOTS_PER_S; ++i) {
+            plim_store_read_words(store, second * PLIM_SLOTS_PER_S + i, stored->slots[i]);
+        }
+        plim_store_read_second(store, second, stored->bands);
     } while (plim_sequence_lock_must_retry(&store->lock, ticket));
 }

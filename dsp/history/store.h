@@ -1,12 +1,13 @@
 // A store: up to four hours of slots, by slot number. Slot n covers n/10 to (n + 1)/10 seconds
 // of measured time in a running store, and of the host's timeline (where n may be negative) in
-// a timeline.
+// a timeline. Beside the slots it keeps the bands of each second.
 //
 // One thread writes a store. Only the functions that say so may be called from another.
 // Nothing here allocates, except the constructors.
 #ifndef PLIM_DSP_HISTORY_STORE_H
 #define PLIM_DSP_HISTORY_STORE_H
 
+#include "dsp/history/band_words.h"
 #include "dsp/history/page_pool.h"
 #include "dsp/history/slot.h"
 #include "dsp/history/slot_words.h"
@@ -46,6 +47,14 @@ static inline PlimSpan plim_span_join(PlimSpan a, PlimSpan b)
 static inline PlimSpan plim_span_overlap(PlimSpan a, PlimSpan b)
 {
     return (PlimSpan){a.first > b.first ? a.first : b.first, a.end < b.end ? a.end : b.end};
+}
+
+/// The seconds that a span of slots reaches into.
+static inline PlimSpan plim_span_seconds(PlimSpan span)
+{
+    return plim_span_is_empty(span)
+               ? (PlimSpan){0, 0}
+               : (PlimSpan){plim_second_of(span.first), plim_second_of(span.end - 1) + 1};
 }
 
 /// Whether a span from outside is one that a store could have.
@@ -95,10 +104,25 @@ void plim_store_read_page_maxima(const PlimStore* store, int64_t index, uint16_t
 /// share a place.
 uint32_t plim_store_page_place(int64_t index);
 
+/// Stores a second's packed bands. Changes nothing unless the store has room for its slots.
+void plim_store_write_second(PlimStore* store, int64_t second, const uint16_t* words);
+
+/// Reads any second's packed bands, and returns whether it has some.
+bool plim_store_read_second(const PlimStore* store, int64_t second, uint16_t* words);
+
+/// Whether slot `index` is in the bands of its second.
+bool plim_store_has_bands(const PlimStore* store, int64_t index);
+
 /// Any thread: the span, and a number that changes whenever the store is cleared.
 PlimSpan plim_store_share_span(const PlimStore* store, uint32_t* generation);
 
-/// Any thread: one slot's words, never half written. Waits for a write that is under way.
-void plim_store_share_words(const PlimStore* store, int64_t index, uint16_t* words);
+/// A second's packed slots and bands.
+typedef struct {
+    uint16_t slots[PLIM_SLOTS_PER_S][PLIM_MAX_SLOT_WORDS];
+    uint16_t bands[PLIM_SECOND_WORDS];
+} PlimStoredSecond;
+
+/// Any thread: one second as it was at one moment. Waits for a write that is under way.
+void plim_store_share_second(const PlimStore* store, int64_t second, PlimStoredSecond* stored);
 
 #endif

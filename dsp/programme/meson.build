@@ -1,4 +1,5 @@
 dsp_sources += files(
+  'band_keeper.c',
   'pass.c',
   'programme.c',
   'replay_policy.c',

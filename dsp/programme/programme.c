@@ -9,6 +9,8 @@ bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uin
     programme->replay_policy.pass = &programme->pass;
     programme->timeline.ledger = &programme->ledger;
     programme->replay_policy.timeline = &programme->timeline;
+    programme->replay_policy.bands = &programme->bands;
+    programme->bands.ledger = &programme->ledger;
     programme->pool = plim_page_pool_new(wiring->channel_count);
     if (!programme->pool) {
         return false;
@@ -37,22 +39,52 @@ int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
 {
     programme->is_measuring = true;
     programme->missed_audio = false;
-    if (!programme->is_timeline) {
-        return programme->pass.next_frame;
+    if (programme->is_timeline) {
+        plim_replay_policy_start(&programme->replay_policy, programme->wiring, programme->rate_hz,
+                                 timeline_frame);
     }
-    plim_replay_policy_start(&programme->replay_policy, programme->wiring, programme->rate_hz,
-                             timeline_frame);
-    return timeline_frame;
+    programme->bands.due_index = programme->pass.fragment.place.index;
+    return programme->pass.next_frame;
 }
 
-void plim_programme_stop(PlimProgramme* programme)
+static void flush_slot(PlimProgramme* programme)
 {
     if (programme->is_measuring && programme->is_timeline) {
         plim_replay_policy_flush(&programme->replay_policy);
     } else if (programme->is_measuring) {
         plim_running_flush(&programme->running);
     }
+}
+
+void plim_programme_stop(PlimProgramme* programme)
+{
+    flush_slot(programme);
+    plim_band_keeper_flush(&programme->bands);
     programme->is_measuring = false;
+}
+
+void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot)
+{
+    if (slot->index == programme->pass.fragment.place.index) {
+        flush_slot(programme);
+    }
+    plim_band_keeper_add(&programme->bands, slot);
+}
+
+void plim_programme_expect_bands(PlimProgramme* programme, bool expected)
+{
+    plim_band_keeper_flush(&programme->bands);
+    programme->bands.is_on = expected;
+    programme->bands.due_index = programme->pass.fragment.place.index;
+}
+
+PlimSpan plim_programme_awaited_bands(const PlimProgramme* programme)
+{
+    const PlimSpan span = plim_span_overlap(
+        (PlimSpan){programme->bands.due_index, programme->pass.fragment.place.index + 1},
+        plim_store_span(programme->bands.store));
+    const bool awaits = programme->is_measuring && programme->bands.is_on;
+    return awaits && !plim_span_is_empty(span) ? span : (PlimSpan){0, 0};
 }
 
 void plim_programme_choose(PlimProgramme* programme, bool timeline)
@@ -61,6 +93,9 @@ void plim_programme_choose(PlimProgramme* programme, bool timeline)
     programme->replay_policy.can_resume = false;
     plim_running_clear(&programme->running, programme->wiring, programme->rate_hz);
     plim_ledger_clear(&programme->ledger);
+    plim_band_keeper_choose(&programme->bands,
+                            timeline ? programme->timeline.store : programme->running.store,
+                            timeline ? &programme->timeline.totals : NULL);
     plim_timeline_begin_recount(&programme->timeline);
 }
 
@@ -104,6 +139,9 @@ void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float 
     if (!programme->is_timeline) {
         if (programme->is_measuring) {
             plim_running_add(&programme->running, chunk, gain_reduction_db, ends_step);
+            if (!programme->bands.is_on) {
+                programme->bands.missing_s += (double)chunk->frames / programme->rate_hz;
+            }
         }
         return;
     }

@@ -22,8 +22,9 @@ typedef struct {
     PlimRunning running;
     PlimReplayPolicy replay_policy;
     PlimTimeline timeline;
-    PlimPass pass; ///< This and the ledger belong to whichever of the two is in use
+    PlimPass pass; ///< This and the next two belong to whichever of the two is in use
     PlimLedger ledger;
+    PlimBandKeeper bands;
 } PlimProgramme;
 
 /// Sets up a programme that is all zero. Returns false when memory is short.
@@ -53,6 +54,16 @@ void plim_programme_end_load(PlimProgramme* programme);
 /// Takes every chunk, whether measuring or not.
 void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float gain_reduction_db,
                         bool ends_step);
+
+/// Takes the analyser's bands of measured audio, in order. All of a pass's must have come before
+/// it stops.
+void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot);
+
+/// Between chunks, with no bands on their way: says whether they come for the audio from now on.
+void plim_programme_expect_bands(PlimProgramme* programme, bool expected);
+
+/// The slots whose bands are still on their way to the store.
+PlimSpan plim_programme_awaited_bands(const PlimProgramme* programme);
 
 /// Sets the programme's part of the readings, over the live meters' maxima where it is the
 /// timeline, and returns its PlimStatusFlag bits. `pending` has the frames not yet added.

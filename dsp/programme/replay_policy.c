@@ -1,5 +1,8 @@
 #include "dsp/programme/replay_policy.h"
 
+#include <math.h>
+#include <stdlib.h>
+
 /// Twelve time constants of the K-weighting's high-pass, and longer than a host's fade-in.
 static const uint32_t settling_ms = 50;
 
@@ -9,6 +12,7 @@ static void open_slot(PlimReplayPolicy* policy)
     plim_store_read(policy->timeline->store, index, &policy->earlier);
     policy->stored = policy->earlier;
     policy->stored_frames = 0;
+    plim_band_keeper_note(policy->bands, index, PLIM_SLOT_KEPT);
     policy->beyond_store = !plim_store_accepts(policy->timeline->store, index);
 }
 
@@ -46,6 +50,7 @@ void plim_replay_policy_start(PlimReplayPolicy* policy, const PlimWiring* wiring
         return;
     }
     policy->can_resume = true;
+    plim_band_keeper_begin_pass(policy->bands);
     begin_pass(policy, wiring, rate_hz, frame);
     PlimLeadIn* const lead_in = &policy->lead_in;
     plim_lead_in_begin(lead_in, rate_hz);
@@ -126,6 +131,30 @@ static void merge(PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_coun
     }
 }
 
+/// Whether a slot holds the same audio as before, but for dither. Nearly any change of tone moves
+/// the power or a peak by more than this allows.
+static bool repeats(const PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_count)
+{
+    bool is_same = slot->from_ms == earlier->from_ms && slot->to_ms == earlier->to_ms &&
+                   fabsf(slot->power - earlier->power) <= 5e-4F * earlier->power + 1e-11F &&
+                   abs(slot->correlation_percent - earlier->correlation_percent) <= 1;
+    for (uint32_t i = 0; i < channel_count; ++i) {
+        is_same = is_same && abs(slot->channels[i].peak - earlier->channels[i].peak) <= 2;
+    }
+    return is_same;
+}
+
+static PlimSlotFate judge(const PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_count)
+{
+    if (!plim_slot_is_measured(earlier)) {
+        return PLIM_SLOT_EXTENDED;
+    }
+    if (covers(slot, earlier) && (earlier->unsettled || !slot->unsettled)) {
+        return repeats(slot, earlier, channel_count) ? PLIM_SLOT_REPEATED : PLIM_SLOT_CHANGED;
+    }
+    return covers(earlier, slot) ? PLIM_SLOT_KEPT : PLIM_SLOT_EXTENDED;
+}
+
 void plim_replay_policy_flush(PlimReplayPolicy* policy)
 {
     const PlimPass* const pass = policy->pass;
@@ -137,8 +166,9 @@ void plim_replay_policy_flush(PlimReplayPolicy* policy)
     PlimSlot* const slot = &policy->stored;
     plim_pass_make_slot(pass, slot);
     slot->unsettled = first_frame < policy->settled_frame;
-    const bool replaces = !plim_slot_is_measured(earlier) ||
-                          (covers(slot, earlier) && (earlier->unsettled || !slot->unsettled));
+    const PlimSlotFate fate = judge(slot, earlier, pass->wiring->channel_count);
+    plim_band_keeper_note(policy->bands, pass->fragment.place.index, fate);
+    const bool replaces = !plim_slot_is_measured(earlier) || fate >= PLIM_SLOT_REPEATED;
     if (!replaces) {
         merge(slot, earlier, pass->wiring->channel_count);
     }
@@ -175,6 +205,7 @@ static void read_slot_under_way(const PlimReplayPolicy* policy, const PlimChunk*
     const PlimFragment* const fragment = &policy->pass->fragment;
     raise_to(&readings->max_momentary_lufs, plim_power_lufs(fragment->max_momentary_power));
     raise_to(&readings->max_short_term_lufs, plim_power_lufs(fragment->max_short_term_power));
+    raise_to(&readings->programme_gain_reduction_db, fragment->gain_reduction_db);
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
         PlimProgrammePeaks* const channel = &readings->channels[i].programme;
         const float peak = plim_max(fragment->channels[i].peak, pending->channels[i].peak);
@@ -193,6 +224,8 @@ void plim_replay_policy_read(const PlimReplayPolicy* policy, const PlimChunk* pe
     const PlimTotals* const totals = &policy->timeline->totals;
     readings->max_momentary_lufs = plim_level_decode(totals->maxima[PLIM_TOTALS_MOMENTARY]);
     readings->max_short_term_lufs = plim_level_decode(totals->maxima[PLIM_TOTALS_SHORT_TERM]);
+    readings->programme_gain_reduction_db =
+        (float)totals->maxima[PLIM_TOTALS_GAIN_REDUCTION] * PLIM_SLOT_GAIN_STEP_DB;
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
         PlimProgrammePeaks* const channel = &readings->channels[i].programme;
         channel->peak_dbfs = plim_level_decode(totals->maxima[PLIM_TOTALS_PEAK(i)]);

@@ -9,6 +9,7 @@
 #define PLIM_DSP_PROGRAMME_REPLAY_POLICY_H
 
 #include "dsp/base/readings.h"
+#include "dsp/programme/band_keeper.h"
 #include "dsp/programme/lead_in.h"
 #include "dsp/programme/pass.h"
 #include "dsp/programme/timeline.h"
@@ -19,6 +20,7 @@
 typedef struct {
     PlimTimeline* timeline;
     PlimPass* pass;
+    PlimBandKeeper* bands;
     PlimLeadIn lead_in;
     bool can_resume;        ///< The pass still belongs to this timeline
     bool beyond_store;      ///< The slot under way has no room

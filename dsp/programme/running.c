@@ -10,6 +10,7 @@ void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t
     plim_pass_begin(running->pass, wiring, rate_hz, 0);
     running->max_momentary_power = 0.0F;
     running->max_short_term_power = 0.0F;
+    running->max_gain_reduction_db = 0.0F;
     memset(running->channels, 0, sizeof(running->channels));
 }
 
@@ -50,6 +51,7 @@ void plim_running_add(PlimRunning* running, const PlimChunk* chunk, float gain_r
         channel->true_peak = plim_max(channel->true_peak, chunk->channels[i].true_peak);
         channel->overs += chunk->channels[i].overs;
     }
+    running->max_gain_reduction_db = plim_max(running->max_gain_reduction_db, gain_reduction_db);
     const bool ends_slot = plim_pass_add(running->pass, chunk, gain_reduction_db, ends_step);
     if (ends_step) {
         take_maxima(running);
@@ -91,6 +93,7 @@ void plim_running_read(const PlimRunning* running, const PlimChunk* pending, Pli
 {
     readings->max_momentary_lufs = plim_power_lufs(running->max_momentary_power);
     readings->max_short_term_lufs = plim_power_lufs(running->max_short_term_power);
+    readings->programme_gain_reduction_db = running->max_gain_reduction_db;
     for (uint32_t i = 0; i < readings->channel_count; ++i) {
         const PlimRunningChannel* const channel = &running->channels[i];
         const float peak = plim_max(channel->peak, pending ? pending->channels[i].peak : 0.0F);

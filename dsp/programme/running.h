@@ -22,6 +22,7 @@ typedef struct {
     PlimStore* store;
     float max_momentary_power;
     float max_short_term_power;
+    float max_gain_reduction_db;
     PlimRunningChannel channels[PLIM_MAX_CHANNELS];
 } PlimRunning;
 

@@ -141,4 +141,11 @@ void plim_timeline_total(PlimTimeline* timeline)
             plim_totals_review_page(&timeline->totals, timeline->store, index);
         }
     }
+    const PlimSpan seconds = plim_span_seconds(span);
+    for (int64_t second = seconds.first; second < seconds.end; ++second) {
+        uint16_t words[PLIM_SECOND_WORDS];
+        if (plim_store_read_second(timeline->store, second, words)) {
+            plim_totals_count_second(&timeline->totals, words, 1);
+        }
+    }
 }

@@ -1,6 +1,4 @@
 dsp_sources += files(
-  '../base/bands.c',
-  '../base/curve.c',
   'analyser.c',
   'band_meter.c',
   'band_plan.c',

@@ -77,7 +77,7 @@ static const struct {
     {"max_momentary", PLIM_MAXIMUM_COUNT, 0, FLOOR_DB},
     {"max_short_term", PLIM_MAXIMUM_COUNT, 0, FLOOR_DB},
     {"max_gain_reduction", PLIM_MAXIMUM_GAIN_REDUCTION, 0, 0.0},
-    {"bad_samples", PLIM_MAXIMUM_BAD_SAMPLES, 0, 0.0},
+    {"bad_samples", PLIM_MAXIMUM_COUNT, 0, 0.0},
 };
 
 // Every maximum and counter stands high, and every live meter has come to rest.
@@ -104,7 +104,7 @@ static bool clears(const PlimClearRequest* request, size_t i)
                                                 g_str_has_prefix(kept[i].symbol, "max_peak"));
     return names_it &&
            (request->channel == kept[i].channel || request->channel == PLIM_ALL_CHANNELS ||
-            kept[i].maximum >= PLIM_MAXIMUM_GAIN_REDUCTION);
+            kept[i].maximum == PLIM_MAXIMUM_GAIN_REDUCTION);
 }
 
 // `request` is null for a reset, which clears them all.
@@ -208,6 +208,27 @@ PLIM_TEST(only_a_reset_clears_the_programmes_peaks_in_any_mode)
             plim_press_reset(host);
             assert_peaks(host, FLOOR_DB, FLOOR_DB, 0);
         }
+    }
+}
+
+PLIM_TEST(the_programmes_gain_reduction_is_of_the_measured_time_and_outlasts_a_clear)
+{
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 4, 1.0);
+    for (int mode = 0; mode <= 3; mode += 3) {
+        g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_COMPARE_URI);
+        plim_host_set(host, "transport", mode);
+        plim_host_send_position(host, 0, 0, 1.0);
+        for (int pass = 1; pass <= 2; ++pass) {
+            plim_signal_sine(*audio, 1000.0, -20.0, 0.0);
+            plim_signal_gain(plim_audio_channels(audio, 2, 2), 5.0 * pass);
+            plim_host_play(host, *audio);
+            plim_host_set(host, "measure", 0);
+        }
+        assert_reading(host, "max_gain_reduction", 10.0, 0.01);
+        clear_everything(host);
+        assert_near((double)readings_now(host).programme_gain_reduction_db, 5.0, 0.01);
+        plim_press_reset(host);
+        assert_near((double)readings_now(host).programme_gain_reduction_db, 0.0, 0.0);
     }
 }
 
