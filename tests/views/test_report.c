@@ -89,10 +89,7 @@ PLIM_TEST(the_gain_reduction_is_that_of_the_measured_time)
 {
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     PlimReport report = make_report(canvas, 1);
-    PlimSlot slot;
-    assert_true(plim_store_read(canvas->store, 29, &slot));
-    slot.gain_reduction = (uint8_t)lroundf(6 / PLIM_SLOT_GAIN_STEP_DB);
-    plim_store_write(canvas->store, 29, &slot);
+    canvas->readings.programme_gain_reduction_db = 6;
     canvas->readings.max_gain_reduction_db = 1;
     report.has_reference = true;
     draw_report(canvas, &report);

@@ -49,27 +49,13 @@ static void draw_channel(PlimScene* scene, PlimRect column, const PlimReport* re
               readings->programme.overs > 0 ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT);
 }
 
-/// Of the measured time, which the number at the bar is not.
-static float find_highest_reduction(const PlimStore* store)
-{
-    const PlimSpan span = plim_store_span(store);
-    uint32_t steps = 0;
-    for (int64_t index = span.first; index < span.end; ++index) {
-        PlimSlot slot;
-        if (plim_store_read(store, index, &slot)) {
-            steps = MAX(steps, slot.gain_reduction);
-        }
-    }
-    return (float)steps * PLIM_SLOT_GAIN_STEP_DB;
-}
-
 static void draw_channels(PlimSheet* sheet, const PlimReport* report)
 {
     static const char* const names[] = {"", "Sample peak, dBFS", "True peak, dBTP", "Overs"};
     const uint32_t count = report->layout->channel_count;
     const PlimText reduction =
         plim_format("Highest gain reduction %s dB",
-                    plim_format_number(find_highest_reduction(report->store), 1).text);
+                    plim_format_number(report->readings->programme_gain_reduction_db, 1).text);
     plim_sheet_section(sheet, "Channels", report->has_reference ? reduction.text : "",
                        table_height);
     for (uint32_t first = 0; first < count; first += CHANNELS_TO_A_TABLE) {
