@@ -25,6 +25,41 @@ static void trace_plate(cairo_t* cr, const cairo_rectangle_int_t* box, double ra
     cairo_close_path(cr);
 }
 
+static void paint_glow(const PlimMark* mark, const PlimLook* look, cairo_t* cr)
+{
+    trace_plate(cr, &mark->box, plate_radius * look->scale);
+    cairo_save(cr);
+    cairo_translate(cr, 0, mark->box.y);
+    plim_palette_use_fading(look->palette, cr, mark->colour, 0, mark->opacity, mark->box.height);
+    cairo_fill(cr);
+    cairo_restore(cr);
+}
+
+static void paint_stroke(const PlimPolarShape* shape, cairo_t* cr)
+{
+    cairo_save(cr);
+    cairo_translate(cr, (double)shape->x, (double)shape->y);
+    cairo_rotate(cr, (double)shape->angle);
+    cairo_move_to(cr, (double)-shape->width / 2, 0);
+    cairo_line_to(cr, (double)-shape->end_width / 2, (double)-shape->radius);
+    cairo_line_to(cr, (double)shape->end_width / 2, (double)-shape->radius);
+    cairo_line_to(cr, (double)shape->width / 2, 0);
+    cairo_fill(cr);
+    cairo_restore(cr);
+}
+
+static void paint_arc(const PlimPolarShape* shape, cairo_t* cr)
+{
+    const double from = (double)shape->angle - M_PI_2;
+    const double to = (double)shape->end_angle - M_PI_2;
+    cairo_new_sub_path(cr);
+    cairo_arc(cr, (double)shape->x, (double)shape->y, (double)(shape->radius + shape->width / 2),
+              from, to);
+    cairo_arc_negative(cr, (double)shape->x, (double)shape->y,
+                       (double)(shape->radius - shape->width / 2), to, from);
+    cairo_fill(cr);
+}
+
 static void paint_in_box(const PlimMark* mark, const PlimLook* look, cairo_t* cr)
 {
     cairo_save(cr);
@@ -50,6 +85,15 @@ static void paint_mark(const PlimMark* mark, const PlimLook* look, cairo_t* cr)
     case PLIM_MARK_PLATE:
         trace_plate(cr, &mark->box, plate_radius * look->scale);
         cairo_fill(cr);
+        break;
+    case PLIM_MARK_GLOW:
+        paint_glow(mark, look, cr);
+        break;
+    case PLIM_MARK_STROKE:
+        paint_stroke(&mark->polar, cr);
+        break;
+    case PLIM_MARK_ARC:
+        paint_arc(&mark->polar, cr);
         break;
     case PLIM_MARK_TEXT:
         cairo_move_to(cr, mark->text_x_px, mark->text_y_px);
@@ -90,11 +134,17 @@ void plim_scene_paint(const PlimScene* scene, cairo_t* cr)
     cairo_rectangle_list_destroy(clip);
 }
 
+static bool are_same_shape(const PlimPolarShape* a, const PlimPolarShape* b)
+{
+    return a->x == b->x && a->y == b->y && a->radius == b->radius && a->angle == b->angle &&
+           a->end_angle == b->end_angle && a->width == b->width && a->end_width == b->end_width;
+}
+
 static bool differ_only_in_box(const PlimMark* a, const PlimMark* b)
 {
     return a->kind == b->kind && a->colour == b->colour && a->opacity == b->opacity &&
            a->layout == b->layout && a->icon == b->icon && a->picture.handle == b->picture.handle &&
-           a->picture.revision == b->picture.revision;
+           a->picture.revision == b->picture.revision && are_same_shape(&a->polar, &b->polar);
 }
 
 static void add_difference(cairo_region_t* damage, const PlimMark* a, const PlimMark* b)

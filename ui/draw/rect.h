@@ -13,6 +13,17 @@ typedef struct {
     double height;
 } PlimRect;
 
+typedef struct {
+    double x;
+    double y;
+} PlimPoint;
+
+/// The point at a distance from `centre`. Angles are in radians, clockwise from upright.
+static inline PlimPoint plim_point_around(PlimPoint centre, double radius, double angle)
+{
+    return (PlimPoint){centre.x + radius * sin(angle), centre.y - radius * cos(angle)};
+}
+
 static inline double plim_clamp(double value, double low, double high)
 {
     return value > low ? (value < high ? value : high) : low;
@@ -36,6 +47,12 @@ static inline bool plim_rect_is_empty(PlimRect rect)
 static inline bool plim_rect_contains(PlimRect rect, double x, double y)
 {
     return x >= rect.x && x < plim_rect_right(rect) && y >= rect.y && y < plim_rect_bottom(rect);
+}
+
+static inline bool plim_rects_overlap(PlimRect a, PlimRect b)
+{
+    return fmax(a.x, b.x) < fmin(plim_rect_right(a), plim_rect_right(b)) &&
+           fmax(a.y, b.y) < fmin(plim_rect_bottom(a), plim_rect_bottom(b));
 }
 
 static inline PlimRect plim_rect_inset(PlimRect rect, double x, double y)

@@ -65,6 +65,57 @@ void plim_scene_plate(PlimScene* scene, PlimRect rect, PlimColour colour, double
     add_shape(scene, PLIM_MARK_PLATE, plim_look_snap(&scene->look, rect), colour, opacity);
 }
 
+void plim_scene_glow(PlimScene* scene, PlimRect rect, PlimColour colour, double opacity)
+{
+    add_shape(scene, PLIM_MARK_GLOW, plim_look_snap(&scene->look, rect), colour, opacity);
+}
+
+/// Adds a shape that stays within half of `width` of the box around `points`.
+static PlimPolarShape* add_polar(PlimScene* scene, PlimMarkKind kind, const PlimPoint points[3],
+                                 double width, PlimColour colour, double opacity)
+{
+    const double left = fmin(fmin(points[0].x, points[1].x), points[2].x);
+    const double top = fmin(fmin(points[0].y, points[1].y), points[2].y);
+    const PlimRect bounds = {left, top, fmax(fmax(points[0].x, points[1].x), points[2].x) - left,
+                             fmax(fmax(points[0].y, points[1].y), points[2].y) - top};
+    const double margin = width / 2 + 1;
+    add_shape(scene, kind,
+              width > 0 ? plim_look_snap(&scene->look, plim_rect_inset(bounds, -margin, -margin))
+                        : (cairo_rectangle_int_t){0},
+              colour, opacity);
+    return &g_array_index(scene->marks, PlimMark, scene->marks->len - 1).polar;
+}
+
+void plim_scene_stroke(PlimScene* scene, PlimPoint start, double length, double angle, double width,
+                       double end_width, PlimColour colour, double opacity)
+{
+    const double scale = scene->look.scale;
+    const PlimPoint points[] = {start, start, plim_point_around(start, length, angle)};
+    *add_polar(scene, PLIM_MARK_STROKE, points, fmax(width, end_width), colour, opacity) =
+        (PlimPolarShape){.x = (float)(start.x * scale),
+                         .y = (float)(start.y * scale),
+                         .radius = (float)(length * scale),
+                         .angle = (float)angle,
+                         .width = (float)(width * scale),
+                         .end_width = (float)(end_width * scale)};
+}
+
+void plim_scene_arc(PlimScene* scene, PlimPoint centre, double radius, double angle,
+                    double end_angle, double width, PlimColour colour, double opacity)
+{
+    const double scale = scene->look.scale;
+    const PlimPoint points[] = {plim_point_around(centre, radius, angle),
+                                plim_point_around(centre, radius, plim_clamp(0, angle, end_angle)),
+                                plim_point_around(centre, radius, end_angle)};
+    *add_polar(scene, PLIM_MARK_ARC, points, width, colour, opacity) =
+        (PlimPolarShape){.x = (float)(centre.x * scale),
+                         .y = (float)(centre.y * scale),
+                         .radius = (float)(radius * scale),
+                         .angle = (float)angle,
+                         .end_angle = (float)end_angle,
+                         .width = (float)(width * scale)};
+}
+
 static int32_t line_pixels(const PlimLook* look, double thickness)
 {
     return thickness > 0 ? MAX((int32_t)(thickness * look->scale + 0.25), 1) : 0;

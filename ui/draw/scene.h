@@ -43,10 +43,24 @@ typedef struct {
 typedef enum {
     PLIM_MARK_FILL,
     PLIM_MARK_PLATE,
+    PLIM_MARK_GLOW,
+    PLIM_MARK_STROKE,
+    PLIM_MARK_ARC,
     PLIM_MARK_TEXT,
     PLIM_MARK_ICON,
     PLIM_MARK_PICTURE,
 } PlimMarkKind;
+
+/// A stroke or an arc, in device pixels that are not snapped.
+typedef struct {
+    float x; ///< A stroke's start, or an arc's centre
+    float y;
+    float radius; ///< A stroke's length
+    float angle;
+    float end_angle; ///< Of an arc
+    float width;
+    float end_width; ///< Of a stroke
+} PlimPolarShape;
 
 typedef struct {
     PlimMarkKind kind;
@@ -56,6 +70,7 @@ typedef struct {
     PangoLayout* layout;       ///< Of a text, with the next two as its origin
     int32_t text_x_px;
     int32_t text_y_px;
+    PlimPolarShape polar;
     PlimIcon icon;
     PlimPicture picture;
 } PlimMark;
@@ -87,6 +102,18 @@ void plim_scene_fill(PlimScene* scene, PlimRect rect, PlimColour colour, double 
 
 /// A rectangle with round corners.
 void plim_scene_plate(PlimScene* scene, PlimRect rect, PlimColour colour, double opacity);
+
+/// A plate whose colour fades away from its foot to its top.
+void plim_scene_glow(PlimScene* scene, PlimRect rect, PlimColour colour, double opacity);
+
+/// A straight line at any angle, which tapers from `width` to `end_width`. Angles are those of
+/// plim_point_around().
+void plim_scene_stroke(PlimScene* scene, PlimPoint start, double length, double angle, double width,
+                       double end_width, PlimColour colour, double opacity);
+
+/// A part of a circle's upper half.
+void plim_scene_arc(PlimScene* scene, PlimPoint centre, double radius, double angle,
+                    double end_angle, double width, PlimColour colour, double opacity);
 
 /// A line across `rect` at `y`, or down it at `x`. Equal thicknesses get equal pixels anywhere.
 void plim_scene_across(PlimScene* scene, PlimRect rect, double y, double thickness,

@@ -2,6 +2,7 @@
 
 #include "ui/views/common/bank.h"
 #include "ui/views/common/loudness.h"
+#include "ui/views/levels/ppm.h"
 
 #define BANK_COUNT 4
 
@@ -34,6 +35,9 @@ static void list_banks(const PlimViewData* data, double widths[BANK_COUNT])
     widths[PLIM_PART_BARS] = count > 2 ? count * 42 : (count == 2 ? 104 : 72);
     widths[PLIM_PART_PPM] =
         data->settings.ppm_type == PLIM_PPM_OFF ? 0 : (count > 2 ? count * 34 : 40 + count * 24);
+    if (plim_ppm_has_needles(data)) {
+        widths[PLIM_PART_PPM] = count > 2 ? 290 : 210;
+    }
 }
 
 /// The width of the banks with their bars at `share` of what they would like.
@@ -172,8 +176,9 @@ static void place_below(const Plan* plan, PlimRect* rect)
 
 static void place_loudness(const Plan* plan, PlimRect rect)
 {
-    const bool has_side = rect.width >= 760;
-    const double side_width = 230 * plim_clamp(rect.width / 920, 1, plan->growth);
+    const bool has_side = rect.width >= 724;
+    const double side_width =
+        fmin(230 * plim_clamp(rect.width / 920, 1, plan->growth), rect.width - 524);
     if (has_side && plan->wants_stereo) {
         place_side(plan, take(plim_rect_cut_right, &rect, side_width));
     }

@@ -158,6 +158,31 @@ static void draw_row(PlimScene* scene, PlimRect rect, PlimRect field, const Plim
     }
 }
 
+void plim_bank_draw_title(PlimScene* scene, PlimRect line, const char* title, const char* remark)
+{
+    draw_heading(scene, (PlimRect){line.x, line.y + 2, line.width, title_height - 2},
+                 plim_text_caption(), title, remark);
+}
+
+static void draw_field(PlimScene* scene, PlimRect field, const PlimBank* bank)
+{
+    plim_scene_spot(scene, (PlimSpot){field, bank->tip, PLIM_MAXIMUM_COUNT, 0});
+    const uint32_t labelled = plim_scale_draw_labels(
+        &bank->scale, scene,
+        (PlimRect){field.x - scale_width + 2, field.y, scale_width - 4, field.height});
+    for (uint32_t i = 0; i < bank->bar_count; ++i) {
+        draw_column(scene, plim_rect_column(field, i, bank->bar_count), bank, i, labelled);
+    }
+}
+
+void plim_bank_draw_bare(PlimScene* scene, PlimRect rect, const PlimBank* bank)
+{
+    const PlimRect field = plim_bank_field(rect);
+    draw_field(scene,
+               (PlimRect){field.x, rect.y + 10, field.width, rect.height - label_height - 14},
+               bank);
+}
+
 void plim_bank_draw(PlimScene* scene, PlimRect rect, const PlimBank* bank)
 {
     const PlimRect field = plim_bank_field(rect);
@@ -165,14 +190,8 @@ void plim_bank_draw(PlimScene* scene, PlimRect rect, const PlimBank* bank)
         return;
     }
     const PlimRect text = plim_rect_inset(rect, 10, 0);
-    draw_heading(scene, (PlimRect){text.x, text.y + 2, text.width, title_height - 2},
-                 plim_text_caption(), bank->title, bank->unit);
-    plim_scene_spot(scene, (PlimSpot){field, bank->tip, PLIM_MAXIMUM_COUNT, 0});
-    const uint32_t labelled = plim_scale_draw_labels(
-        &bank->scale, scene, (PlimRect){rect.x + 2, field.y, scale_width - 4, field.height});
-    for (uint32_t i = 0; i < bank->bar_count; ++i) {
-        draw_column(scene, plim_rect_column(field, i, bank->bar_count), bank, i, labelled);
-    }
+    plim_bank_draw_title(scene, text, bank->title, bank->unit);
+    draw_field(scene, field, bank);
     if (field.width / bank->bar_count < least_number_width) {
         return;
     }

@@ -58,6 +58,11 @@ PlimRect plim_bank_field(PlimRect rect);
 
 void plim_bank_draw(PlimScene* scene, PlimRect rect, const PlimBank* bank);
 
+/// Its parts: the line above it, whose remark goes when there is no room; and the bars alone, with
+/// their scale and labels.
+void plim_bank_draw_title(PlimScene* scene, PlimRect line, const char* title, const char* remark);
+void plim_bank_draw_bare(PlimScene* scene, PlimRect rect, const PlimBank* bank);
+
 /// Draws just one bar, which fills `well`.
 void plim_bank_draw_bar(PlimScene* scene, PlimRect well, const PlimScale* scale,
                         const PlimBankBar* bar);

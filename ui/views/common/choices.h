@@ -15,7 +15,8 @@ typedef enum {
     PLIM_CHOICE_HISTOGRAM,      ///< This and the next two are 1 to show the pane
     PLIM_CHOICE_STEREO,
     PLIM_CHOICE_EVENTS,
-    PLIM_CHOICE_PRESET, ///< The delivery preset last picked, from 1, since some have equal values
+    PLIM_CHOICE_PRESET,  ///< The delivery preset last picked, from 1, since some have equal values
+    PLIM_CHOICE_NEEDLES, ///< 1 for a broadcast meter as needles
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 

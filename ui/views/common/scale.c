@@ -84,11 +84,15 @@ static double apply_law(const PlimScale* scale, float value)
     return scale->exponent > 0 ? pow(10, (double)value * scale->exponent / 20) : (double)value;
 }
 
-double plim_scale_y(const PlimScale* scale, PlimRect rect, float value)
+double plim_scale_share(const PlimScale* scale, float value)
 {
     const double low = apply_law(scale, scale->low);
-    const double share = (apply_law(scale, value) - low) / (apply_law(scale, scale->high) - low);
-    return plim_rect_level(rect, plim_clamp(share, 0, 1));
+    return (apply_law(scale, value) - low) / (apply_law(scale, scale->high) - low);
+}
+
+double plim_scale_y(const PlimScale* scale, PlimRect rect, float value)
+{
+    return plim_rect_level(rect, plim_clamp(plim_scale_share(scale, value), 0, 1));
 }
 
 PlimColour plim_scale_colour(const PlimScale* scale, float value)

@@ -1,4 +1,4 @@
-// The scales of the vertical meters: their ends, their law, their marks and their colours.
+// The scales of the bars and needles: their ends, their law, their marks and their colours.
 #ifndef PLIM_UI_VIEWS_COMMON_SCALE_H
 #define PLIM_UI_VIEWS_COMMON_SCALE_H
 
@@ -43,6 +43,9 @@ void plim_scale_add_tick(PlimScale* scale, float value, const char* label, PlimC
 
 /// Adds a mark, labelled with its signed value, at each multiple of `step`.
 void plim_scale_add_ticks(PlimScale* scale, float step);
+
+/// How far a value lies along the scale: 0 at `low` and 1 at `high`, and on past both.
+double plim_scale_share(const PlimScale* scale, float value);
 
 /// The y of a value in `rect`, held to the scale's ends.
 double plim_scale_y(const PlimScale* scale, PlimRect rect, float value);

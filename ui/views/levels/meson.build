@@ -1,1 +1,1 @@
-views_sources += files('bars.c', 'phosphor.c', 'ppm.c', 'stereo.c')
+views_sources += files('bars.c', 'dial.c', 'needles.c', 'phosphor.c', 'ppm.c', 'stereo.c')

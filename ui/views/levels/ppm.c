@@ -1,6 +1,6 @@
 #include "ui/views/levels/ppm.h"
 
-#include "ui/views/common/bank.h"
+#include "ui/views/levels/needles.h"
 
 #define MAX_MARKS 16
 
@@ -8,64 +8,54 @@
 typedef struct {
     const char* title;
     const char* unit;
-    const char* tip;
     const char* zero_label;
-    float zero_dbfs;
+    const char* zero_name;
+    float zero_db; ///< Above the alignment level
     float low;
     float high;
     float red;
     double exponent;
     float marks[MAX_MARKS]; ///< Ended by 0, which has its own label
+    PlimDialPrint print;
 } Standard;
 
 static const Standard standards[] = {
-    [PLIM_PPM_DIN] = {"DIN PPM",
-                      "dB",
-                      "0 is −9 dBFS.",
-                      "0",
-                      -9,
-                      -50,
-                      5,
-                      0,
-                      0.25,
-                      {5, -50, -20, -10, -30, -5, -40, -15}},
-    [PLIM_PPM_NORDIC] = {"Nordic PPM",
-                         "dB",
-                         "TEST is −18 dBFS.",
-                         "TEST",
-                         -18,
-                         -36,
-                         12,
-                         6,
-                         0,
-                         {12, -36, -12, -24, 6, -6, -18, -30, 9, 3, -3, -9}},
-    [PLIM_PPM_BBC] = {"BBC PPM",
-                      "marks",
-                      "4 is −18 dBFS, and marks are 4 dB apart.",
-                      "4",
-                      -18,
-                      -14,
-                      14,
-                      8,
-                      0,
-                      {12, -12, 8, -8, 4, -4}},
-    [PLIM_PPM_EBU] =
-        {"EBU PPM", "dB", "TEST is −18 dBFS.", "TEST", -18, -14, 14, 9, 0, {12, -12, 8, -8, 4, -4}},
-    [PLIM_PPM_VU] = {"VU",
-                     "VU",
-                     "0 VU is −18 dBFS.",
-                     "0",
-                     -18,
-                     -26,
-                     3,
-                     0,
-                     1,
-                     {3, -20, -10, -5, -3, -7, 2, 1, -1, -2}},
+    [PLIM_PPM_DIN] = {"DIN PPM", "dB", "0", "0 dB", .zero_db = 9, .low = -50, .high = 5, .red = 0,
+                      .exponent = 0.25, .marks = {5, -50, -20, -10, -30, -5, -40, -15},
+                      .print = {"DIN", 1, false}},
+    [PLIM_PPM_NORDIC] = {"Nordic PPM", "dB", "TEST", "TEST", .low = -36, .high = 12, .red = 6,
+                         .marks = {12, -36, -12, -24, 6, -6, -18, -30, 9, 3, -3, -9},
+                         .print = {"Nordic", 3, false}},
+    [PLIM_PPM_BBC] = {"BBC PPM", "marks", "4", "4", .low = -14, .high = 14, .red = 8,
+                      .marks = {12, -12, 8, -8, 4, -4}, .print = {"PPM", 4, false}},
+    [PLIM_PPM_EBU] = {"EBU PPM", "dB", "TEST", "TEST", .low = -14, .high = 14, .red = 9,
+                      .marks = {12, -12, 8, -8, 4, -4}, .print = {"EBU", 2, false}},
+    [PLIM_PPM_VU] = {"VU", "VU", "0", "0 VU", .low = -26, .high = 3, .red = 0, .exponent = 1,
+                     .marks = {3, -20, -10, -5, -3, -7, 2, 1, -1, -2}, .print = {"VU", 1, true}},
 };
 
 static bool is_broadcast(const PlimSettings* settings)
 {
     return settings->ppm_type >= PLIM_PPM_DIN;
+}
+
+bool plim_ppm_has_needles(const PlimViewData* data)
+{
+    return is_broadcast(&data->settings) && data->choices.values[PLIM_CHOICE_NEEDLES];
+}
+
+static float zero_dbfs(const PlimSettings* settings)
+{
+    return settings->alignment_dbfs + standards[settings->ppm_type].zero_db;
+}
+
+/// "0 VU = −18 dBFS".
+static PlimText state_alignment(const PlimSettings* settings)
+{
+    const float level_dbfs = zero_dbfs(settings);
+    const int decimals = fabsf(level_dbfs - roundf(level_dbfs)) < 0.05F ? 0 : 1;
+    return plim_format("%s = %s dBFS", standards[settings->ppm_type].zero_name,
+                       plim_format_signed(level_dbfs, decimals).text);
 }
 
 static float bbc_mark(float value_db)
@@ -77,7 +67,7 @@ static float bbc_mark(float value_db)
 static float to_scale(const PlimSettings* settings, float level_dbfs)
 {
     if (is_broadcast(settings)) {
-        return level_dbfs - standards[settings->ppm_type].zero_dbfs;
+        return level_dbfs - zero_dbfs(settings);
     }
     const float amplitude = level_dbfs > PLIM_FLOOR_DB ? powf(10, level_dbfs / 20) : 0;
     switch (settings->ppm_unit) {
@@ -115,11 +105,15 @@ static PlimScale two_zones(float low, float high, float red)
                        .zones = {{0, PLIM_COLOUR_ACCENT}, {red, PLIM_COLOUR_RED}}};
 }
 
-static void set_up_broadcast(PlimBank* bank, PlimPpmType type)
+static void set_up_broadcast(PlimBank* bank, const PlimSettings* settings)
 {
+    const PlimPpmType type = settings->ppm_type;
     const Standard* const standard = &standards[type];
     bank->title = standard->title;
-    bank->tip = standard->tip;
+    bank->tip = g_intern_string(
+        plim_format("%s%s. Alignment, in the settings, moves it.", state_alignment(settings).text,
+                    type == PLIM_PPM_BBC ? ", and marks are 4 dB apart" : "")
+            .text);
     bank->scale = two_zones(standard->low, standard->high, standard->red);
     bank->scale.exponent = standard->exponent;
     plim_scale_add_tick(&bank->scale, 0, standard->zero_label, PLIM_COLOUR_TEXT);
@@ -196,14 +190,19 @@ void plim_ppm_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
         .bar_count = data->layout->channel_count,
     };
     if (is_broadcast(&data->settings)) {
-        set_up_broadcast(&bank, data->settings.ppm_type);
+        set_up_broadcast(&bank, &data->settings);
     } else {
         set_up_detector(&bank, &data->settings);
     }
     for (uint32_t channel = 0; channel < bank.bar_count; ++channel) {
         bank.bars[channel] = make_bar(data, &bank.scale, channel);
     }
-    plim_bank_draw(scene, rect, &bank);
+    if (plim_ppm_has_needles(data)) {
+        plim_needles_draw(scene, rect, &bank, &standards[data->settings.ppm_type].print,
+                          state_alignment(&data->settings).text);
+    } else {
+        plim_bank_draw(scene, rect, &bank);
+    }
 }
 
 PlimSpoken plim_ppm_speak(const PlimViewData* data)
@@ -212,8 +211,11 @@ PlimSpoken plim_ppm_speak(const PlimViewData* data)
     for (uint32_t channel = 0; channel < data->layout->channel_count; ++channel) {
         highest_dbfs = fmaxf(highest_dbfs, data->figures->channels[channel].max_ppm_dbfs);
     }
-    return (PlimSpoken){(double)to_scale(&data->settings, highest_dbfs),
-                        plim_format("Highest %s %s",
-                                    format_reading(&data->settings, highest_dbfs).text,
-                                    name_unit(&data->settings))};
+    const PlimSettings* const settings = &data->settings;
+    PlimText words = plim_format("Highest %s %s", format_reading(settings, highest_dbfs).text,
+                                 name_unit(settings));
+    if (is_broadcast(settings)) {
+        words = plim_format("%s. %s", words.text, state_alignment(settings).text);
+    }
+    return (PlimSpoken){(double)to_scale(settings, highest_dbfs), words};
 }

@@ -2,6 +2,7 @@
 
 #include "ui/views/arrangement.h"
 #include "ui/views/history/history.h"
+#include "ui/views/levels/ppm.h"
 #include "ui/views/levels/stereo.h"
 #include "ui/window/board/event_pane.h"
 #include "ui/window/board/history_input.h"
@@ -20,7 +21,7 @@
 /// What the arrangement depends on, beside the size.
 typedef struct {
     double scale;
-    int32_t has_ppm;
+    int32_t ppm_form; ///< Off, bars or needles
     int32_t panes[3];
 } Shape;
 
@@ -127,11 +128,12 @@ static void follow(void* handle)
     PlimBoard* const board = handle;
     const PlimModel* const model = board->model;
     const Shape shape = {model->look.scale,
-                         model->data.settings.ppm_type != PLIM_PPM_OFF,
+                         (model->data.settings.ppm_type != PLIM_PPM_OFF) +
+                             plim_ppm_has_needles(&model->data),
                          {plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
                           plim_model_choice(model, PLIM_CHOICE_STEREO),
                           plim_model_choice(model, PLIM_CHOICE_EVENTS)}};
-    if (shape.scale != board->shape.scale || shape.has_ppm != board->shape.has_ppm ||
+    if (shape.scale != board->shape.scale || shape.ppm_form != board->shape.ppm_form ||
         memcmp(shape.panes, board->shape.panes, sizeof shape.panes) != 0) {
         board->shape = shape;
         gtk_widget_queue_resize(board->frame);

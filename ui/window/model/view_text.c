@@ -15,6 +15,7 @@ static const PlimChoice zooms[] = {
 };
 
 static const PlimChoice bars[] = {{0, "K-System"}, {1, "RMS 300 ms"}, {0, NULL}};
+static const PlimChoice ppm_styles[] = {{0, "Bars"}, {1, "Needles"}, {0, NULL}};
 static const PlimChoice units[] = {{0, "LUFS"}, {1, "LU"}, {0, NULL}};
 
 static const PlimChoice loudness_scales[] = {
@@ -50,6 +51,9 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
     [PLIM_CHOICE_EVENTS] = {"events", "Events", "Show the list of events when there is room.",
                             SHOWN},
     [PLIM_CHOICE_PRESET] = {"preset", .maximum = PLIM_PRESET_COUNT},
+    [PLIM_CHOICE_NEEDLES] = {"needles", "Shown as",
+                             "VU and the broadcast PPMs as bars, or as needles (V).", .maximum = 1,
+                             .choices = ppm_styles},
 };
 
 PlimChoices plim_choices_initial(void)
