@@ -18,6 +18,7 @@ test(
       'test_exports.c',
       'test_history.c',
       'test_readings.c',
+      'test_target.c',
       'test_view.c',
       'user.c',
     ),

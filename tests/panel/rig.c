@@ -79,7 +79,7 @@ PlimRig* plim_rig_new(const char* uri)
     rig->variant = plim_variant_find(uri);
     rig->host = PLIM_HOST(.uri = uri);
     rig->bed = plim_audio_new(plim_host_rate(rig->host), 1, 1);
-    plim_ports_list(rig->variant->layout.channel_count, rig->variant->has_reference, &rig->ports);
+    plim_variant_ports(rig->variant, &rig->ports);
     plim_host_observe(rig->host, relay, rig);
     return rig;
 }

@@ -23,12 +23,19 @@ PLIM_TEST(every_control_has_a_tooltip_answers_to_keys_and_follows_the_host)
     foreach (const char*, uri, uris) {
         g_autoptr(PlimRig) rig = plim_rig_new_open(*uri);
         plim_user_click(rig, "Settings");
+        gtk_combo_box_set_active(GTK_COMBO_BOX(plim_user_await(rig, "Bright bar")), 0);
         for (uint32_t index = 0; index < rig->ports.count; ++index) {
             const PlimPortInfo* const info = &plim_port_table[rig->ports.ports[index].id];
             if (info->kind != PLIM_KIND_CONTROL_IN || (info->flags & PLIM_PORT_TRIGGER)) {
                 continue;
             }
             plim_check_context("%s", info->symbol);
+            // The modes in which this one is not hidden.
+            plim_rig_automate(rig, "target", -14);
+            plim_rig_automate(rig, "ppm_type",
+                              info == &plim_port_table[PLIM_PORT_ALIGNMENT] ? PLIM_PPM_VU
+                                                                            : PLIM_PPM_RMS);
+            plim_rig_automate(rig, "ppm_unit", PLIM_PPM_UNIT_DECIBELS);
             plim_user_await(rig, "Target");
             GtkWidget* const widget = plim_user_await(rig, info->name);
             g_autofree char* tip = gtk_widget_get_tooltip_text(widget);
@@ -52,16 +59,6 @@ PLIM_TEST(every_control_has_a_tooltip_answers_to_keys_and_follows_the_host)
     }
 }
 
-static void type_into(PlimRig* rig, const char* name, const char* text, const char* key)
-{
-    GtkWidget* const field = plim_user_await(rig, name);
-    gtk_widget_grab_focus(field);
-    await(rig, rig->holds_keyboard);
-    gtk_entry_set_text(GTK_ENTRY(field), text);
-    plim_user_key(rig, key);
-    await(rig, !rig->holds_keyboard);
-}
-
 PLIM_TEST(a_field_takes_numbers_as_people_type_them)
 {
     static const struct Case {
@@ -78,24 +75,24 @@ PLIM_TEST(a_field_takes_numbers_as_people_type_them)
     plim_user_key(rig, "s");
     foreach (struct Case, test, cases) {
         plim_check_context("%s", test->text);
-        type_into(rig, "Target", test->text, test->key);
+        plim_user_type(rig, "Target", test->text, test->key);
         assert_reading(rig->host, "target", test->target, 1e-5);
     }
     assert_string_equal(gtk_entry_get_text(GTK_ENTRY(plim_user_find("Target"))), "−40.0 LUFS");
 
-    type_into(rig, "Tolerance", "±1,5 LU", "Return");
+    plim_user_type(rig, "Tolerance", "±1,5 LU", "Return");
     assert_reading(rig->host, "tolerance", 1.5, 0);
 
     // The default is 26/3, and a visit must not round it to what is shown.
     const uint32_t write_count = rig->write_count;
-    type_into(rig, "Peak fall", "8.67 dB/s", "Return");
+    plim_user_type(rig, "Peak fall", "8.67 dB/s", "Return");
     assert_int_equal(rig->write_count, write_count);
 }
 
 PLIM_TEST(presets_go_both_ways)
 {
     g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_STEREO_URI);
-    assert_true(plim_user_hears("Preset", "Custom"));
+    assert_true(plim_user_hears("Preset", "No target"));
     plim_user_pick(rig, "Preset", "Apple Podcasts");
     assert_reading(rig->host, "target", -16, 0);
     assert_reading(rig->host, "tolerance", 1, 0);

@@ -99,6 +99,8 @@ PLIM_TEST(exports_hold_the_measurement_with_points_in_a_comma_locale)
     assert_contains(text, "Mix <b> & 2");
     assert_contains(text, "0.5 dB over the ceiling");
     assert_contains(text, "0:06.0");
+    assert_null(strstr(text, "too loud"));
+    assert_true(g_regex_match_simple("True peak, dBTP +−0.5 +−0.5", text, 0, 0));
 
     export_as(rig, "Report as PNG…", "r.png");
     g_autofree char* image = read_file("r.png");

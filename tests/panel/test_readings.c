@@ -25,6 +25,7 @@ PLIM_TEST(the_main_readings_have_accessible_names_and_values)
         {"Status", 0, "Measuring"},
     };
     g_autoptr(PlimRig) rig = plim_rig_new(PLIM_STEREO_URI);
+    plim_host_set(rig->host, "tolerance", 1);
     plim_rig_play_tone(rig, -18, 10);
     plim_rig_lay_tone(rig, -18);
     plim_rig_open(rig, 1);

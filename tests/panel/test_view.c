@@ -105,7 +105,7 @@ PLIM_TEST(the_released_text_is_read_and_damaged_lines_are_skipped)
 
     assert_true(
         plim_view_text_read("plimsoll-view 1\nwidth=99999999999\nheight=-5\nzoom=101\nrms_bar=\n"
-                            "relative=0x\nloudness_scale=3\nfuture=1\n\n=\npreset=17\nhistory_s=12",
+                            "relative=0x\nloudness_scale=4\nfuture=1\n\n=\npreset=99\nhistory_s=12",
                             &choices));
     assert_false(plim_view_text_read("plimsoll-view 10\nwidth=1\n", &choices));
     assert_false(plim_view_text_read("", &choices));

@@ -124,6 +124,16 @@ void plim_user_key(PlimRig* rig, const char* accelerator)
     plim_rig_step(rig);
 }
 
+void plim_user_type(PlimRig* rig, const char* name, const char* text, const char* key)
+{
+    GtkWidget* const field = plim_user_await(rig, name);
+    gtk_widget_grab_focus(field);
+    await(rig, rig->holds_keyboard);
+    gtk_entry_set_text(GTK_ENTRY(field), text);
+    plim_user_key(rig, key);
+    await(rig, !rig->holds_keyboard);
+}
+
 void plim_user_pick(PlimRig* rig, const char* button, const char* item)
 {
     plim_user_click(rig, button);

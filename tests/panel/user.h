@@ -23,6 +23,9 @@ void plim_user_click(PlimRig* rig, const char* name);
 /// A key as gtk_accelerator_parse() reads it, such as "<Control>r".
 void plim_user_key(PlimRig* rig, const char* accelerator);
 
+/// Puts text in a number field, and leaves it with a key.
+void plim_user_type(PlimRig* rig, const char* name, const char* text, const char* key);
+
 /// Opens a button's menu and picks an item.
 void plim_user_pick(PlimRig* rig, const char* button, const char* item);
 

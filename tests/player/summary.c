@@ -30,7 +30,7 @@ static void print_port(PlimPort port, float value, const PlimLayout* layout)
 void plim_totals_print(PlimHost* host, const PlimVariant* variant)
 {
     PlimPortList list;
-    plim_ports_list(variant->layout.channel_count, variant->has_reference, &list);
+    plim_variant_ports(variant, &list);
     for (size_t row = 0; row < G_N_ELEMENTS(rows); ++row) {
         for (uint32_t index = 0; index < list.count; ++index) {
             if (list.ports[index].id == rows[row]) {

@@ -43,6 +43,7 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
         .history = {.store = canvas->store,
                     .axis = {0, 1},
                     .curves = plim_curves_picture(&canvas->curves)},
+        .destinations = {{"Spotify", -14}, {"Apple Music", -16}, {"EBU R128", -23}},
         .scope.paint = paint_nothing,
     };
     canvas->readings = read_new_engine(variant, &canvas->data.settings);
@@ -150,6 +151,15 @@ double plim_canvas_text_y(const PlimCanvas* canvas, const char* text)
 {
     const cairo_rectangle_int_t box = plim_canvas_text(canvas, text)->box;
     return (box.y + box.height / 2.0) / canvas->look.scale;
+}
+
+void plim_canvas_assert_whole(const PlimCanvas* canvas)
+{
+    for (guint i = 0; i < canvas->scene->marks->len; ++i) {
+        PangoLayout* const text = mark_at(canvas, i)->layout;
+        const bool is_cut = text && pango_layout_is_ellipsized(text);
+        assert_string_equal(is_cut ? pango_layout_get_text(text) : "", "");
+    }
 }
 
 int plim_images_differ(cairo_surface_t* a, cairo_surface_t* b)

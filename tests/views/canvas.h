@@ -46,6 +46,9 @@ const PlimMark* plim_canvas_text(const PlimCanvas* canvas, const char* text);
 /// The logical y of the middle of that text's ink.
 double plim_canvas_text_y(const PlimCanvas* canvas, const char* text);
 
+/// Fails the test if any text is cut short.
+void plim_canvas_assert_whole(const PlimCanvas* canvas);
+
 /// The largest difference between two images of one size, in any channel of any pixel.
 int plim_images_differ(cairo_surface_t* a, cairo_surface_t* b);
 

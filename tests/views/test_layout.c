@@ -9,22 +9,16 @@
 static const char* const uris[] = {PLIM_MONO_URI, PLIM_STEREO_URI, PLIM_COMPARE_URI,
                                    PLIM_SURROUND51_URI, PLIM_SURROUND71_URI};
 
-static bool overlap(PlimRect a, PlimRect b)
-{
-    return fmax(a.x, b.x) < fmin(plim_rect_right(a), plim_rect_right(b)) &&
-           fmax(a.y, b.y) < fmin(plim_rect_bottom(a), plim_rect_bottom(b));
-}
-
 static void assert_tidy(const PlimArrangement* arrangement, double width, double height)
 {
     for (size_t part = 0; part < PLIM_PART_COUNT; ++part) {
         const PlimRect rect = arrangement->parts[part];
         assert_true(rect.x >= 0 && plim_rect_right(rect) <= width);
         assert_true(rect.y >= 0 && plim_rect_bottom(rect) <= height);
-        assert_false(overlap(rect, arrangement->events) ||
-                     overlap(rect, arrangement->history_tools));
+        assert_false(plim_rects_overlap(rect, arrangement->events) ||
+                     plim_rects_overlap(rect, arrangement->history_tools));
         for (size_t other = 0; other < part; ++other) {
-            assert_false(overlap(rect, arrangement->parts[other]));
+            assert_false(plim_rects_overlap(rect, arrangement->parts[other]));
         }
     }
 }
@@ -39,6 +33,7 @@ PLIM_TEST(parts_never_overlap_and_the_bars_always_stay)
                 plim_check_context("%s at %d by %d", *uri, width, height);
                 canvas->data.settings.ppm_type = height % 2 ? PLIM_PPM_VU : PLIM_PPM_OFF;
                 canvas->data.choices.values[PLIM_CHOICE_STEREO] = width % 3 > 0;
+                canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = height % 4 == 1;
                 const PlimArrangement arrangement = plim_arrange(width, height, &canvas->data);
                 assert_tidy(&arrangement, width, height);
                 assert_between(arrangement.parts[PLIM_PART_BARS].width,
@@ -83,10 +78,7 @@ PLIM_TEST(the_default_size_shows_everything_whole_in_both_fonts)
                 continue;
             }
             plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
-            for (guint m = 0; m < canvas->scene->marks->len; ++m) {
-                PangoLayout* const text = g_array_index(canvas->scene->marks, PlimMark, m).layout;
-                assert_near(text && pango_layout_is_ellipsized(text), 0, 0);
-            }
+            plim_canvas_assert_whole(canvas);
         }
     }
 }
@@ -163,6 +155,9 @@ PLIM_TEST(extreme_readings_stay_inside_their_parts_at_any_size)
             canvas->data.settings.ppm_type = (PlimPpmType)(turn % 8);
             canvas->data.settings.ppm_unit = (PlimPpmUnit)(turn / 8 % 4);
             canvas->data.settings.ppm_reference = turn % 2 ? 1e-6F : 10;
+            canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = turn % 5 > 0;
+            canvas->data.choices.values[PLIM_CHOICE_LOUDNESS_SCALE] = turn % 4;
+            canvas->data.hides_target = turn % 2;
             canvas->look.scale = turn % 3 ? 1 : 1.25;
             const PlimArrangement arrangement =
                 plim_arrange(size->width_px, size->height_px, &canvas->data);
@@ -224,6 +219,38 @@ PLIM_TEST(repainting_what_changed_gives_the_whole_picture)
             assert_repainting_is_exact(canvas, (PlimPart)part);
         }
         assert_near(assert_repainting_is_exact(canvas, (PlimPart)part), 0, 0);
+    }
+}
+
+PLIM_TEST(needles_keep_their_texts_apart_at_any_size)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = 1;
+    set_all(canvas, -44.4F, 0);
+    for (PlimPpmType type = PLIM_PPM_DIN; type <= PLIM_PPM_VU; ++type) {
+        canvas->data.settings.ppm_type = type;
+        for (int32_t width = 132; width < 520; width += width / 3) {
+            for (int32_t height = 200; height < 1000; height += height / 2) {
+                plim_check_context("type %d in %d by %d", type, width, height);
+                plim_canvas_draw(canvas, PLIM_PART_PPM, width, height);
+                assert_texts_stay_inside_and_apart(canvas);
+                plim_canvas_assert_whole(canvas);
+            }
+        }
+    }
+}
+
+PLIM_TEST(a_needle_that_moves_a_little_repaints_a_little)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    const PlimReadings figures = canvas->readings;
+    canvas->data.figures = &figures;
+    canvas->data.settings.ppm_type = PLIM_PPM_VU;
+    canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = 1;
+    plim_canvas_draw(canvas, PLIM_PART_PPM, 250, 560);
+    for (int step = 0; step < 40; ++step) {
+        canvas->readings.channels[0].ppm_dbfs = (float)step * 0.6F - 38;
+        assert_between(assert_repainting_is_exact(canvas, PLIM_PART_PPM), 1, 250 * 560 / 7.0);
     }
 }
 

@@ -5,9 +5,9 @@
 #include "ui/views/levels/bars.h"
 #include "ui/views/levels/ppm.h"
 #include "ui/views/levels/stereo.h"
-#include "ui/views/programme/advice.h"
 #include "ui/views/programme/figures.h"
 #include "ui/views/programme/notices.h"
+#include "ui/views/programme/verdict_view.h"
 
 const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
     [PLIM_PART_REFERENCE] = {"Side chain levels", NULL, true, plim_reference_draw,

@@ -1,7 +1,9 @@
 #include "ui/window/keys.h"
 
+#include "ui/window/board/target_input.h"
 #include "ui/window/menus/toolbar.h"
 #include "ui/window/model/history_moves.h"
+#include "ui/window/model/preset_moves.h"
 #include "ui/window/model/view_text.h"
 
 static void toggle_choice(PlimModel* model, PlimChoiceId id)
@@ -111,8 +113,11 @@ static bool handle_plain(const PlimKeys* keys, guint key)
     case GDK_KEY_0:
         plim_history_toggle_all(model);
         return true;
+    case GDK_KEY_v:
+        plim_preset_toggle_needles(model);
+        return true;
     default:
-        return false;
+        return plim_target_input_key(model, key);
     }
 }
 

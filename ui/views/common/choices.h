@@ -17,6 +17,7 @@ typedef enum {
     PLIM_CHOICE_EVENTS,
     PLIM_CHOICE_PRESET,  ///< The delivery preset last picked, from 1, since some have equal values
     PLIM_CHOICE_NEEDLES, ///< 1 for a broadcast meter as needles
+    PLIM_CHOICE_TARGET,  ///< 1 once the user has set a target, since it may be the default one
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 
@@ -24,6 +25,7 @@ typedef enum {
     PLIM_LOUDNESS_FULL, ///< -60 to 0 LUFS
     PLIM_LOUDNESS_EBU_9,
     PLIM_LOUDNESS_EBU_18,
+    PLIM_LOUDNESS_FIT, ///< As much as the programme needs
 } PlimLoudnessScale;
 
 typedef struct {

@@ -20,7 +20,8 @@ PlimScale plim_loudness_scale(const PlimViewData* data);
 PlimRect plim_loudness_field(PlimRect rect);
 PlimRect plim_loudness_footer(PlimRect field);
 
-/// The background of a field: the scale's lines, the target and its tolerance.
+/// The background of a field: the scale's lines, the target with its tolerance, and the short-term
+/// limit.
 void plim_loudness_draw_grid(PlimScene* scene, PlimRect field, const PlimScale* scale,
                              const PlimViewData* data);
 

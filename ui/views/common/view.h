@@ -33,6 +33,20 @@ typedef struct {
     PlimSpanFigures selection_figures;
 } PlimHistoryData;
 
+/// The ends of a loudness scale. Both are 0 until it has been fitted.
+typedef struct {
+    float low_lufs;
+    float high_lufs;
+} PlimLoudnessFit;
+
+/// A place that a mix may be going to.
+typedef struct {
+    const char* name;
+    float target_lufs;
+} PlimDestination;
+
+#define PLIM_DESTINATION_COUNT 3U
+
 typedef struct {
     const PlimLayout* layout;
     bool has_reference;
@@ -43,6 +57,8 @@ typedef struct {
     const PlimHistogram* histogram;
     PlimSettings settings;
     PlimChoices choices;
+    PlimLoudnessFit fit;
+    PlimDestination destinations[PLIM_DESTINATION_COUNT]; ///< Offered while there is no target
     PlimHistoryData history;
     PlimPicture scope;
 } PlimViewData;

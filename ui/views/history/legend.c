@@ -29,6 +29,8 @@ static void draw_keys(PlimScene* scene, PlimRect line, const PlimViewData* data)
         {"Gain reduction", 9, 0.7, PLIM_COLOUR_ORANGE, data->has_reference},
         {"Over ceiling", 5, 1, PLIM_COLOUR_RED, true},
         {"Target", 5, 0.6, PLIM_COLOUR_GREEN, !data->hides_target},
+        {"Short-term limit", 1, 1, PLIM_COLOUR_RED,
+         plim_limits_have_short_term(&data->settings.limits)},
     };
     const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
     const PlimText title =

@@ -106,9 +106,27 @@ PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readin
     return advice;
 }
 
+PlimRect plim_advice_plate(PlimRect rect)
+{
+    plim_rect_cut_bottom(&rect, 8);
+    return plim_rect_inset(rect, 10, 2);
+}
+
+static void draw_headline(PlimScene* scene, PlimRect line, double size, const PlimAdvice* advice)
+{
+    const PlimTextStyle style = {size, PANGO_WEIGHT_SEMIBOLD, advice->colour, PLIM_ALIGN_LEFT};
+    const bool is_tight = advice->brief.text[0] &&
+                          plim_scene_measure(scene, style, advice->headline.text) > line.width;
+    plim_scene_text(scene, line, style, is_tight ? advice->brief.text : advice->headline.text);
+}
+
 void plim_advice_draw(PlimScene* scene, PlimRect rect, const PlimAdvice* advice)
 {
     if (rect.height < 36) {
+        plim_rect_cut_bottom(&rect, 2);
+        plim_scene_icon(scene, plim_rect_cut_left(&rect, 14), 14, advice->icon, advice->colour);
+        plim_rect_cut_left(&rect, 5);
+        draw_headline(scene, rect, 12, advice);
         return;
     }
     plim_scene_plate(scene, rect, advice->colour, 0.11);
@@ -119,29 +137,11 @@ void plim_advice_draw(PlimScene* scene, PlimRect rect, const PlimAdvice* advice)
     const bool wraps =
         rect.height >= 54 && plim_scene_measure(scene, detail, advice->detail.text) > rect.width;
     plim_rect_cut_top(&rect, wraps ? 4 : (rect.height - 36) / 2);
-    const PlimTextStyle headline = {14, PANGO_WEIGHT_SEMIBOLD, advice->colour, PLIM_ALIGN_LEFT};
-    const bool is_tight = advice->brief.text[0] &&
-                          plim_scene_measure(scene, headline, advice->headline.text) > rect.width;
-    plim_scene_text(scene, plim_rect_cut_top(&rect, 19), headline,
-                    is_tight ? advice->brief.text : advice->headline.text);
+    draw_headline(scene, plim_rect_cut_top(&rect, 19), 14, advice);
     if (wraps) {
         plim_scene_paragraph(scene, rect, plim_text_plain(11, detail.colour, detail.align),
                              advice->detail.text);
     } else {
         plim_scene_text(scene, plim_rect_cut_top(&rect, 17), detail, advice->detail.text);
     }
-}
-
-void plim_verdict_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
-{
-    const PlimAdvice advice = plim_advice_make(&data->settings.limits, data->figures, true, true);
-    plim_rect_cut_bottom(&rect, 8);
-    plim_advice_draw(scene, plim_rect_inset(rect, 10, 2), &advice);
-}
-
-PlimSpoken plim_verdict_speak(const PlimViewData* data)
-{
-    const PlimAdvice advice = plim_advice_make(&data->settings.limits, data->figures, true, true);
-    return (PlimSpoken){(double)advice.gain_db,
-                        plim_format("%s. %s", advice.headline.text, advice.detail.text)};
 }

@@ -18,10 +18,10 @@ typedef struct {
 PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readings,
                             bool judge_loudness, bool judge_ceiling);
 
-void plim_advice_draw(PlimScene* scene, PlimRect rect, const PlimAdvice* advice);
+/// The part of a view's `rect` that its plate fills.
+PlimRect plim_advice_plate(PlimRect rect);
 
-/// The same as a view, judging both.
-PlimViewDraw plim_verdict_draw;
-PlimViewSpeak plim_verdict_speak;
+/// In a low rectangle it draws the headline alone.
+void plim_advice_draw(PlimScene* scene, PlimRect rect, const PlimAdvice* advice);
 
 #endif

@@ -31,6 +31,12 @@ static PlimFigure integrated(const PlimViewData* data)
     figure.note =
         plim_format("Target %s LUFS ±%s LU", plim_format_number(limits->target_lufs, 1).text,
                     plim_format_number(limits->tolerance_lu, 1).text);
+    if (data->hides_target) {
+        figure.note =
+            data->choices.values[PLIM_CHOICE_RELATIVE]
+                ? plim_format("0 LU is %s LUFS", plim_format_number(limits->target_lufs, 1).text)
+                : (PlimText){"No target"};
+    }
     if (data->figures->status & PLIM_STATUS_RECOUNTING) {
         figure.colour = PLIM_COLOUR_MUTED;
     }

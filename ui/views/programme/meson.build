@@ -1,1 +1,8 @@
-views_sources += files('advice.c', 'event_text.c', 'figures.c', 'notices.c')
+views_sources += files(
+  'advice.c',
+  'destinations.c',
+  'event_text.c',
+  'figures.c',
+  'notices.c',
+  'verdict_view.c',
+)

@@ -6,6 +6,7 @@
 #include "ui/views/levels/stereo.h"
 #include "ui/window/board/event_pane.h"
 #include "ui/window/board/history_input.h"
+#include "ui/window/board/target_input.h"
 #include "ui/window/board/tile.h"
 #include "ui/window/board/tile_accessible.h"
 #include "ui/window/widgets/frame.h"
@@ -152,6 +153,7 @@ PlimBoard* plim_board_new(PlimModel* model)
         board->tiles[part] = plim_frame_add(board->frame, plim_tile_new(model, (PlimPart)part));
     }
     plim_history_input_attach(board->tiles[PLIM_PART_HISTORY], model);
+    plim_target_input_attach(board->tiles[PLIM_PART_VERDICT], model);
     board->tools = plim_frame_add(board->frame, plim_history_tools_new(model));
     board->events = plim_frame_add(board->frame, plim_event_pane_new(model));
 

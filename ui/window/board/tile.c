@@ -83,15 +83,18 @@ static gboolean query_tooltip(GtkWidget* widget, int x_px, int y_px, gboolean by
     return TRUE;
 }
 
+void plim_tile_offer_click(GtkWidget* tile, bool offers)
+{
+    g_autoptr(GdkCursor) hand =
+        offers ? gdk_cursor_new_from_name(gtk_widget_get_display(tile), "pointer") : NULL;
+    gdk_window_set_cursor(gtk_widget_get_window(tile), hand);
+}
+
 static gboolean move(GtkWidget* widget, GdkEventMotion* event)
 {
     const PlimTile* const self = (PlimTile*)widget;
     const PlimSpot* const spot = find_spot(self, event->x, event->y);
-    g_autoptr(GdkCursor) hand =
-        spot && plim_model_can_clear(self->model, spot->maximum)
-            ? gdk_cursor_new_from_name(gtk_widget_get_display(widget), "pointer")
-            : NULL;
-    gdk_window_set_cursor(gtk_widget_get_window(widget), hand);
+    plim_tile_offer_click(widget, spot && plim_model_can_clear(self->model, spot->maximum));
     return GDK_EVENT_PROPAGATE;
 }
 

@@ -11,6 +11,9 @@ GtkWidget* plim_tile_new(PlimModel* model, PlimPart part);
 /// Draws the model as it is now. The pixels follow with GTK's next frame.
 void plim_tile_refresh(GtkWidget* tile);
 
+/// Makes the pointer over it a hand, or an arrow again.
+void plim_tile_offer_click(GtkWidget* tile, bool offers);
+
 /// Its size in logical pixels.
 PlimRect plim_tile_rect(GtkWidget* tile);
 

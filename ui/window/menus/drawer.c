@@ -1,6 +1,7 @@
 #include "ui/window/menus/drawer.h"
 
 #include "ui/window/menus/preset_menu.h"
+#include "ui/window/menus/relevance.h"
 #include "ui/window/widgets/buttons.h"
 #include "ui/window/widgets/controls.h"
 
@@ -23,6 +24,7 @@ static const Entry entries[] = {
     {NULL, PORT(TARGET)},
     {NULL, PORT(TOLERANCE)},
     {NULL, PORT(CEILING)},
+    {NULL, PORT(SHORT_TERM_LIMIT)},
     {NULL, CHOICE(RELATIVE)},
     {NULL, CHOICE(LOUDNESS_SCALE)},
     {NULL, PORT(DUAL_MONO)},
@@ -32,15 +34,18 @@ static const Entry entries[] = {
     {NULL, CHOICE(RMS_BAR)},
     {NULL, PORT(AVG_MODE)},
     {NULL, PORT(PEAK_FALL)},
-    {NULL, PORT(PEAK_HOLD)},
     {NULL, PORT(INFINITE_HOLD)},
+    {NULL, PORT(PEAK_HOLD)},
     {NULL, PORT(CLIP_LEVEL)},
     {"Programme meter", PORT(PPM_TYPE)},
+    {NULL, CHOICE(NEEDLES)},
+    {NULL, PORT(ALIGNMENT)},
     {NULL, PORT(PPM_TIME)},
     {NULL, PORT(PPM_UNIT)},
     {NULL, PORT(PPM_REF)},
     {"Measurement", PORT(TRANSPORT)},
     {NULL, PORT(MEASURE)},
+    {NULL, PORT(SPECTRUM)},
     {NULL, PORT(ENABLED)},
     {"Window", CHOICE(ZOOM)},
     {NULL, CHOICE(HISTOGRAM)},
@@ -61,7 +66,7 @@ static void add_section(GtkWidget* list, const char* title)
     gtk_container_add(GTK_CONTAINER(list), plim_label_new(title, "section"));
 }
 
-static void add_row(GtkWidget* list, const char* name, GtkWidget* control)
+static GtkWidget* add_row(GtkWidget* list, const char* name, GtkWidget* control)
 {
     GtkWidget* const row = plim_widget_style(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), "row");
     GtkWidget* const label = plim_label_new(name, "name");
@@ -71,6 +76,7 @@ static void add_row(GtkWidget* list, const char* name, GtkWidget* control)
     gtk_container_add(GTK_CONTAINER(row), label);
     gtk_container_add(GTK_CONTAINER(row), control);
     gtk_container_add(GTK_CONTAINER(list), row);
+    return row;
 }
 
 GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter)
@@ -85,8 +91,9 @@ GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter)
         if (entry->section) {
             add_section(list, entry->section);
         }
-        add_row(list, plim_setting_info(entry->setting)->name,
-                plim_control_new(model, entry->setting));
+        GtkWidget* const row = add_row(list, plim_setting_info(entry->setting)->name,
+                                       plim_control_new(model, entry->setting));
+        plim_relevance_govern(row, model, entry->setting);
     }
     add_row(list, "Files", plim_exporter_button_new(exporter));
     gtk_container_add(GTK_CONTAINER(list), plim_label_new("Plimsoll " PLIM_VERSION, "version"));

@@ -39,7 +39,7 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .events = events,
         .limits = &model->data.settings.limits,
         .limits_name = preset.text[0] ? preset.text : NULL,
-        .judge_loudness = true,
+        .judge_loudness = !model->data.hides_target,
         .judge_ceiling = true,
         .has_reference = model->feed.latest.status & PLIM_STATUS_HAS_REFERENCE,
     };

@@ -3,5 +3,6 @@ panel_sources += files(
   'export_files.c',
   'export_menu.c',
   'preset_menu.c',
+  'relevance.c',
   'toolbar.c',
 )

@@ -1,12 +1,16 @@
 #include "ui/window/menus/preset_menu.h"
 
-#include "presets/presets.h"
+#include "dsp/base/verdict.h"
+#include "ui/views/levels/ppm.h"
+#include "ui/window/model/preset_moves.h"
 #include "ui/window/widgets/buttons.h"
 
 typedef struct {
     PlimModel* model;
     GtkWidget* button;
+    GtkWidget* no_target;
     GtkWidget* items[PLIM_PRESET_COUNT];
+    GtkWidget* needles;
 } Menu;
 
 static bool is_in_use(const PlimModel* model, const PlimPreset* preset)
@@ -32,53 +36,85 @@ PlimText plim_preset_name_limits(const PlimModel* model)
     return name;
 }
 
+static void tick(GtkWidget* item, bool is_ticked)
+{
+    gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(item), is_ticked);
+}
+
 static void follow(void* handle)
 {
     const Menu* const menu = handle;
+    const PlimViewData* const data = &menu->model->data;
     const PlimText name = plim_preset_name_limits(menu->model);
-    plim_button_set_label(menu->button, name.text[0] ? name.text : "Custom");
+    const char* const nameless = data->hides_target ? "No target" : "Custom";
+    plim_button_set_label(menu->button, name.text[0] ? name.text : nameless);
+    tick(menu->no_target, data->hides_target);
+    tick(menu->needles, plim_ppm_has_needles(data));
     for (size_t i = 0; i < PLIM_PRESET_COUNT; ++i) {
-        gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(menu->items[i]),
-                                       is_in_use(menu->model, &plim_presets[i]));
+        tick(menu->items[i], is_in_use(menu->model, &plim_presets[i]));
     }
 }
 
-static void on_picked(GtkWidget* item, const Menu* menu)
+static void on_picked(const GtkWidget* item, const Menu* menu)
 {
-    for (int32_t i = 0; i < (int32_t)PLIM_PRESET_COUNT && !menu->model->is_announcing; ++i) {
-        const PlimPreset* const preset = &plim_presets[i];
-        if (menu->items[i] != item) {
-            continue;
-        }
-        for (uint32_t v = 0; v < preset->value_count; ++v) {
-            plim_model_set_control(menu->model, preset->values[v].port, preset->values[v].value);
-        }
-        if (preset->group == PLIM_PRESET_DELIVERY) {
-            plim_model_set_choice(menu->model, PLIM_CHOICE_PRESET, i + 1);
-        }
-        // Picking the preset in use has just taken its tick away.
-        plim_model_announce(menu->model, PLIM_CHANGE_SETTINGS);
+    if (menu->model->is_announcing) {
+        return;
     }
+    if (item == menu->no_target) {
+        plim_preset_drop_target(menu->model);
+    } else if (item == menu->needles) {
+        plim_preset_toggle_needles(menu->model);
+    }
+    for (size_t i = 0; i < PLIM_PRESET_COUNT; ++i) {
+        if (item == menu->items[i]) {
+            plim_preset_pick(menu->model, &plim_presets[i]);
+        }
+    }
+    // Picking the preset in use has just taken its tick away.
+    plim_model_announce(menu->model, PLIM_CHANGE_SETTINGS);
 }
 
-static GtkWidget* make_item(const PlimPreset* preset)
+static GtkWidget* add_item(Menu* menu, GtkWidget* popup, const char* label, const char* aside,
+                           const char* tip)
 {
     GtkWidget* const item = gtk_check_menu_item_new();
     GtkWidget* const box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    gtk_box_pack_start(GTK_BOX(box), gtk_label_new(preset->label), FALSE, FALSE, 0);
-    if (preset->group == PLIM_PRESET_DELIVERY) {
-        PlimControls controls;
-        plim_controls_init(&controls);
-        plim_preset_apply(preset, &controls);
-        const PlimText limits = plim_format(
-            "%s LUFS, %s dBTP", plim_format_number(controls.values[PLIM_PORT_TARGET], 0).text,
-            plim_format_number(controls.values[PLIM_PORT_CEILING], 0).text);
-        gtk_box_pack_end(GTK_BOX(box), plim_widget_style(gtk_label_new(limits.text), "aside"),
-                         FALSE, FALSE, 0);
-    }
+    gtk_box_pack_start(GTK_BOX(box), gtk_label_new(label), FALSE, FALSE, 0);
+    gtk_box_pack_end(GTK_BOX(box), plim_widget_style(gtk_label_new(aside), "aside"), FALSE, FALSE,
+                     0);
     gtk_container_add(GTK_CONTAINER(item), box);
-    plim_widget_explain(item, preset->label, preset->comment);
+    plim_widget_explain(item, label, tip);
+    g_signal_connect(item, "activate", G_CALLBACK(on_picked), menu);
+    gtk_menu_shell_append(GTK_MENU_SHELL(popup), item);
     return item;
+}
+
+static PlimText state_limits(const PlimPreset* preset)
+{
+    if (preset->group != PLIM_PRESET_DELIVERY) {
+        return (PlimText){""};
+    }
+    const PlimLimits limits = plim_preset_limits(preset);
+    const PlimText short_term =
+        plim_format("short-term %s, ", plim_format_number(limits.short_term_lufs, 0).text);
+    return plim_format("%s%s LUFS, %s dBTP",
+                       plim_limits_have_short_term(&limits) ? short_term.text : "",
+                       plim_format_number(limits.target_lufs, 0).text,
+                       plim_format_number(limits.ceiling_dbtp, 0).text);
+}
+
+static void add_group(Menu* menu, GtkWidget* popup, PlimPresetGroup group)
+{
+    if (group != PLIM_PRESET_DELIVERY) {
+        gtk_menu_shell_append(GTK_MENU_SHELL(popup), gtk_separator_menu_item_new());
+    }
+    for (size_t i = 0; i < PLIM_PRESET_COUNT; ++i) {
+        const PlimPreset* const preset = &plim_presets[i];
+        if (preset->group == group) {
+            menu->items[i] =
+                add_item(menu, popup, preset->label, state_limits(preset).text, preset->comment);
+        }
+    }
 }
 
 GtkWidget* plim_preset_button_new(PlimModel* model)
@@ -88,14 +124,12 @@ GtkWidget* plim_preset_button_new(PlimModel* model)
         "Delivery limits, K-System scales and programme meters. None erases a measurement."};
     Menu* const menu = g_new(Menu, 1);
     GtkWidget* const popup = gtk_menu_new();
-    for (size_t i = 0; i < PLIM_PRESET_COUNT; ++i) {
-        if (i > 0 && plim_presets[i].group != plim_presets[i - 1].group) {
-            gtk_menu_shell_append(GTK_MENU_SHELL(popup), gtk_separator_menu_item_new());
-        }
-        menu->items[i] = make_item(&plim_presets[i]);
-        g_signal_connect(menu->items[i], "activate", G_CALLBACK(on_picked), menu);
-        gtk_menu_shell_append(GTK_MENU_SHELL(popup), menu->items[i]);
-    }
+    menu->no_target =
+        add_item(menu, popup, "No target", "", "Judge no loudness. The ceiling still warns.");
+    add_group(menu, popup, PLIM_PRESET_DELIVERY);
+    add_group(menu, popup, PLIM_PRESET_K_SYSTEM);
+    add_group(menu, popup, PLIM_PRESET_PPM);
+    menu->needles = add_item(menu, popup, "As needles", "V", "VU or a broadcast PPM as needles.");
     menu->model = model;
     menu->button = plim_widget_style(plim_menu_button_new(model, &info, popup), "dropdown");
     g_object_set_data_full(G_OBJECT(menu->button), "plim-menu", menu, g_free);

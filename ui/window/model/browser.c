@@ -1,5 +1,7 @@
 #include "ui/window/model/browser.h"
 
+#include "ui/views/common/loudness_fit.h"
+
 void plim_browser_init(PlimBrowser* browser, PlimViewData* data)
 {
     *browser =
@@ -54,6 +56,7 @@ void plim_browser_settle(PlimBrowser* browser)
     plim_viewport_settle(&browser->viewport, &extent, data->choices.values[PLIM_CHOICE_HISTORY_S]);
     history->axis = plim_viewport_axis(&browser->viewport, browser->width_px);
 
+    data->fit = plim_loudness_fit(data);
     const PlimCurves curves = plim_curves_describe(data);
     history->curves = plim_curve_cache_picture(browser->cache, &curves);
     if (browser->has_pointer) {

@@ -3,6 +3,7 @@ panel_sources += files(
   'feed.c',
   'history_moves.c',
   'model.c',
+  'preset_moves.c',
   'saved_view.c',
   'view_text.c',
 )

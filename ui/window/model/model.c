@@ -16,7 +16,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     model->look = (PlimLook){plim_typesetter_new(PLIM_FONT_FAMILIES), &plim_palette_screen, scale};
     model->observers = g_array_new(FALSE, FALSE, sizeof(Observation));
     model->is_announcing = false;
-    plim_ports_list(variant->layout.channel_count, variant->has_reference, &model->ports);
+    plim_variant_ports(variant, &model->ports);
     plim_controls_init(&model->controls);
     plim_feed_init(&model->feed, variant->layout.channel_count);
     model->data = (PlimViewData){
@@ -51,8 +51,15 @@ void plim_model_observe(PlimModel* model, uint32_t changes, PlimObserver observe
     g_array_append_val(model->observers, observation);
 }
 
+static bool has_target(const PlimModel* model)
+{
+    return plim_model_choice(model, PLIM_CHOICE_TARGET) ||
+           plim_controls_choose_target(&model->controls);
+}
+
 void plim_model_announce(PlimModel* model, PlimChange change)
 {
+    model->data.hides_target = !has_target(model);
     const bool was_announcing = model->is_announcing;
     model->is_announcing = true;
     for (guint i = 0; i < model->observers->len; ++i) {
@@ -82,6 +89,9 @@ void plim_model_take_control(PlimModel* model, PlimPortId id, float value)
 void plim_model_set_control(PlimModel* model, PlimPortId id, float value)
 {
     if (!model->is_announcing) {
+        if (id == PLIM_PORT_TARGET || id == PLIM_PORT_TOLERANCE) {
+            plim_model_set_choice(model, PLIM_CHOICE_TARGET, 1);
+        }
         plim_model_take_control(model, id, value);
         model->host.write_port(model->host.handle, plim_ports_find(&model->ports, id),
                                model->controls.values[id]);

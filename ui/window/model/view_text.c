@@ -19,6 +19,7 @@ static const PlimChoice ppm_styles[] = {{0, "Bars"}, {1, "Needles"}, {0, NULL}};
 static const PlimChoice units[] = {{0, "LUFS"}, {1, "LU"}, {0, NULL}};
 
 static const PlimChoice loudness_scales[] = {
+    {PLIM_LOUDNESS_FIT, "Fit"},
     {PLIM_LOUDNESS_FULL, "−60 to 0"},
     {PLIM_LOUDNESS_EBU_9, "EBU +9"},
     {PLIM_LOUDNESS_EBU_18, "EBU +18"},
@@ -39,9 +40,10 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
                              .maximum = 1, .choices = bars},
     [PLIM_CHOICE_RELATIVE] = {"relative", "Unit", "Loudness in LUFS, or in LU from the target.",
                               .maximum = 1, .choices = units},
-    [PLIM_CHOICE_LOUDNESS_SCALE] = {"loudness_scale", "Loudness scale",
-                                    "The whole range, or an EBU scale around the target.",
-                                    .maximum = PLIM_LOUDNESS_EBU_18, .choices = loudness_scales},
+    [PLIM_CHOICE_LOUDNESS_SCALE] =
+        {"loudness_scale", "Loudness scale",
+         "A range that fits the programme, the whole range, or an EBU scale around the target.",
+         .maximum = PLIM_LOUDNESS_FIT, .initial = PLIM_LOUDNESS_FIT, .choices = loudness_scales},
     [PLIM_CHOICE_HISTORY_S] = {"history_s", .maximum = 4 * 3600, .initial = 120},
     [PLIM_CHOICE_HISTOGRAM] = {"histogram", "Histogram",
                                "Show the loudness histogram when there is room.", SHOWN},
@@ -50,6 +52,7 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
                             SHOWN},
     [PLIM_CHOICE_EVENTS] = {"events", "Events", "Show the list of events when there is room.",
                             SHOWN},
+    [PLIM_CHOICE_TARGET] = {"has_target", .maximum = 1},
     [PLIM_CHOICE_PRESET] = {"preset", .maximum = PLIM_PRESET_COUNT},
     [PLIM_CHOICE_NEEDLES] = {"needles", "Shown as",
                              "VU and the broadcast PPMs as bars, or as needles (V).", .maximum = 1,

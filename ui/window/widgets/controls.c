@@ -156,8 +156,12 @@ static gboolean on_focus(GtkWidget* field, const GdkEventFocus* event, const Bin
     return GDK_EVENT_PROPAGATE;
 }
 
-static void on_entered(GtkWidget* field)
+static void on_entered(GtkWidget* field, const Binding* binding)
 {
+    // Entering the default target chooses it, though no value changes.
+    if (binding->info == &plim_port_table[PLIM_PORT_TARGET]) {
+        set(binding, get(binding));
+    }
     gtk_window_set_focus(GTK_WINDOW(gtk_widget_get_toplevel(field)), NULL);
 }
 
@@ -175,7 +179,7 @@ static PlimObserver make_field(Binding* binding)
     g_signal_connect(binding->widget, "value-changed", G_CALLBACK(on_stepped), binding);
     g_signal_connect(binding->widget, "focus-in-event", G_CALLBACK(on_focus), binding);
     g_signal_connect(binding->widget, "focus-out-event", G_CALLBACK(on_focus), binding);
-    g_signal_connect_after(binding->widget, "activate", G_CALLBACK(on_entered), NULL);
+    g_signal_connect_after(binding->widget, "activate", G_CALLBACK(on_entered), binding);
     on_output(GTK_SPIN_BUTTON(binding->widget), binding);
     return follow_field;
 }

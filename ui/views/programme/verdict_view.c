@@ -1,0 +1,29 @@
+#include "ui/views/programme/verdict_view.h"
+
+#include "ui/views/programme/advice.h"
+#include "ui/views/programme/destinations.h"
+
+static PlimAdvice advise(const PlimViewData* data)
+{
+    return plim_advice_make(&data->settings.limits, data->figures, true, true);
+}
+
+void plim_verdict_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
+{
+    if (data->hides_target) {
+        plim_destinations_draw(scene, rect, data);
+    } else if (rect.height >= 36) {
+        const PlimAdvice advice = advise(data);
+        plim_advice_draw(scene, plim_advice_plate(rect), &advice);
+    }
+}
+
+PlimSpoken plim_verdict_speak(const PlimViewData* data)
+{
+    if (data->hides_target) {
+        return plim_destinations_speak(data);
+    }
+    const PlimAdvice advice = advise(data);
+    return (PlimSpoken){(double)advice.gain_db,
+                        plim_format("%s. %s", advice.headline.text, advice.detail.text)};
+}
