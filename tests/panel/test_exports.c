@@ -97,9 +97,9 @@ PLIM_TEST(exports_hold_the_measurement_with_points_in_a_comma_locale)
     export_as(rig, "Report as PDF…", "Mix <b> & 2.pdf");
     g_autofree char* text = run("pdftotext -layout Mix*.pdf -");
     assert_contains(text, "Mix <b> & 2");
-    assert_contains(text, "0.5 dB over the ceiling");
+    assert_contains(text, "Lower the peaks by 0.5 dB");
     assert_contains(text, "0:06.0");
-    assert_null(strstr(text, "too loud"));
+    assert_contains(text, "Integrated loudness was not judged");
     assert_true(g_regex_match_simple("True peak, dBTP +−0.5 +−0.5", text, 0, 0));
 
     export_as(rig, "Report as PNG…", "r.png");

@@ -195,7 +195,9 @@ static int assert_repainting_is_exact(PlimCanvas* canvas, PlimPart part)
     plim_scene_paint(canvas->scene, cr);
     cairo_destroy(cr);
     // Cairo's coverage of a curved edge depends a little on the clip.
-    assert_between(plim_images_differ(patched, canvas->image), 0, 8);
+    // The thin ticks of a dial show it most. A stale needle would differ by 200.
+    const bool has_dials = canvas->data.choices.values[PLIM_CHOICE_NEEDLES];
+    assert_between(plim_images_differ(patched, canvas->image), 0, has_dials ? 24 : 8);
     cairo_region_destroy(damage);
     cairo_surface_destroy(patched);
     plim_scene_free(before);
@@ -224,7 +226,7 @@ PLIM_TEST(repainting_what_changed_gives_the_whole_picture)
 
 PLIM_TEST(needles_keep_their_texts_apart_at_any_size)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = 1;
     set_all(canvas, -44.4F, 0);
     for (PlimPpmType type = PLIM_PPM_DIN; type <= PLIM_PPM_VU; ++type) {
@@ -242,7 +244,7 @@ PLIM_TEST(needles_keep_their_texts_apart_at_any_size)
 
 PLIM_TEST(a_needle_that_moves_a_little_repaints_a_little)
 {
-    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_RECORD_RUNNING);
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     const PlimReadings figures = canvas->readings;
     canvas->data.figures = &figures;
     canvas->data.settings.ppm_type = PLIM_PPM_VU;

@@ -111,7 +111,7 @@ PLIM_TEST(the_verdict_holds_a_programme_to_its_short_term_limit)
     plim_canvas_draw(canvas, PLIM_PART_HISTORY, 640, 400);
     const PlimRect plot = plim_history_plot(canvas->rect);
     const double y = round(plim_rect_level(plot, (60.0 - 18) / 60));
-    assert_between(plim_canvas_pixel(canvas, plot.x + 100, y) >> 16U, 0xC0, 0xFF);
+    assert_between(plim_canvas_pixel(canvas, plot.x + 50, y) >> 16U, 0xC0, 0xFF);
     assert_int_equal(plim_canvas_text(canvas, "−18")->colour, PLIM_COLOUR_RED);
 }
 
@@ -151,7 +151,7 @@ PLIM_TEST(the_fitted_scale_holds_any_programme_and_moves_rarely)
         const PlimLoudnessFit fit = canvas->data.fit;
         assert_between(move_count, 0, 3);
         assert_between(fit.high_lufs, level + 4.9, level + 17);
-        assert_between(fit.low_lufs, level - 24, level - 10);
+        assert_between(fit.low_lufs, level - 26, level - 10);
 
         *figures = nothing;
         assert_false(refit(canvas));

@@ -168,8 +168,10 @@ static size_t list_readout(const PlimViewData* data, ReadoutLine lines[MAX_READO
     const bool is_over =
         plim_verdict_breaks_ceiling(point.true_peak_dbtp, data->settings.limits.ceiling_dbtp);
     size_t count = 0;
-    lines[count++] =
-        (ReadoutLine){"Short-term", with_unit(data, point.short_term_lufs), PLIM_COLOUR_ACCENT};
+    const bool is_too_loud =
+        plim_verdict_breaks_short_term(point.short_term_lufs, &data->settings.limits);
+    lines[count++] = (ReadoutLine){"Short-term", with_unit(data, point.short_term_lufs),
+                                   is_too_loud ? PLIM_COLOUR_RED : PLIM_COLOUR_ACCENT};
     lines[count++] =
         (ReadoutLine){"Momentary", with_unit(data, point.momentary_lufs), PLIM_COLOUR_TEXT};
     lines[count++] = (ReadoutLine){

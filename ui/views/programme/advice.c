@@ -27,52 +27,107 @@ static PlimText advise_on_ceiling(const PlimVerdict* verdict)
                : plim_format("The true peak is %s dB under the ceiling.", margin.text);
 }
 
+static PlimText advise_on_limits(const PlimVerdict* verdict)
+{
+    if (!verdict->over_short_term) {
+        return advise_on_ceiling(verdict);
+    }
+    const PlimText excess = plim_format_margin(verdict->short_term_headroom_lu);
+    return verdict->over_ceiling
+               ? plim_format("Lower the peaks by %s dB, and the loudest passage by %s LU.",
+                             plim_format_margin(verdict->headroom_db).text, excess.text)
+               : plim_format("Lower the loudest passage by %s LU to meet the short-term limit.",
+                             excess.text);
+}
+
+/// How far a gain goes beyond the headroom. The three figures have to add up as they are shown.
+static PlimText format_excess(float gain_db, float headroom_db)
+{
+    const float excess_db = (roundf(gain_db * 10) - roundf(headroom_db * 10)) / 10;
+    return plim_format_margin(excess_db > 0 ? excess_db : gain_db - headroom_db);
+}
+
 static PlimText advise_on_gain(const PlimVerdict* verdict, bool judge_ceiling)
 {
     const PlimText gain = format_gain(verdict->gain_db);
-    if (!judge_ceiling || verdict->gain_fits) {
+    const PlimText peaks = format_excess(verdict->gain_db, verdict->headroom_db);
+    const PlimText passage = format_excess(verdict->gain_db, verdict->short_term_headroom_lu);
+    if (verdict->gain_fits && verdict->gain_fits_short_term) {
         return plim_format("A gain of %s meets the target%s%s.", gain.text,
                            verdict->loudness == PLIM_LOUDNESS_ON_TARGET ? " exactly" : "",
                            judge_ceiling ? ", and the ceiling allows it" : "");
     }
-    // The three figures have to add up as they are shown.
-    const float excess_db =
-        (roundf(verdict->gain_db * 10) - roundf(verdict->headroom_db * 10)) / 10;
-    return plim_format(
-        "The target needs %s, but the ceiling allows at most %s: limit the peaks by %s dB.",
-        gain.text, format_gain(verdict->headroom_db).text,
-        plim_format_margin(excess_db > 0 ? excess_db : verdict->gain_db - verdict->headroom_db)
-            .text);
+    if (verdict->gain_fits_short_term) {
+        return plim_format(
+            "The target needs %s, but the ceiling allows at most %s: limit the peaks by %s dB.",
+            gain.text, format_gain(verdict->headroom_db).text, peaks.text);
+    }
+    if (verdict->gain_fits) {
+        return plim_format("The target needs %s. Then lower the loudest passage by %s LU for the "
+                           "short-term limit.",
+                           gain.text, passage.text);
+    }
+    return plim_format("The target needs %s. Then limit the peaks by %s dB, and lower the loudest "
+                       "passage by %s LU.",
+                       gain.text, peaks.text, passage.text);
 }
 
-static PlimAdvice judge_peaks_alone(const PlimVerdict* verdict)
+/// Which of the upper limits are broken. The next says the same in brief.
+static PlimText state_excess(const PlimVerdict* verdict)
+{
+    if (verdict->over_ceiling && verdict->over_short_term) {
+        return (PlimText){"over the ceiling and the short-term limit"};
+    }
+    return verdict->over_ceiling
+               ? plim_format("%s dB over the ceiling",
+                             plim_format_margin(verdict->headroom_db).text)
+               : plim_format("%s LU over the short-term limit",
+                             plim_format_margin(verdict->short_term_headroom_lu).text);
+}
+
+static const char* name_excess(const PlimVerdict* verdict)
 {
     if (verdict->over_ceiling) {
-        return (PlimAdvice){
-            PLIM_ICON_WARNING,
-            PLIM_COLOUR_RED,
-            0,
-            plim_format("%s dB over the ceiling", plim_format_margin(verdict->headroom_db).text),
-            advise_on_ceiling(verdict),
-            {""}};
+        return verdict->over_short_term ? "over two limits" : "over ceiling";
     }
-    return (PlimAdvice){PLIM_ICON_PASS,
-                        PLIM_COLOUR_GREEN,
-                        0,
-                        (PlimText){"Under the ceiling"},
-                        advise_on_ceiling(verdict),
-                        {""}};
+    return "short-term over";
+}
+
+static PlimAdvice judge_upper_limits(const PlimVerdict* verdict, bool judge_ceiling)
+{
+    if (verdict->over_ceiling || verdict->over_short_term) {
+        PlimAdvice advice = {PLIM_ICON_WARNING,
+                             PLIM_COLOUR_RED,
+                             0,
+                             state_excess(verdict),
+                             advise_on_limits(verdict),
+                             plim_format("%s", name_excess(verdict))};
+        advice.headline.text[0] = g_ascii_toupper(advice.headline.text[0]);
+        advice.brief.text[0] = g_ascii_toupper(advice.brief.text[0]);
+        return advice;
+    }
+    PlimAdvice advice = {.icon = PLIM_ICON_PASS,
+                         .colour = PLIM_COLOUR_GREEN,
+                         .headline = {"Under the ceiling"},
+                         .detail = advise_on_ceiling(verdict)};
+    if (!judge_ceiling) {
+        advice.headline = (PlimText){"Under the short-term limit"};
+        advice.detail = plim_format("The loudest passage is %s LU under it.",
+                                    plim_format_margin(verdict->short_term_headroom_lu).text);
+    }
+    return advice;
 }
 
 PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readings,
                             bool judge_loudness, bool judge_ceiling)
 {
-    const PlimVerdict verdict =
-        plim_verdict_judge(limits, readings->integrated_lufs, readings->max_true_peak_dbtp);
-    const bool is_over = judge_ceiling && verdict.over_ceiling;
+    PlimVerdict verdict = plim_verdict_of(limits, readings);
+    verdict.over_ceiling = verdict.over_ceiling && judge_ceiling;
+    verdict.gain_fits = verdict.gain_fits || !judge_ceiling;
+    const bool is_over = verdict.over_ceiling || verdict.over_short_term;
     const bool is_unknown = verdict.loudness == PLIM_LOUDNESS_UNKNOWN;
     if (!judge_loudness || (is_unknown && is_over)) {
-        return judge_peaks_alone(&verdict);
+        return judge_upper_limits(&verdict, judge_ceiling);
     }
     if (is_unknown) {
         return (PlimAdvice){PLIM_ICON_WAITING,
@@ -91,17 +146,16 @@ PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readin
     if (verdict.loudness != PLIM_LOUDNESS_ON_TARGET) {
         advice.icon = verdict.loudness == PLIM_LOUDNESS_TOO_LOUD ? PLIM_ICON_DOWN : PLIM_ICON_UP;
         advice.colour = PLIM_COLOUR_AMBER;
-    } else if (judge_ceiling && (fabsf(verdict.gain_db) < 0.05F || !verdict.gain_fits)) {
-        advice.detail = advise_on_ceiling(&verdict);
-    } else if (fabsf(verdict.gain_db) < 0.05F) {
-        advice.detail = (PlimText){"No change of gain is needed."};
+    } else if (fabsf(verdict.gain_db) < 0.05F || !verdict.gain_fits ||
+               !verdict.gain_fits_short_term) {
+        advice.detail = judge_ceiling || is_over ? advise_on_limits(&verdict)
+                                                 : (PlimText){"No change of gain is needed."};
     }
     if (is_over) {
         advice.icon = PLIM_ICON_WARNING;
         advice.colour = PLIM_COLOUR_RED;
-        advice.brief = plim_format("%s, over ceiling", advice.headline.text);
-        advice.headline = plim_format("%s, %s dB over the ceiling", advice.headline.text,
-                                      plim_format_margin(verdict.headroom_db).text);
+        advice.brief = plim_format("%s, %s", advice.headline.text, name_excess(&verdict));
+        advice.headline = plim_format("%s, %s", advice.headline.text, state_excess(&verdict).text);
     }
     return advice;
 }

@@ -1,5 +1,5 @@
 // The verdict in plain words: how the programme stands against its limits, what gain would meet
-// the target, and whether the ceiling allows it.
+// the target, and whether the other limits allow it.
 #ifndef PLIM_UI_VIEWS_PROGRAMME_ADVICE_H
 #define PLIM_UI_VIEWS_PROGRAMME_ADVICE_H
 
@@ -14,7 +14,7 @@ typedef struct {
     PlimText brief; ///< A shorter headline, or ""
 } PlimAdvice;
 
-/// Judges the loudness, the ceiling or both.
+/// Judges the loudness, the ceiling or both, and the short-term limit if there is one.
 PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readings,
                             bool judge_loudness, bool judge_ceiling);
 

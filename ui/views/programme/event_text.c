@@ -2,8 +2,10 @@
 
 #include <inttypes.h>
 
-PlimEventText plim_event_describe(const PlimEvent* event, const PlimLayout* layout)
+PlimEventText plim_events_describe(const PlimEventList* list, uint32_t index,
+                                   const PlimLayout* layout)
 {
+    const PlimEvent* const event = &list->events[index];
     PlimEventText text = {
         .time = plim_format_slot(event->span.first),
         .channel = plim_format("%s", plim_speaker_label(layout->speakers[event->channel])),
@@ -12,7 +14,8 @@ PlimEventText plim_event_describe(const PlimEvent* event, const PlimLayout* layo
     switch (event->kind) {
     case PLIM_EVENT_CEILING:
         text.kind = "Ceiling";
-        text.size = plim_format("+%s dB", plim_format_number((float)event->size, 2).text);
+        text.size = plim_format(
+            "%s dBTP", plim_format_signed(list->ceiling_dbtp + (float)event->size, 2).text);
         break;
     case PLIM_EVENT_OVERS:
         text.kind = "Overs";
@@ -24,18 +27,6 @@ PlimEventText plim_event_describe(const PlimEvent* event, const PlimLayout* layo
         text.size = plim_format_signed((float)event->size, 2);
         text.colour = PLIM_COLOUR_AMBER;
         break;
-    }
-    return text;
-}
-
-PlimEventText plim_events_describe(const PlimEventList* list, uint32_t index,
-                                   const PlimLayout* layout)
-{
-    const PlimEvent* const event = &list->events[index];
-    PlimEventText text = plim_event_describe(event, layout);
-    if (event->kind == PLIM_EVENT_CEILING) {
-        text.size = plim_format(
-            "%s dBTP", plim_format_signed(list->ceiling_dbtp + (float)event->size, 2).text);
     }
     return text;
 }

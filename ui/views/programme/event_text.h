@@ -15,8 +15,6 @@ typedef struct {
     PlimColour colour;
 } PlimEventText;
 
-PlimEventText plim_event_describe(const PlimEvent* event, const PlimLayout* layout);
-
 /// The size of a broken ceiling is the true peak itself.
 PlimEventText plim_events_describe(const PlimEventList* list, uint32_t index,
                                    const PlimLayout* layout);

@@ -49,6 +49,18 @@ static PlimFigure with_maximum(const PlimViewData* data, PlimFigure figure, floa
     return figure;
 }
 
+static PlimFigure short_term(const PlimViewData* data)
+{
+    const float max_lufs = data->figures->max_short_term_lufs;
+    PlimFigure figure =
+        with_maximum(data, loudness(data, "Short-term", data->figures->short_term_lufs), max_lufs);
+    if (plim_verdict_breaks_short_term(max_lufs, &data->settings.limits)) {
+        figure.note = plim_format("%s, over", figure.note.text);
+        figure.note_colour = PLIM_COLOUR_RED;
+    }
+    return figure;
+}
+
 static PlimFigure true_peak(const PlimViewData* data)
 {
     const float peak_dbtp = data->figures->max_true_peak_dbtp;
@@ -95,8 +107,7 @@ PlimFigure plim_figure_make(PlimFigureId id, const PlimViewData* data)
     case PLIM_FIGURE_INTEGRATED:
         return integrated(data);
     case PLIM_FIGURE_SHORT_TERM:
-        return with_maximum(data, loudness(data, "Short-term", figures->short_term_lufs),
-                            figures->max_short_term_lufs);
+        return short_term(data);
     case PLIM_FIGURE_MOMENTARY:
         return with_maximum(data, loudness(data, "Momentary", figures->momentary_lufs),
                             figures->max_momentary_lufs);

@@ -22,13 +22,16 @@ static char* make_title(const char* path)
 static GBytes* render_report(const PlimModel* model, const PlimEventList* events,
                              PlimReportFormat format, const char* path, GError** error)
 {
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autofree char* date = g_date_time_format(now, "%Y-%m-%d %H:%M");
     g_autofree char* title = make_title(path);
-    const PlimText subtitle =
-        plim_format("%s%s, %s", model->variant->name,
-                    model->data.settings.dual_mono ? " as dual mono" : "", date);
+    const PlimText subtitle = plim_format("%s%s", model->variant->name,
+                                          model->data.settings.dual_mono ? " as dual mono" : "");
     const PlimText preset = plim_preset_name_limits(model);
+    const PlimSpec spec = {
+        .label = preset.text[0] ? preset.text : NULL,
+        .judges =
+            {[PLIM_LIMIT_LOUDNESS] = !model->data.hides_target, [PLIM_LIMIT_TRUE_PEAK] = true},
+        .limits = model->data.settings.limits,
+    };
     const PlimReport report = {
         .title = title,
         .subtitle = subtitle.text,
@@ -37,10 +40,8 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .store = model->data.history.store,
         .histogram = model->data.histogram,
         .events = events,
-        .limits = &model->data.settings.limits,
-        .limits_name = preset.text[0] ? preset.text : NULL,
-        .judge_loudness = !model->data.hides_target,
-        .judge_ceiling = true,
+        .specs = &spec,
+        .spec_count = 1,
         .has_reference = model->feed.latest.status & PLIM_STATUS_HAS_REFERENCE,
     };
     return plim_report_render(&report, format, error);

@@ -47,10 +47,16 @@ static bool choice_matters(const PlimViewData* data, PlimChoiceId id)
 static void follow(void* handle)
 {
     const Rule* const rule = handle;
-    gtk_widget_set_visible(rule->widget,
-                           rule->setting.is_port
-                               ? port_matters(rule->data, (PlimPortId)rule->setting.id)
-                               : choice_matters(rule->data, (PlimChoiceId)rule->setting.id));
+    const bool matters = rule->setting.is_port
+                             ? port_matters(rule->data, (PlimPortId)rule->setting.id)
+                             : choice_matters(rule->data, (PlimChoiceId)rule->setting.id);
+    if (matters != gtk_widget_get_visible(rule->widget)) {
+        gtk_widget_set_visible(rule->widget, matters);
+        // A viewport that was hidden when it first changed no longer passes a resize on.
+        for (GtkWidget* above = rule->widget; above; above = gtk_widget_get_parent(above)) {
+            gtk_widget_queue_resize(above);
+        }
+    }
 }
 
 void plim_relevance_govern(GtkWidget* widget, PlimModel* model, PlimSetting setting)

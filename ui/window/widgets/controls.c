@@ -96,8 +96,17 @@ static PlimObserver make_list(Binding* binding)
     return follow_list;
 }
 
+/// Whether the top of its range stands for no limit at all.
+static bool can_be_none(const PlimPortInfo* info)
+{
+    return info == &plim_port_table[PLIM_PORT_SHORT_TERM_LIMIT];
+}
+
 static PlimText format_value(const PlimPortInfo* info, float value)
 {
+    if (can_be_none(info) && value >= info->maximum) {
+        return (PlimText){"None"};
+    }
     const char* const unit = plim_unit_symbol(info->unit);
     PlimText number = plim_format_number(value, 0);
     if (info->unit == PLIM_UNIT_NONE) {
@@ -126,6 +135,9 @@ static int on_input(GtkSpinButton* field, double* value, const Binding* binding)
     if (strcmp(typed, format_value(binding->info, (float)*value).text) != 0 &&
         plim_number_read(typed, binding->info->unit, &number)) {
         *value = number;
+    } else if (can_be_none(binding->info) && (!*typed || g_ascii_strcasecmp(typed, "none") == 0 ||
+                                              g_ascii_strcasecmp(typed, "off") == 0)) {
+        *value = (double)binding->info->maximum;
     }
     return TRUE;
 }
