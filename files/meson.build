@@ -1,18 +1,33 @@
 needs_files = get_option('window').enabled() or get_option('cli').enabled()
 files_deps = [
   dependency('glib-2.0', version: '>= 2.68', include_type: 'system', required: needs_files),
-  dependency('sndfile', include_type: 'system', required: needs_files),
-  dsp_dep,
 ]
+foreach name : ['flac', 'ogg', 'sndfile']
+  files_deps += dependency(name, include_type: 'system', required: needs_files)
+endforeach
 
-build_files = files_deps[0].found() and files_deps[1].found()
+build_files = true
+foreach library : files_deps
+  build_files = build_files and library.found()
+endforeach
 if not build_files
   subdir_done()
 endif
 
-files_sources = files('reader.c')
+files_deps += dsp_dep
+files_sources = files(
+  'adapter.c',
+  'chain.c',
+  'channels.c',
+  'endings.c',
+  'folder.c',
+  'part.c',
+  'reader.c',
+)
 subdir('base')
 subdir('formats')
+subdir('ffmpeg')
+subdir('decoders')
 
 files_lib = static_library('files', files_sources, dependencies: files_deps)
 files_dep = declare_dependency(link_with: files_lib, dependencies: files_deps)

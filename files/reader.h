@@ -1,8 +1,10 @@
-// An audio file or pipe as blocks of planar samples, in constant memory. One thread uses a reader.
+// A programme as blocks of planar samples, in constant memory: a file or pipe, the mono tracks of a
+// container, or mono files side by side. One thread at a time uses a reader, and it may be any.
 #ifndef PLIM_FILES_READER_H
 #define PLIM_FILES_READER_H
 
 #include "dsp/base/layout.h"
+#include "files/channels.h"
 
 #include <glib.h>
 
@@ -10,7 +12,7 @@
 #include <stdint.h>
 
 /// No block is longer.
-#define PLIM_READER_FRAMES 4096U
+#define PLIM_READER_FRAMES PLIM_BLOCK_FRAMES
 
 typedef struct PlimReader PlimReader;
 
@@ -18,11 +20,27 @@ typedef struct {
     uint32_t rate_hz;
     PlimLayout layout;
     bool layout_is_guess;
+    char text[PLIM_FORMAT_TEXT_BYTES]; ///< Container and coding, such as "WAV, 24-bit PCM"
+    const char* hint;                  ///< Null, or a clause to tell along with the guess
 } PlimAudioFormat;
 
-/// Opens a file, or standard input for "-". Returns null with `error` set for anything but audio
-/// within the engine's limits.
+typedef struct {
+    const char* const* paths; ///< "-" is standard input.
+    uint32_t path_count;      ///< Several are mono files, and are placed by their names' endings
+    bool keeps_order;         ///< They stay in the order given, as for a layout that the user names
+    uint32_t stream;          ///< Among the audio streams, from 1; or 0 for the default
+    PlimChannelChoice channels;
+    bool wants_sha256;
+} PlimReaderRequest;
+
+/// Returns null with `error` set for anything but audio within the engine's limits.
+PlimReader* plim_reader_open_request(const PlimReaderRequest* request, PlimAudioFormat* format,
+                                     GError** error);
+
+/// The same for all of one file.
 PlimReader* plim_reader_open(const char* path, PlimAudioFormat* format, GError** error);
+
+/// It need not have been read to its end.
 void plim_reader_close(PlimReader* reader);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimReader, plim_reader_close)
@@ -34,12 +52,16 @@ uint32_t plim_reader_read(PlimReader* reader, const float* const** channels);
 /// How much has been read, from 0 to 1. Always 0 for a pipe.
 double plim_reader_progress(const PlimReader* reader);
 
-/// Call at the end. Fails if reading did, or found no audio. Otherwise it adds to `warnings` if
-/// the file was cut off, damaged or not read to its end.
+/// Call at the end. Fails if reading did, or found no audio. Otherwise it adds to `warnings` all
+/// that it has to tell: damage, wrong sizes, and how it chose among streams.
 bool plim_reader_finish(PlimReader* reader, GPtrArray* warnings, GError** error);
 
 /// After the finish: whether any of the audio was not read. It was cut off, damaged or given up,
-/// or further streams follow. One of the warnings says which.
+/// or something unreadable follows it. One of the warnings says which.
 bool plim_reader_lost_audio(const PlimReader* reader);
+
+/// After the finish, if it was asked for: the sum of the bytes of one of the request's paths, as
+/// text that the reader owns.
+const char* plim_reader_sha256(PlimReader* reader, uint32_t path_index);
 
 #endif

@@ -7,8 +7,8 @@ packages_of() {
     case $1 in
     headless) # The command, and the plugin without its window
         echo 'gcc|clang' libc6-dev meson ninja-build 'pkg-config|pkgconf' lv2-dev \
-            libglib2.0-dev libpango1.0-dev libcairo2-dev libsndfile1-dev \
-            fonts-inter
+            libglib2.0-dev libpango1.0-dev libcairo2-dev libsndfile1-dev libflac-dev libogg-dev \
+            libavcodec-dev libavformat-dev libavutil-dev libswresample-dev fonts-inter
         ;;
     build) # Everything that is installed
         packages_of headless
@@ -20,7 +20,7 @@ packages_of() {
     test) # scripts/test
         echo python3 binutils libcmocka-dev liblilv-dev libebur128-dev libfftw3-dev sordi \
             xvfb libxtst-dev dbus jalv 'jackd2|jackd1' \
-            libjson-glib-dev ffmpeg locales poppler-utils bsdutils
+            libjson-glib-dev ffmpeg flac lame locales poppler-utils bsdutils
         ;;
     lint)
         echo clang clang-format clang-tidy git shellcheck

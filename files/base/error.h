@@ -9,7 +9,4 @@
 /// Sets `error` and returns false.
 bool plim_fail(GError** error, const char* format, ...) G_GNUC_PRINTF(2, 3);
 
-/// Writes "plimsoll: SUBJECT: MESSAGE" as one line of standard error. `subject` may be null.
-void plim_complain(const char* subject, const char* message);
-
 #endif

@@ -11,6 +11,9 @@
 
 #define PIECE_BYTES 65536U
 
+/// A read of no more than this goes through the cache.
+#define SMALL_BYTES 8192U
+
 /// Room for a header with cover art.
 #define START_BYTES ((size_t)64 << 20U)
 
@@ -25,6 +28,11 @@ struct PlimSource {
     GByteArray* window; ///< The latest bytes of a pipe; null for a file
     size_t window_limit;
     bool ended;
+    GChecksum* sum;
+    uint64_t summed_bytes;
+    uint64_t cache_offset; ///< The cache is what the latest peek into a file has read
+    size_t cache_size;
+    uint8_t cache[PLIM_SOURCE_PEEK_BYTES];
 };
 
 bool plim_path_is_standard(const char* path)
@@ -58,7 +66,8 @@ static bool inspect(PlimSource* source, GError** error)
 PlimSource* plim_source_open(const char* path, GError** error)
 {
     PlimSource* const source = g_new0(PlimSource, 1);
-    source->fd = plim_path_is_standard(path) ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
+    source->fd = plim_path_is_standard(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                             : open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
     if (!inspect(source, error)) {
         plim_source_close(source);
         return NULL;
@@ -72,6 +81,7 @@ void plim_source_close(PlimSource* source)
         close(source->fd);
     }
     g_clear_pointer(&source->window, g_byte_array_unref);
+    g_clear_pointer(&source->sum, g_checksum_free);
     g_free(source);
 }
 
@@ -92,11 +102,15 @@ static size_t take_piece(PlimSource* source)
     }
     g_byte_array_set_size(window, length + (guint)count);
     source->size += (uint64_t)count;
+    if (source->sum && count > 0) {
+        g_checksum_update(source->sum, window->data + length, count);
+        source->summed_bytes = source->size;
+    }
     source->ended = count == 0;
     return (size_t)count;
 }
 
-static size_t read_pipe(PlimSource* source, uint64_t offset, void* bytes, size_t size)
+static PlimBytes peek_pipe(PlimSource* source, uint64_t offset, size_t size)
 {
     GByteArray* const window = source->window;
     while (!source->ended && source->size < offset + size) {
@@ -105,17 +119,13 @@ static size_t read_pipe(PlimSource* source, uint64_t offset, void* bytes, size_t
         }
         take_piece(source);
     }
-    if (offset >= source->size) {
-        return 0;
-    }
-    const uint64_t distance = source->size - offset;
+    const uint64_t distance = source->size - MIN(offset, source->size);
     if (distance > window->len) {
         source->failure = ESPIPE;
-        return 0;
     }
-    const size_t count = (size_t)MIN(size, distance);
-    memcpy(bytes, window->data + window->len - distance, count);
-    return count;
+    return distance == 0 || distance > window->len
+               ? (PlimBytes){source->cache, 0}
+               : (PlimBytes){window->data + window->len - distance, (size_t)distance};
 }
 
 static size_t read_file(PlimSource* source, uint64_t offset, uint8_t* bytes, size_t size)
@@ -139,26 +149,55 @@ size_t plim_source_read(PlimSource* source, uint64_t offset, void* bytes, size_t
     if (offset > INT64_MAX) {
         return 0;
     }
-    return source->window ? read_pipe(source, offset, bytes, size)
-                          : read_file(source, offset, bytes, size);
+    if (!source->window && size > SMALL_BYTES) {
+        return read_file(source, offset, bytes, size);
+    }
+    const PlimBytes found = plim_source_peek(source, offset, size);
+    memcpy(bytes, found.data, MIN(size, found.size));
+    return MIN(size, found.size);
+}
+
+PlimBytes plim_source_peek(PlimSource* source, uint64_t offset, size_t size)
+{
+    if (offset > INT64_MAX) {
+        return (PlimBytes){source->cache, 0};
+    }
+    if (source->window) {
+        return peek_pipe(source, offset, size);
+    }
+    if (offset >= source->size) {
+        return (PlimBytes){source->cache, 0};
+    }
+    if (offset < source->cache_offset ||
+        MIN(offset + size, source->size) > source->cache_offset + source->cache_size) {
+        source->cache_offset = offset;
+        source->cache_size = read_file(source, offset, source->cache, sizeof source->cache);
+    }
+    const size_t skipped = (size_t)(offset - source->cache_offset);
+    return (PlimBytes){source->cache + skipped, source->cache_size - skipped};
 }
 
 bool plim_source_has(PlimSource* source, uint64_t offset, const char* text)
 {
-    char bytes[16];
-    const size_t size = MIN(strlen(text), sizeof bytes);
-    return plim_source_read(source, offset, bytes, size) == size && memcmp(bytes, text, size) == 0;
+    const size_t size = strlen(text);
+    const PlimBytes found = plim_source_peek(source, offset, size);
+    return found.size >= size && memcmp(found.data, text, size) == 0;
+}
+
+uint64_t plim_bytes_number(const uint8_t* bytes, size_t size, bool big_endian)
+{
+    uint64_t number = 0;
+    for (size_t i = 0; i < size; ++i) {
+        number = number << 8U | bytes[big_endian ? i : size - 1 - i];
+    }
+    return number;
 }
 
 uint64_t plim_source_number(PlimSource* source, uint64_t offset, size_t size, bool big_endian)
 {
     uint8_t bytes[8] = {0};
     plim_source_read(source, offset, bytes, size);
-    uint64_t number = 0;
-    for (size_t i = 0; i < size; ++i) {
-        number = number << 8U | bytes[big_endian ? i : size - 1 - i];
-    }
-    return number;
+    return plim_bytes_number(bytes, size, big_endian);
 }
 
 bool plim_source_is_pipe(const PlimSource* source)
@@ -169,6 +208,27 @@ bool plim_source_is_pipe(const PlimSource* source)
 uint64_t plim_source_size(const PlimSource* source)
 {
     return source->size;
+}
+
+bool plim_source_ends_by(PlimSource* source, uint64_t offset)
+{
+    return offset >= source->size && plim_source_peek(source, offset, 1).size == 0;
+}
+
+void plim_source_start_sha256(PlimSource* source)
+{
+    source->sum = g_checksum_new(G_CHECKSUM_SHA256);
+}
+
+const char* plim_source_sha256(PlimSource* source)
+{
+    for (PlimBytes rest; (rest = plim_source_peek(source, source->summed_bytes, 1)).size;) {
+        if (!source->window) {
+            g_checksum_update(source->sum, rest.data, (gssize)rest.size);
+            source->summed_bytes += rest.size;
+        }
+    }
+    return g_checksum_get_string(source->sum);
 }
 
 void plim_source_release_start(PlimSource* source)
@@ -202,11 +262,14 @@ static bool copy_pipe(PlimSource* source, int fd)
 
 bool plim_source_spool(PlimSource* source, GError** error)
 {
+    if (!source->window) {
+        return true;
+    }
     if (source->window->len != source->size) {
         return plim_fail(error, "has too long a header to be read from a pipe");
     }
     g_autofree char* path = g_build_filename(g_get_tmp_dir(), "plimsoll-XXXXXX", NULL);
-    const int fd = g_mkstemp(path);
+    const int fd = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, 0600);
     if (fd < 0 || unlink(path) != 0 || !copy_pipe(source, fd)) {
         plim_fail(error, "this format needs a copy of the pipe in %s, which failed: %s",
                   g_get_tmp_dir(), g_strerror(errno));

@@ -27,40 +27,6 @@ static const char* const vorbis_orders[LONGEST_ORDER] = {
     "M", "L,R", "L,C,R", "quad", "L,C,R,Ls,Rs", "5.1-film", "L,C,R,Ls,Rs,Cs,LFE", "7.1-film",
 };
 
-/// By the upper half of the tag.
-static const struct {
-    uint16_t tag;
-    const char* layout;
-} apple_tags[] = {
-    {108, "quad"},
-    {109, "L,R,Ls,Rs,C"},
-    {113, "3.0"},
-    {114, "C,L,R"},
-    {115, "L,R,C,Cs"},
-    {116, "C,L,R,Cs"},
-    {117, "5.0"},
-    {118, "L,R,Ls,Rs,C"},
-    {119, "L,C,R,Ls,Rs"},
-    {120, "C,L,R,Ls,Rs"},
-    {121, "5.1"},
-    {122, "L,R,Ls,Rs,C,LFE"},
-    {123, "5.1-film"},
-    {124, "C,L,R,Ls,Rs,LFE"},
-    {125, "L,R,C,LFE,Ls,Rs,Cs"},
-    {126, "L,R,C,LFE,Ls,Rs,Lc,Rc"},
-    {127, "C,Lc,Rc,L,R,Ls,Rs,LFE"},
-    {128, "L,R,C,LFE,Lss,Rss,Lrs,Rrs"},
-    {129, "L,R,Ls,Rs,C,LFE,Lc,Rc"},
-    {131, "L,R,Cs"},
-    {132, "quad"},
-    {133, "2.1"},
-    {134, "L,R,LFE,Cs"},
-    {135, "L,R,LFE,Ls,Rs"},
-    {136, "L,R,C,LFE"},
-    {137, "L,R,C,LFE,Cs"},
-    {138, "L,R,Ls,Rs,LFE"},
-};
-
 /// A mask's bits from the lowest. Those after these, up to MASK_BITS, are overhead.
 static const PlimSpeaker mask_speakers[] = {
     PLIM_SPEAKER_LEFT,        PLIM_SPEAKER_RIGHT,         PLIM_SPEAKER_CENTRE,
@@ -132,49 +98,24 @@ char* plim_speakers_text(const PlimLayout* layout)
     return g_string_free(text, FALSE);
 }
 
-static PlimSpeaker speaker_of_bit(uint32_t bit)
+PlimSpeaker plim_speakers_of_mask_bit(uint32_t bit)
 {
-    return bit < G_N_ELEMENTS(mask_speakers) ? mask_speakers[bit] : PLIM_SPEAKER_TOP;
+    if (bit < G_N_ELEMENTS(mask_speakers)) {
+        return mask_speakers[bit];
+    }
+    return bit < MASK_BITS ? PLIM_SPEAKER_TOP : PLIM_SPEAKER_OTHER;
 }
 
 void plim_speakers_add_mask(PlimLayout* layout, uint32_t mask)
 {
     for (uint32_t bit = 0; bit < MASK_BITS; ++bit) {
         if (mask >> bit & 1U) {
-            add(layout, speaker_of_bit(bit));
+            add(layout, plim_speakers_of_mask_bit(bit));
         }
     }
 }
 
-static PlimSpeaker speaker_of_apple_label(uint32_t label)
-{
-    switch (label) {
-    case 33:
-        return PLIM_SPEAKER_LEFT_REAR;
-    case 34:
-        return PLIM_SPEAKER_RIGHT_REAR;
-    case 37:
-        return PLIM_SPEAKER_LFE;
-    default:
-        return label >= 1 && label <= MASK_BITS ? speaker_of_bit(label - 1) : PLIM_SPEAKER_OTHER;
-    }
-}
-
-void plim_speakers_add_apple_label(PlimLayout* layout, uint32_t label)
-{
-    add(layout, speaker_of_apple_label(label));
-}
-
-void plim_speakers_set_apple_tag(PlimLayout* layout, uint32_t tag)
-{
-    for (size_t i = 0; i < G_N_ELEMENTS(apple_tags); ++i) {
-        if (apple_tags[i].tag == tag >> 16U) {
-            plim_speakers_parse(apple_tags[i].layout, layout, NULL);
-        }
-    }
-}
-
-static uint32_t count_speaker(const PlimLayout* layout, PlimSpeaker speaker)
+uint32_t plim_speakers_count(const PlimLayout* layout, PlimSpeaker speaker)
 {
     uint32_t count = 0;
     for (uint32_t channel = 0; channel < layout->channel_count; ++channel) {
@@ -199,11 +140,11 @@ static void move_pair(PlimLayout* layout, PlimSpeaker from_left, PlimSpeaker to_
 /// two pairs, the back one stands further round and weighs less.
 static void place_surrounds(PlimLayout* layout)
 {
-    if (count_speaker(layout, PLIM_SPEAKER_LEFT_REAR)) {
+    if (plim_speakers_count(layout, PLIM_SPEAKER_LEFT_REAR)) {
         move_pair(layout, PLIM_SPEAKER_LEFT_SURROUND, PLIM_SPEAKER_LEFT_SIDE);
-    } else if (!count_speaker(layout, PLIM_SPEAKER_LEFT_SURROUND)) {
+    } else if (!plim_speakers_count(layout, PLIM_SPEAKER_LEFT_SURROUND)) {
         move_pair(layout, PLIM_SPEAKER_LEFT_SIDE, PLIM_SPEAKER_LEFT_SURROUND);
-    } else if (count_speaker(layout, PLIM_SPEAKER_LEFT_SIDE)) {
+    } else if (plim_speakers_count(layout, PLIM_SPEAKER_LEFT_SIDE)) {
         move_pair(layout, PLIM_SPEAKER_LEFT_SURROUND, PLIM_SPEAKER_LEFT_REAR);
     }
 }
@@ -233,5 +174,19 @@ bool plim_speakers_complete(PlimLayout* layout, uint32_t channel_count, PlimChan
     }
     layout->channel_count = channel_count;
     place_surrounds(layout);
-    return count_speaker(layout, PLIM_SPEAKER_OTHER) == 0;
+    return plim_speakers_count(layout, PLIM_SPEAKER_OTHER) == 0;
+}
+
+bool plim_speakers_regroup(PlimLayout* layout)
+{
+    const uint32_t channel_count = layout->channel_count;
+    const bool has_front = plim_speakers_count(layout, PLIM_SPEAKER_LEFT) == 1 &&
+                           plim_speakers_count(layout, PLIM_SPEAKER_RIGHT) == 1;
+    if (channel_count <= 2 || !has_front) {
+        layout->channel_count = 0;
+    } else if (!plim_speakers_count(layout, PLIM_SPEAKER_LEFT_SIDE) &&
+               !plim_speakers_count(layout, PLIM_SPEAKER_LEFT_SURROUND)) {
+        move_pair(layout, PLIM_SPEAKER_LEFT_REAR, PLIM_SPEAKER_LEFT_SURROUND);
+    }
+    return plim_speakers_complete(layout, channel_count, PLIM_ORDER_NONE);
 }

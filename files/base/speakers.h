@@ -25,14 +25,18 @@ char* plim_speakers_text(const PlimLayout* layout);
 /// Appends the speakers of a WAV channel mask.
 void plim_speakers_add_mask(PlimLayout* layout, uint32_t mask);
 
-/// Appends the speaker of one of Core Audio's channel labels, as found in CAF and AIFF.
-void plim_speakers_add_apple_label(PlimLayout* layout, uint32_t label);
+/// The speaker of one bit of such a mask, counted from 0.
+PlimSpeaker plim_speakers_of_mask_bit(uint32_t bit);
 
-/// Sets the speakers of one of Core Audio's layout tags, if it is a known one.
-void plim_speakers_set_apple_tag(PlimLayout* layout, uint32_t tag);
+/// How many channels have that speaker.
+uint32_t plim_speakers_count(const PlimLayout* layout, PlimSpeaker speaker);
 
 /// Makes what a file stated, which may be nothing, a layout of `channel_count` channels.
 /// Returns false if that took a guess.
 bool plim_speakers_complete(PlimLayout* layout, uint32_t channel_count, PlimChannelOrder order);
+
+/// Makes channels that were picked or gathered a programme of their own. They keep their speakers
+/// if there are more than two, with L and R among them. Returns false if that took a guess.
+bool plim_speakers_regroup(PlimLayout* layout);
 
 #endif

@@ -1,177 +1,170 @@
 #include "files/formats/container.h"
 
-#include "files/formats/chunks.h"
+#include "files/formats/frame_header.h"
+#include "files/formats/tags.h"
 
 #include <string.h>
 
-/// Bounds on the search through a file that is not what it seems.
-#define MOST_BLOCKS 1024U
-#define MOST_PADDING_BYTES 4096U
+#define SIGNATURE_BYTES 400U
+#define MOST_JUNK_BYTES ((uint64_t)4 << 20U)
 
-/// Less than this after the audio is taken for padding or a tag.
-#define TRAILER_BYTES 16384U
+typedef struct {
+    uint16_t offset;
+    uint8_t size;
+    const char* bytes;
+} Mark;
 
-#define OGG_HEADER_BYTES 27U
-#define OGG_LAST_PAGE 4U
+#define AT(offset, text)                                                                           \
+    {                                                                                              \
+        offset, sizeof(text) - 1, text                                                             \
+    }
 
-static uint64_t skip_id3_tags(PlimSource* source)
+#define CHUNKS PLIM_CONTAINER_CHUNKS
+#define BOXES PLIM_CONTAINER_BOXES
+#define MEDIA PLIM_CONTAINER_MEDIA
+#define LEGACY PLIM_CONTAINER_LEGACY
+
+/// The first row whose marks are all there counts.
+static const struct {
+    PlimContainerKind kind;
+    const char* name;
+    const char* demuxer;
+    Mark marks[3];
+} signatures[] = {
+    {CHUNKS, "WAV", "wav", {AT(0, "RIFF"), AT(8, "WAVE")}},
+    {CHUNKS, "WAV", "wav", {AT(0, "RIFX"), AT(8, "WAVE")}},
+    {CHUNKS, "RF64", "wav", {AT(0, "RF64"), AT(8, "WAVE")}},
+    {CHUNKS, "BW64", "wav", {AT(0, "BW64"), AT(8, "WAVE")}},
+    {CHUNKS, "W64", "w64", {AT(0, "riff"), AT(24, "wave")}},
+    {CHUNKS, "AIFF", "aiff", {AT(0, "FORM"), AT(8, "AIF")}},
+    {CHUNKS, "CAF", "caf", {AT(0, "caff"), AT(8, "desc")}},
+    {CHUNKS, "AU", "au", {AT(0, ".snd")}},
+    {CHUNKS, "AU", "au", {AT(0, "dns.")}},
+    {PLIM_CONTAINER_FLAC, "FLAC", NULL, {AT(0, "fLaC")}},
+    {PLIM_CONTAINER_OGG, "Ogg", "ogg", {AT(0, "OggS\0")}},
+
+    // Pictures in the boxes of MP4.
+    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftyphe")}},
+    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftypavi")}},
+    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftypmif1")}},
+    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftypcrx")}},
+    {BOXES, "MOV", "mov", {AT(4, "ftypqt")}},
+    {BOXES, "MP4", "mov", {AT(4, "ftyp")}},
+    {BOXES, "MOV", "mov", {AT(4, "moov"), AT(12, "mvhd")}},
+    {BOXES, "MOV", "mov", {AT(0, "\0\0\0\10wide")}},
+    {BOXES, "MOV", "mov", {AT(0, "\0"), AT(4, "free")}},
+    {BOXES, "MOV", "mov", {AT(0, "\0"), AT(4, "skip")}},
+    {BOXES, "MOV", "mov", {AT(4, "mdat")}},
+
+    {MEDIA, "Matroska", "matroska", {AT(0, "\x1A\x45\xDF\xA3")}},
+    {MEDIA, "MXF", "mxf", {AT(0, "\x06\x0E\x2B\x34\x02\x05\x01\x01\x0D\x01\x02")}},
+    {MEDIA, "WavPack", "wv", {AT(0, "wvpk")}},
+    {MEDIA, "Monkey's Audio", "ape", {AT(0, "MAC "), AT(5, "\x0F")}},
+    {MEDIA, "TTA", "tta", {AT(0, "TTA1")}},
+    {MEDIA, "AVI", "avi", {AT(0, "RIFF"), AT(8, "AVI ")}},
+    {MEDIA, "ASF", "asf", {AT(0, "\x30\x26\xB2\x75\x8E\x66\xCF\x11")}},
+    {MEDIA, "FLV", "flv", {AT(0, "FLV\1")}},
+    {MEDIA, "MPEG-TS", "mpegts", {AT(0, "G"), AT(188, "G"), AT(376, "G")}},
+    {MEDIA, "MPEG-TS", "mpegts", {AT(4, "G"), AT(196, "G"), AT(388, "G")}},
+    {MEDIA, "MPEG-PS", "mpeg", {AT(0, "\0\0\1\xBA")}},
+    {MEDIA, "DTS", "dts", {AT(0, "\x7F\xFE\x80\x01")}},
+
+    {LEGACY, "NIST SPHERE", NULL, {AT(0, "NIST_1A")}},
+    {LEGACY, "PAF", NULL, {AT(0, " paf\0")}},
+    {LEGACY, "PAF", NULL, {AT(0, "fap \0")}},
+    {LEGACY, "IFF", NULL, {AT(0, "FORM"), AT(8, "8SVX")}},
+    {LEGACY, "IFF", NULL, {AT(0, "FORM"), AT(8, "16SV")}},
+    {LEGACY, "VOC", NULL, {AT(0, "Creative Voice File")}},
+    {LEGACY, "IRCAM", NULL, {AT(0, "\x64\xA3"), AT(3, "\0")}},
+    {LEGACY, "IRCAM", NULL, {AT(0, "\0"), AT(2, "\xA3\x64")}},
+    {LEGACY, "MAT4", NULL, {AT(0, "\0\0\3\xE8\0\0\0\1\0\0\0\1")}},
+    {LEGACY, "MAT4", NULL, {AT(0, "\0\0\0\0\1\0\0\0\1\0\0\0")}},
+    {LEGACY, "MAT5", NULL, {AT(0, "MATLAB 5")}},
+    {LEGACY, "PVF", NULL, {AT(0, "PVF1\n")}},
+    {LEGACY, "XI", NULL, {AT(0, "Extended Instrument")}},
+    {LEGACY, "SDS", NULL, {AT(0, "\xF0\x7E"), AT(3, "\1")}},
+    {LEGACY, "AVR", NULL, {AT(0, "2BIT")}},
+    {LEGACY, "WVE", NULL, {AT(0, "ALawSoundFile")}},
+    {LEGACY, "MPC 2000", NULL, {AT(0, "\1\4")}},
+};
+
+static bool has_mark(PlimBytes head, const Mark* mark)
 {
-    uint64_t offset = 0;
-    for (uint32_t i = 0; i < MOST_BLOCKS && plim_source_has(source, offset, "ID3"); ++i) {
-        uint8_t header[10] = {0};
-        plim_source_read(source, offset, header, sizeof header);
-        uint32_t size = 0;
-        for (size_t digit = 6; digit < sizeof header; ++digit) {
-            size = size << 7U | (header[digit] & 0x7FU);
+    return mark->size == 0 || (head.size >= (size_t)mark->offset + mark->size &&
+                               memcmp(head.data + mark->offset, mark->bytes, mark->size) == 0);
+}
+
+/// HTK has no mark but that its header agrees with its size, which a pipe does not tell.
+static bool is_htk(PlimSource* source, PlimBytes head, uint64_t offset)
+{
+    if (!has_mark(head, &(Mark)AT(8, "\0\2\0\0"))) {
+        return false;
+    }
+    const uint64_t size = 12 + 2 * plim_bytes_number(head.data, 4, true);
+    return plim_source_is_pipe(source) ? offset == 0 : offset + size == plim_source_size(source);
+}
+
+/// A transport stream's mark is only a letter, which a text may have in the same places.
+static bool is_text(PlimBytes head)
+{
+    return g_utf8_validate_len((const char*)head.data, MIN(head.size, SIGNATURE_BYTES), NULL);
+}
+
+static PlimContainer find_signature(PlimBytes head, uint64_t offset)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(signatures); ++i) {
+        const Mark* const marks = signatures[i].marks;
+        if (!has_mark(head, &marks[0]) || !has_mark(head, &marks[1]) ||
+            !has_mark(head, &marks[2]) || (marks[2].size && is_text(head))) {
+            continue;
         }
-        const bool has_footer = header[5] & 0x10U;
-        offset += size + (has_footer ? 2 : 1) * sizeof header;
+        const bool is_webm = g_strcmp0(signatures[i].demuxer, "matroska") == 0 &&
+                             memmem(head.data, MIN(head.size, 64U), "\x84webm", 5);
+        return (PlimContainer){signatures[i].kind, is_webm ? "WebM" : signatures[i].name,
+                               signatures[i].demuxer, offset};
     }
-    const uint64_t limit = offset ? offset + MOST_PADDING_BYTES : 0;
-    while (offset < limit && plim_source_number(source, offset, 1, true) == 0) {
-        ++offset;
+    return (PlimContainer){.start = offset};
+}
+
+static PlimContainer frames_at(PlimSource* source, uint64_t offset)
+{
+    const PlimFrameHeader header = plim_frame_header_read(source, offset);
+    return (PlimContainer){PLIM_CONTAINER_FRAMES, header.name, header.demuxer, offset};
+}
+
+PlimContainer plim_container_at(PlimSource* source, uint64_t offset)
+{
+    if (plim_frame_header_begins_run(source, offset, PLIM_SHORT_RUN)) {
+        return frames_at(source, offset);
     }
-    return offset;
-}
-
-static void read_flac_comments(PlimSource* source, uint64_t offset, PlimContainer* container)
-{
-    static const char key[] = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=";
-    offset += 4 + plim_source_number(source, offset, 4, false);
-    const uint64_t count = plim_source_number(source, offset, 4, false);
-    offset += 4;
-    for (uint32_t i = 0; i < MIN(count, MOST_BLOCKS); ++i) {
-        const uint64_t size = plim_source_number(source, offset, 4, false);
-        char text[sizeof key + 16] = {0};
-        plim_source_read(source, offset + 4, text, (size_t)MIN(size, sizeof text - 1));
-        if (g_ascii_strncasecmp(text, key, sizeof key - 1) == 0) {
-            const uint64_t mask = g_ascii_strtoull(text + sizeof key - 1, NULL, 16);
-            plim_speakers_add_mask(&container->layout, (uint32_t)mask);
-            container->order = PLIM_ORDER_NONE;
-            return;
-        }
-        offset += 4 + size;
-    }
-}
-
-static void read_flac(PlimSource* source, PlimContainer* container)
-{
-    enum {
-        COMMENT_BLOCK = 4,
-        LAST_BLOCK = 0x80
-    };
-    container->kind = PLIM_CONTAINER_FLAC;
-    container->order = PLIM_ORDER_FLAC;
-    uint64_t offset = container->start + 4;
-    uint64_t type = 0;
-    for (uint32_t i = 0; i < MOST_BLOCKS && !(type & LAST_BLOCK); ++i) {
-        type = plim_source_number(source, offset, 1, true);
-        if (type % LAST_BLOCK == COMMENT_BLOCK) {
-            read_flac_comments(source, offset + 4, container);
-        }
-        offset += 4 + plim_source_number(source, offset + 1, 3, true);
-    }
-}
-
-static void read_ogg(PlimSource* source, PlimContainer* container)
-{
-    const uint64_t lacing = container->start + OGG_HEADER_BYTES;
-    const uint64_t packet = lacing + plim_source_number(source, lacing - 1, 1, true);
-    // Opus has Vorbis's order only in its mapping families 0 and 1.
-    const bool is_unordered = plim_source_has(source, packet, "OpusHead") &&
-                              plim_source_number(source, packet + 18, 1, true) > 1;
-    container->kind = PLIM_CONTAINER_OGG;
-    container->order = is_unordered ? PLIM_ORDER_NONE : PLIM_ORDER_VORBIS;
-}
-
-static bool has_mpeg_frame(PlimSource* source, uint64_t offset)
-{
-    // AAC has the same eleven bits of sync, but layer 0.
-    const uint64_t header = plim_source_number(source, offset, 2, true);
-    return header >> 5U == 0x7FFU && (header & 0x6U) != 0;
-}
-
-PlimContainer plim_container_probe(PlimSource* source)
-{
-    PlimContainer container = {.start = skip_id3_tags(source)};
-    if (plim_source_has(source, container.start, "fLaC")) {
-        read_flac(source, &container);
-    } else if (plim_source_has(source, container.start, "OggS")) {
-        read_ogg(source, &container);
-    } else if (has_mpeg_frame(source, container.start)) {
-        container.kind = PLIM_CONTAINER_MPEG;
-    } else {
-        plim_chunks_read(source, &container);
+    const PlimBytes head = plim_source_peek(source, offset, SIGNATURE_BYTES);
+    const PlimContainer container = find_signature(head, offset);
+    if (container.kind == PLIM_CONTAINER_OTHER && is_htk(source, head, offset)) {
+        return (PlimContainer){LEGACY, "HTK", NULL, offset};
     }
     return container;
 }
 
-/// The length of the Ogg page at `page`, or more than `size` if it is not all there.
-static size_t measure_ogg_page(const uint8_t* page, size_t size)
+PlimContainer plim_container_find(PlimSource* source, uint64_t offset)
 {
-    const size_t header = OGG_HEADER_BYTES + (size < OGG_HEADER_BYTES ? 0U : page[26]);
-    size_t length = header;
-    for (size_t i = OGG_HEADER_BYTES; i < MIN(header, size); ++i) {
-        length += page[i];
+    // Some formats begin with zeros of their own.
+    for (uint64_t size = 0; (size = plim_tags_measure(source, offset));) {
+        offset += size;
     }
-    return length;
+    const PlimContainer container = plim_container_at(source, offset);
+    return container.kind == PLIM_CONTAINER_OTHER
+               ? plim_container_at(source, plim_tags_skip(source, offset))
+               : container;
 }
 
-/// A whole stream ends with a page marked as the last, which the decoder has just read.
-static PlimEnding find_ogg_ending(PlimSource* source, uint64_t offset)
+PlimContainer plim_container_search(PlimSource* source, uint64_t offset)
 {
-    const size_t span = PLIM_SOURCE_PAST_BYTES;
-    g_autofree uint8_t* bytes = g_malloc(span);
-    const size_t size = plim_source_read(source, offset - MIN(offset, span / 2), bytes, span);
-    const uint8_t* const end = bytes + size;
-    PlimEnding ending = PLIM_ENDING_CUT_OFF;
-    for (const uint8_t* page = bytes; (page = memmem(page, (size_t)(end - page), "OggS", 5));) {
-        if (ending == PLIM_ENDING_WHOLE) {
-            return PLIM_ENDING_MORE;
-        }
-        const size_t length = measure_ogg_page(page, (size_t)(end - page));
-        if (length > (size_t)(end - page)) {
-            break;
-        }
-        ending = (page[5] & OGG_LAST_PAGE) ? PLIM_ENDING_WHOLE : PLIM_ENDING_CUT_OFF;
-        page += length;
+    uint64_t start = offset;
+    if (!plim_frame_header_find_run(source, &start, offset + MOST_JUNK_BYTES, PLIM_LONG_RUN)) {
+        return (PlimContainer){.start = offset};
     }
-    return ending;
-}
-
-static PlimEnding find_trailer(PlimSource* source, uint64_t offset)
-{
-    char bytes[TRAILER_BYTES];
-    const bool is_more = plim_source_read(source, offset, bytes, sizeof bytes) == sizeof bytes &&
-                         !memmem(bytes, sizeof bytes, "APETAGEX", 8);
-    return is_more ? PLIM_ENDING_MORE : PLIM_ENDING_WHOLE;
-}
-
-static PlimEnding find_chunks_ending(const PlimContainer* container, PlimSource* source)
-{
-    if (container->data_bytes == PLIM_UNKNOWN_BYTES) {
-        return PLIM_ENDING_WHOLE;
-    }
-    const uint64_t data_end = container->data_offset + container->data_bytes;
-    if (plim_source_size(source) < data_end) {
-        return PLIM_ENDING_CUT_OFF;
-    }
-    const uint64_t end = MAX(container->end, data_end);
-    return plim_source_has(source, end, "ID3") ? PLIM_ENDING_WHOLE : find_trailer(source, end);
-}
-
-PlimEnding plim_container_ending(const PlimContainer* container, PlimSource* source,
-                                 uint64_t offset)
-{
-    switch (container->kind) {
-    case PLIM_CONTAINER_CHUNKS:
-        return find_chunks_ending(container, source);
-    case PLIM_CONTAINER_OGG:
-        return find_ogg_ending(source, offset);
-    case PLIM_CONTAINER_FLAC:
-    case PLIM_CONTAINER_MPEG:
-        return find_trailer(source, offset);
-    default:
-        return PLIM_ENDING_WHOLE;
-    }
+    // A frame of the same kind at the very start shows that the junk lies inside the stream.
+    const PlimFrameHeader first = plim_frame_header_read(source, offset);
+    const bool is_inside = first.size && first.kind == plim_frame_header_read(source, start).kind;
+    return frames_at(source, is_inside ? offset : start);
 }

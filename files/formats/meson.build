@@ -1,1 +1,14 @@
-files_sources += files('chunks.c', 'container.c', 'decoder.c', 'pcm.c')
+files_sources += files(
+  'apple_layout.c',
+  'boxes.c',
+  'chunks.c',
+  'container.c',
+  'flac_cutter.c',
+  'flac_header.c',
+  'frame_header.c',
+  'pcm.c',
+  'sieve_frames.c',
+  'sieve_ogg.c',
+  'tags.c',
+  'trailer.c',
+)

@@ -17,6 +17,17 @@ uint32_t plim_pcm_frame_bytes(const PlimPcmFormat* format)
     return sample_bytes[format->type] * format->channel_count;
 }
 
+const char* plim_pcm_name(PlimPcmType type)
+{
+    static const char* const names[] = {
+        [PLIM_PCM_U8] = "8-bit PCM",     [PLIM_PCM_S8] = "8-bit PCM",
+        [PLIM_PCM_S16] = "16-bit PCM",   [PLIM_PCM_S24] = "24-bit PCM",
+        [PLIM_PCM_S32] = "32-bit PCM",   [PLIM_PCM_F32] = "32-bit float",
+        [PLIM_PCM_F64] = "64-bit float",
+    };
+    return names[type];
+}
+
 SPECIALISED float load_double(const uint8_t* bytes, bool big_endian)
 {
     uint64_t word = 0;

@@ -28,6 +28,9 @@ typedef struct {
 
 uint32_t plim_pcm_frame_bytes(const PlimPcmFormat* format);
 
+/// Such as "24-bit PCM".
+const char* plim_pcm_name(PlimPcmType type);
+
 void plim_pcm_unpack(const PlimPcmFormat* format, const uint8_t* bytes, uint32_t frames,
                      float* const* channels);
 

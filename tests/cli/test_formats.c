@@ -3,12 +3,6 @@
 
 #define LENGTH_S 3.0
 
-static bool has_mp3(void)
-{
-    // SF_FORMAT_MPEG and layer III, which libsndfile has from 1.1.
-    return sf_format_check(&(SF_INFO){.channels = 2, .samplerate = 48000, .format = 0x230082});
-}
-
 /// Noise does not shrink when it is compressed, so half of a file is about half of its time.
 static PlimAudio* write_source(void)
 {
@@ -98,7 +92,9 @@ static void check_whole_and_cut(size_t index, double slack_s)
     const char* const whole = plim_keep(g_strdup_printf("whole.%zu", index));
     const char* const stream = plim_keep(g_strdup_printf("stream.%zu", index));
     assert_field(measure_both_ways(whole, NULL), "duration", LENGTH_S, slack_s);
-    assert_field(measure_both_ways(stream, NULL), "duration", LENGTH_S, slack_s);
+    const PlimRun run = plim_run(0, "cat %s | plimsoll --json -", stream);
+    assert_string_equal(run.err, "");
+    assert_field(plim_json_at(run, 0), "duration", LENGTH_S, slack_s);
     plim_run(0, "head -c $(($(wc -c <%s) / 2)) %s >cut", whole, whole);
     // Whole pages of Ogg hold up to a second.
     assert_between(plim_json_number(measure_both_ways("cut", "is cut off"), "duration"), 0.9, 1.6);
@@ -132,9 +128,6 @@ PLIM_COMMAND_TEST(mp3_is_read_to_its_end_with_or_without_a_length)
         "-f mp3 -write_id3v1 1 -metadata title=x",
         "-f mp3 -q:a 4 -write_xing 0",
     };
-    if (!has_mp3()) {
-        skip();
-    }
     plim_audio_free(write_source());
     write_with_ffmpeg(ways, G_N_ELEMENTS(ways));
     for (size_t i = 0; i < G_N_ELEMENTS(ways); ++i) {
@@ -146,7 +139,7 @@ PLIM_COMMAND_TEST(mp3_is_read_to_its_end_with_or_without_a_length)
     plim_run(0, PLIM_FFMPEG "-i source.wav -af apad=whole_dur=20 -q:a 4 -write_xing 0 fade.mp3");
     assert_field(measure_both_ways("fade.mp3", NULL), "duration", 20.0, 0.05);
     plim_run(0, "cat whole.0 whole.0 >joined");
-    measure_both_ways("joined", "goes on after the end");
+    assert_field(measure_both_ways("joined", NULL), "duration", 2 * LENGTH_S, 0);
 }
 
 PLIM_COMMAND_TEST(tags_around_the_audio_are_not_audio)
@@ -171,7 +164,7 @@ PLIM_COMMAND_TEST(tags_around_the_audio_are_not_audio)
     }
 }
 
-PLIM_COMMAND_TEST(damage_and_chained_streams_get_a_warning)
+PLIM_COMMAND_TEST(damage_gets_a_warning_and_chained_streams_do_not)
 {
     static const int formats[] = {
         SF_FORMAT_FLAC | SF_FORMAT_PCM_16,
@@ -185,7 +178,7 @@ PLIM_COMMAND_TEST(damage_and_chained_streams_get_a_warning)
         plim_run(0, "cat damaged damaged >chained; dd if=/dev/zero of=damaged bs=1 count=500 "
                     "seek=$(($(wc -c <damaged) / 2)) conv=notrunc");
         measure_both_ways("damaged", "is cut off or damaged");
-        assert_field(measure_both_ways("chained", "goes on after"), "duration", LENGTH_S, 0);
+        assert_field(measure_both_ways("chained", NULL), "duration", 2 * LENGTH_S, 0);
     }
 }
 
@@ -204,7 +197,8 @@ PLIM_COMMAND_TEST(a_recording_whose_header_was_never_finished_is_read)
                  "printf '%s' | dd of=a.wav bs=1 seek=4 conv=notrunc &&"
                  "printf '%s' | dd of=a.wav bs=1 seek=40 conv=notrunc",
                  sizes[i][0], sizes[i][1]);
-        assert_field(measure_both_ways("a.wav", NULL), "duration", LENGTH_S, 0);
+        assert_field(measure_both_ways("a.wav", i ? NULL : "has more audio"), "duration", LENGTH_S,
+                     0);
     }
     plim_run(0, "head -c -2 a.wav >cut.wav");
     measure_both_ways("cut.wav", "is cut off");
@@ -240,15 +234,4 @@ PLIM_COMMAND_TEST(every_kind_of_pipe_will_do)
         plim_check_context("%s", lines[i]);
         plim_check_same_figures(plim_json_at(plim_run(0, "%s", lines[i]), 0), expected);
     }
-}
-
-PLIM_COMMAND_TEST(the_pipe_that_the_error_shows_for_aac_works)
-{
-    plim_write_sine("sine.wav", -20.0, 2.0);
-    plim_run(0, PLIM_FFMPEG "-i sine.wav \"./-it's a: \\$(x).m4a\" sine.aac");
-    assert_contains(plim_run(2, "plimsoll sine.aac").err, "ffmpeg");
-    const char* const advice = strstr(plim_run(2, "plimsoll -- -it*").err, "ffmpeg -");
-    assert_non_null(advice);
-    const PlimRun run = plim_run(0, "%s --json", plim_keep(g_strchomp(g_strdup(advice))));
-    assert_field(plim_json_at(run, 0), "integrated", -20, 0.2);
 }

@@ -1,7 +1,13 @@
-// Fuzzes the command's own reading of file headers, and the layouts that come of it.
-#include "files/formats/container.h"
+// Fuzzes all of the reading of files that is not left to a library: headers, tags, the ends of
+// streams, and the layouts that come of them.
+#include "files/decoders/decoders.h"
+#include "files/formats/boxes.h"
+#include "files/formats/flac_cutter.h"
+#include "files/formats/sieve.h"
+#include "files/formats/tags.h"
 #include "tests/fuzz/fuzz.h"
 
+#include <ogg/ogg.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -10,33 +16,67 @@
 /// The rest of a W64 chunk's name, which is not looked at.
 #define GUID "............"
 
+/// 16-bit stereo at 48 kHz, after the format's tag.
+#define WAV_FORMAT "\2\0\200\273\0\0\0\356\2\0\4\0\20\0"
+
+#define DOTS_20 "...................."
+
+/// The shortest frames of each coding.
+#define MP3 "\377\363\24\300" DOTS_20
+#define ADTS "\377\361\114\200\1\37\374."
+#define EAC3 "\13\167\0\3\64\200.."
+
 static int fd;
 static char path[32];
+
+static void add_ogg_seed(GPtrArray* seeds)
+{
+    uint8_t pages[] =
+        "OggS\0\2........1234\0\0\0\0....\1\4OpusOggS\0\4........1234\1\0\0\0....\1\4data";
+    for (size_t start = 0; start < 64; start += 32) {
+        ogg_page_checksum_set(&(ogg_page){pages + start, 28, pages + start + 28, 4});
+    }
+    ADD_SEED(pages);
+}
 
 void plim_fuzz_start(GPtrArray* seeds)
 {
     fd = memfd_create("input", 0);
     g_assert(fd >= 0);
     g_snprintf(path, sizeof path, "/proc/self/fd/%d", fd);
-    ADD_SEED("RIFF\60\0\0\0WAVEfmt \30\0\0\0\376\377..................\77\0\0\0data\4\0\0\0....");
-    ADD_SEED("RF64\377\377\377\377WAVEds64\20\0\0\0\50\0\0\0\0\0\0\0\4\0\0\0\0\0\0\0"
-             "data\377\377\377\377....");
-    ADD_SEED("riff" GUID "\110\0\0\0\0\0\0\0wave" GUID "data" GUID "\40\0\0\0\0\0\0\0........");
-    ADD_SEED("FORM\0\0\0\54AIFFCHAN\0\0\0\14\0\171\0\6........SSND\0\0\0\14\0\0\0\0........");
-    ADD_SEED("caff\0\1\0\0chan\0\0\0\0\0\0\0\40\0\0\0\0\0\0\0\0\0\0\0\1\0\0\0\41................"
-             "data\377\377\377\377\377\377\377\377........");
-    ADD_SEED(".snd\0\0\0\30\0\0\0\4................");
-    ADD_SEED("ID3\4\0\0\0\0\0\2..fLaC\204\0\0\62\0\0\0\0\1\0\0\0\46\0\0\0"
-             "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x3F");
-    ADD_SEED("OggS\0\4....................\1\23OpusHead..........\1");
-    ADD_SEED("\377\373\220\0....");
+    ADD_SEED("RIFF\110\0\0\0WAVEfmt \50\0\0\0\376\377" WAV_FORMAT "....\77\0\0\0\1\0\0\0" GUID
+             "data\4\0\0\0....");
+    ADD_SEED("RIFF\44\0\0\0WAVEfmt \20\0\0\0\1\0" WAV_FORMAT "data\4\0\0\0\0\0\0\0\1\0\1\0\2\0\2\0"
+             "note\10\0\0\0........");
+    ADD_SEED("RF64\377\377\377\377WAVEds64\20\0\0\0\100\0\0\0\0\0\0\0\4\0\0\0\0\0\0\0"
+             "fmt \20\0\0\0\1\0" WAV_FORMAT "data\377\377\377\377....");
+    ADD_SEED("riff" GUID "\160\0\0\0\0\0\0\0wave" GUID "fmt " GUID
+             "\50\0\0\0\0\0\0\0\1\0" WAV_FORMAT "data" GUID "\40\0\0\0\0\0\0\0........");
+    ADD_SEED("FORM\0\0\0\106AIFFCOMM\0\0\0\22\0\2....\0\20\100\16\273\200\0\0\0\0\0\0"
+             "CHAN\0\0\0\14\0\171\0\6........SSND\0\0\0\14\0\0\0\0........");
+    ADD_SEED(
+        "caff\0\1\0\0desc\0\0\0\0\0\0\0\40\100\347\160\0\0\0\0\0lpcm\0\0\0\1\0\0\0\4\0\0\0\1"
+        "\0\0\0\1\0\0\0\40chan\0\0\0\0\0\0\0\40\0\0\0\0\0\0\0\0\0\0\0\1\0\0\0\41................"
+        "data\377\377\377\377\377\377\377\377........");
+    ADD_SEED(".snd\0\0\0\30\0\0\0\4\0\0\0\3\0\0\273\200\0\0\0\1....");
+    ADD_SEED("ID3\4\0\0\0\0\0\2..fLaC\0\0\0\42" DOTS_20 "..............\204\0\0\62\0\0\0\0\1\0\0\0"
+             "\46\0\0\0WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x3F\377\370\311\30\0\302...."
+             "\377\370\311\30\1\305....");
+    ADD_SEED("\377\363\24\300.........Xing\0\0\0" MP3 MP3 MP3 "junk" MP3 MP3 MP3 "TAG");
+    ADD_SEED("\377\363\104\300.........Info\0\0\0\3\0\0\0\2\0\0\0\0" DOTS_20 DOTS_20 DOTS_20
+             "......." MP3 MP3);
+    ADD_SEED(ADTS ADTS ADTS "APETAGEX\320\7\0\0\0\0\0\0\0\0\0\0\0\0\0\240........");
+    ADD_SEED("junk" EAC3 EAC3 EAC3 EAC3 EAC3 EAC3 EAC3 EAC3);
+    ADD_SEED("\0\0\0\14ftypqt  \0\0\0\110moov\0\0\0\100trak\0\0\0\70mdia\0\0\0\60minf\0\0\0\50stbl"
+             "\0\0\0\40stsd\0\0\0\30chan\0\0\0\0\0\173\0\6........");
+    add_ogg_seed(seeds);
 }
 
-static void check_layouts(const PlimContainer* container)
+static void check_layouts(const PlimLayout* stated)
 {
     for (uint32_t count = 1; count <= PLIM_MAX_CHANNELS; ++count) {
-        PlimLayout layout = container->layout;
-        plim_speakers_complete(&layout, count, container->order);
+        PlimLayout layout = *stated;
+        plim_speakers_complete(&layout, count, (PlimChannelOrder)(count % 3));
         g_assert(layout.channel_count == count);
         for (uint32_t channel = 0; channel < count; ++channel) {
             g_assert(layout.speakers[channel] < PLIM_SPEAKER_COUNT);
@@ -44,15 +84,77 @@ static void check_layouts(const PlimContainer* container)
     }
 }
 
+static void read_chunks(const PlimInput* input, const PlimContainer* container)
+{
+    static float samples[PLIM_MAX_CHANNELS][PLIM_BLOCK_FRAMES];
+    float* channels[PLIM_MAX_CHANNELS];
+    for (uint32_t channel = 0; channel < PLIM_MAX_CHANNELS; ++channel) {
+        channels[channel] = samples[channel];
+    }
+    const PlimChunks chunks = plim_chunks_read(input->source, container->start);
+    check_layouts(&chunks.layout);
+    PlimDecoder* const decoder = chunks.coding == PLIM_CODING_PCM
+                                     ? plim_pcm_decoder_open(input, container, &chunks, NULL)
+                                     : NULL;
+    if (decoder) {
+        uint64_t total = 0;
+        for (uint32_t frames = 0; (frames = decoder->read(decoder, channels));) {
+            total += frames;
+            g_assert(frames <= PLIM_BLOCK_FRAMES && total <= plim_source_size(input->source));
+        }
+        g_assert(decoder->offset > container->start);
+        decoder->close(decoder);
+    }
+}
+
+static void read_flac(PlimSource* source, uint64_t start)
+{
+    PlimFlacHeader header;
+    if (plim_flac_header_read(source, start, &header)) {
+        check_layouts(&header.layout);
+        g_autoptr(GByteArray) bytes = g_byte_array_new();
+        PlimFlacCutter cutter = {.source = source, .offset = header.audio_offset};
+        while (!cutter.has_ended) {
+            plim_flac_cutter_take(&cutter, 4096, bytes);
+        }
+        g_assert(header.audio_offset + bytes->len == cutter.offset);
+    }
+}
+
+static void read_container(const PlimInput* input, const PlimContainer* container)
+{
+    g_autofree PlimSieve* sieve = plim_sieve_new(input->source, container, input->notes);
+    for (uint32_t size = 0; sieve && (size = sieve->next(sieve));) {
+        sieve->offset += size;
+        g_assert(sieve->offset <= plim_source_size(input->source));
+    }
+    if (container->kind == PLIM_CONTAINER_CHUNKS) {
+        read_chunks(input, container);
+    } else if (container->kind == PLIM_CONTAINER_FLAC) {
+        read_flac(input->source, container->start);
+    } else if (container->kind == PLIM_CONTAINER_BOXES) {
+        g_assert(plim_boxes_end(input->source, container->start) >= container->start);
+        const PlimLayout layout = plim_boxes_layout(input->source, container->start, 0);
+        check_layouts(&layout);
+    }
+}
+
 void plim_fuzz_try(const uint8_t* bytes, size_t size)
 {
     const bool is_written = ftruncate(fd, 0) == 0 && pwrite(fd, bytes, size, 0) == (ssize_t)size;
     g_assert(is_written);
-    PlimSource* const source = plim_source_open(path, NULL);
-    const PlimContainer container = plim_container_probe(source);
-    g_assert(container.kind != PLIM_CONTAINER_CHUNKS || container.data_offset >= container.start);
-    check_layouts(&container);
-    plim_container_ending(&container, source, size);
-    g_assert(plim_source_check(source, NULL));
-    plim_source_close(source);
+    PlimNotes notes;
+    plim_notes_init(&notes);
+    const PlimInput input = {plim_source_open(path, NULL), &notes, 0};
+    PlimContainer container = plim_container_find(input.source, 0);
+    if (container.kind == PLIM_CONTAINER_OTHER) {
+        container = plim_container_search(input.source, container.start);
+    }
+    read_container(&input, &container);
+    g_assert(plim_tags_skip(input.source, 0) >= size ||
+             !plim_tags_fill(plim_source_peek(input.source, 0, 1)) ||
+             size > PLIM_SOURCE_PEEK_BYTES);
+    g_assert(plim_source_check(input.source, NULL));
+    plim_source_close(input.source);
+    plim_notes_clear(&notes);
 }

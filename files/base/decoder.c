@@ -1,0 +1,36 @@
+#include "files/base/decoder.h"
+
+#include "dsp/engine.h"
+#include "files/base/error.h"
+
+bool plim_shape_init(PlimShape* shape, uint32_t rate_hz, uint32_t channel_count, PlimLayout stated,
+                     PlimChannelOrder order, GError** error)
+{
+    if (rate_hz < PLIM_MIN_RATE_HZ || rate_hz > PLIM_MAX_RATE_HZ) {
+        return plim_fail(error, "has a rate of %u Hz, but %s", rate_hz,
+                         plim_engine_status_text(PLIM_ENGINE_BAD_RATE));
+    }
+    if (channel_count < 1 || channel_count > PLIM_MAX_CHANNELS) {
+        return plim_fail(error, "has %u channels, but the most that can be measured is %u",
+                         channel_count, PLIM_MAX_CHANNELS);
+    }
+    shape->rate_hz = rate_hz;
+    shape->first_stated = stated.channel_count ? stated.speakers[0] : PLIM_SPEAKER_OTHER;
+    shape->layout = stated;
+    shape->layout_is_guess = !plim_speakers_complete(&shape->layout, channel_count, order);
+    return true;
+}
+
+bool plim_input_fail_stream(const PlimInput* input, uint32_t stream_count, GError** error)
+{
+    return stream_count ? plim_fail(error, "has no audio stream %u: it has %u, counted from 1",
+                                    input->stream, stream_count)
+                        : plim_fail(error, "has no audio stream");
+}
+
+bool plim_input_fail_empty(const PlimInput* input, GError** error)
+{
+    return plim_fail(error, input->notes->lost_audio
+                                ? "is cut off or damaged before its first sample"
+                                : "is empty: it has a header, but no audio");
+}

@@ -1,0 +1,141 @@
+#include "files/chain.h"
+
+#include "files/adapter.h"
+#include "files/base/error.h"
+#include "files/formats/sieve.h"
+#include "files/formats/tags.h"
+#include "files/part.h"
+
+#include <string.h>
+
+struct PlimChain {
+    PlimInput input;
+    PlimPart part;
+    PlimAdapter* adapter;
+    uint64_t offset;
+};
+
+/// Opens the part at `offset` or after tags, if there is one.
+static bool open_next(PlimPart* part, const PlimInput* input, uint64_t offset)
+{
+    const PlimContainer next = plim_container_find(input->source, offset);
+    const bool is_known = next.kind != PLIM_CONTAINER_OTHER && next.kind != PLIM_CONTAINER_LEGACY;
+    if (is_known && plim_part_open(part, input, next, NULL)) {
+        // Only one of several mono tracks would be read.
+        if (part->decoder->tracks.count && !input->stream) {
+            plim_notes_add_unread_rest(input->notes);
+        }
+        return true;
+    }
+    if (is_known || !plim_tags_is_end(input->source, next.start)) {
+        plim_notes_add_unread_rest(input->notes);
+    }
+    return false;
+}
+
+static void widen(PlimShape* shape, const PlimShape* other)
+{
+    const uint32_t rate_hz = MAX(shape->rate_hz, other->rate_hz);
+    if (other->layout.channel_count > shape->layout.channel_count) {
+        *shape = *other;
+    }
+    shape->rate_hz = rate_hz;
+}
+
+/// The highest rate and the most channels of a file's streams, where their ends are found at little
+/// cost. Otherwise the first stream's must do.
+static PlimShape survey(const PlimChain* chain)
+{
+    PlimShape shape = chain->part.decoder->shape;
+    PlimNotes ignored;
+    plim_notes_init(&ignored);
+    const PlimInput input = {chain->input.source, &ignored, chain->input.stream};
+    PlimPart part = {.container = chain->part.container};
+    for (PlimSieve* sieve = NULL;
+         !plim_source_is_pipe(input.source) &&
+         (sieve = plim_sieve_new(input.source, &part.container, &ignored));) {
+        for (uint32_t size = 0; (size = sieve->next(sieve));) {
+            sieve->offset += size;
+        }
+        const uint64_t end = sieve->offset;
+        g_free(sieve);
+        if (end <= part.container.start || !open_next(&part, &input, end)) {
+            break;
+        }
+        widen(&shape, &part.decoder->shape);
+        plim_part_close(&part);
+    }
+    plim_notes_clear(&ignored);
+    return shape;
+}
+
+static bool open_first(PlimChain* chain, GError** error)
+{
+    PlimSource* const source = chain->input.source;
+    PlimContainer container = plim_container_find(source, 0);
+    if (container.kind == PLIM_CONTAINER_OTHER) {
+        container = plim_container_search(source, container.start);
+    }
+    if (container.kind == PLIM_CONTAINER_OTHER) {
+        return plim_fail(error, plim_source_size(source) ? "is not in a format that plimsoll reads"
+                                                         : "is empty");
+    }
+    return plim_part_open(&chain->part, &chain->input, container, error);
+}
+
+PlimChain* plim_chain_open(const PlimInput* input, PlimChainFormat* format, GError** error)
+{
+    PlimChain* const chain = g_new0(PlimChain, 1);
+    chain->input = *input;
+    if (!open_first(chain, error)) {
+        g_free(chain);
+        return NULL;
+    }
+    const PlimDecoder* const first = chain->part.decoder;
+    format->shape = survey(chain);
+    format->tracks = first->tracks;
+    memcpy(format->text, first->text, sizeof format->text);
+    if (first->tracks.count) {
+        chain->input.stream = first->tracks.streams[0];
+    }
+    chain->adapter = plim_adapter_new(&format->shape, input->notes);
+    return chain;
+}
+
+void plim_chain_close(PlimChain* chain)
+{
+    plim_part_close(&chain->part);
+    plim_adapter_free(chain->adapter);
+    g_free(chain);
+}
+
+/// Gives the adapter one block, or the end.
+static void decode(PlimChain* chain)
+{
+    PlimDecoder* const decoder = chain->part.decoder;
+    const uint32_t frames = decoder->read(decoder, plim_adapter_inlet(chain->adapter));
+    chain->offset = decoder->offset;
+    if (frames) {
+        plim_adapter_put(chain->adapter, &decoder->shape, frames);
+        return;
+    }
+    const uint64_t end = plim_part_finish(&chain->part);
+    plim_part_close(&chain->part);
+    if (end <= chain->part.container.start || !open_next(&chain->part, &chain->input, end)) {
+        plim_adapter_end(chain->adapter);
+    }
+}
+
+uint32_t plim_chain_read(PlimChain* chain, float* const** channels)
+{
+    uint32_t frames = 0;
+    while ((frames = plim_adapter_take(chain->adapter, channels)) == 0 && chain->part.decoder) {
+        decode(chain);
+    }
+    return frames;
+}
+
+uint64_t plim_chain_offset(const PlimChain* chain)
+{
+    return chain->offset;
+}

@@ -1,0 +1,191 @@
+#include "files/decoders/decoders.h"
+
+#include "files/base/error.h"
+#include "files/decoders/flac_batch.h"
+#include "files/formats/flac_cutter.h"
+#include "files/formats/tags.h"
+
+#include <string.h>
+
+#define BATCH_SAMPLES 65536U
+#define MOST_HELPERS 3U
+#define MOST_JOBS (2U * MOST_HELPERS + 4U)
+
+typedef struct {
+    PlimFlacBatch batch;
+    uint32_t stated_frames;
+    bool is_done;
+} Job;
+
+/// Jobs go round a ring: the reading thread fills them, any thread decodes them, and the reading
+/// thread hands them out in order. The mutex guards the first two counts and `is_done`.
+typedef struct {
+    PlimDecoder decoder;
+    PlimFlacHeader header;
+    PlimFlacCutter cutter;
+    Job jobs[MOST_JOBS];
+    uint32_t job_count;
+    uint64_t filled_count;
+    uint64_t begun_count;
+    uint64_t spent_count;
+    const PlimFlacBatch* current;
+    uint32_t given_frames; ///< Of the current batch
+    uint64_t frames;       ///< In all batches so far
+    GMutex mutex;
+    GCond changed;
+    bool is_closing;
+    GThread* helpers[MOST_HELPERS];
+} FlacDecoder;
+
+/// Decodes a batch if one is waiting, or else waits for a change. The mutex is held.
+static void work_or_wait(FlacDecoder* flac)
+{
+    if (flac->begun_count == flac->filled_count) {
+        g_cond_wait(&flac->changed, &flac->mutex);
+        return;
+    }
+    Job* const job = &flac->jobs[flac->begun_count++ % flac->job_count];
+    g_mutex_unlock(&flac->mutex);
+    plim_flac_batch_decode(&job->batch);
+    g_mutex_lock(&flac->mutex);
+    job->is_done = true;
+    g_cond_broadcast(&flac->changed);
+}
+
+static void* help(void* handle)
+{
+    FlacDecoder* const flac = handle;
+    g_mutex_lock(&flac->mutex);
+    while (!flac->is_closing) {
+        work_or_wait(flac);
+    }
+    g_mutex_unlock(&flac->mutex);
+    return NULL;
+}
+
+static void fill_jobs(FlacDecoder* flac)
+{
+    while (!flac->cutter.has_ended && flac->filled_count - flac->spent_count < flac->job_count) {
+        Job* const job = &flac->jobs[flac->filled_count % flac->job_count];
+        g_byte_array_set_size(job->batch.bytes, PLIM_FLAC_PREFACE_BYTES);
+        job->stated_frames = plim_flac_cutter_take(
+            &flac->cutter, BATCH_SAMPLES / flac->header.channel_count, job->batch.bytes);
+        g_mutex_lock(&flac->mutex);
+        job->is_done = false;
+        ++flac->filled_count;
+        g_cond_broadcast(&flac->changed);
+        g_mutex_unlock(&flac->mutex);
+    }
+    flac->decoder.offset = flac->cutter.offset;
+}
+
+/// Judges what stands after the last frame.
+static void check_end(const FlacDecoder* flac, const PlimFlacBatch* last)
+{
+    PlimNotes* const notes = flac->decoder.input.notes;
+    const PlimBytes rest = {last->bytes->data + last->spent_bytes,
+                            last->bytes->len - last->spent_bytes};
+    const uint64_t promised = flac->header.frames;
+    if (flac->cutter.has_skipped || (promised ? flac->frames < promised : !plim_tags_fill(rest))) {
+        plim_notes_add_damage(notes);
+    } else if (rest.size >= PLIM_TRAILER_BYTES && !plim_tags_fill(rest)) {
+        plim_notes_add_unread_rest(notes);
+    }
+}
+
+static bool take_batch(FlacDecoder* flac)
+{
+    flac->spent_count += flac->current != NULL;
+    fill_jobs(flac);
+    if (flac->spent_count == flac->filled_count) {
+        return false;
+    }
+    const Job* const job = &flac->jobs[flac->spent_count % flac->job_count];
+    g_mutex_lock(&flac->mutex);
+    while (!job->is_done) {
+        work_or_wait(flac);
+    }
+    g_mutex_unlock(&flac->mutex);
+    flac->current = &job->batch;
+    flac->given_frames = 0;
+    flac->frames += job->batch.frames;
+    if (job->batch.met_damage || job->batch.frames != job->stated_frames) {
+        plim_notes_add_damage(flac->decoder.input.notes);
+    }
+    if (flac->cutter.has_ended && flac->spent_count + 1 == flac->filled_count) {
+        check_end(flac, &job->batch);
+    }
+    return true;
+}
+
+static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
+{
+    FlacDecoder* const flac = (FlacDecoder*)decoder;
+    while (!flac->current || flac->given_frames == flac->current->frames) {
+        if (!take_batch(flac)) {
+            return 0;
+        }
+    }
+    const uint32_t frames = MIN(flac->current->frames - flac->given_frames, PLIM_BLOCK_FRAMES);
+    for (uint32_t channel = 0; channel < flac->header.channel_count; ++channel) {
+        memcpy(channels[channel], flac->current->channels[channel] + flac->given_frames,
+               frames * sizeof(float));
+    }
+    flac->given_frames += frames;
+    return frames;
+}
+
+static void close_decoder(PlimDecoder* decoder)
+{
+    FlacDecoder* const flac = (FlacDecoder*)decoder;
+    g_mutex_lock(&flac->mutex);
+    flac->is_closing = true;
+    g_cond_broadcast(&flac->changed);
+    g_mutex_unlock(&flac->mutex);
+    for (uint32_t i = 0; i < MOST_HELPERS; ++i) {
+        g_clear_pointer(&flac->helpers[i], g_thread_join);
+    }
+    for (uint32_t i = 0; i < flac->job_count; ++i) {
+        plim_flac_batch_clear(&flac->jobs[i].batch);
+    }
+    g_mutex_clear(&flac->mutex);
+    g_cond_clear(&flac->changed);
+    g_free(flac);
+}
+
+/// Fewer helpers than were asked for will do, and so will none.
+static void start_jobs(FlacDecoder* flac)
+{
+    const uint32_t helper_count = MIN(g_get_num_processors() - 1, MOST_HELPERS);
+    flac->job_count = MOST_JOBS - 2 * (MOST_HELPERS - helper_count);
+    for (uint32_t i = 0; i < flac->job_count; ++i) {
+        plim_flac_batch_init(&flac->jobs[i].batch, &flac->header);
+    }
+    g_mutex_init(&flac->mutex);
+    g_cond_init(&flac->changed);
+    for (uint32_t i = 0; i < helper_count; ++i) {
+        flac->helpers[i] = g_thread_try_new("plimsoll-flac", help, flac, NULL);
+    }
+}
+
+PlimDecoder* plim_flac_decoder_open(const PlimInput* input, const PlimContainer* container,
+                                    GError** error)
+{
+    PlimDecoder decoder = {read_block, close_decoder, *input, .offset = container->start};
+    PlimFlacHeader header;
+    if (!plim_flac_header_read(input->source, container->start, &header)) {
+        plim_fail(error, "cannot be decoded: its FLAC header is cut off or damaged");
+        return NULL;
+    }
+    if (!plim_shape_init(&decoder.shape, header.rate_hz, header.channel_count, header.layout,
+                         header.has_mask ? PLIM_ORDER_NONE : PLIM_ORDER_FLAC, error)) {
+        return NULL;
+    }
+    g_snprintf(decoder.text, sizeof decoder.text, "FLAC, %u-bit", header.bits);
+    FlacDecoder* const flac = g_new0(FlacDecoder, 1);
+    flac->decoder = decoder;
+    flac->header = header;
+    flac->cutter = (PlimFlacCutter){.source = input->source, .offset = header.audio_offset};
+    start_jobs(flac);
+    return &flac->decoder;
+}

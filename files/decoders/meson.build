@@ -1,0 +1,6 @@
+files_sources += files(
+  'flac_batch.c',
+  'flac_decoder.c',
+  'pcm_decoder.c',
+  'sndfile_decoder.c',
+)

@@ -1,0 +1,23 @@
+// One of the streams that follow each other in a source, and the choice of a decoder for it.
+#ifndef PLIM_FILES_PART_H
+#define PLIM_FILES_PART_H
+
+#include "files/base/decoder.h"
+#include "files/formats/chunks.h"
+#include "files/formats/container.h"
+
+typedef struct {
+    PlimContainer container;
+    PlimChunks chunks;    ///< Only for PLIM_CONTAINER_CHUNKS
+    PlimDecoder* decoder; ///< Null once it is closed
+} PlimPart;
+
+/// `container` must be of a known kind.
+bool plim_part_open(PlimPart* part, const PlimInput* input, PlimContainer container,
+                    GError** error);
+void plim_part_close(PlimPart* part);
+
+/// Call when the decoder has ended. Returns where whatever follows begins.
+uint64_t plim_part_finish(const PlimPart* part);
+
+#endif
