@@ -26,7 +26,8 @@ static struct {
 
 static const GOptionEntry entries[] = {
     {"plugin", 'p', 0, G_OPTION_ARG_STRING, &options.plugin,
-     "mono, stereo, compare, surround51 or surround71 (default: by the file's channels)", "NAME"},
+     "mono, stereo, compare, monitor, surround51 or surround71 (default: by the file's channels)",
+     "NAME"},
     {"set", 's', 0, G_OPTION_ARG_STRING_ARRAY, &options.settings, "Set a control; may be repeated",
      "SYMBOL=VALUE"},
     {"skip", 0, 0, G_OPTION_ARG_DOUBLE, &options.skip_s,

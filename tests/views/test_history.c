@@ -130,7 +130,7 @@ PLIM_TEST(gain_reduction_hangs_from_the_top)
     for (int64_t index = 0; index < 300; ++index) {
         plim_store_write(canvas->store, index, &slot);
     }
-    canvas->readings.max_gain_reduction_db = 6;
+    canvas->readings.programme_gain_reduction_db = 6;
     plim_canvas_draw(canvas, PLIM_PART_HISTORY, WIDTH, HEIGHT);
     assert_near(plim_canvas_find(canvas, plot().x + 150, plot().y + 2, PLIM_COLOUR_WELL),
                 plim_canvas_text_y(canvas, "−6 dB"), 1.5);

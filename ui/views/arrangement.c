@@ -30,8 +30,8 @@ static PlimRect take(PlimRect (*cut)(PlimRect*, double), PlimRect* rect, double 
 static void list_banks(const PlimViewData* data, double widths[BANK_COUNT])
 {
     const uint32_t count = data->layout->channel_count;
-    widths[PLIM_PART_REFERENCE] = data->has_reference ? 92 : 0;
-    widths[PLIM_PART_REDUCTION] = data->has_reference ? 38 : 0;
+    widths[PLIM_PART_REFERENCE] = plim_view_shows_reference(data) ? 92 : 0;
+    widths[PLIM_PART_REDUCTION] = plim_view_shows_reference(data) ? 38 : 0;
     widths[PLIM_PART_BARS] = count > 2 ? count * 42 : (count == 2 ? 104 : 72);
     widths[PLIM_PART_PPM] =
         data->settings.ppm_type == PLIM_PPM_OFF ? 0 : (count > 2 ? count * 34 : 40 + count * 24);

@@ -5,6 +5,7 @@
 #include "ui/window/model/history_moves.h"
 #include "ui/window/model/preset_moves.h"
 #include "ui/window/model/view_text.h"
+#include "ui/window/monitor/switches.h"
 
 static void toggle_choice(PlimModel* model, PlimChoiceId id)
 {
@@ -117,7 +118,7 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         plim_preset_toggle_needles(model);
         return true;
     default:
-        return plim_target_input_key(model, key);
+        return plim_target_input_key(model, key) || plim_switches_take_key(model, key);
     }
 }
 

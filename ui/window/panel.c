@@ -4,6 +4,7 @@
 #include "ui/window/menus/drawer.h"
 #include "ui/window/menus/toolbar.h"
 #include "ui/window/model/saved_view.h"
+#include "ui/window/monitor/monitor_row.h"
 #include "ui/window/watch.h"
 #include "ui/window/widgets/banner.h"
 #include "ui/window/widgets/frame.h"
@@ -19,7 +20,8 @@ struct PlimPanel {
     GtkCssProvider* style;
     GtkWidget* root;
     GtkWidget* drawer;
-    GtkWidget* window; ///< The one whose keys are handled, or null
+    GtkWidget* monitor_row; ///< Null in the other plugins
+    GtkWidget* window;      ///< The one whose keys are handled, or null
     double host_scale;
     PlimSize size;  ///< As last laid out
     PlimSize asked; ///< As last asked for
@@ -94,6 +96,10 @@ static void lay_out(void* handle, int width_px, int height_px)
     note_size(panel, (PlimSize){width_px, height_px}, rect);
     plim_frame_place(panel->keys.toolbar,
                      plim_look_snap(look, plim_rect_cut_top(&rect, PLIM_TOOLBAR_HEIGHT)));
+    if (panel->monitor_row) {
+        const PlimRect row = plim_rect_cut_top(&rect, plim_monitor_row_height(rect.width));
+        plim_frame_place(panel->monitor_row, plim_look_snap(look, row));
+    }
 
     int banner_px = 0;
     gtk_widget_get_preferred_height_for_width(panel->keys.banner, width_px, NULL, &banner_px);
@@ -135,6 +141,9 @@ static void build_widgets(PlimPanel* panel)
     panel->keys = (PlimKeys){model, plim_toolbar_new(model, panel->exporter, banner), banner};
     panel->board = plim_board_new(model);
     plim_frame_add(root, panel->keys.toolbar);
+    if (model->variant->is_monitor) {
+        panel->monitor_row = plim_frame_add(root, plim_monitor_row_new(model));
+    }
     plim_frame_add(root, banner);
     plim_frame_add(root, plim_board_widget(panel->board));
     panel->drawer = plim_frame_add(root, plim_drawer_new(model, panel->exporter));

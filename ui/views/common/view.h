@@ -50,8 +50,10 @@ typedef struct {
 typedef struct {
     const PlimLayout* layout;
     bool has_reference;
-    bool hides_target;            ///< None was asked for
-    bool is_idle;                 ///< The plugin sends nothing
+    bool hides_reference; ///< The monitor plugin's side chain is optional, and has been silent
+    bool hides_target;    ///< None was asked for
+    bool is_altered;      ///< The monitor plugin puts out something other than its input
+    bool is_idle;         ///< The plugin sends nothing
     const PlimReadings* readings; ///< For what moves
     const PlimReadings* figures;  ///< For what is read: the same, renewed less often
     const PlimHistogram* histogram;
@@ -62,6 +64,11 @@ typedef struct {
     PlimHistoryData history;
     PlimPicture scope;
 } PlimViewData;
+
+static inline bool plim_view_shows_reference(const PlimViewData* data)
+{
+    return data->has_reference && !data->hides_reference;
+}
 
 typedef void PlimViewDraw(PlimScene* scene, PlimRect rect, const PlimViewData* data);
 

@@ -104,7 +104,7 @@ static void draw_reduction_scale(const Graph* graph)
     const int step_db = height >= 60 ? 6 : 18;
     // Labels that the trace never reaches would only hide the loudness.
     const float deepest_db =
-        fminf(graph->data->figures->max_gain_reduction_db + (float)step_db - 1, 18);
+        fminf(graph->data->figures->programme_gain_reduction_db + (float)step_db - 1, 18);
     for (int db = step_db; (float)db <= deepest_db && height >= 24; db += step_db) {
         const PlimRect label = {graph->plot.x + 3, graph->plot.y + height * db / 18 - 6,
                                 fmin(38, graph->plot.width), 12};
@@ -181,7 +181,7 @@ static size_t list_readout(const PlimViewData* data, ReadoutLine lines[MAX_READO
         lines[count++] =
             (ReadoutLine){"Integrated", with_unit(data, point.integrated_lufs), PLIM_COLOUR_TEXT};
     }
-    if (data->has_reference) {
+    if (plim_view_shows_reference(data)) {
         lines[count++] = (ReadoutLine){
             "Gain", plim_format("%s dB", plim_format_signed(-point.gain_reduction_db, 1).text),
             PLIM_COLOUR_ORANGE};

@@ -26,7 +26,7 @@ static void draw_keys(PlimScene* scene, PlimRect line, const PlimViewData* data)
     const Key keys[] = {
         {"Short-term", 2, 1, PLIM_COLOUR_ACCENT, true},
         {"Momentary", 9, 0.3, PLIM_COLOUR_ACCENT, true},
-        {"Gain reduction", 9, 0.7, PLIM_COLOUR_ORANGE, data->has_reference},
+        {"Gain reduction", 9, 0.7, PLIM_COLOUR_ORANGE, plim_view_shows_reference(data)},
         {"Over ceiling", 5, 1, PLIM_COLOUR_RED, true},
         {"Target", 5, 0.6, PLIM_COLOUR_GREEN, !data->hides_target},
         {"Short-term limit", 1, 1, PLIM_COLOUR_RED,

@@ -1,6 +1,6 @@
 #include "ui/views/programme/notices.h"
 
-#define MAX_NOTICES 3
+#define MAX_NOTICES 4
 
 typedef struct {
     PlimIcon icon;
@@ -45,6 +45,10 @@ static Notice describe_state(const PlimViewData* data)
         return (Notice){PLIM_ICON_WAITING, PLIM_COLOUR_AMBER, "No readings",
                         "The host is not running the plugin."};
     }
+    if (data->figures->status & PLIM_STATUS_BAD_RATE) {
+        return warning("Sample rate out of range",
+                       "The host's rate is outside 8 to 384 kHz, so nothing is measured.");
+    }
     if (!data->settings.enabled) {
         return warning("Disabled", "Audio passes and nothing is measured.");
     }
@@ -68,6 +72,9 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
 {
     const uint64_t bad_samples = data->figures->bad_samples;
     size_t count = 0;
+    if (data->is_altered) {
+        notices[count++] = warning("Not the plain input", "A realtime export takes what you hear.");
+    }
     if (bad_samples > 0) {
         *count_text = plim_format("%s bad sample%s", plim_format_count(bad_samples).text,
                                   bad_samples == 1 ? "" : "s");
@@ -76,7 +83,7 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
                                     "Check the plugins before this one. Reset clears the count."};
     }
     notices[count++] = describe_state(data);
-    if (data->has_reference && !data->is_idle &&
+    if (plim_view_shows_reference(data) && !data->is_idle &&
         !(data->figures->status & PLIM_STATUS_HAS_REFERENCE)) {
         notices[count++] = warning("No side chain", "Send the signal from before the processor to "
                                                     "the Reference inputs.");

@@ -22,7 +22,7 @@
 /// What the arrangement depends on, beside the size.
 typedef struct {
     double scale;
-    int32_t ppm_form; ///< Off, bars or needles
+    int32_t banks; ///< A number for each set of banks and needles
     int32_t panes[3];
 } Shape;
 
@@ -80,7 +80,7 @@ static gboolean on_clock(gpointer handle)
     if (renews_figures) {
         board->figures_us = board->frame_us;
         board->has_news = false;
-        model->feed.figures = model->feed.latest;
+        plim_model_take_figures(model);
         model->data.history.is_loading =
             !model->data.is_idle && !plim_mirror_is_complete(model->feed.mirror);
         plim_model_announce(model, PLIM_CHANGE_FIGURES);
@@ -130,11 +130,12 @@ static void follow(void* handle)
     const PlimModel* const model = board->model;
     const Shape shape = {model->look.scale,
                          (model->data.settings.ppm_type != PLIM_PPM_OFF) +
-                             plim_ppm_has_needles(&model->data),
+                             plim_ppm_has_needles(&model->data) +
+                             3 * plim_view_shows_reference(&model->data),
                          {plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
                           plim_model_choice(model, PLIM_CHOICE_STEREO),
                           plim_model_choice(model, PLIM_CHOICE_EVENTS)}};
-    if (shape.scale != board->shape.scale || shape.ppm_form != board->shape.ppm_form ||
+    if (shape.scale != board->shape.scale || shape.banks != board->shape.banks ||
         memcmp(shape.panes, board->shape.panes, sizeof shape.panes) != 0) {
         board->shape = shape;
         gtk_widget_queue_resize(board->frame);

@@ -34,6 +34,9 @@ static bool port_matters(const PlimViewData* data, PlimPortId id)
                                          settings->ppm_unit == PLIM_PPM_UNIT_DECIBELS);
     case PLIM_PORT_ALIGNMENT:
         return is_broadcast(settings);
+    case PLIM_PORT_SOLO_LOW:
+    case PLIM_PORT_SOLO_HIGH:
+        return settings->monitor.solo;
     default:
         return true;
     }

@@ -22,6 +22,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     model->data = (PlimViewData){
         .layout = &variant->layout,
         .has_reference = variant->has_reference,
+        .hides_reference = variant->is_monitor,
         .is_idle = true,
         .readings = &model->feed.shown,
         .figures = &model->feed.figures,
@@ -60,6 +61,7 @@ static bool has_target(const PlimModel* model)
 void plim_model_announce(PlimModel* model, PlimChange change)
 {
     model->data.hides_target = !has_target(model);
+    model->data.is_altered = plim_settings_alter_audio(&model->data.settings);
     const bool was_announcing = model->is_announcing;
     model->is_announcing = true;
     for (guint i = 0; i < model->observers->len; ++i) {
@@ -82,6 +84,15 @@ void plim_model_take_control(PlimModel* model, PlimPortId id, float value)
     if (allowed != model->controls.values[id]) {
         model->controls.values[id] = allowed;
         model->data.settings = plim_controls_settings(&model->controls);
+        plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    }
+}
+
+void plim_model_take_figures(PlimModel* model)
+{
+    model->feed.figures = model->feed.latest;
+    if (model->data.hides_reference && (model->feed.figures.status & PLIM_STATUS_HAS_REFERENCE)) {
+        model->data.hides_reference = false;
         plim_model_announce(model, PLIM_CHANGE_SETTINGS);
     }
 }

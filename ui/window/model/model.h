@@ -44,6 +44,9 @@ bool plim_model_has_control(const PlimModel* model, PlimPortId id);
 /// Takes a control input's value from the host.
 void plim_model_take_control(PlimModel* model, PlimPortId id, float value);
 
+/// Renews the figures from the latest readings.
+void plim_model_take_figures(PlimModel* model);
+
 /// The user's changes. The first also goes to the host.
 void plim_model_set_control(PlimModel* model, PlimPortId id, float value);
 void plim_model_set_choice(PlimModel* model, PlimChoiceId id, int32_t value);

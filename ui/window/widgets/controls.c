@@ -111,7 +111,7 @@ static PlimText format_value(const PlimPortInfo* info, float value)
     PlimText number = plim_format_number(value, 0);
     if (info->unit == PLIM_UNIT_NONE) {
         g_ascii_formatd(number.text, sizeof number.text, "%.6g", (double)value);
-    } else if (!(info->flags & PLIM_PORT_INTEGER)) {
+    } else if (!(info->flags & PLIM_PORT_INTEGER) && info->unit != PLIM_UNIT_HZ) {
         number = plim_format_number(value, fabsf(value * 10 - roundf(value * 10)) < 0.05F ? 1 : 2);
     }
     return plim_format("%s%s%s", number.text, *unit ? " " : "",
@@ -181,7 +181,8 @@ static PlimObserver make_field(Binding* binding)
 {
     const PlimPortInfo* const info = binding->info;
     const bool is_wide = info->maximum - info->minimum > 30;
-    const double step = (info->flags & PLIM_PORT_INTEGER) ? 1 : (is_wide ? 0.5 : 0.1);
+    const double fine_step = (info->flags & PLIM_PORT_INTEGER) ? 1 : (is_wide ? 0.5 : 0.1);
+    const double step = info->unit == PLIM_UNIT_HZ ? 10 : fine_step;
     GtkAdjustment* const range = gtk_adjustment_new((double)info->initial, (double)info->minimum,
                                                     (double)info->maximum, step, 10 * step, 0);
     binding->widget = g_object_new(GTK_TYPE_SPIN_BUTTON, "adjustment", range, "width-chars", 1,

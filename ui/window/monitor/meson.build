@@ -1,0 +1,1 @@
+panel_sources += files('heard.c', 'monitor_row.c', 'switches.c')
