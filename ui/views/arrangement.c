@@ -207,6 +207,9 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
     PlimRect rect = {0, 0, width, height};
     plim_rect_cut_top(&rect, gutter);
     arrangement.parts[PLIM_PART_NOTICES] = take(plim_rect_cut_bottom, &rect, 24);
+    if (data->has_reference && width >= 520) {
+        arrangement.find = plim_rect_cut_left(&arrangement.parts[PLIM_PART_NOTICES], 152);
+    }
     if (width >= 340) {
         arrangement.parts[PLIM_PART_DURATION] =
             plim_rect_cut_right(&arrangement.parts[PLIM_PART_NOTICES], 140);

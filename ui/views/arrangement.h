@@ -8,8 +8,9 @@
 /// What is not shown has an empty rectangle. No two overlap.
 typedef struct {
     PlimRect parts[PLIM_PART_COUNT];
-    PlimRect history_tools; ///< This and the next are for the window's own widgets
+    PlimRect history_tools; ///< This and the next two are for the window's own widgets
     PlimRect events;
+    PlimRect find;
 } PlimArrangement;
 
 /// Uses the data's layout, side chain, PPM type and choices, and no readings.

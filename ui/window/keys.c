@@ -5,6 +5,7 @@
 #include "ui/window/model/history_moves.h"
 #include "ui/window/model/preset_moves.h"
 #include "ui/window/model/view_text.h"
+#include "ui/window/monitor/find.h"
 #include "ui/window/monitor/switches.h"
 
 static void toggle_choice(PlimModel* model, PlimChoiceId id)
@@ -71,6 +72,8 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
     case GDK_KEY_e:
         plim_toolbar_open_export(keys->toolbar);
         return true;
+    case GDK_KEY_f:
+        return plim_find_toggle(keys->model);
     case GDK_KEY_plus:
     case GDK_KEY_minus:
         step_zoom(keys->model, key == GDK_KEY_plus);

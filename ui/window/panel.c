@@ -4,6 +4,7 @@
 #include "ui/window/menus/drawer.h"
 #include "ui/window/menus/toolbar.h"
 #include "ui/window/model/saved_view.h"
+#include "ui/window/monitor/find.h"
 #include "ui/window/monitor/monitor_row.h"
 #include "ui/window/watch.h"
 #include "ui/window/widgets/banner.h"
@@ -137,6 +138,7 @@ static void build_widgets(PlimPanel* panel)
     GtkWidget* const root = g_object_ref_sink(plim_frame_new("plimsoll", lay_out, panel));
     GtkWidget* const banner = plim_banner_new(model);
     panel->root = root;
+    plim_find_attach(banner, model);
     panel->exporter = plim_exporter_new(model, banner);
     panel->keys = (PlimKeys){model, plim_toolbar_new(model, panel->exporter, banner), banner};
     panel->board = plim_board_new(model);

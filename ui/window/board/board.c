@@ -9,6 +9,7 @@
 #include "ui/window/board/target_input.h"
 #include "ui/window/board/tile.h"
 #include "ui/window/board/tile_accessible.h"
+#include "ui/window/monitor/find.h"
 #include "ui/window/widgets/frame.h"
 
 #include <string.h>
@@ -32,6 +33,7 @@ struct PlimBoard {
     GtkWidget* tiles[PLIM_PART_COUNT];
     GtkWidget* tools;
     GtkWidget* events;
+    GtkWidget* find;
     Shape shape;
     bool is_awake;
     bool has_news;    ///< Since the figures were last renewed
@@ -114,6 +116,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     }
     place(board, board->tools, arrangement.history_tools);
     place(board, board->events, arrangement.events);
+    place(board, board->find, arrangement.find);
 
     const PlimRect plot = plim_history_plot(plim_tile_rect(board->tiles[PLIM_PART_HISTORY]));
     const PlimRect screen = plim_scope_screen(plim_tile_rect(board->tiles[PLIM_PART_SCOPE]));
@@ -157,6 +160,7 @@ PlimBoard* plim_board_new(PlimModel* model)
     plim_target_input_attach(board->tiles[PLIM_PART_VERDICT], model);
     board->tools = plim_frame_add(board->frame, plim_history_tools_new(model));
     board->events = plim_frame_add(board->frame, plim_event_pane_new(model));
+    board->find = plim_frame_add(board->frame, plim_find_corner_new(model));
 
     board->clock = g_source_new(&clock_functions, sizeof(GSource));
     g_source_set_callback(board->clock, on_clock, board, NULL);

@@ -2,6 +2,7 @@
 
 #include "ui/window/menus/preset_menu.h"
 #include "ui/window/menus/relevance.h"
+#include "ui/window/monitor/find.h"
 #include "ui/window/widgets/buttons.h"
 #include "ui/window/widgets/controls.h"
 
@@ -102,6 +103,9 @@ GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter)
         GtkWidget* const row = add_row(list, plim_setting_info(entry->setting)->name,
                                        plim_control_new(model, entry->setting));
         plim_relevance_govern(row, model, entry->setting);
+        if (entry->setting.is_port && entry->setting.id == PLIM_PORT_MAKEUP) {
+            add_row(list, "Both, from the music", plim_find_button_new(model, "Find"));
+        }
     }
     add_row(list, "Files", plim_exporter_button_new(exporter));
     gtk_container_add(GTK_CONTAINER(list), plim_label_new("Plimsoll " PLIM_VERSION, "version"));

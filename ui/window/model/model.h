@@ -28,6 +28,7 @@ typedef struct {
     PlimViewData data;
     PlimLook look;
     GArray* observers;
+    bool is_finding;    ///< The user has asked for the side chain's delay, and has no answer yet
     bool is_announcing; ///< Widgets are following the model, and so must not write to it
 } PlimModel;
 

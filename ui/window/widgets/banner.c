@@ -54,7 +54,7 @@ static Banner* banner_of(GtkWidget* widget)
 void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text)
 {
     // For screen readers, and as classes for the style sheet.
-    static const char* const names[] = {"Done", "Question", "Failure"};
+    static const char* const names[] = {"Done", "Question", "Failure", "Progress"};
     Banner* const self = banner_of(banner);
     stop_timer(self);
     gtk_style_context_remove_class(gtk_widget_get_style_context(banner), names[self->kind]);
@@ -63,7 +63,7 @@ void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text)
     atk_object_set_name(gtk_widget_get_accessible(banner), names[kind]);
     atk_object_set_description(gtk_widget_get_accessible(banner), text);
     gtk_widget_show(plim_widget_style(banner, names[kind]));
-    if (kind != PLIM_BANNER_FAILURE) {
+    if (kind == PLIM_BANNER_DONE || kind == PLIM_BANNER_QUESTION) {
         self->timer = g_timeout_add_seconds(SHOWN_S, on_timer, self);
     }
 }
@@ -71,4 +71,9 @@ void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text)
 bool plim_banner_is_asking(GtkWidget* banner)
 {
     return gtk_widget_get_visible(banner) && banner_of(banner)->kind == PLIM_BANNER_QUESTION;
+}
+
+bool plim_banner_is_busy(GtkWidget* banner)
+{
+    return gtk_widget_get_visible(banner) && banner_of(banner)->kind == PLIM_BANNER_PROGRESS;
 }
