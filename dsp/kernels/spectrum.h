@@ -13,7 +13,7 @@
 #define PLIM_HALVING_REACH (PLIM_HALVING_TAPS - 1U)
 
 /// halve() may work in groups of this many outputs, and makes at most the second number.
-#define PLIM_HALVING_GROUP 16U
+#define PLIM_HALVING_GROUP 32U
 #define PLIM_HALVING_MOST 128U
 
 /// The transform is done as a square of this side.

@@ -13,42 +13,99 @@ static_assert(SIDE * SIDE == SIZE, "the samples fill a square");
 
 // Halving
 
-#define EVEN_LANE(lane) (2 * (lane))
-#define ODD_LANE(lane) (2 * (lane) + 1)
+// The taps meet every second sample, so those are gathered first. A vector of them then serves each
+// tap that lies a whole number of vectors away, in each of a group of output vectors.
+#define GROUP (LANES == 16 ? 2 : 4)
+#define SHIFT_TAPS (PLIM_HALVING_TAPS / LANES)
+#define SPAN (GROUP + SHIFT_TAPS)
 
-/// Copies `count` of the samples from `oldest` on that the taps meet, which is every second one.
-INLINE void gather(const float* oldest, float* gathered, size_t count)
+static_assert(PLIM_HALVING_GROUP % (GROUP * LANES) == 0, "a group stays within its room");
+
+INLINE Vector even_samples(const float* source)
 {
-    for (size_t i = 0; i < count; i += LANES) {
-        const Vector early = vector_load(oldest + 2 * i - 1);
-        const Vector late = vector_load(oldest + 2 * i - 1 + LANES);
-        vector_store(gathered + i, SHUFFLE(early, late, ODD_LANE));
+#define EVEN_LANE(lane) (2 * (lane))
+    return SHUFFLE(vector_load(source), vector_load(source + LANES), EVEN_LANE);
+}
+
+/// The samples from `source` + 1 on.
+INLINE Vector odd_samples(const float* source)
+{
+#define ODD_LANE(lane) (2 * (lane) + 1)
+    return SHUFFLE(vector_load(source), vector_load(source + LANES), ODD_LANE);
+}
+
+/// The vector that starts `shift` lanes into the first of two. At the full width a load would
+/// cross a cache line, and a shuffle costs less.
+INLINE Vector shifted(const Vector* vectors, size_t shift)
+{
+#if LANES == 16
+#define SHIFT(lanes)                                                                               \
+    case lanes:                                                                                    \
+        return (Vector)_mm512_alignr_epi32((__m512i)vectors[1], (__m512i)vectors[0], lanes);
+#define SHIFT_FIVE(lanes)                                                                          \
+    SHIFT(lanes) SHIFT((lanes) + 1) SHIFT((lanes) + 2) SHIFT((lanes) + 3) SHIFT((lanes) + 4)
+    switch (shift) {
+        SHIFT_FIVE(1)
+        SHIFT_FIVE(6)
+        SHIFT_FIVE(11)
+    default:
+        return vectors[0];
+    }
+#else
+    return vector_load_once((const float*)vectors + shift);
+#endif
+}
+
+INLINE void add_taps(const float* taps, const Vector* gathered, size_t shift, Vector* sums)
+{
+    Vector early[SPAN - 1];
+    Vector late[SPAN - 1];
+    UNROLL
+    for (size_t i = 0; i < SPAN - 1; ++i) {
+        early[i] = shifted(gathered + i, shift);
+        late[i] = shifted(gathered + i, LANES - 1 - shift);
+        UNROLL
+        for (size_t tap = 0; tap < SHIFT_TAPS; ++tap) {
+            if (i + 1 >= SHIFT_TAPS) {
+                const size_t output = i + 1 - SHIFT_TAPS;
+                sums[output] += (early[output + tap] + late[i - tap]) * taps[shift + tap * LANES];
+            }
+        }
     }
 }
 
-INLINE Vector halve_vector(const float* taps, const float* gathered, const float* centres)
+INLINE void halve_group(const float* taps, const Vector* gathered, const float* centres,
+                        float* target)
 {
-    Vector sums[2] = {SHUFFLE(vector_load(centres), vector_load(centres + LANES), EVEN_LANE)};
+    Vector sums[GROUP];
     UNROLL
-    for (size_t tap = 0; tap < PLIM_HALVING_TAPS / 2; ++tap) {
-        sums[tap % 2] +=
-            (vector_load(gathered + tap) + vector_load(gathered + PLIM_HALVING_TAPS - 1 - tap)) *
-            taps[tap];
+    for (size_t i = 0; i < GROUP; ++i) {
+        sums[i] = even_samples(centres + 2 * i * LANES);
     }
-    return (sums[0] + sums[1]) * 0.5F;
+    UNROLL
+    for (size_t shift = 0; shift < LANES / 2; ++shift) {
+        add_taps(taps, gathered, shift, sums);
+    }
+    UNROLL
+    for (size_t i = 0; i < GROUP; ++i) {
+        vector_store(target + i * LANES, sums[i] * 0.5F);
+    }
 }
 
 static void halve(const PlimSpectrumTables* tables, const float* const sources[2],
                   float* const targets[2], uint32_t count)
 {
-    alignas(PLIM_ALIGNMENT) float gathered[2][PLIM_HALVING_MOST + PLIM_HALVING_TAPS];
-    for (size_t side = 0; side < 2; ++side) {
-        gather(sources[side] - PLIM_HALVING_REACH, gathered[side], count + PLIM_HALVING_TAPS);
+    Vector gathered[2][PLIM_HALVING_MOST / LANES + SHIFT_TAPS];
+    const size_t vectors = (count + GROUP * LANES - 1) / (GROUP * LANES) * GROUP;
+    for (size_t i = 0; i < vectors + SHIFT_TAPS; ++i) {
+        gathered[0][i] = odd_samples(sources[0] - PLIM_HALVING_TAPS + 2 * i * LANES);
+        gathered[1][i] = odd_samples(sources[1] - PLIM_HALVING_TAPS + 2 * i * LANES);
     }
-    for (size_t side = 0; side < 2; ++side) {
-        for (size_t i = 0; i < count; i += LANES) {
-            vector_store(targets[side] + i,
-                         halve_vector(tables->halving, gathered[side] + i, sources[side] + 2 * i));
+    for (size_t i = 0; i < vectors; i += GROUP) {
+        ROLLED
+        for (size_t side = 0; side < 2; ++side) {
+            halve_group(tables->halving, gathered[side] + i, sources[side] + 2 * i * LANES,
+                        targets[side] + i * LANES);
         }
     }
 }
@@ -283,26 +340,43 @@ static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, 
 
 #define TILE_PARTS (PLIM_TILE_WIDTH / LANES)
 
+/// Rows go to this many sums in turn, so that no sum is waited for.
+#define TURNS (LANES == 16 ? 2 : 1)
+
+typedef struct {
+    Vector left;
+    Vector right;
+    Vector product;
+} Sums;
+
+INLINE void add_row(const PlimBins* bins, size_t bin, const PlimTileRow* row, Sums* sums)
+{
+    UNROLL
+    for (size_t part = 0; part < TILE_PARTS; ++part) {
+        const Vector weights = vector_load_once(row->weights + part * LANES);
+        sums[part].left += weights * bins->left[bin];
+        sums[part].right += weights * bins->right[bin];
+        sums[part].product += weights * bins->product[bin];
+    }
+}
+
 static void weigh(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,
                   uint32_t row_count, PlimTileSums* sums)
 {
-    Vector left[TILE_PARTS] = {0};
-    Vector right[TILE_PARTS] = {0};
-    Vector product[TILE_PARTS] = {0};
-    for (size_t row = 0; row < row_count; ++row) {
-        UNROLL
-        for (size_t part = 0; part < TILE_PARTS; ++part) {
-            const Vector weights = vector_load_once(rows[row].weights + part * LANES);
-            left[part] += weights * bins->left[first_bin + row];
-            right[part] += weights * bins->right[first_bin + row];
-            product[part] += weights * bins->product[first_bin + row];
-        }
+    Sums parts[2][TILE_PARTS] = {0};
+    size_t row = 0;
+    for (; row + 2 <= row_count; row += 2) {
+        add_row(bins, first_bin + row, rows + row, parts[0]);
+        add_row(bins, first_bin + row + 1, rows + row + 1, parts[TURNS - 1]);
+    }
+    if (row < row_count) {
+        add_row(bins, first_bin + row, rows + row, parts[0]);
     }
     UNROLL
-    for (size_t part = 0; part < TILE_PARTS; ++part) {
-        vector_store(sums->left + part * LANES, left[part]);
-        vector_store(sums->right + part * LANES, right[part]);
-        vector_store(sums->product + part * LANES, product[part]);
+    for (size_t i = 0; i < TILE_PARTS; ++i) {
+        vector_store(sums->left + i * LANES, parts[0][i].left + parts[1][i].left);
+        vector_store(sums->right + i * LANES, parts[0][i].right + parts[1][i].right);
+        vector_store(sums->product + i * LANES, parts[0][i].product + parts[1][i].product);
     }
 }
 

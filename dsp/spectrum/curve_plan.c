@@ -15,6 +15,9 @@
 /// the point itself puts the error on both sides.
 #define PEAK_GAIN 1.047
 
+/// Transforms overlap by almost half, so that nothing falls between them.
+#define LONGEST_HOP 144U
+
 /// A point draws on the bins up to this far from it.
 #define REACH 6
 #define WIDTH (2 * REACH + 1)
@@ -119,9 +122,8 @@ static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, uin
            (octave == 0 || plim_curve_hz(end_point) < PLIM_CLEAN_BINS * resolution->bin_hz)) {
         ++end_point;
     }
-    // Transforms at most half their length apart, so that nothing falls between them.
     const uint32_t period = plan->period_frames >> octave;
-    const uint32_t transform_count = (period + PLIM_NYQUIST_BIN - 1) / PLIM_NYQUIST_BIN;
+    const uint32_t transform_count = (period + LONGEST_HOP - 1) / LONGEST_HOP;
     PlimCurveGroup* const group = &plan->groups[plan->group_count];
     *group = (PlimCurveGroup){
         .octave = octave,

@@ -20,7 +20,7 @@
 #define PADDING (2U * RING + PLIM_TRANSFORM_SIZE)
 
 static_assert(KEPT + PADDING + OVERRUN <= PLIM_OCTAVE_ROOM, "an octave has room to ring out");
-static_assert(PLIM_OCTAVES_PIECE / 2 + 2 * PLIM_HALVING_GROUP <= PLIM_HALVING_MOST,
+static_assert(PLIM_OCTAVES_PIECE / 2 + PLIM_HALVING_GROUP <= PLIM_HALVING_MOST,
               "one call halves all that is new");
 
 /// The end of all that can be made from an octave with this end.
@@ -98,7 +98,7 @@ void plim_octaves_add(PlimOctaves* octaves, uint32_t frames, bool at_once)
         const uint32_t waiting = count_waiting(octaves, octave);
         if (at_once && waiting > 0) {
             halve(octaves, octave, waiting);
-        } else if (waiting >= 2 * PLIM_HALVING_GROUP) {
+        } else if (waiting >= PLIM_HALVING_GROUP) {
             halve(octaves, octave, waiting - waiting % PLIM_HALVING_GROUP);
         } else if (!at_once) {
             break;
