@@ -43,8 +43,12 @@ void plim_bench_options(const PlimBench* bench)
         {{"RMS PPM", .symbol = "ppm_type", .value = 2}, .audio = &two},
         {{"BBC PPM", .symbol = "ppm_type", .value = 5}, .audio = &two},
         {{"VU", .symbol = "ppm_type", .value = 7}, .audio = &two},
+        {{"spectrum", .spectrum = true}, .audio = &two},
+        {{"Mix page", .spectrum = true, .window_open = true}, .audio = &two},
         {{.name = "mono"}, .audio = &one},
         {{"compare", .uri = PLIM_COMPARE_URI}, .audio = four},
+        {{"compare, Mix page", .uri = PLIM_COMPARE_URI, .spectrum = true, .window_open = true},
+         .audio = four},
     };
     compare(bench, trials, G_N_ELEMENTS(trials));
 }
@@ -164,7 +168,8 @@ void plim_bench_signals(const PlimBench* bench)
     PlimTrial trials[G_N_ELEMENTS(signals)];
     for (size_t i = 0; i < G_N_ELEMENTS(signals); ++i) {
         g_ptr_array_add(sounds, shape_music(bench, signals[i].shape));
-        trials[i] = (PlimTrial){{.name = signals[i].name}, .audio = sounds->pdata[i]};
+        trials[i] = (PlimTrial){{signals[i].name, .spectrum = true, .window_open = true},
+                                .audio = sounds->pdata[i]};
     }
     compare(bench, trials, G_N_ELEMENTS(trials));
 }

@@ -36,6 +36,7 @@ static PlimHost* start_plimsoll(const PlimMeterSetup* setup, const PlimAudio* au
     PlimHost* const host = plim_host_new(&config, &error);
     force_kernels(users_level);
     g_assert_no_error(error);
+    plim_host_set(host, "spectrum", setup->spectrum);
     if (setup->symbol) {
         plim_host_set(host, setup->symbol, setup->value);
     }
@@ -78,7 +79,8 @@ void plim_meter_free(PlimMeter* meter)
 void plim_meter_tend(PlimMeter* meter)
 {
     if (meter->setup.window_open) {
-        plim_host_watch(meter->host, PLIM_WATCH_SCOPE);
+        plim_host_watch(meter->host,
+                        PLIM_WATCH_SCOPE | (meter->setup.spectrum ? PLIM_WATCH_SPECTRUM : 0U));
     }
     if (meter->setup.act) {
         meter->setup.act(meter->host);

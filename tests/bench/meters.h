@@ -18,7 +18,8 @@ typedef struct {
     LilvWorld* world;
     const char* uri; ///< Default: the plugin for the audio's channel count
     const char* kernels;
-    bool window_open;
+    bool spectrum;
+    bool window_open;   ///< With `spectrum`, on the page that shows the live curve
     const char* symbol; ///< A control to set to `value`
     double value;
     const GArray* state;         ///< Properties to restore

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#define MAX_TRIALS 8U
+#define MAX_TRIALS 10U
 
 static const uint32_t block_sizes[] = {32, 64, 512, 4096};
 
@@ -35,6 +35,7 @@ static void enter_plimsoll(Race* race, const PlimBench* bench)
     enter(race, bench->plimsoll, (PlimMeterSetup){"Plimsoll, window open", .window_open = true});
     enter(race, bench->plimsoll,
           (PlimMeterSetup){"Plimsoll, timeline", .symbol = "transport", .value = 3});
+    enter(race, bench->plimsoll, (PlimMeterSetup){"Plimsoll, spectrum", .spectrum = true});
 }
 
 static void enter_x42(Race* race, const PlimBench* bench)
@@ -124,6 +125,28 @@ void plim_bench_kernels(const PlimBench* bench)
         for (const char* const* level = plim_level_names; *level; ++level) {
             if (plim_processor_has_level(*level)) {
                 enter(&race, bench->plimsoll, (PlimMeterSetup){*level, .kernels = *level});
+            }
+        }
+        run_race(&race, bench);
+    }
+}
+
+void plim_bench_spectrum(const PlimBench* bench)
+{
+    g_autoptr(PlimAudio) music = plim_bench_music(bench, 48000.0, 2);
+    print_heading();
+    for (uint32_t block_frames = 64; block_frames <= 512; block_frames *= 8) {
+        Race race = race_new(music, block_frames, 1);
+        g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+        // Plain C is there only to define the others.
+        for (const char* const* level = plim_level_names + 1; *level; ++level) {
+            static const char* const cases[] = {"off", "on", "Mix page"};
+            for (size_t i = 0; plim_processor_has_level(*level) && i < G_N_ELEMENTS(cases); ++i) {
+                char* const name = g_strdup_printf("%s, %s", *level, cases[i]);
+                g_ptr_array_add(names, name);
+                enter(&race, bench->plimsoll,
+                      (PlimMeterSetup){name, .kernels = *level, .spectrum = i > 0,
+                                       .window_open = i > 1});
             }
         }
         run_race(&race, bench);

@@ -19,6 +19,7 @@ void plim_bench_blocks(const PlimBench* bench);
 void plim_bench_formats(const PlimBench* bench);
 void plim_bench_instances(const PlimBench* bench);
 void plim_bench_kernels(const PlimBench* bench);
+void plim_bench_spectrum(const PlimBench* bench);
 
 /// Against itself.
 void plim_bench_options(const PlimBench* bench);
