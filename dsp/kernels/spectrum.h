@@ -2,6 +2,7 @@
 #ifndef PLIM_DSP_KERNELS_SPECTRUM_H
 #define PLIM_DSP_KERNELS_SPECTRUM_H
 
+#include "dsp/base/curve.h"
 #include "dsp/base/memory.h"
 
 #include <stdalign.h>
@@ -26,6 +27,12 @@
 
 /// weigh() makes this many sums at once.
 #define PLIM_TILE_WIDTH 16U
+
+/// A power's word is its float, held between these, counted from the first and without its lowest
+/// bits.
+#define PLIM_LEAST_PACKED_POWER 0x1p-56F
+#define PLIM_MOST_PACKED_POWER 0x1p40F
+#define PLIM_UNPACKED_BITS 14
 
 typedef struct {
     /// Element [r][c] is the root of unity exp(-2 pi i r c / PLIM_TRANSFORM_SIZE).
@@ -72,6 +79,10 @@ typedef struct {
     /// Sums `row_count` bins from `first_bin` on, each with its row of weights.
     void (*weigh)(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,
                   uint32_t row_count, PlimTileSums* sums);
+
+    /// Writes all of a curve's points as the words of dsp/history/band_words.h. One at a time, that
+    /// would cost as much as making the curve.
+    void (*pack)(const PlimCurve* curve, uint16_t (*words)[3]);
 } PlimSpectrumKernels;
 
 /// The halving filter is flat up to this bin of its output, and keeps aliases there 90 dB down.

@@ -1,6 +1,9 @@
 // The spectrum's kernels in plain C: the definition that the others are tested against.
 #include "dsp/kernels/spectrum.h"
 
+#include "dsp/base/level.h"
+
+#include <math.h>
 #include <stddef.h>
 
 #define SIDE PLIM_TRANSFORM_SIDE
@@ -94,4 +97,28 @@ static void weigh(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* r
     }
 }
 
-const PlimSpectrumKernels plim_spectrum_kernels_c = {halve, transform, weigh};
+static uint16_t pack_power(float power)
+{
+    const uint32_t bits = plim_float_bits(power) - plim_float_bits(PLIM_LEAST_PACKED_POWER);
+    return (uint16_t)((bits + (1U << PLIM_UNPACKED_BITS) / 2U) >> PLIM_UNPACKED_BITS);
+}
+
+static float hold(float power)
+{
+    return plim_min(plim_max(power, PLIM_LEAST_PACKED_POWER), PLIM_MOST_PACKED_POWER);
+}
+
+static void pack(const PlimCurve* curve, uint16_t (*words)[3])
+{
+    for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
+        const float left = hold(curve->left[i]);
+        const float right = hold(curve->right[i]);
+        const float size = fabsf(curve->product[i]) / sqrtf(left * right);
+        const float code = (1.0F - sqrtf(plim_max(1.0F - size, 0.0F))) * INT16_MAX + 0.5F;
+        words[i][0] = pack_power(left);
+        words[i][1] = pack_power(right);
+        words[i][2] = (uint16_t)(int32_t)copysignf(code, curve->product[i]);
+    }
+}
+
+const PlimSpectrumKernels plim_spectrum_kernels_c = {halve, transform, weigh, pack};

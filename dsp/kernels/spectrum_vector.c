@@ -380,4 +380,44 @@ static void weigh(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* r
     }
 }
 
-const PlimSpectrumKernels AT_LEVEL(plim_spectrum_kernels_) = {halve, transform, weigh};
+// Packing
+
+typedef uint16_t Words __attribute__((vector_size(LANES * sizeof(uint16_t))));
+
+INLINE void store_words(uint16_t* target, IntVector codes)
+{
+    const Words words = __builtin_convertvector(codes, Words);
+    memcpy(target, &words, sizeof(words));
+}
+
+INLINE Vector pack_powers(const float* powers, uint16_t* words)
+{
+    const Vector least = vector_splat(PLIM_LEAST_PACKED_POWER);
+    const Vector held =
+        vector_min(vector_max(vector_load(powers), least), vector_splat(PLIM_MOST_PACKED_POWER));
+    const IntVector bits = (IntVector)held - (IntVector)least;
+    store_words(words, (bits + (1 << PLIM_UNPACKED_BITS) / 2) >> PLIM_UNPACKED_BITS);
+    return held;
+}
+
+static void pack(const PlimCurve* curve, uint16_t (*words)[3])
+{
+    uint16_t planes[3][PLIM_CURVE_POINTS];
+    for (uint32_t i = 0; i < PLIM_CURVE_POINTS; i += LANES) {
+        const Vector left = pack_powers(curve->left + i, planes[0] + i);
+        const Vector right = pack_powers(curve->right + i, planes[1] + i);
+        const Vector product = vector_load(curve->product + i);
+        const Vector size = vector_abs(product) / vector_sqrt(left * right);
+        const Vector root = vector_sqrt(vector_max(1.0F - size, vector_splat(0.0F)));
+        const IntVector code = __builtin_convertvector((1.0F - root) * INT16_MAX + 0.5F, IntVector);
+        const IntVector negative = product < 0.0F;
+        store_words(planes[2] + i, (code ^ negative) - negative);
+    }
+    for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
+        words[i][0] = planes[0][i];
+        words[i][1] = planes[1][i];
+        words[i][2] = planes[2][i];
+    }
+}
+
+const PlimSpectrumKernels AT_LEVEL(plim_spectrum_kernels_) = {halve, transform, weigh, pack};

@@ -104,17 +104,20 @@ INLINE Vector vector_delay(Vector earlier, Vector later)
 #if defined(PLIM_LEVEL_AVX512)
 #define vector_max _mm512_max_ps
 #define vector_min _mm512_min_ps
+#define vector_sqrt _mm512_sqrt_ps
 #define vector_max_int(a, b) (IntVector) _mm512_max_epi32((__m512i)(a), (__m512i)(b))
 #define vector_if_greater(a, b, yes, no)                                                           \
     _mm512_mask_blend_ps(_mm512_cmp_ps_mask(a, b, _CMP_GT_OQ), no, yes)
 #elif defined(PLIM_LEVEL_AVX2)
 #define vector_max _mm256_max_ps
 #define vector_min _mm256_min_ps
+#define vector_sqrt _mm256_sqrt_ps
 #define vector_max_int(a, b) (IntVector) _mm256_max_epi32((__m256i)(a), (__m256i)(b))
 #define vector_if_greater(a, b, yes, no) _mm256_blendv_ps(no, yes, _mm256_cmp_ps(a, b, _CMP_GT_OQ))
 #elif defined(PLIM_LEVEL_NEON)
 #define vector_max vmaxq_f32
 #define vector_min vminq_f32
+#define vector_sqrt vsqrtq_f32
 #define vector_max_int vmaxq_s32
 #define vector_if_greater(a, b, yes, no) vbslq_f32(vcgtq_f32(a, b), yes, no)
 #else
@@ -137,7 +140,15 @@ INLINE Vector vector_if_greater(Vector a, Vector b, Vector yes, Vector no)
 #if defined(__SSE2__)
 #define vector_max _mm_max_ps
 #define vector_min _mm_min_ps
+#define vector_sqrt _mm_sqrt_ps
 #else
+INLINE Vector vector_sqrt(Vector value)
+{
+#define ROOT(lane) __builtin_sqrtf(value[lane])
+    return (Vector){FOR_LANES(ROOT)};
+#undef ROOT
+}
+
 INLINE Vector vector_max(Vector a, Vector b)
 {
     return vector_if_greater(a, b, a, b);

@@ -1,5 +1,6 @@
 // Every kernel level against plain C, on random runs of every length.
 #include "dsp/base/level.h"
+#include "dsp/history/band_words.h"
 #include "dsp/kernels/kernels.h"
 #include "tests/engine/tap.h"
 
@@ -266,6 +267,36 @@ static void weighing_matches(void)
     for_levels_and_lengths(check_weigh);
 }
 
+// Plain C too, since here the history's own packing is the definition.
+static void packing_matches(void)
+{
+    static PlimCurve curve;
+    for (uint32_t i = 1; i < PLIM_CURVE_POINTS; ++i) {
+        const double left = pow(10.0, tap_random(-20, 11));
+        const double right = i % 3 ? pow(10.0, tap_random(-20, 11)) : left;
+        const double correlation = i % 2 ? tap_random(-1, 1) : 1.0 - pow(10.0, tap_random(-9, 0));
+        curve.left[i] = (float)left;
+        curve.right[i] = (float)right;
+        curve.product[i] = (float)(correlation * sqrt(left * right));
+    }
+    for (uint32_t level = 0; plim_kernels_level(level); ++level) {
+        tap_context(plim_kernels_level(level)->name);
+        uint16_t words[PLIM_CURVE_POINTS][PLIM_PAIR_WORDS];
+        plim_kernels_level(level)->spectrum->pack(&curve, words);
+        for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
+            uint16_t expected[PLIM_PAIR_WORDS];
+            plim_pair_pack(plim_curve_power(&curve, i), expected);
+            const PlimPairPower power = plim_pair_unpack(expected);
+            const double correlation = (int16_t)expected[2] / (double)INT16_MAX;
+            const double step = (2.0 - 2.0 * fabs(correlation)) / INT16_MAX + 4e-7;
+            expect(plim_pair_words_are_valid(words[i]));
+            expect(words[i][0] == expected[0] && words[i][1] == expected[1]);
+            expect_near(plim_pair_unpack(words[i]).product, power.product,
+                        step * sqrt((double)power.left * (double)power.right));
+        }
+    }
+}
+
 static void levels_are_found_by_name_and_the_last_is_the_default(void)
 {
     const PlimKernels* last = NULL;
@@ -302,6 +333,7 @@ int main(void)
         TAP_CASE(halving_matches),
         TAP_CASE(transforms_match),
         TAP_CASE(weighing_matches),
+        TAP_CASE(packing_matches),
         TAP_CASE(levels_are_found_by_name_and_the_last_is_the_default),
         TAP_CASE(decibels_match_libm),
     };
