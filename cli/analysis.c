@@ -24,9 +24,21 @@ typedef struct {
 
 static bool open_audio(Analysis* analysis, GError** error)
 {
+    const PlimOptions* const options = analysis->options;
+    const PlimInput* const input = analysis->result->input;
     PlimAudioFormat* const format = &analysis->format;
-    const PlimLayout* const chosen = &analysis->options->layout;
-    analysis->reader = plim_reader_open(analysis->result->path, format, error);
+    const PlimLayout* const chosen = &options->layout;
+    if (input->error) {
+        return plim_fail(error, "%s", input->error->message);
+    }
+    const PlimReaderRequest request = {
+        .paths = (const char* const*)input->paths->pdata,
+        .path_count = input->paths->len,
+        .stream = options->stream,
+        .channels = options->channels,
+        .wants_sha256 = options->report_pattern != NULL,
+    };
+    analysis->reader = plim_reader_open_request(&request, format, error);
     if (!analysis->reader) {
         return false;
     }
@@ -34,7 +46,9 @@ static bool open_audio(Analysis* analysis, GError** error)
         return true;
     }
     if (chosen->channel_count != format->layout.channel_count) {
-        return plim_fail(error, "its number of channels is %u, but --layout names %u",
+        return plim_fail(error, "%s is %u, but --layout names %u",
+                         options->channels.count ? "the number of channels chosen"
+                                                 : "its number of channels",
                          format->layout.channel_count, chosen->channel_count);
     }
     format->layout = *chosen;
@@ -72,7 +86,7 @@ static PlimOutputFile* open_output(const Analysis* analysis, const char* pattern
         return NULL;
     }
     GError* error = NULL;
-    g_autofree char* path = plim_output_name(pattern, analysis->result->path);
+    g_autofree char* path = plim_output_name(pattern, analysis->result->input);
     PlimOutputFile* const file = plim_output_open(path, &error);
     plim_result_fail(analysis->result, error);
     return file;
@@ -132,6 +146,7 @@ static void take_figures(const Analysis* analysis, const PlimReadings* readings)
     result->is_measured = true;
     result->rate_hz = analysis->format.rate_hz;
     result->layout = analysis->format.layout;
+    result->format = g_strdup(analysis->format.text);
     result->file_count = 1;
     result->dual_mono_count = result->layout.channel_count == 1 &&
                               plim_setup_settings(&analysis->options->setup).dual_mono;
@@ -161,6 +176,9 @@ static void add_warnings(const Analysis* analysis, const PlimReadings* readings)
                          "does not name all its channels, so %s is a guess (--layout "
                          "overrides it)",
                          layout);
+        if (analysis->format.hint) {
+            plim_result_warn(result, "%s", analysis->format.hint);
+        }
     }
     if (readings->bad_samples) {
         plim_result_warn(result,
@@ -192,7 +210,8 @@ static void write_outputs(const Analysis* analysis, const PlimReadings* readings
     PlimOutputFile* const report_file = open_output(analysis, analysis->options->report_pattern);
     if (report_file) {
         GError* error = NULL;
-        plim_report_file_write(report_file, analysis->options, result, analysis->engine, &error);
+        plim_report_file_write(report_file, analysis->options, result, analysis->engine,
+                               analysis->reader, &error);
         plim_result_fail(result, error);
         plim_output_file_free(report_file);
     }

@@ -30,9 +30,9 @@ struct PlimBatch {
 static void* work(void* handle)
 {
     PlimBatch* const batch = handle;
-    for (uint32_t index = 0; (index = batch->begun_count++) < batch->options->input_count;) {
+    for (uint32_t index = 0; (index = batch->begun_count++) < batch->options->inputs->len;) {
         Job* const job = &batch->jobs[index];
-        PlimResult* const result = plim_result_new(batch->options->inputs[index]);
+        PlimResult* const result = plim_result_new(batch->options->inputs->pdata[index]);
         plim_analyse(batch->options, result, batch->album_blocks, &job->headway);
         job->headway.thousandths = 1000;
         g_mutex_lock(&batch->mutex);
@@ -46,7 +46,7 @@ static void* work(void* handle)
 /// Fewer threads than were asked for will do.
 static bool start_threads(PlimBatch* batch, GError** error)
 {
-    const uint32_t wanted = MIN(batch->options->jobs, batch->options->input_count);
+    const uint32_t wanted = MIN(batch->options->jobs, batch->options->inputs->len);
     batch->threads = g_new(GThread*, wanted);
     while (batch->thread_count < wanted &&
            (batch->threads[batch->thread_count] =
@@ -60,7 +60,7 @@ PlimBatch* plim_batch_new(const PlimOptions* options, GError** error)
 {
     g_autoptr(PlimBatch) batch = g_new0(PlimBatch, 1);
     batch->options = options;
-    batch->jobs = g_new0(Job, options->input_count);
+    batch->jobs = g_new0(Job, options->inputs->len);
     batch->album = plim_result_new(NULL);
     g_mutex_init(&batch->mutex);
     g_cond_init(&batch->job_done);
@@ -74,11 +74,11 @@ PlimBatch* plim_batch_new(const PlimOptions* options, GError** error)
 
 void plim_batch_free(PlimBatch* batch)
 {
-    batch->begun_count = batch->options->input_count;
+    batch->begun_count = batch->options->inputs->len;
     for (uint32_t i = 0; i < batch->thread_count; ++i) {
         g_thread_join(batch->threads[i]);
     }
-    for (uint32_t i = 0; i < batch->options->input_count; ++i) {
+    for (uint32_t i = 0; i < batch->options->inputs->len; ++i) {
         g_clear_pointer(&batch->jobs[i].result, plim_result_free);
     }
     g_clear_pointer(&batch->album, plim_result_free);
@@ -92,12 +92,12 @@ void plim_batch_free(PlimBatch* batch)
 
 uint32_t plim_batch_result_count(const PlimBatch* batch)
 {
-    return batch->options->input_count + batch->options->album;
+    return batch->options->inputs->len + batch->options->album;
 }
 
 static void show_progress(PlimBatch* batch, const Job* awaited)
 {
-    const uint32_t count = batch->options->input_count;
+    const uint32_t count = batch->options->inputs->len;
     uint64_t thousandths = 0;
     for (uint32_t i = 0; i < count; ++i) {
         thousandths += batch->jobs[i].headway.thousandths;
@@ -128,19 +128,19 @@ static PlimResult* take_album(PlimBatch* batch)
     if (batch->partial_count) {
         album->shortfall = "it has a file that is incomplete";
         plim_result_warn(album, "has only a part of %u of the %u files", batch->partial_count,
-                         batch->options->input_count);
+                         batch->options->inputs->len);
     }
     if (batch->failed_count) {
         album->shortfall = "it has a file that could not be measured";
         plim_result_warn(album, "leaves out %u of the %u files, which could not be measured",
-                         batch->failed_count, batch->options->input_count);
+                         batch->failed_count, batch->options->inputs->len);
     }
     return album;
 }
 
 PlimResult* plim_batch_take(PlimBatch* batch)
 {
-    if (batch->taken_count == batch->options->input_count) {
+    if (batch->taken_count == batch->options->inputs->len) {
         return take_album(batch);
     }
     PlimResult* const result = await(batch, &batch->jobs[batch->taken_count]);

@@ -65,7 +65,7 @@ static bool print_result(PlimPrinter* printer, const PlimResult* result)
 
 static Status tell_faults(const PlimResult* result, const PlimSetup* setup)
 {
-    const char* const name = result->path ? result->path : "the album";
+    const char* const name = result->input ? result->input->label : "the album";
     g_autofree char* subject = g_strconcat("warning: ", name, NULL);
     for (guint i = 0; i < result->warnings->len; ++i) {
         complain(subject, result->warnings->pdata[i]);

@@ -1,1 +1,9 @@
-cli_sources += files('controls.c', 'event_feed.c', 'log.c', 'options.c', 'result.c', 'specs.c')
+cli_sources += files(
+  'controls.c',
+  'event_feed.c',
+  'inputs.c',
+  'log.c',
+  'options.c',
+  'result.c',
+  'specs.c',
+)

@@ -10,24 +10,28 @@
 #define DEFAULT_READINGS "momentary,short_term,integrated,true_peak"
 #define DEFAULT_INTERVAL_S 0.1
 #define MOST_JOBS 256
+#define MOST_STREAMS 9999
 
 /// The options as they were typed.
 typedef struct {
-    gboolean json, csv, album, events, dual_mono, list_presets, version, help;
-    char *layout, *jobs, *readings, *interval;
+    gboolean json, csv, album, events, dual_mono, join, list_presets, version, help;
+    char *layout, *stream, *channels, *jobs, *readings, *interval;
     char* controls[PLIM_PORT_ID_COUNT];
-    char **presets, **assignments;
+    char **presets, **assignments, **inputs;
 } Words;
 
 static void clear_words(Words* words)
 {
     g_free(words->layout);
+    g_free(words->stream);
+    g_free(words->channels);
     g_free(words->jobs);
     g_free(words->readings);
     g_free(words->interval);
     for (uint32_t id = 0; id < PLIM_PORT_ID_COUNT; ++id) {
         g_free(words->controls[id]);
     }
+    g_strfreev(words->inputs);
     g_strfreev(words->presets);
     g_strfreev(words->assignments);
 }
@@ -63,6 +67,9 @@ static GOptionContext* new_context(Words* words, PlimOptions* options)
         VALUE("ceiling", 0, &controls[PLIM_PORT_CEILING], "DBTP", "Judge the true peak"),
         VALUE("max-short-term", 0, &controls[PLIM_PORT_SHORT_TERM_LIMIT], "LUFS",
               "Judge the highest short-term loudness"),
+        VALUE("stream", 0, &words->stream, "N", "Measure the Nth audio stream, from 1"),
+        VALUE("channels", 0, &words->channels, "LIST", "Measure only these, as 1-6 or 7,8"),
+        FLAG("join", 0, &words->join, "Measure mono files as the channels of one programme"),
         VALUE("layout", 0, &words->layout, "LAYOUT", "Name the channels, as 5.1 or L,C,R,Ls,Rs"),
         FLAG("dual-mono", 0, &words->dual_mono, "Count mono files as played from two speakers"),
         VALUE("report", 0, &options->report_pattern, "FILE", "Draw a report, as .png or .pdf"),
@@ -78,14 +85,15 @@ static GOptionContext* new_context(Words* words, PlimOptions* options)
         FLAG("list-presets", 0, &words->list_presets, "List the presets"),
         FLAG("version", 0, &words->version, "Show the version"),
         FLAG("help", 'h', &words->help, "Show this text"),
-        VALUES(G_OPTION_REMAINING, &options->inputs, "FILE...", NULL),
+        VALUES(G_OPTION_REMAINING, &words->inputs, "FILE...", NULL),
         {0},
     };
     GOptionContext* const context = g_option_context_new(NULL);
     g_option_context_set_help_enabled(context, FALSE);
     g_option_context_add_main_entries(context, entries, NULL);
     g_option_context_set_summary(
-        context, "Measures the loudness and true peak of audio files. A FILE of - is a pipe.");
+        context, "Measures the loudness and true peak of audio files.\n"
+                 "A folder stands for the audio in and under it, and - for a pipe.");
     g_option_context_set_description(
         context, "In the name of a report or log, {} stands for the name of each input.\n"
                  "Exit status: 0 all fine, 1 a file misses the limits, 2 an error.\n"
@@ -104,17 +112,38 @@ static char* find_answer(const Words* words, GOptionContext* context)
     return words->list_presets ? plim_specs_list() : NULL;
 }
 
-static bool read_inputs(PlimOptions* options, GError** error)
+static bool read_inputs(const Words* words, PlimOptions* options, GError** error)
 {
-    if (!options->inputs) {
+    if (!words->inputs) {
         return plim_fail(error, "no file was named (try --help)");
     }
     uint32_t standard_count = 0;
-    for (char** input = options->inputs; *input; ++input) {
+    for (char** input = words->inputs; *input; ++input) {
         standard_count += plim_path_is_standard(*input);
-        ++options->input_count;
     }
+    options->join = words->join;
+    options->inputs = plim_inputs_gather(words->inputs, options->join);
     return standard_count <= 1 || plim_fail(error, "standard input (-) can be read only once");
+}
+
+/// Leaves `count` alone if the option was not given.
+static bool read_count(const char* option, const char* text, uint32_t most, uint32_t* count,
+                       GError** error)
+{
+    guint64 number = *count;
+    if (text && !g_ascii_string_to_unsigned(text, 10, 1, most, &number, NULL)) {
+        return plim_fail(error, "%s must be a whole number from 1 to %u, not '%s'", option, most,
+                         text);
+    }
+    *count = (uint32_t)number;
+    return true;
+}
+
+static bool read_choice_of_audio(const Words* words, PlimOptions* options, GError** error)
+{
+    return read_count("--stream", words->stream, MOST_STREAMS, &options->stream, error) &&
+           (!words->channels || plim_channels_parse(words->channels, &options->channels, error)) &&
+           (!words->layout || plim_speakers_parse(words->layout, &options->layout, error));
 }
 
 static bool read_form(const Words* words, PlimOptions* options, GError** error)
@@ -134,17 +163,6 @@ static bool read_form(const Words* words, PlimOptions* options, GError** error)
         return plim_fail(error, "--csv --events lists events only, so it cannot go with --album");
     }
     options->form = words->json ? PLIM_FORM_JSON : words->csv ? PLIM_FORM_CSV : PLIM_FORM_TABLE;
-    return true;
-}
-
-static bool read_jobs(const Words* words, PlimOptions* options, GError** error)
-{
-    guint64 jobs = g_get_num_processors();
-    if (words->jobs && !g_ascii_string_to_unsigned(words->jobs, 10, 1, MOST_JOBS, &jobs, NULL)) {
-        return plim_fail(error, "--jobs must be a whole number from 1 to %d, not '%s'", MOST_JOBS,
-                         words->jobs);
-    }
-    options->jobs = (uint32_t)jobs;
     return true;
 }
 
@@ -209,17 +227,18 @@ bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
         return plim_fail(error, "%s (try --help)", cause->message);
     }
     options->answer = find_answer(&words, context);
+    options->jobs = g_get_num_processors();
     return options->answer ||
-           (read_inputs(options, error) && read_form(&words, options, error) &&
-            read_jobs(&words, options, error) && read_log(&words, options, error) &&
-            read_setup(&words, options, error) &&
-            (!words.layout || plim_speakers_parse(words.layout, &options->layout, error)));
+           (read_form(&words, options, error) &&
+            read_count("--jobs", words.jobs, MOST_JOBS, &options->jobs, error) &&
+            read_log(&words, options, error) && read_setup(&words, options, error) &&
+            read_choice_of_audio(&words, options, error) && read_inputs(&words, options, error));
 }
 
 void plim_options_clear(PlimOptions* options)
 {
     g_free(options->answer);
-    g_strfreev(options->inputs);
+    g_clear_pointer(&options->inputs, g_ptr_array_unref);
     g_free(options->log_pattern);
     g_free(options->report_pattern);
     g_strfreev(options->readings);

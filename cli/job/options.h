@@ -3,7 +3,9 @@
 #define PLIM_CLI_JOB_OPTIONS_H
 
 #include "cli/job/controls.h"
+#include "cli/job/inputs.h"
 #include "dsp/base/layout.h"
+#include "files/channels.h"
 
 #include <glib.h>
 
@@ -18,13 +20,15 @@ typedef enum {
 } PlimForm;
 
 typedef struct {
-    char* answer;  ///< The text of --help or the like. When it is set, nothing else is.
-    char** inputs; ///< At least one, ended by a null
-    uint32_t input_count;
+    char* answer;      ///< The text of --help or the like. When it is set, nothing else is.
+    GPtrArray* inputs; ///< Of PlimInput: at least one
     uint32_t jobs;
     PlimForm form;
     bool album;
     bool events;
+    bool join;
+    uint32_t stream; ///< From 1, or 0 for the default
+    PlimChannelChoice channels;
     PlimLayout layout; ///< Of no channels, unless it overrides the files' own
     PlimSetup setup;
     GPtrArray* warnings; ///< Of strings, about the options themselves

@@ -3,11 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-PlimResult* plim_result_new(const char* path)
+PlimResult* plim_result_new(const PlimInput* input)
 {
     PlimResult* const result = g_new(PlimResult, 1);
     *result = (PlimResult){
-        .path = path,
+        .input = input,
         .warnings = g_ptr_array_new_with_free_func(g_free),
         .max_momentary_lufs = PLIM_FLOOR_DB,
         .max_short_term_lufs = PLIM_FLOOR_DB,

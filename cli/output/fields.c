@@ -76,6 +76,17 @@ static void add_notes(GArray* fields, const PlimResult* result)
                     result->error ? result->error->message : NULL);
 }
 
+static void add_joined(GArray* fields, const PlimInput* input)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint i = 0; input && i < input->paths->len; ++i) {
+        // A line feed in a name must not part it.
+        g_autofree char* name = plim_text_for_terminal(input->paths->pdata[i]);
+        g_string_append_printf(names, "%s%s", i ? "\n" : "", name);
+    }
+    plim_fields_add(fields, "joined", PLIM_FIELD_PATHS, input ? names->str : NULL);
+}
+
 static void add_verdict(GArray* fields, const PlimResult* result, const PlimSpec* spec)
 {
     static const char* const loudness_words[] = {
@@ -154,11 +165,12 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
     const PlimSetup* const setup = &options->setup;
     const PlimSpec* const spec = find_deciding_spec(result, setup);
     GArray* const fields = plim_fields_new();
-    plim_fields_add(fields, "file", PLIM_FIELD_PATH, result->path);
+    plim_fields_add(fields, "file", PLIM_FIELD_PATH,
+                    result->input ? plim_input_path(result->input) : NULL);
     add_figures(fields, result);
     add_notes(fields, result);
     if (options->album) {
-        plim_fields_add_truth(fields, "album", true, !result->path);
+        plim_fields_add_truth(fields, "album", true, !result->input);
     }
     if (setup->spec_count > 0) {
         add_verdict(fields, result, spec);
@@ -168,6 +180,9 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
                                result->events ? (double)result->events->omitted_count : 0.0, 0);
     }
     add_survey(fields, result);
+    if (options->join) {
+        add_joined(fields, result->input);
+    }
     if (setup->spec_count > 0) {
         add_misses(fields, result, spec);
     }

@@ -1,7 +1,8 @@
 #include "cli/output/outputs.h"
 
 #include "files/base/error.h"
-#include "files/formats/container.h"
+#include "files/base/source.h"
+#include "files/folder.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -9,15 +10,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-char* plim_output_name(const char* pattern, const char* input)
+char* plim_output_name(const char* pattern, const PlimInput* input)
 {
-    g_autofree char* stem = g_path_get_basename(plim_path_is_standard(input) ? "stdin" : input);
-    char* const ending = strrchr(stem, '.');
-    if (ending && ending != stem) {
-        *ending = '\0';
-    }
     g_auto(GStrv) parts = g_strsplit(pattern, "{}", 0);
-    return g_strjoinv(stem, parts);
+    return g_strjoinv(input->stem, parts);
 }
 
 PlimOutputFile* plim_output_open(const char* path, GError** error)
@@ -71,20 +67,6 @@ static char* identify(const char* path, int standard_fd)
     return resolve(path);
 }
 
-static bool is_audio_file(const char* path)
-{
-    const bool is_file = !plim_path_is_standard(path) && g_file_test(path, G_FILE_TEST_IS_REGULAR);
-    PlimSource* const source = is_file ? plim_source_open(path, NULL) : NULL;
-    if (!source) {
-        return false;
-    }
-    // UTF-16 text, as a spreadsheet may save a log, begins like a frame of MPEG.
-    const bool is_audio = plim_container_probe(source).kind != PLIM_CONTAINER_OTHER &&
-                          !plim_source_has(source, 0, "\xFF\xFE");
-    plim_source_close(source);
-    return is_audio;
-}
-
 /// Marks a file as having a use, and returns the use that it already had, if any.
 static const char* claim(GHashTable* uses, const char* path, int standard_fd, const char* use)
 {
@@ -104,22 +86,23 @@ static bool check_pattern(const PlimOptions* options, const char* option, const 
     if (*pattern == '\0') {
         return plim_fail(error, "%s needs a file name", option);
     }
-    if (options->input_count > 1 && !strstr(pattern, "{}")) {
+    if (options->inputs->len > 1 && !strstr(pattern, "{}")) {
         return plim_fail(error,
                          "with several files, put {} in the name after %s, to stand for "
                          "each file's own name",
                          option);
     }
-    for (char** input = options->inputs; *input; ++input) {
-        g_autofree char* path = plim_output_name(pattern, *input);
-        g_autofree char* use = g_strdup_printf("the %s of %s", option + strlen("--"), *input);
+    for (guint i = 0; i < options->inputs->len; ++i) {
+        const PlimInput* const input = options->inputs->pdata[i];
+        g_autofree char* path = plim_output_name(pattern, input);
+        g_autofree char* use = g_strdup_printf("the %s of %s", option + strlen("--"), input->label);
         g_autofree char* resolved = resolve(path);
         if (!resolved) {
             return plim_fail(error, "%s will not write to %s, which has .. after a missing folder",
                              option, path);
         }
         const char* const earlier = claim(uses, path, STDOUT_FILENO, use);
-        if (earlier || is_audio_file(path)) {
+        if (earlier || (!plim_path_is_standard(path) && plim_file_is_audio(path))) {
             return plim_fail(error, "%s will not write to %s, which is %s", option, path,
                              earlier ? earlier : "an audio file");
         }
@@ -139,8 +122,11 @@ bool plim_outputs_check(const PlimOptions* options, GError** error)
         return true;
     }
     g_autoptr(GHashTable) uses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    for (char** input = options->inputs; *input; ++input) {
-        claim(uses, *input, STDIN_FILENO, "an input");
+    for (guint i = 0; i < options->inputs->len; ++i) {
+        const PlimInput* const input = options->inputs->pdata[i];
+        for (guint k = 0; k < input->paths->len; ++k) {
+            claim(uses, input->paths->pdata[k], STDIN_FILENO, "an input");
+        }
     }
     if (options->form != PLIM_FORM_NONE) {
         claim(uses, "-", STDOUT_FILENO, "where the figures go");

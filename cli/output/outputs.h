@@ -8,9 +8,8 @@
 
 #include <stdbool.h>
 
-/// `pattern` with each {} replaced by the input's name, without its folder and ending.
-/// Free it with g_free().
-char* plim_output_name(const char* pattern, const char* input);
+/// `pattern` with each {} replaced by the input's stem. Free it with g_free().
+char* plim_output_name(const char* pattern, const PlimInput* input);
 
 /// Makes the folders that `path` needs, and opens it. Returns null with `error` set.
 PlimOutputFile* plim_output_open(const char* path, GError** error);

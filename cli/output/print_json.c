@@ -21,7 +21,7 @@ static void append_value(GString* text, const PlimField* field)
 {
     if (!field->text || field->kind == PLIM_FIELD_LITERAL) {
         g_string_append(text, field->text ? field->text : "null");
-    } else if (field->kind == PLIM_FIELD_LIST) {
+    } else if (field->kind == PLIM_FIELD_LIST || field->kind == PLIM_FIELD_PATHS) {
         g_auto(GStrv) items = g_strsplit(field->text, "\n", 0);
         g_string_append_c(text, '[');
         for (char** item = items; *item; ++item) {

@@ -49,8 +49,9 @@ static bool has_column(const PlimOptions* options, size_t column)
 static uint32_t measure_names(const PlimOptions* options)
 {
     uint32_t widest = plim_text_columns(options->album ? ALBUM_NAME : "File");
-    for (char** input = options->inputs; *input; ++input) {
-        g_autofree char* name = plim_text_for_terminal(*input);
+    for (guint i = 0; i < options->inputs->len; ++i) {
+        const PlimInput* const input = options->inputs->pdata[i];
+        g_autofree char* name = plim_text_for_terminal(input->label);
         widest = MAX(widest, plim_text_columns(name));
     }
     return widest;
@@ -190,7 +191,7 @@ static void append_row(const PlimPrinter* printer, const PlimResult* result)
 {
     g_autoptr(GArray) fields = plim_fields_of_result(result, printer->options);
     const PlimText clock = plim_format_time(result->duration_s, true);
-    append_name(printer, result->path ? result->path : ALBUM_NAME);
+    append_name(printer, result->input ? result->input->label : ALBUM_NAME);
     for (size_t i = 0; i < G_N_ELEMENTS(columns); ++i) {
         if (!has_column(printer->options, i)) {
             continue;

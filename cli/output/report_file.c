@@ -5,21 +5,45 @@
 #include "files/base/speakers.h"
 #include "files/base/text.h"
 
-static char* describe_format(const PlimResult* result)
+/// It names the part that was chosen, since the checksum is of the whole file.
+static char* describe_format(const PlimOptions* options, const PlimResult* result)
 {
-    g_autofree char* layout = plim_speakers_text(&result->layout);
-    const uint32_t count = result->layout.channel_count;
-    g_autofree char* channels = count > 1
-                                    ? g_strdup_printf("%u channels: %s", count, layout)
-                                    : g_strdup(result->dual_mono_count ? "dual mono" : "mono");
-    return g_strdup_printf("%s%s%g kHz, %s", result->format ? result->format : "",
-                           result->format ? ", " : "", result->rate_hz / 1000.0, channels);
+    GString* const text = g_string_new(result->format);
+    g_string_append_printf(text, ", %g kHz, ", result->rate_hz / 1000.0);
+    if (result->layout.channel_count > 1) {
+        g_autofree char* layout = plim_speakers_text(&result->layout);
+        g_string_append_printf(text, "%u channels: %s", result->layout.channel_count, layout);
+    } else {
+        g_string_append(text, result->dual_mono_count ? "dual mono" : "mono");
+    }
+    if (options->stream) {
+        g_string_append_printf(text, ". Audio stream %u", options->stream);
+    }
+    for (uint32_t i = 0; i < options->channels.count; ++i) {
+        g_string_append_printf(text, "%s%u",
+                               i ? ", " : ". Channels chosen: ", options->channels.indices[i] + 1U);
+    }
+    return g_string_free(text, FALSE);
 }
 
-/// The warnings belong on a page that is handed on by itself.
-static char** make_notes(const PlimResult* result)
+static char* name_file(const char* path)
+{
+    g_autofree char* name =
+        g_path_get_basename(plim_path_is_standard(path) ? "Standard input" : path);
+    return plim_text_for_terminal(name);
+}
+
+/// The checksums, and the warnings, which belong on a page that is handed on by itself.
+static char** make_notes(const PlimResult* result, PlimReader* reader)
 {
     g_autoptr(GStrvBuilder) notes = g_strv_builder_new();
+    const GPtrArray* const paths = result->input->paths;
+    for (guint i = 0; i < paths->len; ++i) {
+        g_autofree char* name = paths->len > 1 ? name_file(paths->pdata[i]) : NULL;
+        g_autofree char* note = g_strdup_printf("SHA-256 %s%s%s", plim_reader_sha256(reader, i),
+                                                name ? "  " : "", name ? name : "");
+        g_strv_builder_add(notes, note);
+    }
     for (guint i = 0; i < result->warnings->len; ++i) {
         g_autofree char* warning = plim_text_for_terminal(result->warnings->pdata[i]);
         g_autofree char* note = g_strdup_printf("Note: it %s.", warning);
@@ -29,7 +53,7 @@ static char** make_notes(const PlimResult* result)
 }
 
 bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, PlimResult* result,
-                            PlimEngine* engine, GError** error)
+                            PlimEngine* engine, PlimReader* reader, GError** error)
 {
     const PlimSetup* const setup = &options->setup;
     const PlimStore* const store = plim_engine_store(engine);
@@ -38,11 +62,11 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
                          "is over four hours long, so the report's graph shows only the end");
     }
     const PlimLimits limits = plim_setup_settings(setup).limits;
-    g_autofree char* name =
-        g_path_get_basename(plim_path_is_standard(result->path) ? "Standard input" : result->path);
-    g_autofree char* title = plim_text_for_terminal(name);
-    g_autofree char* subtitle = describe_format(result);
-    g_auto(GStrv) notes = make_notes(result);
+    g_autofree char* title = result->input->paths->len > 1
+                                 ? plim_text_for_terminal(result->input->stem)
+                                 : name_file(plim_input_path(result->input));
+    g_autofree char* subtitle = describe_format(options, result);
+    g_auto(GStrv) notes = make_notes(result, reader);
     const PlimSurveyFigures survey = plim_survey_read(&result->survey);
     const PlimReport report = {
         .title = title,

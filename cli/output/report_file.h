@@ -6,11 +6,12 @@
 #include "cli/job/result.h"
 #include "dsp/engine.h"
 #include "files/base/output_file.h"
+#include "files/reader.h"
 
 #include <stdbool.h>
 
-/// Writes and commits the report of a result with events, and the finished engine it came from.
+/// Writes and commits the report of a result with events, from its finished engine and reader.
 bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, PlimResult* result,
-                            PlimEngine* engine, GError** error);
+                            PlimEngine* engine, PlimReader* reader, GError** error);
 
 #endif

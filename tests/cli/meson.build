@@ -27,6 +27,7 @@ foreach name : [
   'layouts',
   'long',
   'printing',
+  'programmes',
   'status',
   'survey',
   'verdicts',

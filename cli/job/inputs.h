@@ -1,0 +1,29 @@
+// The programmes that the arguments stand for: files, the files in folders, or files joined.
+#ifndef PLIM_CLI_JOB_INPUTS_H
+#define PLIM_CLI_JOB_INPUTS_H
+
+#include <glib.h>
+
+#include <stdbool.h>
+
+typedef struct {
+    GPtrArray* paths; ///< Of strings: one, or the mono files that are joined
+    char* label;      ///< Its name in the table and in messages
+    char* stem;       ///< What {} stands for in the name of a report or log
+    GError* error;    ///< Set if it is a folder that could not be listed
+} PlimInput;
+
+PlimInput* plim_input_new(const char* path);
+void plim_input_free(PlimInput* input);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimInput, plim_input_free)
+
+static inline const char* plim_input_path(const PlimInput* input)
+{
+    return input->paths->pdata[0];
+}
+
+/// Returns an array of at least one PlimInput for `arguments`, of which there is at least one too.
+GPtrArray* plim_inputs_gather(char* const* arguments, bool join);
+
+#endif
