@@ -25,7 +25,7 @@ typedef struct {
 static bool open_audio(Analysis* analysis, GError** error)
 {
     const PlimOptions* const options = analysis->options;
-    const PlimInput* const input = analysis->result->input;
+    const PlimJobInput* const input = analysis->result->input;
     PlimAudioFormat* const format = &analysis->format;
     const PlimLayout* const chosen = &options->layout;
     if (input->error) {
@@ -60,7 +60,8 @@ static bool start_engine(Analysis* analysis, GError** error)
 {
     const PlimOptions* const options = analysis->options;
     const PlimEngineConfig config = {analysis->format.rate_hz, analysis->format.layout, false};
-    const PlimSettings settings = plim_setup_settings(&options->setup);
+    PlimSettings settings = plim_setup_settings(&options->setup);
+    settings.spectrum = options->spectrum;
     const PlimEngineStatus status = plim_engine_new(&config, &settings, &analysis->engine);
     if (status != PLIM_ENGINE_OK) {
         return plim_fail(error, "cannot be measured: %s", plim_engine_status_text(status));
@@ -153,6 +154,11 @@ static void take_figures(const Analysis* analysis, const PlimReadings* readings)
     result->survey = plim_survey_finish(analysis->survey);
     result->duration_s = (double)analysis->frames / analysis->format.rate_hz;
     result->loudness = plim_gating_read(plim_engine_gating(analysis->engine));
+    if (analysis->options->spectrum) {
+        const PlimMeanBands mean = plim_engine_mean_bands(analysis->engine);
+        result->balance = (PlimBalance){mean.bands, plim_band_count_at(result->rate_hz),
+                                        mean.covered_s, result->loudness.integrated_lufs};
+    }
     result->max_momentary_lufs = readings->max_momentary_lufs;
     result->max_short_term_lufs = readings->max_short_term_lufs;
     result->true_peak_dbtp = readings->max_true_peak_dbtp;
@@ -248,4 +254,17 @@ void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* al
     g_clear_pointer(&analysis.engine, plim_engine_free);
     g_clear_pointer(&analysis.reader, plim_reader_close);
     g_free(analysis.feed.list);
+}
+
+PlimResult* plim_analyse_reference(const PlimOptions* options)
+{
+    PlimOptions plain = {.spectrum = true};
+    plim_setup_init(&plain.setup, plim_setup_settings(&options->setup).dual_mono);
+    PlimResult* const result = plim_result_new(options->reference);
+    PlimHeadway headway = {0};
+    plim_analyse(&plain, result, NULL, &headway);
+    if (result->is_measured && result->loudness.integrated_lufs <= PLIM_FLOOR_DB) {
+        plim_fail(&result->error, "cannot be matched in loudness, since it has none");
+    }
+    return result;
 }

@@ -20,4 +20,7 @@ typedef struct {
 void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* album,
                   PlimHeadway* headway);
 
+/// Measures the whole of the reference, whatever part of the inputs the options choose.
+PlimResult* plim_analyse_reference(const PlimOptions* options);
+
 #endif

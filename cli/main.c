@@ -1,4 +1,5 @@
 // plimsoll: measures audio files with the plugin's engine.
+#include "cli/analysis.h"
 #include "cli/batch.h"
 #include "cli/output/outputs.h"
 #include "cli/output/printer.h"
@@ -63,9 +64,8 @@ static bool print_result(PlimPrinter* printer, const PlimResult* result)
     return print(printer->text->str);
 }
 
-static Status tell_faults(const PlimResult* result, const PlimSetup* setup)
+static void tell_faults(const PlimResult* result, const char* name)
 {
-    const char* const name = result->input ? result->input->label : "the album";
     g_autofree char* subject = g_strconcat("warning: ", name, NULL);
     for (guint i = 0; i < result->warnings->len; ++i) {
         complain(subject, result->warnings->pdata[i]);
@@ -73,6 +73,10 @@ static Status tell_faults(const PlimResult* result, const PlimSetup* setup)
     if (result->error) {
         complain(name, result->error->message);
     }
+}
+
+static Status status_of(const PlimResult* result, const PlimSetup* setup)
+{
     if (result->error || !result->is_measured) {
         return STATUS_ERROR;
     }
@@ -90,10 +94,21 @@ static Status print_batch(PlimBatch* batch, const PlimOptions* options)
         if (!print_result(&printer, result)) {
             return STATUS_ERROR;
         }
-        const Status own = tell_faults(result, &options->setup);
+        tell_faults(result, result->input ? result->input->label : "the album");
+        const Status own = status_of(result, &options->setup);
         status = MAX(status, own);
     }
     return status;
+}
+
+static bool measure_reference(PlimOptions* options)
+{
+    g_autoptr(PlimResult) result = plim_analyse_reference(options);
+    g_autofree char* name = g_strconcat("the reference ", options->reference->label, NULL);
+    tell_faults(result, name);
+    options->reference_balance = result->balance;
+    options->reference_is_partial = result->shortfall != NULL;
+    return !result->error;
 }
 
 static Status run(char** arguments, GError** error)
@@ -108,8 +123,11 @@ static Status run(char** arguments, GError** error)
     for (guint i = 0; i < options.warnings->len; ++i) {
         complain("warning", options.warnings->pdata[i]);
     }
-    g_autoptr(PlimBatch) batch =
-        plim_outputs_check(&options, error) ? plim_batch_new(&options, error) : NULL;
+    if (!plim_outputs_check(&options, error) ||
+        (options.reference && !measure_reference(&options))) {
+        return STATUS_ERROR;
+    }
+    g_autoptr(PlimBatch) batch = plim_batch_new(&options, error);
     return batch ? print_batch(batch, &options) : STATUS_ERROR;
 }
 

@@ -5,9 +5,9 @@
 
 #include <string.h>
 
-PlimInput* plim_input_new(const char* path)
+PlimJobInput* plim_input_new(const char* path)
 {
-    PlimInput* const input = g_new0(PlimInput, 1);
+    PlimJobInput* const input = g_new0(PlimJobInput, 1);
     input->paths = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(input->paths, g_strdup(path));
     input->label = g_strdup(path);
@@ -19,7 +19,7 @@ PlimInput* plim_input_new(const char* path)
     return input;
 }
 
-void plim_input_free(PlimInput* input)
+void plim_input_free(PlimJobInput* input)
 {
     g_ptr_array_unref(input->paths);
     g_free(input->label);
@@ -34,7 +34,7 @@ static GPtrArray* new_inputs(void)
 }
 
 /// Two discs may each have a 01.flac, so such files go by their whole path within the folder.
-static void part_namesakes(PlimInput** inputs, guint count, const char* folder)
+static void part_namesakes(PlimJobInput** inputs, guint count, const char* folder)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) shared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -62,10 +62,11 @@ static void add_folder(GPtrArray* inputs, const char* folder)
         g_ptr_array_add(inputs, plim_input_new(paths->pdata[i]));
     }
     if (paths->len > 0) {
-        part_namesakes((PlimInput**)inputs->pdata + inputs->len - paths->len, paths->len, folder);
+        part_namesakes((PlimJobInput**)inputs->pdata + inputs->len - paths->len, paths->len,
+                       folder);
     }
     if (error) {
-        PlimInput* const failed = plim_input_new(folder);
+        PlimJobInput* const failed = plim_input_new(folder);
         failed->error = error;
         g_ptr_array_add(inputs, failed);
     }
@@ -96,11 +97,11 @@ static void join_all(GPtrArray* inputs)
 {
     guint kept = 0;
     for (guint i = 0; i < inputs->len; ++i) {
-        kept = ((const PlimInput*)inputs->pdata[i])->error ? i : kept;
+        kept = ((const PlimJobInput*)inputs->pdata[i])->error ? i : kept;
     }
-    PlimInput* const joined = g_ptr_array_steal_index(inputs, kept);
+    PlimJobInput* const joined = g_ptr_array_steal_index(inputs, kept);
     for (guint i = 0; i < inputs->len && !joined->error; ++i) {
-        const PlimInput* const other = inputs->pdata[i];
+        const PlimJobInput* const other = inputs->pdata[i];
         g_ptr_array_add(joined->paths, g_strdup(plim_input_path(other)));
         keep_common_start(joined->stem, other->stem);
     }

@@ -11,19 +11,20 @@ typedef struct {
     char* label;      ///< Its name in the table and in messages
     char* stem;       ///< What {} stands for in the name of a report or log
     GError* error;    ///< Set if it is a folder that could not be listed
-} PlimInput;
+} PlimJobInput;
 
-PlimInput* plim_input_new(const char* path);
-void plim_input_free(PlimInput* input);
+PlimJobInput* plim_input_new(const char* path);
+void plim_input_free(PlimJobInput* input);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimInput, plim_input_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimJobInput, plim_input_free)
 
-static inline const char* plim_input_path(const PlimInput* input)
+static inline const char* plim_input_path(const PlimJobInput* input)
 {
     return input->paths->pdata[0];
 }
 
-/// Returns an array of at least one PlimInput for `arguments`, of which there is at least one too.
+/// Returns an array of at least one PlimJobInput for `arguments`, of which there is at least one
+/// too.
 GPtrArray* plim_inputs_gather(char* const* arguments, bool join);
 
 #endif

@@ -14,14 +14,15 @@
 
 /// The options as they were typed.
 typedef struct {
-    gboolean json, csv, album, events, dual_mono, join, list_presets, version, help;
-    char *layout, *stream, *channels, *jobs, *readings, *interval;
+    gboolean json, csv, album, events, spectrum, dual_mono, join, list_presets, version, help;
+    char *reference, *layout, *stream, *channels, *jobs, *readings, *interval;
     char* controls[PLIM_PORT_ID_COUNT];
     char **presets, **assignments, **inputs;
 } Words;
 
 static void clear_words(Words* words)
 {
+    g_free(words->reference);
     g_free(words->layout);
     g_free(words->stream);
     g_free(words->channels);
@@ -60,6 +61,8 @@ static GOptionContext* new_context(Words* words, PlimOptions* options)
         FLAG("csv", 0, &words->csv, "Print CSV instead of a table"),
         FLAG("album", 0, &words->album, "Add the figures of all files as one programme"),
         FLAG("events", 0, &words->events, "List ceiling breaks, overs and phase faults"),
+        FLAG("spectrum", 0, &words->spectrum, "Add the mean spectrum, in 31 bands"),
+        VALUE("reference", 0, &words->reference, "FILE", "Add its difference from this file's"),
         VALUES("preset", &words->presets, "NAMES", "Judge by presets, such as ebu-r128,spotify"),
         VALUE("target", 0, &controls[PLIM_PORT_TARGET], "LUFS", "Judge the integrated loudness"),
         VALUE("tolerance", 0, &controls[PLIM_PORT_TOLERANCE], "LU",
@@ -117,7 +120,7 @@ static bool read_inputs(const Words* words, PlimOptions* options, GError** error
     if (!words->inputs) {
         return plim_fail(error, "no file was named (try --help)");
     }
-    uint32_t standard_count = 0;
+    uint32_t standard_count = words->reference && plim_path_is_standard(words->reference);
     for (char** input = words->inputs; *input; ++input) {
         standard_count += plim_path_is_standard(*input);
     }
@@ -150,17 +153,20 @@ static bool read_form(const Words* words, PlimOptions* options, GError** error)
 {
     options->album = words->album;
     options->events = words->events;
+    options->spectrum = words->spectrum || words->reference;
+    options->reference = words->reference ? plim_input_new(words->reference) : NULL;
     if (options->log_pattern && plim_path_is_standard(options->log_pattern)) {
         options->form = PLIM_FORM_NONE;
-        return !(words->json || words->csv || words->album || words->events) ||
+        return !(words->json || words->csv || words->album || words->events || options->spectrum) ||
                plim_fail(error, "--log - takes standard output, so it cannot go with --json, "
-                                "--csv, --album or --events");
+                                "--csv, --album, --events or --spectrum");
     }
     if (words->json && words->csv) {
         return plim_fail(error, "choose one of --json and --csv");
     }
-    if (words->csv && words->events && words->album) {
-        return plim_fail(error, "--csv --events lists events only, so it cannot go with --album");
+    if (words->csv && words->events && (words->album || options->spectrum)) {
+        return plim_fail(
+            error, "--csv --events lists events only, so it cannot go with --album or --spectrum");
     }
     options->form = words->json ? PLIM_FORM_JSON : words->csv ? PLIM_FORM_CSV : PLIM_FORM_TABLE;
     return true;
@@ -238,6 +244,7 @@ bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
 void plim_options_clear(PlimOptions* options)
 {
     g_free(options->answer);
+    g_clear_pointer(&options->reference, plim_input_free);
     g_clear_pointer(&options->inputs, g_ptr_array_unref);
     g_free(options->log_pattern);
     g_free(options->report_pattern);

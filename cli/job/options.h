@@ -5,6 +5,7 @@
 #include "cli/job/controls.h"
 #include "cli/job/inputs.h"
 #include "dsp/base/layout.h"
+#include "dsp/delivery/balance.h"
 #include "files/channels.h"
 
 #include <glib.h>
@@ -21,11 +22,15 @@ typedef enum {
 
 typedef struct {
     char* answer;      ///< The text of --help or the like. When it is set, nothing else is.
-    GPtrArray* inputs; ///< Of PlimInput: at least one
+    GPtrArray* inputs; ///< Of PlimJobInput: at least one
     uint32_t jobs;
     PlimForm form;
     bool album;
     bool events;
+    bool spectrum;
+    PlimJobInput* reference;       ///< Null unless one was named
+    PlimBalance reference_balance; ///< Set once that has been measured
+    bool reference_is_partial;
     bool join;
     uint32_t stream; ///< From 1, or 0 for the default
     PlimChannelChoice channels;

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-PlimResult* plim_result_new(const PlimInput* input)
+PlimResult* plim_result_new(const PlimJobInput* input)
 {
     PlimResult* const result = g_new(PlimResult, 1);
     *result = (PlimResult){
@@ -77,6 +77,7 @@ void plim_result_add(PlimResult* album, const PlimResult* file)
     album->file_count += file->file_count;
     album->dual_mono_count += file->dual_mono_count;
     plim_survey_merge(&album->survey, &file->survey);
+    plim_balance_merge(&album->balance, &file->balance);
 }
 
 PlimFindings plim_result_findings(const PlimResult* result)

@@ -4,6 +4,7 @@
 
 #include "cli/job/controls.h"
 #include "cli/job/inputs.h"
+#include "dsp/delivery/balance.h"
 #include "dsp/delivery/survey.h"
 #include "dsp/history/events.h"
 #include "dsp/history/gating.h"
@@ -14,12 +15,12 @@
 #include <stdint.h>
 
 typedef struct {
-    const PlimInput* input; ///< Null for the album
-    GError* error;          ///< It may be there beside figures, if only writing failed
-    GPtrArray* warnings;    ///< Of strings
-    bool is_measured;       ///< Whether the rest is set
-    const char* shortfall;  ///< Why it was measured only in part, as a static clause; or null
-    uint32_t rate_hz;       ///< This and the layout's channels are 0 in an album of mixed formats
+    const PlimJobInput* input; ///< Null for the album
+    GError* error;             ///< It may be there beside figures, if only writing failed
+    GPtrArray* warnings;       ///< Of strings
+    bool is_measured;          ///< Whether the rest is set
+    const char* shortfall;     ///< Why it was measured only in part, as a static clause; or null
+    uint32_t rate_hz; ///< This and the layout's channels are 0 in an album of mixed formats
     PlimLayout layout;
     char* format; ///< In words. Null in an album of mixed formats
     uint32_t file_count;
@@ -32,10 +33,11 @@ typedef struct {
     float sample_peak_dbfs;
     uint64_t overs;
     PlimSurveyTotals survey;
+    PlimBalance balance;   ///< Of no bands without --spectrum
     PlimEventList* events; ///< Null unless --events or a report needed them
 } PlimResult;
 
-PlimResult* plim_result_new(const PlimInput* input);
+PlimResult* plim_result_new(const PlimJobInput* input);
 void plim_result_free(PlimResult* result);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimResult, plim_result_free)

@@ -76,7 +76,7 @@ static void add_notes(GArray* fields, const PlimResult* result)
                     result->error ? result->error->message : NULL);
 }
 
-static void add_joined(GArray* fields, const PlimInput* input)
+static void add_joined(GArray* fields, const PlimJobInput* input)
 {
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; input && i < input->paths->len; ++i) {
@@ -160,6 +160,37 @@ static void add_each_verdict(GArray* fields, const PlimResult* result, const Pli
     }
 }
 
+GArray* plim_fields_of_band(const PlimResult* result, const PlimOptions* options, uint32_t band)
+{
+    const PlimBandFigures figures = plim_balance_read(
+        &result->balance, options->reference ? &options->reference_balance : NULL, band);
+    GArray* const fields = plim_fields_new();
+    plim_fields_add_number(fields, "hz", true, plim_band_hz(band), 2);
+    add_known(fields, "level", figures.level_dbfs);
+    plim_fields_add_number(fields, "correlation", !isnan(figures.correlation),
+                           (double)figures.correlation, 3);
+    add_known(fields, "mono_loss", figures.mono_loss_db);
+    if (options->reference) {
+        add_known(fields, "difference", figures.difference_db);
+    }
+    return fields;
+}
+
+static void add_spectrum(GArray* fields, const PlimResult* result, const PlimOptions* options)
+{
+    if (options->reference) {
+        plim_fields_add(fields, "reference", PLIM_FIELD_PATH, plim_input_path(options->reference));
+    }
+    if (!result->is_measured) {
+        plim_fields_add(fields, "spectrum", PLIM_FIELD_LITERAL, NULL);
+        return;
+    }
+    GPtrArray* const rows = plim_fields_add_rows(fields, "spectrum");
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        g_ptr_array_add(rows, plim_fields_of_band(result, options, band));
+    }
+}
+
 GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* options)
 {
     const PlimSetup* const setup = &options->setup;
@@ -189,6 +220,9 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
     if (setup->spec_count > 1) {
         plim_fields_add(fields, "preset", PLIM_FIELD_TEXT, spec->key);
         add_each_verdict(fields, result, setup);
+    }
+    if (options->spectrum) {
+        add_spectrum(fields, result, options);
     }
     return fields;
 }

@@ -10,6 +10,7 @@
 /// Each returns an array of PlimField, whose names depend only on the options.
 GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* options);
 GArray* plim_fields_of_event(const PlimResult* result, const PlimEvent* event);
+GArray* plim_fields_of_band(const PlimResult* result, const PlimOptions* options, uint32_t band);
 
 /// The events to print for a result.
 uint32_t plim_fields_event_count(const PlimResult* result, const PlimOptions* options);

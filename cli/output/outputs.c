@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-char* plim_output_name(const char* pattern, const PlimInput* input)
+char* plim_output_name(const char* pattern, const PlimJobInput* input)
 {
     g_auto(GStrv) parts = g_strsplit(pattern, "{}", 0);
     return g_strjoinv(input->stem, parts);
@@ -93,7 +93,7 @@ static bool check_pattern(const PlimOptions* options, const char* option, const 
                          option);
     }
     for (guint i = 0; i < options->inputs->len; ++i) {
-        const PlimInput* const input = options->inputs->pdata[i];
+        const PlimJobInput* const input = options->inputs->pdata[i];
         g_autofree char* path = plim_output_name(pattern, input);
         g_autofree char* use = g_strdup_printf("the %s of %s", option + strlen("--"), input->label);
         g_autofree char* resolved = resolve(path);
@@ -123,10 +123,13 @@ bool plim_outputs_check(const PlimOptions* options, GError** error)
     }
     g_autoptr(GHashTable) uses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     for (guint i = 0; i < options->inputs->len; ++i) {
-        const PlimInput* const input = options->inputs->pdata[i];
+        const PlimJobInput* const input = options->inputs->pdata[i];
         for (guint k = 0; k < input->paths->len; ++k) {
             claim(uses, input->paths->pdata[k], STDIN_FILENO, "an input");
         }
+    }
+    if (options->reference) {
+        claim(uses, plim_input_path(options->reference), STDIN_FILENO, "an input");
     }
     if (options->form != PLIM_FORM_NONE) {
         claim(uses, "-", STDOUT_FILENO, "where the figures go");

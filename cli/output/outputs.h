@@ -9,7 +9,7 @@
 #include <stdbool.h>
 
 /// `pattern` with each {} replaced by the input's stem. Free it with g_free().
-char* plim_output_name(const char* pattern, const PlimInput* input);
+char* plim_output_name(const char* pattern, const PlimJobInput* input);
 
 /// Makes the folders that `path` needs, and opens it. Returns null with `error` set.
 PlimOutputFile* plim_output_open(const char* path, GError** error);

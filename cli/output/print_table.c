@@ -50,7 +50,7 @@ static uint32_t measure_names(const PlimOptions* options)
 {
     uint32_t widest = plim_text_columns(options->album ? ALBUM_NAME : "File");
     for (guint i = 0; i < options->inputs->len; ++i) {
-        const PlimInput* const input = options->inputs->pdata[i];
+        const PlimJobInput* const input = options->inputs->pdata[i];
         g_autofree char* name = plim_text_for_terminal(input->label);
         widest = MAX(widest, plim_text_columns(name));
     }
@@ -187,6 +187,28 @@ static void append_event(GString* text, const PlimResult* result, const PlimEven
                            plim_fields_find(fields, "size"), phrases[event->kind][1]);
 }
 
+static void append_bands(GString* text, const PlimResult* result, const PlimOptions* options)
+{
+    static const char* const titles[] = {"Level dBFS", "Correlation", "Mono loss dB",
+                                         "Difference dB"};
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        g_autoptr(GArray) fields = plim_fields_of_band(result, options, band);
+        if (band == 0) {
+            g_string_append(text, "  Band Hz");
+            for (guint i = 1; i < fields->len; ++i) {
+                g_string_append_printf(text, "  %s", titles[i - 1]);
+            }
+            end_line(text);
+        }
+        g_string_append_printf(text, "  %7g", (double)plim_band_nominal_hz(band));
+        for (guint i = 1; i < fields->len; ++i) {
+            const char* const value = g_array_index(fields, PlimField, i).text;
+            g_string_append_printf(text, "  %*s", (int)strlen(titles[i - 1]), value ? value : "-");
+        }
+        end_line(text);
+    }
+}
+
 static void append_row(const PlimPrinter* printer, const PlimResult* result)
 {
     g_autoptr(GArray) fields = plim_fields_of_result(result, printer->options);
@@ -223,5 +245,8 @@ void plim_print_table(PlimPrinter* printer, const PlimResult* result)
     }
     if (printer->options->events && result->events && event_count == 0) {
         g_string_append(printer->text, "  no events\n");
+    }
+    if (printer->options->spectrum) {
+        append_bands(printer->text, result, printer->options);
     }
 }

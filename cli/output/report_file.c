@@ -34,7 +34,7 @@ static char* name_file(const char* path)
 }
 
 /// The checksums, and the warnings, which belong on a page that is handed on by itself.
-static char** make_notes(const PlimResult* result, PlimReader* reader)
+static char** make_notes(const PlimOptions* options, const PlimResult* result, PlimReader* reader)
 {
     g_autoptr(GStrvBuilder) notes = g_strv_builder_new();
     const GPtrArray* const paths = result->input->paths;
@@ -48,6 +48,9 @@ static char** make_notes(const PlimResult* result, PlimReader* reader)
         g_autofree char* warning = plim_text_for_terminal(result->warnings->pdata[i]);
         g_autofree char* note = g_strdup_printf("Note: it %s.", warning);
         g_strv_builder_add(notes, note);
+    }
+    if (options->reference_is_partial) {
+        g_strv_builder_add(notes, "Note: the reference was measured only in part.");
     }
     return g_strv_builder_end(notes);
 }
@@ -66,8 +69,10 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
                                  ? plim_text_for_terminal(result->input->stem)
                                  : name_file(plim_input_path(result->input));
     g_autofree char* subtitle = describe_format(options, result);
-    g_auto(GStrv) notes = make_notes(result, reader);
+    g_auto(GStrv) notes = make_notes(options, result, reader);
     const PlimSurveyFigures survey = plim_survey_read(&result->survey);
+    g_autofree char* reference_name =
+        options->reference ? name_file(plim_input_path(options->reference)) : NULL;
     const PlimReport report = {
         .title = title,
         .subtitle = subtitle,
@@ -81,6 +86,9 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         .specs = setup->specs,
         .spec_count = setup->spec_count,
         .survey = &survey,
+        .balance = options->spectrum ? &result->balance : NULL,
+        .reference = options->reference ? &options->reference_balance : NULL,
+        .reference_name = reference_name,
         .shortfall = result->shortfall,
     };
     PlimReportFormat format = PLIM_REPORT_PNG;

@@ -28,6 +28,7 @@ foreach name : [
   'long',
   'printing',
   'programmes',
+  'spectrum',
   'status',
   'survey',
   'verdicts',

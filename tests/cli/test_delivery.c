@@ -101,6 +101,10 @@ PLIM_COMMAND_TEST(the_report_has_the_word_and_each_limit_beside_its_value)
     assert_contains(page, "Noise floor at most −60.0 dBFS −70.00 dBFS met\n");
     assert_contains(page, "Ceiling M −0.74 dBTP");
 
+    write_chapter(-25, -9, -70);
+    plim_run(1, "plimsoll --preset acx --report quiet.pdf chapter.wav");
+    assert_contains(read_report("quiet.pdf"), "A gain of +4.00 dB meets every limit.");
+
     page = plim_run(0, "date +%%F >days; plimsoll --ceiling 0 --report pass.pdf chapter.wav >out &&"
                        "date +%%F >>days && pdftotext pass.pdf - | tee page && grep -qf days page")
                .out;

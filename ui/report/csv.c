@@ -17,10 +17,12 @@ static bool looks_like_formula(const char* text)
 void plim_csv_append_cell(GString* text, const PlimField* field)
 {
     g_autoptr(GString) cell = g_string_new(field->text);
-    if (field->kind == PLIM_FIELD_PATH && looks_like_formula(cell->str)) {
+    if ((field->kind == PLIM_FIELD_PATH || field->kind == PLIM_FIELD_PATHS) &&
+        looks_like_formula(cell->str)) {
         // Unlike the usual apostrophe, this leaves a name that still opens the file.
         g_string_prepend(cell, "./");
-    } else if (field->kind == PLIM_FIELD_LIST) {
+    }
+    if (field->kind == PLIM_FIELD_LIST || field->kind == PLIM_FIELD_PATHS) {
         g_string_replace(cell, "\n", "; ", 0);
     }
     // Some spreadsheets also part cells at semicolons and tabs.

@@ -10,8 +10,9 @@ typedef enum {
     PLIM_FIELD_LITERAL, ///< A number, true or false
     PLIM_FIELD_TEXT,
     PLIM_FIELD_PATH,
-    PLIM_FIELD_LIST, ///< Texts with a line feed between them
-    PLIM_FIELD_ROWS, ///< Arrays of fields, the first of which names its row
+    PLIM_FIELD_LIST,  ///< Texts with a line feed between them
+    PLIM_FIELD_PATHS, ///< The same of paths
+    PLIM_FIELD_ROWS,  ///< Arrays of fields, the first of which names its row
 } PlimFieldKind;
 
 typedef struct {

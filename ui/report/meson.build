@@ -8,6 +8,7 @@ report_lib = static_library(
     'report.c',
     'report_page.c',
     'sheet.c',
+    'spectrum_section.c',
     'table_sections.c',
     'verdict_section.c',
   ),

@@ -5,6 +5,7 @@
 
 #include "dsp/base/layout.h"
 #include "dsp/base/readings.h"
+#include "dsp/delivery/balance.h"
 #include "dsp/delivery/spec.h"
 #include "dsp/delivery/survey.h"
 #include "dsp/history/events.h"
@@ -37,6 +38,9 @@ typedef struct {
     uint32_t spec_count;
     const PlimSurveyFigures* survey; ///< Null unless a file was measured
     const char* shortfall; ///< Why the programme was measured only in part, as a clause; or null
+    const PlimBalance* balance;   ///< Null for no spectrum
+    const PlimBalance* reference; ///< Null for none. It needs a balance and a name
+    const char* reference_name;
 } PlimReport;
 
 /// Draws the report and returns the file's bytes, or null with `error` set.

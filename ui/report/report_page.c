@@ -1,5 +1,6 @@
 #include "ui/report/report_page.h"
 
+#include "ui/report/spectrum_section.h"
 #include "ui/report/table_sections.h"
 #include "ui/report/verdict_section.h"
 #include "ui/views/common/loudness.h"
@@ -54,6 +55,7 @@ static PlimFigure loudest(const PlimViewData* data, PlimFigureId id, const char*
     figure.caption = caption;
     figure.number = plim_format_level(lufs);
     figure.note = (PlimText){""};
+    figure.colour = PLIM_COLOUR_TEXT;
     return figure;
 }
 
@@ -74,6 +76,12 @@ static void draw_figures(PlimSheet* sheet, const PlimReport* report, const PlimV
     others[0].note = (PlimText){""};
     if (isinf(plim_specs_lowest_ceiling(report->specs, report->spec_count))) {
         others[0].colour = PLIM_COLOUR_TEXT;
+    }
+    for (uint32_t i = 0; i < report->spec_count; ++i) {
+        if (plim_verdict_breaks_short_term(readings->max_short_term_lufs,
+                                           &report->specs[i].limits)) {
+            others[1].colour = PLIM_COLOUR_RED;
+        }
     }
     PlimRect block = plim_sheet_take(sheet, 114);
     plim_rect_cut_top(&block, 4);
@@ -118,7 +126,8 @@ static void draw_survey(PlimSheet* sheet, const PlimSurveyFigures* survey)
     draw_pair(sheet->scene, &line, "Noise floor", format_dbfs(survey->noise_floor_dbfs));
     draw_pair(sheet->scene, &line, "DC offset", format_dbfs(survey->dc_offset_dbfs));
     draw_pair(sheet->scene, &line, "Bits in use",
-              survey->bits_used ? plim_format("%u", survey->bits_used) : (PlimText){"over 24"});
+              survey->bits_used ? plim_format("%u", survey->bits_used)
+                                : (PlimText){PLIM_NO_READING});
 }
 
 /// The graph gives way to what follows it, if that keeps the report on this page.
@@ -180,7 +189,9 @@ uint32_t plim_report_draw(PlimScene* scene, const PlimReport* given, PlimCurves*
     if (report->survey) {
         draw_survey(&sheet, report->survey);
     }
-    draw_history(&sheet, &data, curves, plim_table_sections_height(report));
+    draw_history(&sheet, &data, curves,
+                 plim_spectrum_section_height(report) + plim_table_sections_height(report));
+    plim_spectrum_section_draw(&sheet, report);
     plim_table_sections_draw(&sheet, report);
     return sheet.page_count;
 }

@@ -11,6 +11,7 @@ static void start_page(PlimSheet* sheet)
                     PLIM_COLOUR_PANE, 1);
     sheet->room = plim_rect_inset(page, 56, 40);
     PlimRect foot = plim_rect_cut_bottom(&sheet->room, 20);
+    foot.y += 8;
     plim_scene_word(sheet->scene, &foot, small,
                     "Measured by Plimsoll " PLIM_VERSION
                     ", following ITU-R BS.1770 and EBU Tech 3341 and 3342.",

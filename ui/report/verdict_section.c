@@ -60,15 +60,23 @@ static PlimText name_spec(const PlimSpec* spec)
                        spec->label && spec->is_changed ? ", changed" : "");
 }
 
-static void word_one_spec(Plate* plate, const PlimReport* report, bool passes)
+static void word_one_spec(Plate* plate, const PlimReport* report, const PlimFindings* findings)
 {
     const PlimSpec* const spec = report->specs;
+    const PlimJudgement judgement = plim_spec_judge(spec, findings);
     const bool has_level = spec->judges[PLIM_LIMIT_LOUDNESS] || spec->judges[PLIM_LIMIT_RMS];
     const bool has_name = spec->label && !spec->is_changed;
-    plate->headline = plim_format("%s the limits %s%s%s", passes ? "Meets" : "Does not meet",
-                                  has_name ? "for " : "below", has_name ? spec->label : "",
-                                  has_level ? "" : ". Integrated loudness was not judged");
-    if (spec->judges[PLIM_LIMIT_LOUDNESS] || spec->judges[PLIM_LIMIT_TRUE_PEAK]) {
+    plate->headline =
+        plim_format("%s the limits %s%s%s", judgement.passes ? "Meets" : "Does not meet",
+                    has_name ? "for " : "below", has_name ? spec->label : "",
+                    has_level ? "" : ". Integrated loudness was not judged");
+    if (spec->judges[PLIM_LIMIT_RMS]) {
+        // The window's advice knows nothing of these limits.
+        if (judgement.needs_gain && judgement.gain_breaks == PLIM_LIMIT_COUNT) {
+            plate->detail = plim_format("A gain of %s dB meets every limit.",
+                                        plim_format_signed(judgement.gain_db, 2).text);
+        }
+    } else if (spec->judges[PLIM_LIMIT_LOUDNESS] || spec->judges[PLIM_LIMIT_TRUE_PEAK]) {
         plate->detail =
             plim_advice_make(&spec->limits, report->readings, spec->judges[PLIM_LIMIT_LOUDNESS],
                              spec->judges[PLIM_LIMIT_TRUE_PEAK])
@@ -98,7 +106,7 @@ static Plate make_plate(const PlimReport* report, const PlimFindings* findings)
         plate = (Plate){"PASS", PLIM_ICON_PASS, PLIM_COLOUR_GREEN, {""}, {""}};
     }
     if (report->spec_count == 1) {
-        word_one_spec(&plate, report, met_count == 1);
+        word_one_spec(&plate, report, findings);
     } else {
         plate.headline =
             plim_format("Meets %u of the %u specifications below", met_count, report->spec_count);
