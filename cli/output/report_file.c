@@ -64,7 +64,6 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         plim_result_warn(result,
                          "is over four hours long, so the report's graph shows only the end");
     }
-    const PlimLimits limits = plim_setup_settings(setup).limits;
     g_autofree char* title = result->input->paths->len > 1
                                  ? plim_text_for_terminal(result->input->stem)
                                  : name_file(plim_input_path(result->input));
@@ -82,7 +81,6 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         .store = store,
         .histogram = plim_gating_histogram(plim_engine_gating(engine)),
         .events = result->events,
-        .limits = &limits,
         .specs = setup->specs,
         .spec_count = setup->spec_count,
         .survey = &survey,

@@ -28,7 +28,6 @@ static PlimReport make_report(PlimCanvas* canvas, int64_t break_count)
                         .store = canvas->store,
                         .histogram = &canvas->histogram,
                         .events = &events,
-                        .limits = &spec.limits,
                         .specs = &spec,
                         .spec_count = 1};
 }
@@ -80,6 +79,11 @@ PLIM_TEST(only_a_whole_measurement_gets_the_word_pass)
                  "|FAIL|Bad samples, which were metered as silence: 5|Measured only in part|");
 
     canvas->readings.bad_samples = 0;
+    canvas->readings.status = PLIM_STATUS_RECOUNTING;
+    draw_report(canvas, &report);
+    assert_shows(canvas, "|FAIL|The loudness was still being recounted.");
+
+    canvas->readings.status = 0;
     canvas->readings.duration_s = 0;
     draw_report(canvas, &report);
     assert_shows(canvas, "|A subtitle|Nothing was measured|Integrated|");

@@ -29,17 +29,13 @@ typedef struct {
     const PlimStore* store;
     const PlimHistogram* histogram;
     const PlimEventList* events;
-    const PlimLimits* limits;
-    const char* limits_name; ///< The preset's label, or null
-    bool judge_loudness;     ///< Whether the target was asked for, and so gets a verdict
-    bool judge_ceiling;      ///< Likewise the ceiling
-    bool has_reference;      ///< Whether to show gain reduction
-    const PlimSpec* specs;   ///< If there are any, they are judged in place of `limits`
+    bool has_reference;    ///< Whether to show gain reduction
+    const PlimSpec* specs; ///< What to judge by, which may be nothing
     uint32_t spec_count;
     const PlimSurveyFigures* survey; ///< Null unless a file was measured
     const char* shortfall; ///< Why the programme was measured only in part, as a clause; or null
     const PlimBalance* balance;   ///< Null for no spectrum
-    const PlimBalance* reference; ///< Null for none. It needs a balance and a name
+    const PlimBalance* reference; ///< Of the spectrum, or null. It needs a name
     const char* reference_name;
 } PlimReport;
 

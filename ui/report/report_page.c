@@ -155,19 +155,10 @@ static void draw_history(PlimSheet* sheet, PlimViewData* data, PlimCurves* curve
     plim_histogram_draw(scene, histogram, data);
 }
 
-uint32_t plim_report_draw(PlimScene* scene, const PlimReport* given, PlimCurves* curves)
+uint32_t plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves* curves)
 {
-    const PlimSpec own = {.label = given->limits_name,
-                          .judges = {given->judge_loudness, given->judge_ceiling},
-                          .limits = given->limits ? *given->limits : (PlimLimits){0}};
-    PlimReport whole = *given;
-    const PlimReport* const report = &whole;
-    if (given->spec_count == 0) {
-        whole.specs = &own;
-        whole.spec_count = given->judge_loudness || given->judge_ceiling;
-    }
     // The graph shows the target of the first specification.
-    PlimLimits limits = report->specs->limits;
+    PlimLimits limits = report->spec_count > 0 ? report->specs->limits : (PlimLimits){0};
     limits.ceiling_dbtp = report->events->ceiling_dbtp;
     // A report has no playhead, and nothing in it is on its way.
     PlimReadings readings = *report->readings;
@@ -180,6 +171,7 @@ uint32_t plim_report_draw(PlimScene* scene, const PlimReport* given, PlimCurves*
         .figures = &readings,
         .histogram = report->histogram,
         .settings.limits = limits,
+        .choices.values[PLIM_CHOICE_LOUDNESS_SCALE] = PLIM_LOUDNESS_FIT,
         .history.store = report->store,
     };
     PlimSheet sheet = plim_sheet_begin(scene, report->title);

@@ -8,6 +8,6 @@
 
 /// Returns the number of pages. The scene uses `curves`, which this fills in, and the report's
 /// store until it is painted.
-uint32_t plim_report_draw(PlimScene* scene, const PlimReport* given, PlimCurves* curves);
+uint32_t plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves* curves);
 
 #endif

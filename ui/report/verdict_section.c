@@ -35,6 +35,9 @@ static PlimText describe_shortfall(const PlimReport* report)
         return plim_format("Bad samples, which were metered as silence: %" PRIu64,
                            report->readings->bad_samples);
     }
+    if (report->readings->status & PLIM_STATUS_RECOUNTING) {
+        return (PlimText){"The loudness was still being recounted. Export the report again."};
+    }
     return (PlimText){""};
 }
 
