@@ -22,6 +22,16 @@ typedef struct {
     uint64_t frames;
 } Analysis;
 
+static bool have_same_speakers(const PlimLayout* a, const PlimLayout* b)
+{
+    bool are_same = true;
+    for (uint32_t i = 0; i < a->channel_count; ++i) {
+        are_same = are_same &&
+                   plim_speakers_count(a, a->speakers[i]) == plim_speakers_count(b, a->speakers[i]);
+    }
+    return are_same;
+}
+
 static bool open_audio(Analysis* analysis, GError** error)
 {
     const PlimOptions* const options = analysis->options;
@@ -34,6 +44,7 @@ static bool open_audio(Analysis* analysis, GError** error)
     const PlimReaderRequest request = {
         .paths = (const char* const*)input->paths->pdata,
         .path_count = input->paths->len,
+        .keeps_order = chosen->channel_count > 0,
         .stream = options->stream,
         .channels = options->channels,
         .wants_sha256 = options->report_pattern != NULL,
@@ -51,7 +62,10 @@ static bool open_audio(Analysis* analysis, GError** error)
                                                  : "its number of channels",
                          format->layout.channel_count, chosen->channel_count);
     }
-    format->layout = *chosen;
+    // Joined files come in any order, so their endings place them if those agree with the layout.
+    const bool is_placed = request.path_count > 2 && !format->layout_is_guess &&
+                           have_same_speakers(&format->layout, chosen);
+    format->layout = is_placed ? format->layout : *chosen;
     format->layout_is_guess = false;
     return true;
 }

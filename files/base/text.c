@@ -42,14 +42,6 @@ uint32_t plim_text_columns(const char* text)
     return columns;
 }
 
-char* plim_text_shell_path(const char* path)
-{
-    // A leading dash would make it an option, and to ffmpeg a colon would make it an address.
-    const bool misleads = path[0] == '-' || (path[0] != '/' && strchr(path, ':'));
-    g_autofree char* plain = g_strconcat(misleads ? "./" : "", path, NULL);
-    return g_shell_quote(plain);
-}
-
 char* plim_text_number(double value, int decimals)
 {
     char format[16];

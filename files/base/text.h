@@ -13,9 +13,6 @@ char* plim_text_for_terminal(const char* bytes);
 /// How many columns valid UTF-8 takes on a terminal.
 uint32_t plim_text_columns(const char* text);
 
-/// One word for a POSIX shell that names the file `path` to any program, whatever it holds.
-char* plim_text_shell_path(const char* path);
-
 /// With a point as the decimal mark, and never as "-0.00".
 char* plim_text_number(double value, int decimals);
 

@@ -90,6 +90,12 @@ PLIM_COMMAND_TEST(joined_files_are_one_programme_with_one_report)
     assert_int_equal(json_array_get_length(plim_json(run)), 1);
     assert_field(programme, "integrated", ONE_CHANNEL_LUFS + 10 * log10(power), 0.02);
     assert_int_equal(json_array_get_length(json_object_get_array_member(programme, "joined")), 6);
+    plim_check_same_figures(
+        plim_json_at(plim_run(0, "plimsoll --json --join --layout 5.1 stems"), 0), programme);
+    // Speakers other than the endings' go by the order given, which is C, L, LFE, Ls, R, Rs.
+    assert_field(
+        plim_json_at(plim_run(0, "plimsoll --json --join --layout LFE,L,LFE,LFE,LFE,LFE stems"), 0),
+        "integrated", ONE_CHANNEL_LUFS - 12, 0.02);
     check_checksum("'=mix v2.pdf'", "stems/*.Rs.wav");
     assert_contains(plim_run(0, "cd stems; plimsoll --join *").out, "=mix v2.C.wav and 5 more ");
     const PlimCsv csv = plim_csv(plim_run(0, "cd stems; plimsoll --csv --join *.{L,R}.wav").out);
