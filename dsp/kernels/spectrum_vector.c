@@ -16,10 +16,11 @@ static_assert(SIDE * SIDE == SIZE, "the samples fill a square");
 // The taps meet every second sample, so those are gathered first. A vector of them then serves each
 // tap that lies a whole number of vectors away, in each of a group of output vectors.
 #define GROUP (LANES == 16 ? 2 : 4)
+#define GROUP_OUTPUTS ((size_t)GROUP * LANES)
 #define SHIFT_TAPS (PLIM_HALVING_TAPS / LANES)
 #define SPAN (GROUP + SHIFT_TAPS)
 
-static_assert(PLIM_HALVING_GROUP % (GROUP * LANES) == 0, "a group stays within its room");
+static_assert(PLIM_HALVING_GROUP % GROUP_OUTPUTS == 0, "a group stays within its room");
 
 INLINE Vector even_samples(const float* source)
 {
@@ -96,7 +97,7 @@ static void halve(const PlimSpectrumTables* tables, const float* const sources[2
                   float* const targets[2], uint32_t count)
 {
     Vector gathered[2][PLIM_HALVING_MOST / LANES + SHIFT_TAPS];
-    const size_t vectors = (count + GROUP * LANES - 1) / (GROUP * LANES) * GROUP;
+    const size_t vectors = (count + GROUP_OUTPUTS - 1) / GROUP_OUTPUTS * GROUP;
     for (size_t i = 0; i < vectors + SHIFT_TAPS; ++i) {
         gathered[0][i] = odd_samples(sources[0] - PLIM_HALVING_TAPS + 2 * i * LANES);
         gathered[1][i] = odd_samples(sources[1] - PLIM_HALVING_TAPS + 2 * i * LANES);

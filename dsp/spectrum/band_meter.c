@@ -1,5 +1,6 @@
 #include "dsp/spectrum/band_meter.h"
 
+#include "dsp/base/grid.h"
 #include "dsp/base/level.h"
 
 #include <math.h>
@@ -54,7 +55,9 @@ void plim_band_meter_start(PlimBandMeter* meter, const PlimOctaves* octaves, int
         const uint32_t octave = meter->plan.groups[i].octave;
         const int64_t first =
             edge == PLIM_EDGE_SILENCE ? octaves->ends[octave] : meter->start >> octave;
-        meter->batches[i].next_end = (first / HOP + 1) * HOP;
+        // On the programme's own grid, so that a replay of the same audio gives the same bands.
+        const int64_t offset = plim_floor_divide(meter->frame_offset, INT64_C(1) << octave);
+        meter->batches[i].next_end = (plim_floor_divide(first + offset, HOP) + 1) * HOP - offset;
         begin_batch(meter, &meter->batches[i], frame);
     }
 }

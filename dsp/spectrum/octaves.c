@@ -29,7 +29,7 @@ static int64_t halved_end(int64_t end)
     return (end - PLIM_HALVING_REACH + 1) / 2;
 }
 
-/// The oldest position still needed. It is aligned, and so then are the bands' transforms.
+/// The oldest position still needed. It is aligned, and so then are most transforms.
 static int64_t first_kept(int64_t end)
 {
     return (end - (int64_t)PLIM_TRANSFORM_SIZE) / ALIGNED_SAMPLES * ALIGNED_SAMPLES;
@@ -121,7 +121,7 @@ void plim_octaves_ring_out(PlimOctaves* octaves)
 {
     plim_octaves_pad(octaves);
     for (uint32_t octave = 1; octave < octaves->count; ++octave) {
-        octaves->ends[octave - 1] += RING;
+        octaves->ends[octave - 1] += (int64_t)RING;
         halve(octaves, octave, count_waiting(octaves, octave));
     }
 }

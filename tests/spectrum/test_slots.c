@@ -170,6 +170,33 @@ PLIM_TEST(a_pause_at_any_moment_loses_no_time_and_little_energy)
                 0.01);
 }
 
+// What a short note near an edge gives to each band depends on where it falls among the transforms.
+PLIM_TEST(a_passage_reads_the_same_wherever_the_stretch_began)
+{
+    static const size_t starts_frames[] = {1, 4321, 20000, 47999};
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 2, 5.0);
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; band += 3) {
+        const double hz = 1.07 * plim_rig_centre_hz(band);
+        plim_rig_add_sine(plim_audio_span(audio, 2.5, 2.5 + 12.0 / hz), hz);
+    }
+    g_autoptr(PlimRig) rig = plim_rig_new(48000.0, NULL, false);
+    plim_rig_measure(rig, *audio);
+    const PlimBands whole = plim_rig_mean_of(rig, 20, 40);
+    foreach (size_t, start, starts_frames) {
+        g_array_set_size(rig->slots, 0);
+        plim_rig_play(rig, plim_audio_frames(audio, 0, 777));
+        plim_analyser_start(rig->analyser, (int64_t)*start, PLIM_EDGE_SIGNAL);
+        plim_rig_play(rig, plim_audio_frames(audio, *start, audio->frames));
+        plim_rig_stop(rig, PLIM_EDGE_SIGNAL);
+        const PlimBands part = plim_rig_mean_of(rig, 20, 40);
+        for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+            plim_check_context("band %u from frame %zu", band, *start);
+            assert_near(plim_rig_level_db(part.powers[band]), plim_rig_level_db(whole.powers[band]),
+                        0.1);
+        }
+    }
+}
+
 static GArray* slots_for(const PlimAudio* audio, size_t cut_frames, bool is_watched)
 {
     g_autoptr(PlimRig) rig = plim_rig_new(192000.0, NULL, false);
