@@ -14,6 +14,7 @@
 typedef struct {
     PlimFlacBatch batch;
     uint32_t stated_frames;
+    uint64_t end; ///< Of its bytes in the source
     bool is_done;
 } Job;
 
@@ -70,13 +71,13 @@ static void fill_jobs(FlacDecoder* flac)
         g_byte_array_set_size(job->batch.bytes, PLIM_FLAC_PREFACE_BYTES);
         job->stated_frames = plim_flac_cutter_take(
             &flac->cutter, BATCH_SAMPLES / flac->header.channel_count, job->batch.bytes);
+        job->end = flac->cutter.offset;
         g_mutex_lock(&flac->mutex);
         job->is_done = false;
         ++flac->filled_count;
         g_cond_broadcast(&flac->changed);
         g_mutex_unlock(&flac->mutex);
     }
-    flac->decoder.offset = flac->cutter.offset;
 }
 
 /// Judges what stands after the last frame.
@@ -107,6 +108,7 @@ static bool take_batch(FlacDecoder* flac)
     }
     g_mutex_unlock(&flac->mutex);
     flac->current = &job->batch;
+    flac->decoder.offset = job->end;
     flac->given_frames = 0;
     flac->frames += job->batch.frames;
     if (job->batch.met_damage || job->batch.frames != job->stated_frames) {

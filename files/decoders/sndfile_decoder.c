@@ -52,15 +52,6 @@ static sf_count_t read_bytes(void* bytes, sf_count_t size, void* handle)
     return (sf_count_t)count;
 }
 
-/// libsndfile shortens the length of a cut-off file to what is there, and says so only in its log.
-/// The headers of these formats are short, and so all in it.
-static bool admits_cut(SndfileDecoder* self)
-{
-    char log[4096] = "";
-    sf_command(self->file, SFC_GET_LOG_INFO, log, sizeof log);
-    return strstr(log, "truncated") != NULL;
-}
-
 static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
 {
     SndfileDecoder* const self = (SndfileDecoder*)decoder;
@@ -69,9 +60,7 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
     const sf_count_t count = sf_readf_float(self->file, self->samples, wanted);
     const uint32_t frames = (uint32_t)CLAMP(count, 0, wanted);
     self->frames += frames;
-    if (sf_error(self->file) != SF_ERR_NO_ERROR ||
-        (frames == 0 &&
-         ((promised != SF_COUNT_MAX && self->frames < promised) || admits_cut(self)))) {
+    if (sf_error(self->file) != SF_ERR_NO_ERROR || (frames == 0 && self->frames < promised)) {
         plim_notes_add_damage(decoder->input.notes);
     }
     if (frames == 0) {
@@ -102,6 +91,30 @@ static bool open_file(SndfileDecoder* self, GError** error)
     }
     g_mutex_unlock(&mutex);
     return self->file != NULL;
+}
+
+/// libsndfile takes the length of an old format from the file's size. Of a header that states more
+/// it may tell in its log, which these short headers do not fill, or else not at all.
+static bool is_cut_off(const SndfileDecoder* self, const char* name)
+{
+    PlimSource* const source = self->decoder.input.source;
+    const uint64_t frames = (uint64_t)self->info.frames;
+    char text[2048] = "";
+    if (g_str_equal(name, "AVR")) {
+        return plim_source_number(source, self->start + 26, 4, true) > frames;
+    }
+    if (g_str_equal(name, "MPC 2000")) {
+        return plim_source_number(source, self->start + 30, 4, false) > frames;
+    }
+    if (g_str_equal(name, "NIST SPHERE")) {
+        plim_source_read(source, self->start, text, 1024);
+    } else {
+        sf_command(self->file, SFC_GET_LOG_INFO, text, sizeof text);
+    }
+    const char* const key = g_str_equal(name, "MAT5") ? "Cols : " : "sample_count -i ";
+    const char* const count = g_strrstr(text, key);
+    return (count && g_ascii_strtoull(count + strlen(key), NULL, 10) > frames) ||
+           strstr(text, "truncated") || strstr(text, "should be");
 }
 
 static const char* name_coding(const SndfileDecoder* self)
@@ -135,6 +148,9 @@ PlimDecoder* plim_sndfile_decoder_open(const PlimInput* input, const PlimContain
                          (uint32_t)self->info.channels, *stated, PLIM_ORDER_NONE, error)) {
         close_decoder(decoder);
         return NULL;
+    }
+    if (container->kind == PLIM_CONTAINER_LEGACY && is_cut_off(self, container->name)) {
+        plim_notes_add_damage(input->notes);
     }
     g_snprintf(decoder->text, sizeof decoder->text, "%s, %s", container->name, name_coding(self));
     return decoder;

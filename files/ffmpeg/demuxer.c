@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 
 #define BUFFER_BYTES 32768
 
@@ -196,6 +197,25 @@ void plim_demuxer_close(PlimDemuxer* demuxer)
     g_free(demuxer->sieve);
 }
 
+/// FFmpeg forgets that the first packet of Vorbis gives no samples if the stream has only one page,
+/// and trims that much too much from its end.
+static void mend_short_vorbis(PlimDemuxer* demuxer, AVPacket* packet)
+{
+    if (demuxer->packet_end == 0) {
+        demuxer->first_page = packet->pts == 0 ? packet->pos : -1;
+        demuxer->first_length = (uint64_t)MAX(packet->duration, 0);
+    }
+    for (int i = 0; packet->pos == demuxer->first_page && i < packet->side_data_elems; ++i) {
+        const AVPacketSideData* const side = &packet->side_data[i];
+        if (side->type == AV_PKT_DATA_SKIP_SAMPLES && side->size >= 8) {
+            const uint64_t trim = plim_bytes_number(side->data + 4, 4, false);
+            const uint32_t less =
+                GUINT32_TO_LE((uint32_t)(trim - MIN(trim, demuxer->first_length)));
+            memcpy(side->data + 4, &less, sizeof less);
+        }
+    }
+}
+
 bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
 {
     for (uint32_t failure_count = 0; failure_count < MOST_FAILURES;) {
@@ -214,6 +234,9 @@ bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
         if (has_failed || is_corrupt ||
             (error_count && (demuxer->traits & PLIM_TRAIT_LOGS_DAMAGE))) {
             plim_notes_add_damage(demuxer->input.notes);
+        }
+        if (is_own && demuxer->sieve && demuxer->stream->codecpar->codec_id == AV_CODEC_ID_VORBIS) {
+            mend_short_vorbis(demuxer, packet);
         }
         if (is_own) {
             const AVIOContext* const io = demuxer->io;

@@ -33,6 +33,8 @@ typedef struct {
     AVFormatContext* format;
     AVStream* stream;
     uint64_t packet_end; ///< In the source, of the latest packet
+    int64_t first_page;  ///< Of the first packet of Vorbis, whose length follows
+    uint64_t first_length;
 } PlimDemuxer;
 
 /// Opens the container and chooses the stream. The demuxer must not move, and must be closed even

@@ -37,9 +37,4 @@ PlimContainer plim_container_find(PlimSource* source, uint64_t offset);
 /// Bare frames that begin some way after `offset`, behind anything at all.
 PlimContainer plim_container_search(PlimSource* source, uint64_t offset);
 
-static inline PlimContainer plim_container_probe(PlimSource* source)
-{
-    return plim_container_find(source, 0);
-}
-
 #endif

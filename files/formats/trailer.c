@@ -85,7 +85,8 @@ uint64_t plim_trailer_find(const PlimTrailer* trailer, uint64_t offset, uint32_t
         // Silence after one loud sample would pass for an empty chunk.
         const uint64_t place = pad(trailer, offset);
         const PlimBytes id = plim_source_peek(trailer->source, place, 16);
-        if (id.size >= 16 && g_ascii_isgraph(id.data[0]) &&
+        if (id.size >= 8 && g_ascii_isgraph(id.data[0]) &&
+            (id.size >= 16 || plim_chunks_is_known_id(id.data)) &&
             leads_to_end(trailer, place, PLIM_UNKNOWN_BYTES)) {
             return offset;
         }
