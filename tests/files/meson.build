@@ -1,0 +1,20 @@
+if not build_cli
+  subdir_done()
+endif
+
+specimen_dep = declare_dependency(
+  link_with: static_library('specimen', 'specimen.c', dependencies: command_dep),
+  dependencies: [command_dep, files_dep],
+)
+
+foreach name : ['chains', 'codings', 'damage', 'long', 'programmes', 'safety', 'sizes']
+  test(
+    'files-' + name,
+    executable('test-' + name, 'test_@0@.c'.format(name), dependencies: specimen_dep),
+    protocol: 'tap',
+    suite: name == 'long' ? 'long' : [],
+    env: command_variables,
+    depends: [bundle_files, plimsoll_command],
+    timeout: 300,
+  )
+endforeach

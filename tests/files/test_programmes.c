@@ -1,0 +1,227 @@
+// The reader as a library: which samples of which streams, channels and files make the programme.
+#include "files/folder.h"
+#include "files/reader.h"
+#include "tests/files/specimen.h"
+
+/// Each channel of a specimen holds one value throughout, which tells where it has come from.
+#define STEP 0x1p-6F
+
+typedef struct {
+    PlimAudioFormat format;
+    const char* layout;
+    const char* sources; ///< The number in each channel, such as "2,1"
+    const char* told;    ///< The warnings, or else the error
+    uint64_t frames;
+} Reading;
+
+static void write_numbered(const char* path, double rate_hz, uint32_t first, uint32_t count,
+                           size_t frames)
+{
+    g_autoptr(PlimAudio) audio = plim_audio_new_frames(rate_hz, count, frames);
+    for (size_t i = 0; i < count * frames; ++i) {
+        audio->channels[i % count][i / count] = STEP * (float)(first + i % count);
+    }
+    plim_write(path, audio, PLIM_FLOAT_WAV);
+}
+
+static const char* name_sources(const float* const* channels, uint32_t count)
+{
+    GString* const text = g_string_new(NULL);
+    for (uint32_t channel = 0; channel < count; ++channel) {
+        g_string_append_printf(text, "%s%g", channel ? "," : "",
+                               (double)(channels[channel][0] / STEP));
+    }
+    return plim_keep(g_string_free(text, FALSE));
+}
+
+/// `paths` has spaces between them, and `channels` may be null.
+static Reading read_all(const char* paths, uint32_t stream, const char* channels)
+{
+    plim_check_context("%s, stream %u, channels %s", paths, stream, channels ? channels : "all");
+    g_auto(GStrv) list = g_strsplit(paths, " ", 0);
+    PlimReaderRequest request = {
+        .paths = (const char* const*)list, .path_count = g_strv_length(list), .stream = stream};
+    assert_true(!channels || plim_channels_parse(channels, &request.channels, NULL));
+    Reading reading = {.layout = "", .sources = ""};
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PlimReader) reader = plim_reader_open_request(&request, &reading.format, &error);
+    if (!reader) {
+        reading.told = plim_keep(g_strdup(error->message));
+        return reading;
+    }
+    const float* const* block = NULL;
+    for (uint32_t frames = 0; (frames = plim_reader_read(reader, &block));
+         reading.frames += frames) {
+        if (reading.frames == 0) {
+            reading.sources = name_sources(block, reading.format.layout.channel_count);
+        }
+    }
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    assert_true(plim_reader_finish(reader, warnings, NULL));
+    assert_false(plim_reader_lost_audio(reader));
+    g_ptr_array_add(warnings, NULL);
+    reading.told = plim_keep(g_strjoinv("; ", (char**)warnings->pdata));
+    reading.layout = plim_keep(plim_speakers_text(&reading.format.layout));
+    return reading;
+}
+
+static Reading check(Reading reading, const char* layout, const char* sources, const char* told)
+{
+    assert_contains(reading.told, told);
+    assert_true(*told || !*reading.told);
+    assert_string_equal(reading.layout, layout);
+    assert_string_equal(reading.sources, sources);
+    return reading;
+}
+
+static void write_mono_files(void)
+{
+    for (uint32_t number = 1; number <= 8; ++number) {
+        write_numbered(plim_keep(g_strdup_printf("%u.wav", number)), 48000, number, 1, 19200);
+    }
+}
+
+PLIM_COMMAND_TEST(mono_tracks_are_one_programme_and_other_streams_are_named)
+{
+    write_mono_files();
+    write_numbered("pair.wav", 48000, 9, 2, 19200);
+    plim_run(0, "maps() { printf -- '-map %%s ' \"$@\"; echo -c:a pcm_s24le; };" PLIM_FFMPEG
+                "-f lavfi -i color=s=32x32:d=0.4 $(printf -- '-i %%s ' [1-8].wav pair.wav) "
+                "$(maps {0..8}) eight.mxf $(maps {1..6} 9) both.mov $(maps 1 2) two.mka "
+                "$(maps 1 2) -metadata:s:0 language=eng -metadata:s:1 language=fra tongues.mka "
+                "$(maps 1 9 9) -disposition:0 0 -disposition:1 default second.mka");
+    const Reading eight = check(read_all("eight.mxf", 0, NULL), "L,R,C,LFE,Lrs,Rrs,Lss,Rss",
+                                "1,2,3,4,5,6,7,8", "has 8 mono tracks");
+    assert_int_equal(eight.frames, 19200);
+    assert_contains(eight.format.hint, "--channels 1-6");
+    check(read_all("eight.mxf", 0, "7,8"), "L,R", "7,8", "has 8 mono tracks");
+    check(read_all("eight.mxf", 3, NULL), "M", "3", "");
+    check(read_all("eight.mxf", 9, NULL), "", "", "has no audio stream 9: it has 8");
+    check(read_all("pair.wav", 2, NULL), "", "", "has no audio stream 2: it has 1");
+    check(read_all("both.mov", 0, NULL), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6",
+          "--stream chooses another: 7 (24-bit PCM, 2 channels");
+    check(read_all("both.mov", 7, NULL), "L,R", "9,10", "");
+    check(read_all("tongues.mka", 0, NULL), "M", "1", "another: 2 (24-bit PCM, 1 channel, fra)");
+    check(read_all("second.mka", 0, NULL), "L,R", "9,10",
+          "has 3 audio streams; stream 2 (24-bit PCM, 2 channels) was measured, and --stream "
+          "chooses another: 1 (24-bit PCM, 1 channel), 3 (");
+    assert_field(plim_pick(plim_measure_both("two.mka"), "two.mka"), "channels", 2, 0);
+}
+
+PLIM_COMMAND_TEST(chosen_channels_are_a_programme_of_their_own)
+{
+    static const char* const wrong[] = {"",   "0",  "25", "3-2", "1,1",  "1-3,2",
+                                        "1,", "-2", "1-", "L",   "1-2-3"};
+    write_numbered("eight.wav", 48000, 1, 8, 4800);
+    plim_run(0, PLIM_FFMPEG "-channel_layout 7.1 -i eight.wav -c:a pcm_s24le named.wav");
+    assert_non_null(read_all("eight.wav", 0, NULL).format.hint);
+    assert_null(read_all("named.wav", 0, NULL).format.hint);
+    assert_true(check(read_all("eight.wav", 0, "1-6"), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
+                    .format.layout_is_guess);
+    assert_false(check(read_all("named.wav", 0, "1 – 6"), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
+                     .format.layout_is_guess);
+    check(read_all("named.wav", 0, "7,8"), "L,R", "7,8", "");
+    check(read_all("named.wav", 0, "3-8"), "L,R,C,LFE,Ls,Rs", "3,4,5,6,7,8", "");
+    check(read_all("named.wav", 0, "2,1,4"), "R,L,LFE", "2,1,4", "");
+    check(read_all("named.wav", 0, "4"), "M", "4", "");
+    check(read_all("named.wav", 0, "8-9"), "", "", "has no channel 9: it has 8");
+    for (size_t i = 0; i < G_N_ELEMENTS(wrong); ++i) {
+        plim_check_context("'%s'", wrong[i]);
+        assert_near(plim_channels_parse(wrong[i], &(PlimChannelChoice){0}, NULL), false, 0);
+    }
+}
+
+PLIM_COMMAND_TEST(mono_files_are_placed_by_their_endings_or_else_in_order)
+{
+    write_mono_files();
+    write_numbered("slow.wav", 44100, 1, 1, 100);
+    write_numbered("short.wav", 48000, 2, 1, 5000);
+    write_numbered("pair.wav", 48000, 1, 2, 100);
+    plim_run(
+        0, "n=0; for a in a.L.wav a_r.wav a-C.flac aLFE.wav 'a(Ls).wav' mixRs.wav a.Lrs a.Rsr.wav;"
+           "do ln $((++n)).wav $a; done; ln 3.wav final.wav; ln 4.wav b.L.wav");
+    check(read_all("a_r.wav a.L.wav", 0, NULL), "L,R", "1,2", "");
+    assert_false(check(read_all("a-C.flac a.L.wav aLFE.wav a(Ls).wav a_r.wav mixRs.wav", 0, NULL),
+                       "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
+                     .format.layout_is_guess);
+    check(
+        read_all("a.Rsr.wav a.Lrs a-C.flac a.L.wav aLFE.wav a(Ls).wav a_r.wav mixRs.wav", 0, NULL),
+        "L,R,C,LFE,Lrs,Rrs,Lss,Rss", "1,2,3,4,7,8,5,6", "");
+    assert_true(check(read_all("final.wav 2.wav 1.wav", 0, NULL), "L,R,C", "3,2,1", "")
+                    .format.layout_is_guess);
+    check(read_all("b.L.wav a.L.wav", 0, NULL), "L,R", "4,1", "taken in the order given");
+    assert_int_equal(check(read_all("short.wav 1.wav", 0, NULL), "L,R", "2,1",
+                           "short.wav is 14200 samples shorter than 1.wav")
+                         .frames,
+                     19200);
+    check(read_all("1.wav slow.wav", 0, NULL), "", "",
+          "slow.wav has a rate of 44100 Hz, but 1.wav has 48000 Hz");
+    check(read_all("1.wav pair.wav", 0, NULL), "", "", "pair.wav has 2 channels, but only mono");
+    check(read_all("1.wav none.wav", 0, NULL), "", "", "none.wav cannot be opened");
+}
+
+PLIM_COMMAND_TEST(a_folder_is_its_audio_files_in_sorted_order)
+{
+    plim_write_sine("sine", -20.0, 0.1);
+    plim_run(
+        0, "mkdir -p top/{b,a/deep,.hidden,notes}; cd top; for a in z.wav b/2 b/1.WAV a/deep/x.txt "
+           ".hidden/y.wav ._z.wav; do cp ../sine $a; done; touch broken.flac; mkfifo pipe.wav;"
+           "ln -s .. a/loop; ln -s b also-b; seq 9999 >notes/read-me; printf '\\377\\376a\\0' "
+           ">notes/wide.csv; " PLIM_FFMPEG
+           "-f lavfi -i testsrc=d=0.04 notes/cover.jpg notes/cover.png");
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) error = NULL;
+    assert_false(plim_folder_list("top/notes", paths, &error));
+    assert_contains(error->message, "no audio files");
+    assert_true(plim_folder_list("top/", paths, NULL));
+    g_ptr_array_add(paths, NULL);
+    assert_string_equal(plim_keep(g_strjoinv(" ", (char**)paths->pdata)),
+                        "top/a/deep/x.txt top/b/1.WAV top/b/2 top/broken.flac top/z.wav");
+}
+
+typedef struct {
+    const char* path;
+    uint64_t frames;
+    double halfway; ///< The progress when half of the frames had come
+    char sum[65];
+} Errand;
+
+static void* run_errand(void* handle)
+{
+    Errand* const errand = handle;
+    const PlimReaderRequest request = {
+        .paths = &errand->path, .path_count = 1, .wants_sha256 = true};
+    PlimAudioFormat format;
+    g_autoptr(PlimReader) reader = plim_reader_open_request(&request, &format, NULL);
+    const float* const* block = NULL;
+    for (uint32_t frames = 0; reader && (frames = plim_reader_read(reader, &block));) {
+        errand->frames += frames;
+        errand->halfway = errand->frames <= 480000 ? plim_reader_progress(reader) : errand->halfway;
+    }
+    g_strlcpy(errand->sum, reader ? plim_reader_sha256(reader, 0) : "", sizeof errand->sum);
+    return NULL;
+}
+
+PLIM_COMMAND_TEST(readers_work_on_any_thread_and_tell_their_progress_and_sum)
+{
+    Errand errands[] = {{.path = "a.wav"}, {.path = "a.flac"}, {.path = "a.m4a"}, {.path = "a.wv"}};
+    GThread* threads[G_N_ELEMENTS(errands)];
+    plim_run(0, PLIM_FFMPEG "-f lavfi -i anoisesrc=d=20 a.wav a.flac -c:a alac a.m4a a.wv");
+    for (size_t i = 0; i < G_N_ELEMENTS(errands); ++i) {
+        threads[i] = g_thread_new(NULL, run_errand, &errands[i]);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(errands); ++i) {
+        g_thread_join(threads[i]);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(errands); ++i) {
+        plim_check_context("%s", errands[i].path);
+        assert_int_equal(errands[i].frames, 960000);
+        assert_between(errands[i].halfway, 0.45, 0.6);
+        assert_string_equal(errands[i].sum,
+                            plim_run(0, "sha256sum %s | head -c 64", errands[i].path).out);
+    }
+    // Closing early must end the threads that decode ahead.
+    PlimAudioFormat format;
+    g_autoptr(PlimReader) reader = plim_reader_open("a.flac", &format, NULL);
+    assert_true(plim_reader_read(reader, &(const float* const*){NULL}) > 0);
+}
