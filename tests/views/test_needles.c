@@ -1,5 +1,6 @@
 // The broadcast meters as needles, and the alignment of their scales.
 #include "tests/views/canvas.h"
+#include "ui/draw/painter.h"
 
 #include <string.h>
 
@@ -96,6 +97,32 @@ PLIM_TEST(needles_name_the_alignment_and_have_numbers_to_clear)
     plim_canvas_draw(canvas, PLIM_PART_PPM, WIDTH, HEIGHT);
     assert_null(find_needle(canvas, 0));
     assert_shows(canvas, "|Max|VU|–|+1.5|Now|VU|−2.0|–|");
+}
+
+PLIM_TEST(kept_faces_give_the_same_picture_and_go_when_the_print_changes)
+{
+    g_autoptr(PlimCanvas) canvas = open_needles(PLIM_STEREO_URI, PLIM_PPM_VU);
+    cairo_surface_t* const image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
+    cairo_surface_t* kept = NULL;
+    cairo_t* const cr = cairo_create(image);
+    swing_to(canvas, -30);
+    plim_scene_paint_kept(canvas->scene, cr, &kept);
+    PlimScene* const before = canvas->scene;
+    canvas->scene = plim_scene_new(&canvas->look);
+
+    swing_to(canvas, -17);
+    assert_non_null(kept);
+    assert_true(plim_scenes_share_backdrop(before, canvas->scene));
+    plim_scene_paint_kept(canvas->scene, cr, &kept);
+    assert_int_equal(plim_images_differ(image, canvas->image), 0);
+
+    canvas->data.settings.alignment_dbfs = -14;
+    swing_to(canvas, -17);
+    assert_false(plim_scenes_share_backdrop(before, canvas->scene));
+    plim_scene_free(before);
+    cairo_destroy(cr);
+    cairo_surface_destroy(kept);
+    cairo_surface_destroy(image);
 }
 
 PLIM_TEST(every_channel_gets_a_needle_or_else_a_bar)

@@ -123,15 +123,47 @@ static bool reaches_into(const cairo_rectangle_int_t* box, const cairo_rectangle
     return clip->status != CAIRO_STATUS_SUCCESS;
 }
 
-void plim_scene_paint(const PlimScene* scene, cairo_t* cr)
+static void paint_marks(const PlimScene* scene, cairo_t* cr, guint first, guint end)
 {
     cairo_rectangle_list_t* const clip = cairo_copy_clip_rectangle_list(cr);
-    for (guint i = 0; i < scene->marks->len; ++i) {
+    for (guint i = first; i < end; ++i) {
         if (reaches_into(&mark_at(scene, i)->box, clip)) {
             paint_mark(mark_at(scene, i), &scene->look, cr);
         }
     }
     cairo_rectangle_list_destroy(clip);
+}
+
+void plim_scene_paint(const PlimScene* scene, cairo_t* cr)
+{
+    paint_marks(scene, cr, 0, scene->marks->len);
+}
+
+static cairo_surface_t* make_backdrop(const PlimScene* scene, cairo_surface_t* like)
+{
+    int width_px = 1;
+    int height_px = 1;
+    for (guint i = 0; i < scene->backdrop_count; ++i) {
+        const cairo_rectangle_int_t* const box = &mark_at(scene, i)->box;
+        width_px = MAX(width_px, box->x + box->width);
+        height_px = MAX(height_px, box->y + box->height);
+    }
+    cairo_surface_t* const backdrop =
+        cairo_surface_create_similar(like, CAIRO_CONTENT_COLOR, width_px, height_px);
+    cairo_t* const cr = cairo_create(backdrop);
+    paint_marks(scene, cr, 0, scene->backdrop_count);
+    cairo_destroy(cr);
+    return backdrop;
+}
+
+void plim_scene_paint_kept(const PlimScene* scene, cairo_t* cr, cairo_surface_t** kept)
+{
+    if (scene->backdrop_count > 0) {
+        *kept = *kept ? *kept : make_backdrop(scene, cairo_get_target(cr));
+        cairo_set_source_surface(cr, *kept, 0, 0);
+        cairo_paint(cr);
+    }
+    paint_marks(scene, cr, scene->backdrop_count, scene->marks->len);
 }
 
 static bool are_same_shape(const PlimPolarShape* a, const PlimPolarShape* b)
@@ -145,6 +177,17 @@ static bool differ_only_in_box(const PlimMark* a, const PlimMark* b)
     return a->kind == b->kind && a->colour == b->colour && a->opacity == b->opacity &&
            a->layout == b->layout && a->icon == b->icon && a->picture.handle == b->picture.handle &&
            a->picture.revision == b->picture.revision && are_same_shape(&a->polar, &b->polar);
+}
+
+bool plim_scenes_share_backdrop(const PlimScene* before, const PlimScene* after)
+{
+    bool is_same = before->backdrop_count == after->backdrop_count;
+    for (guint i = 0; is_same && i < after->backdrop_count; ++i) {
+        const PlimMark* const a = mark_at(before, i);
+        const PlimMark* const b = mark_at(after, i);
+        is_same = differ_only_in_box(a, b) && memcmp(&a->box, &b->box, sizeof a->box) == 0;
+    }
+    return is_same;
 }
 
 static void add_difference(cairo_region_t* damage, const PlimMark* a, const PlimMark* b)

@@ -15,6 +15,7 @@ PlimScene* plim_scene_new(const PlimLook* look)
 {
     PlimScene* const scene = g_new(PlimScene, 1);
     scene->look = *look;
+    scene->backdrop_count = 0;
     scene->marks = g_array_new(FALSE, FALSE, sizeof(PlimMark));
     scene->spots = g_array_new(FALSE, FALSE, sizeof(PlimSpot));
     g_array_set_clear_func(scene->marks, clear_mark);
@@ -33,6 +34,12 @@ void plim_scene_restart(PlimScene* scene, const PlimLook* look)
     scene->look = *look;
     g_array_set_size(scene->marks, 0);
     g_array_set_size(scene->spots, 0);
+    scene->backdrop_count = 0;
+}
+
+void plim_scene_end_backdrop(PlimScene* scene)
+{
+    scene->backdrop_count = scene->marks->len;
 }
 
 static int32_t to_device(const PlimLook* look, double length)

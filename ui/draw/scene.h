@@ -85,8 +85,9 @@ typedef struct {
 
 typedef struct {
     PlimLook look;
-    GArray* marks; ///< Of PlimMark, from the back to the front
-    GArray* spots; ///< Of PlimSpot
+    GArray* marks;        ///< Of PlimMark, from the back to the front
+    GArray* spots;        ///< Of PlimSpot
+    guint backdrop_count; ///< How many of the first marks are the backdrop
 } PlimScene;
 
 PlimScene* plim_scene_new(const PlimLook* look);
@@ -94,6 +95,10 @@ void plim_scene_free(PlimScene* scene);
 
 /// Empties it, to be drawn again.
 void plim_scene_restart(PlimScene* scene, const PlimLook* look);
+
+/// Says that the marks so far are opaque together, costly to paint, and seldom change: so their
+/// pixels are worth keeping.
+void plim_scene_end_backdrop(PlimScene* scene);
 
 /// The device pixels of a rectangle.
 cairo_rectangle_int_t plim_look_snap(const PlimLook* look, PlimRect rect);

@@ -177,7 +177,8 @@ static void draw_field(PlimScene* scene, PlimRect field, const PlimBank* bank)
 
 void plim_bank_draw_bare(PlimScene* scene, PlimRect rect, const PlimBank* bank)
 {
-    const PlimRect field = plim_bank_field(rect);
+    const double spare = rect.width - PLIM_BANK_MARGINS - bank->bar_count * widest_bar;
+    const PlimRect field = plim_bank_field(plim_rect_inset(rect, fmax(spare / 2, 0), 0));
     draw_field(scene,
                (PlimRect){field.x, rect.y + 10, field.width, rect.height - label_height - 14},
                bank);

@@ -95,8 +95,8 @@ static void draw_ticks(const Dial* dial, bool has_signs)
                                            angle_of(dial, tick->value));
         bool has_room = true;
         for (uint32_t other = 0; other < taken_count && has_room; ++other) {
-            has_room =
-                !plim_rects_overlap(plim_rect_inset(place, -2 * dial->unit, -1), taken[other]);
+            has_room = !plim_rects_overlap(plim_rect_inset(place, -fmax(2.5 * dial->unit, 3), -1),
+                                           taken[other]);
         }
         draw_tick(dial, tick->value, has_room ? 8.5 : 6, is_landmark ? 2 : 1.3, 1);
         if (has_room) {
@@ -114,7 +114,7 @@ static void draw_percent(const Dial* dial)
         const double angle = angle_of(dial, 20 * log10f((float)percent / 100));
         const PlimText text = plim_format("%d%s", percent, percent == 100 ? "%" : "");
         const PlimRect place =
-            place_label(dial, style, text.text, dial->radius - 12 * dial->unit, angle);
+            place_label(dial, style, text.text, dial->radius - 15 * dial->unit, angle);
         plim_scene_stroke(dial->scene,
                           plim_point_around(dial->pivot, dial->radius - 4 * dial->unit, angle),
                           4 * dial->unit, angle, dial->unit, dial->unit, PLIM_COLOUR_MUTED, 0.8);
@@ -137,7 +137,7 @@ static void draw_signs(const Dial* dial)
 static void draw_names(const Dial* dial, const char* name, const char* channel)
 {
     const double bottom = plim_rect_bottom(dial->face);
-    const double top = dial->pivot.y - dial->radius + 22 * dial->unit;
+    const double top = dial->pivot.y - dial->radius + 24 * dial->unit;
     plim_scene_text(dial->scene,
                     (PlimRect){dial->face.x, top, dial->face.width, (bottom - top) * 0.72},
                     (PlimTextStyle){16 * dial->unit, PANGO_WEIGHT_SEMIBOLD, PLIM_COLOUR_MUTED,
@@ -179,8 +179,8 @@ static void draw_needle(const Dial* dial, float value)
     }
 }
 
-void plim_dial_draw(PlimScene* scene, PlimRect face, const PlimScale* scale,
-                    const PlimDialPrint* print, const PlimBankBar* bar)
+void plim_dial_draw_face(PlimScene* scene, PlimRect face, const PlimScale* scale,
+                         const PlimDialPrint* print, const char* channel)
 {
     const Dial dial = measure_dial(scene, face, scale);
     plim_scene_plate(scene, face, PLIM_COLOUR_WELL, 1);
@@ -192,7 +192,13 @@ void plim_dial_draw(PlimScene* scene, PlimRect face, const PlimScale* scale,
         draw_percent(&dial);
         draw_signs(&dial);
     }
-    draw_names(&dial, print->name, bar->label);
+    draw_names(&dial, print->name, channel);
+}
+
+void plim_dial_draw_needle(PlimScene* scene, PlimRect face, const PlimScale* scale,
+                           const PlimBankBar* bar)
+{
+    const Dial dial = measure_dial(scene, face, scale);
     draw_pointer(&dial, bar->hold);
     draw_needle(&dial, bar->solid);
 }

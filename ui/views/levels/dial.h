@@ -15,8 +15,12 @@ typedef struct {
     bool has_percent; ///< A second scale, on which a value of 0 dB is 100
 } PlimDialPrint;
 
+/// What does not move.
+void plim_dial_draw_face(PlimScene* scene, PlimRect face, const PlimScale* scale,
+                         const PlimDialPrint* print, const char* channel);
+
 /// The needle stands at the bar's solid value, and a pointer on the scale at its hold.
-void plim_dial_draw(PlimScene* scene, PlimRect face, const PlimScale* scale,
-                    const PlimDialPrint* print, const PlimBankBar* bar);
+void plim_dial_draw_needle(PlimScene* scene, PlimRect face, const PlimScale* scale,
+                           const PlimBankBar* bar);
 
 #endif

@@ -9,6 +9,7 @@ typedef struct {
     PlimPart part;
     PlimScene* scene;
     PlimScene* spare;
+    cairo_surface_t* backdrop; ///< The scene's, once it has been painted; or null
 } PlimTile;
 
 typedef GtkDrawingAreaClass PlimTileClass;
@@ -36,14 +37,17 @@ void plim_tile_refresh(GtkWidget* tile)
         gtk_widget_queue_draw_region(tile, damage);
     }
     cairo_region_destroy(damage);
+    if (!plim_scenes_share_backdrop(self->scene, next)) {
+        g_clear_pointer(&self->backdrop, cairo_surface_destroy);
+    }
     self->spare = self->scene;
     self->scene = next;
 }
 
 static gboolean draw(GtkWidget* widget, cairo_t* cr)
 {
-    const PlimTile* const self = (PlimTile*)widget;
-    plim_scene_paint(self->scene, cr);
+    PlimTile* const self = (PlimTile*)widget;
+    plim_scene_paint_kept(self->scene, cr, &self->backdrop);
     if (gtk_widget_has_visible_focus(widget)) {
         plim_palette_use(self->model->look.palette, cr, PLIM_COLOUR_ACCENT, 1);
         cairo_set_line_width(cr, 2 * plim_model_px(self->model, 1));
@@ -131,6 +135,7 @@ static void finalize(GObject* object)
 {
     plim_scene_free(((PlimTile*)object)->scene);
     plim_scene_free(((PlimTile*)object)->spare);
+    cairo_surface_destroy(((PlimTile*)object)->backdrop);
     parent_class->finalize(object);
 }
 
