@@ -109,6 +109,23 @@ PLIM_TEST(exports_hold_the_measurement_with_points_in_a_comma_locale)
     setlocale(LC_NUMERIC, "C");
 }
 
+PLIM_TEST(the_report_has_a_spectrum_only_of_the_whole_programme)
+{
+    for (int unanalysed_s = 0; unanalysed_s <= 4; unanalysed_s += 4) {
+        g_autoptr(PlimRig) rig = plim_rig_new(PLIM_STEREO_URI);
+        if (unanalysed_s > 0) {
+            plim_rig_play_tone(rig, -20, unanalysed_s);
+        }
+        plim_host_set(rig->host, "spectrum", 1);
+        plim_rig_play_tone(rig, -20, 4);
+        plim_rig_open(rig, 1);
+        await(rig, plim_user_value("Time measured") > 6 + unanalysed_s);
+        assert_contains(export_as(rig, "Report as PDF…", "s.pdf"), "Saved");
+        g_autofree char* text = run("pdftotext s.pdf -");
+        assert_int_equal(strstr(text, "Spectrum") != NULL, unanalysed_s == 0);
+    }
+}
+
 PLIM_TEST(a_failed_write_says_why_and_leaves_the_earlier_file_whole)
 {
     g_autoptr(PlimRig) rig = open_measured();

@@ -32,6 +32,11 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
             {[PLIM_LIMIT_LOUDNESS] = !model->data.hides_target, [PLIM_LIMIT_TRUE_PEAK] = true},
         .limits = model->data.settings.limits,
     };
+    const PlimMeanBands* const mean = plim_mirror_mean_bands(model->feed.mirror);
+    const PlimBalance balance = {mean->bands, PLIM_BAND_COUNT, mean->covered_s,
+                                 model->feed.latest.integrated_lufs};
+    // A report is of the whole programme, so the spectrum of a part of it is left out.
+    const bool has_spectrum = mean->covered_s > 0 && mean->missing_s < 1;
     const PlimReport report = {
         .title = title,
         .subtitle = subtitle.text,
@@ -42,6 +47,7 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .events = events,
         .specs = &spec,
         .spec_count = 1,
+        .balance = has_spectrum ? &balance : NULL,
         .has_reference = model->feed.latest.status & PLIM_STATUS_HAS_REFERENCE,
     };
     return plim_report_render(&report, format, error);
