@@ -1,8 +1,10 @@
 #include "plugin/prefault.h"
 
 #include <link.h>
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -22,11 +24,12 @@ static bool holds(const struct dl_phdr_info* library, uintptr_t address)
     return false;
 }
 
-static int prefault_if_ours(struct dl_phdr_info* library, size_t size, void* data)
+static int prefault_if_used(struct dl_phdr_info* library, size_t size, void* data)
 {
     (void)size;
     (void)data;
-    if (!holds(library, (uintptr_t)plim_prefault_code)) {
+    if (!holds(library, (uintptr_t)plim_prefault_code) && !holds(library, (uintptr_t)tan) &&
+        !holds(library, (uintptr_t)strstr)) {
         return 0;
     }
     const uintptr_t page_bytes = (uintptr_t)sysconf(_SC_PAGESIZE);
@@ -38,10 +41,10 @@ static int prefault_if_ours(struct dl_phdr_info* library, size_t size, void* dat
                     MADV_POPULATE_READ);
         }
     }
-    return 1;
+    return 0;
 }
 
 void plim_prefault_code(void)
 {
-    dl_iterate_phdr(prefault_if_ours, NULL);
+    dl_iterate_phdr(prefault_if_used, NULL);
 }

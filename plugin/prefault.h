@@ -3,8 +3,8 @@
 #ifndef PLIM_PLUGIN_PREFAULT_H
 #define PLIM_PLUGIN_PREFAULT_H
 
-/// Not for the audio thread. Maps all of this library's code and constants now, where the kernel
-/// can (Linux 5.14 and later).
+/// Not for the audio thread. Maps all the code and constants of this library, libm and libc now,
+/// where the kernel can (Linux 5.14 and later).
 void plim_prefault_code(void);
 
 #endif
