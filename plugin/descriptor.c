@@ -13,6 +13,7 @@ static void cleanup(LV2_Handle handle)
     PlimInstance* const instance = handle;
     plim_display_clear(&instance->display);
     plim_engine_free(instance->engine);
+    free(instance->audio.monitor);
     free(instance);
 }
 
@@ -21,19 +22,25 @@ static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant
 {
     const PlimEngineConfig config = {rate_hz, variant->layout, variant->has_reference};
     plim_connections_init(&instance->connections, variant);
-    instance->settings = plim_controls_settings(&instance->connections.controls);
-    instance->fresh = true;
-    const PlimEngineStatus status =
-        plim_engine_new(&config, &instance->settings, &instance->engine);
-    if (status == PLIM_ENGINE_OK) {
-        instance->told_rate_hz = (float)rate_hz;
-        instance->host_rate_hz = rate_hz;
-        instance->engine_rate_hz = (uint32_t)(rate_hz + 0.5);
-        plim_publisher_init(&instance->publisher, instance->engine, instance->engine_rate_hz);
-        plim_display_init(&instance->display, features, &config, plim_engine_read(instance->engine),
-                          &instance->settings);
+    PlimAudioSide* const audio = &instance->audio;
+    audio->settings = plim_controls_settings(&instance->connections.controls);
+    const PlimEngineStatus status = plim_engine_new(&config, &audio->settings, &instance->engine);
+    if (status != PLIM_ENGINE_OK) {
+        return status;
     }
-    return status;
+    instance->fresh = true;
+    instance->told_rate_hz = audio->rate_hz = (float)rate_hz;
+    instance->host_rate_hz = rate_hz;
+    instance->engine_rate_hz = (uint32_t)(rate_hz + 0.5);
+    plim_publisher_init(&instance->publisher, instance->engine, instance->engine_rate_hz);
+    plim_display_init(&instance->display, features, variant, plim_engine_read(instance->engine),
+                      &audio->settings);
+    plim_display_set_rate(&instance->display, instance->engine_rate_hz);
+    if (variant->is_monitor) {
+        audio->monitor =
+            plim_monitor_new(plim_engine_kernels(instance->engine), instance->engine_rate_hz);
+    }
+    return variant->is_monitor && !audio->monitor ? PLIM_ENGINE_NO_MEMORY : PLIM_ENGINE_OK;
 }
 
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz,
@@ -55,7 +62,9 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz,
     if (status != PLIM_ENGINE_OK) {
         lv2_log_error(&logger, "Plimsoll cannot start at %.0f Hz: %s.\n", rate_hz,
                       plim_engine_status_text(status));
-        free(instance);
+        if (instance) {
+            cleanup(instance);
+        }
         return NULL;
     }
     instance->urids = plim_urids_map(map);
@@ -72,6 +81,7 @@ static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
 /// Ardour calls this and the next on the audio thread, and also beside it.
 static void activate(LV2_Handle handle)
 {
+    atomic_store(&((PlimInstance*)handle)->was_activated, true);
     plim_instance_order(handle, PLIM_CHORE_RESTART);
 }
 

@@ -21,14 +21,12 @@ static void follow_rate(PlimInstance* instance)
         .frame = (int64_t)plim_transport_limit(frame + copysign(0.5, frame), PLIM_MAX_FRAME),
     };
     instance->host_rate_hz = rate_hz;
-    instance->rate_is_refused = plim_engine_set_rate(instance->engine, rate_hz) != PLIM_ENGINE_OK;
-    if (!instance->rate_is_refused) {
+    if (plim_engine_set_rate(instance->engine, rate_hz) == PLIM_ENGINE_OK) {
         instance->engine_rate_hz = (uint32_t)(rate_hz + 0.5);
         plim_publisher_set_rate(&instance->publisher, instance->engine_rate_hz);
         plim_display_set_rate(&instance->display, instance->engine_rate_hz);
     }
     plim_engine_locate(instance->engine, &position);
-    instance->settings_are_stale = true;
 }
 
 static void do_chores(PlimInstance* instance)

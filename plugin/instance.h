@@ -5,6 +5,7 @@
 
 #include "dsp/base/fp_mode.h"
 #include "dsp/engine.h"
+#include "dsp/monitor/monitor.h"
 #include "plugin/connections.h"
 #include "plugin/publisher.h"
 #include "plugin/strip/display.h"
@@ -33,33 +34,49 @@ typedef enum {
     PLIM_CHORE_RESTART = 1U << 2U,
 } PlimChore;
 
+/// The audio thread's own, which it goes on with while another thread has the instance.
+typedef struct {
+    PlimSettings settings;
+    bool engine_lacks_settings;
+    float rate_hz; ///< The told rate that the settings and the monitor go by
+    PlimAbsence absence;
+    PlimMonitor* monitor; ///< Null in the other plugins
+} PlimAudioSide;
+
 typedef struct {
     /// Held by each call that changes the instance. LV2 says that those never overlap, but Ardour
     /// loads presets and reactivates plugins while it plays. run() does not wait for it, and leaves
     /// that block unmeasured.
     atomic_bool is_taken;
     atomic_uint chores;         ///< PlimChore bits
-    _Atomic float told_rate_hz; ///< The host's latest, for PLIM_CHORE_FOLLOW_RATE
+    atomic_bool was_activated;  ///< Since the last block
+    _Atomic float told_rate_hz; ///< The host's latest
     float answered_rate_hz;     ///< What the host was pointed to when it asked
-    double host_rate_hz;        ///< As followed so far
+    double host_rate_hz;        ///< As far as PLIM_CHORE_FOLLOW_RATE has got
     uint32_t engine_rate_hz;    ///< The last of those that was in range
-    bool rate_is_refused;       ///< Nothing is measured meanwhile, since it would be wrong
-    PlimAbsence absence;
+    PlimAudioSide audio;
     PlimEngine* engine;
-    PlimSettings settings;
     bool fresh; ///< The next block is the first since activation, or since a timeline was restored
-    bool settings_are_stale; ///< Even if no control has changed
     bool reset_is_high;
     bool state_changed;   ///< The host has yet to be told
     uint32_t seen_writes; ///< This and the next tell when the timeline has changed
     bool had_timeline;
+    uint32_t seen_view; ///< The view's ticket when the next was read from it
+    bool view_has_target;
     PlimUrids urids;
     LV2_Log_Logger logger;
     PlimConnections connections;
+    PlimReadings amended; ///< The engine's readings, with what only the plugin knows
     PlimPublisher publisher;
     PlimDisplay display;
     PlimViewStore view;
 } PlimInstance;
+
+/// At any other rate the plugin is as if bypassed, since its readings would be wrong.
+static inline bool plim_rate_is_in_range(float rate_hz)
+{
+    return rate_hz >= PLIM_MIN_RATE_HZ && rate_hz <= PLIM_MAX_RATE_HZ;
+}
 
 /// Takes the instance unless another call has it, and does the chores that wait. Call it, and the
 /// next, in the meters' floating-point mode.

@@ -14,7 +14,7 @@ static uint32_t set_rate(PlimInstance* instance, const LV2_Options_Option* optio
     }
     atomic_store(&instance->told_rate_hz, (float)rate_hz);
     plim_instance_order(instance, PLIM_CHORE_FOLLOW_RATE);
-    if (rate_hz >= PLIM_MIN_RATE_HZ && rate_hz <= PLIM_MAX_RATE_HZ) {
+    if (plim_rate_is_in_range((float)rate_hz)) {
         return LV2_OPTIONS_SUCCESS;
     }
     // LV2 allows a log here, and Carla does not look at what is returned.

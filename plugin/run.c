@@ -3,17 +3,43 @@
 #include "plugin/atom_reader.h"
 #include "plugin/instance.h"
 
-static void follow_controls(PlimInstance* instance)
+#include <string.h>
+
+/// Brings the settings and the monitor up to date, whoever has the instance.
+static void follow_host(PlimInstance* instance)
 {
-    const PlimControls* const controls = &instance->connections.controls;
-    if (!plim_connections_read_controls(&instance->connections) && !instance->fresh &&
-        !instance->settings_are_stale) {
+    PlimAudioSide* const audio = &instance->audio;
+    const float rate_hz = atomic_load(&instance->told_rate_hz);
+    const bool rate_is_new = rate_hz != audio->rate_hz;
+    const bool was_activated =
+        atomic_load(&instance->was_activated) && atomic_exchange(&instance->was_activated, false);
+    if (!plim_connections_read_controls(&instance->connections) && !rate_is_new && !was_activated) {
         return;
     }
-    instance->settings_are_stale = false;
-    instance->settings = plim_controls_settings(controls);
-    instance->settings.enabled = instance->settings.enabled && !instance->rate_is_refused;
-    plim_engine_configure(instance->engine, &instance->settings);
+    audio->rate_hz = rate_hz;
+    audio->settings = plim_controls_settings(&instance->connections.controls);
+    audio->settings.enabled = audio->settings.enabled && plim_rate_is_in_range(rate_hz);
+    audio->engine_lacks_settings = true;
+    if (!audio->monitor) {
+        return;
+    }
+    if (rate_is_new && plim_rate_is_in_range(rate_hz)) {
+        plim_monitor_set_rate(audio->monitor, (uint32_t)((double)rate_hz + 0.5));
+    }
+    if (was_activated) {
+        plim_monitor_restart(audio->monitor);
+    }
+    plim_monitor_configure(audio->monitor, &audio->settings);
+}
+
+static void configure_engine(PlimInstance* instance)
+{
+    const PlimControls* const controls = &instance->connections.controls;
+    if (!instance->audio.engine_lacks_settings && !instance->fresh) {
+        return;
+    }
+    instance->audio.engine_lacks_settings = false;
+    plim_engine_configure(instance->engine, &instance->audio.settings);
     // Ardour leaves a trigger high, and saves it so. That must not erase a restored timeline.
     const bool high = plim_port_clamp(PLIM_PORT_RESET, controls->values[PLIM_PORT_RESET]) > 0.0F;
     if (high && !instance->reset_is_high && !instance->fresh) {
@@ -26,12 +52,6 @@ static void follow_controls(PlimInstance* instance)
 static void obey(PlimInstance* instance, const PlimMessage* request)
 {
     switch (request->kind) {
-    case PLIM_MESSAGE_WATCH:
-        plim_publisher_watch(&instance->publisher, request->watch_flags);
-        break;
-    case PLIM_MESSAGE_UNWATCH:
-        plim_publisher_unwatch(&instance->publisher);
-        break;
     case PLIM_MESSAGE_RESET:
         plim_engine_reset(instance->engine);
         break;
@@ -39,13 +59,11 @@ static void obey(PlimInstance* instance, const PlimMessage* request)
         plim_engine_clear(instance->engine, (PlimMaximum)request->clear.maximum,
                           request->clear.channel);
         break;
-    case PLIM_MESSAGE_FETCH:
-        instance->publisher.history.fetch = request->fetch;
-        break;
     case PLIM_MESSAGE_VIEW:
         instance->state_changed |= plim_view_store_write(&instance->view, request->view.text);
         break;
     default:
+        plim_publisher_obey(&instance->publisher, request);
         break;
     }
 }
@@ -106,7 +124,7 @@ static void announce_changes(PlimInstance* instance, const PlimReadings* reading
 /// Keeps track of the transport without the engine, since a host tells each change only once.
 static void sit_out(PlimInstance* instance, uint32_t frames)
 {
-    PlimAbsence* const absence = &instance->absence;
+    PlimAbsence* const absence = &instance->audio.absence;
     PlimPosition position;
     absence->frames += frames;
     PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
@@ -119,7 +137,7 @@ static void sit_out(PlimInstance* instance, uint32_t frames)
 
 static void catch_up(PlimInstance* instance)
 {
-    PlimAbsence* const absence = &instance->absence;
+    PlimAbsence* const absence = &instance->audio.absence;
     if (absence->frames > 0 || absence->position.has_frame || absence->position.has_speed) {
         plim_engine_locate(instance->engine, &absence->position);
         plim_engine_skip(instance->engine, absence->frames);
@@ -127,11 +145,42 @@ static void catch_up(PlimInstance* instance)
     }
 }
 
-static void publish(PlimInstance* instance, uint32_t frames, PlimAtomWriter* writer)
+static const PlimReadings* take_readings(PlimInstance* instance)
+{
+    const PlimAudioSide* const audio = &instance->audio;
+    const PlimReadings* const readings = plim_engine_read(instance->engine);
+    if (!audio->monitor && plim_rate_is_in_range(audio->rate_hz)) {
+        return readings;
+    }
+    PlimReadings* const amended = &instance->amended;
+    memcpy(amended, readings,
+           offsetof(PlimReadings, channels) +
+               readings->channel_count * sizeof(PlimChannelReadings));
+    amended->status |= (plim_rate_is_in_range(audio->rate_hz) ? 0U : PLIM_STATUS_BAD_RATE) |
+                       (audio->settings.monitor.freewheel ? PLIM_STATUS_EXPORTING : 0U);
+    if (audio->monitor && plim_monitor_read_match(audio->monitor, &amended->match_gain_lu)) {
+        amended->status |= PLIM_STATUS_MATCH_KNOWN;
+    }
+    return amended;
+}
+
+/// The window notes a target that was chosen and happens to be the default.
+static bool view_has_target(PlimInstance* instance)
+{
+    const uint32_t ticket = plim_sequence_lock_begin_read(&instance->view.lock);
+    if (ticket != instance->seen_view) {
+        PlimViewText* const view = &instance->publisher.scratch.view;
+        plim_view_store_read(&instance->view, view);
+        instance->seen_view = ticket;
+        instance->view_has_target = strstr(view->text, "\nhas_target=1\n");
+    }
+    return instance->view_has_target;
+}
+
+static void publish(PlimInstance* instance, const PlimReadings* readings, uint32_t frames,
+                    PlimAtomWriter* writer)
 {
     const PlimConnections* const connections = &instance->connections;
-    const PlimReadings* const readings = plim_engine_read(instance->engine);
-    plim_connections_write_outputs(connections, readings);
     if (plim_publisher_is_watched(&instance->publisher)) {
         plim_publisher_send(&instance->publisher, readings, &instance->view,
                             connections->channel_count > 1 ? connections->inputs : NULL, frames,
@@ -139,7 +188,21 @@ static void publish(PlimInstance* instance, uint32_t frames, PlimAtomWriter* wri
     }
     announce_changes(instance, readings, writer);
     if (plim_display_is_due(&instance->display, frames)) {
-        plim_display_show(&instance->display, readings, &instance->settings);
+        const bool has_target =
+            plim_controls_choose_target(&connections->controls) || view_has_target(instance);
+        plim_display_show(&instance->display, readings, &instance->audio.settings, has_target);
+    }
+}
+
+/// Comes after all that reads the inputs, since an output may share its buffer with any of them.
+static void write_audio(const PlimInstance* instance, uint32_t frames)
+{
+    const PlimConnections* const connections = &instance->connections;
+    if (instance->audio.monitor) {
+        plim_monitor_process(instance->audio.monitor, connections->inputs, connections->outputs,
+                             frames);
+    } else {
+        plim_connections_pass_audio(connections, frames);
     }
 }
 
@@ -149,16 +212,21 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
     const PlimFpMode host_mode = plim_fp_mode_enter();
     PlimAtomWriter writer = plim_atom_writer_open(instance->connections.notify,
                                                   frames ? frames - 1 : 0, &instance->urids);
+    follow_host(instance);
     if (plim_instance_try_take(instance)) {
         catch_up(instance);
-        follow_controls(instance);
+        configure_engine(instance);
         meter(instance, frames);
-        publish(instance, frames, &writer);
+        const PlimReadings* const readings = take_readings(instance);
+        publish(instance, readings, frames, &writer);
+        write_audio(instance, frames);
+        // The monitor has only now heard this block.
+        plim_connections_write_outputs(
+            &instance->connections, instance->audio.monitor ? take_readings(instance) : readings);
         plim_instance_give_back(instance);
     } else {
         sit_out(instance, frames);
+        write_audio(instance, frames);
     }
-    // Last, since an output may share its buffer with any input.
-    plim_connections_pass_audio(&instance->connections, frames);
     plim_fp_mode_restore(host_mode);
 }

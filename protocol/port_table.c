@@ -86,8 +86,9 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
                           .kind = PLIM_KIND_ATOM_OUT},
     [PLIM_PORT_IN] = {"in", "In", "The audio to meter.", .kind = PLIM_KIND_AUDIO_IN,
                       .flags = PLIM_PORT_PER_CHANNEL},
-    [PLIM_PORT_OUT] = {"out", "Out", "The input, bit for bit.", .kind = PLIM_KIND_AUDIO_OUT,
-                       .flags = PLIM_PORT_PER_CHANNEL},
+    [PLIM_PORT_OUT] = {"out", "Out",
+                       "The input, bit for bit, unless a switch of the monitor is on.",
+                       .kind = PLIM_KIND_AUDIO_OUT, .flags = PLIM_PORT_PER_CHANNEL},
     [PLIM_PORT_REF] = {"ref", "Reference", "The signal from before the processor under test.",
                        .kind = PLIM_KIND_AUDIO_IN,
                        .flags =
@@ -265,7 +266,7 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
     [PLIM_PORT_MATCH_GAIN] =
         {"match_gain", "Match gain",
          "The side chain's loudness minus the input's, over about the last 10 s.",
-         .kind = PLIM_KIND_CONTROL_OUT, RANGE(LU, -60, 60), .flags = MONITOR},
+         WHOLE(FLOAT, match_gain_lu), RANGE(LU, -60, 60), .flags = MONITOR},
 };
 
 const char* plim_unit_symbol(PlimUnit unit)

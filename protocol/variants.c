@@ -22,6 +22,7 @@ const PlimVariant plim_variants[PLIM_VARIANT_COUNT] = {
        PLIM_SPEAKER_RIGHT_SIDE}},
      false,
      false},
+    {URI_AND_KEY("monitor"), "Plimsoll Monitor", {2, {FRONT_PAIR}}, true, true},
 };
 
 const PlimVariant* plim_variant_find(const char* uri)

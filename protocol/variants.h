@@ -17,11 +17,12 @@ typedef struct {
     bool is_monitor; ///< It can change what is heard
 } PlimVariant;
 
-#define PLIM_VARIANT_COUNT 5U
+#define PLIM_VARIANT_COUNT 6U
 #define PLIM_VARIANT_URI(key) "urn:plimsoll:" key
 
 /// The table's keys again, for the descriptors, whose URIs have to be constants.
-#define PLIM_FOR_VARIANT_KEYS(f) f("stereo") f("mono") f("compare") f("surround51") f("surround71")
+#define PLIM_FOR_VARIANT_KEYS(f)                                                                   \
+    f("stereo") f("mono") f("compare") f("surround51") f("surround71") f("monitor")
 
 extern const PlimVariant plim_variants[PLIM_VARIANT_COUNT];
 

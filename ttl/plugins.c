@@ -48,12 +48,22 @@ static void print_shared_terms(void)
           stdout);
 }
 
+static const char* rest_of_comment(const PlimVariant* variant)
+{
+    if (variant->is_monitor) {
+        return ", and lets you hear mono, side, one band, or a side chain at equal loudness.";
+    }
+    return variant->has_reference
+               ? ", and gain reduction against a side chain. Audio passes unchanged."
+               : ". Audio passes unchanged.";
+}
+
 static void print_plugin(const PlimVariant* variant, bool has_window)
 {
     printf("\n<%s>\n\ta lv2:Plugin , lv2:AnalyserPlugin ;\n\tdoap:name ", variant->uri);
     plim_turtle_string(variant->name);
     printf(" ;\n"
-           "\trdfs:comment \"Meters loudness, true peak and level%s. Audio passes unchanged.\" ;\n"
+           "\trdfs:comment \"Meters loudness, true peak and level%s\" ;\n"
            "\tdoap:license <http://opensource.org/licenses/isc> ;\n"
            "\tlv2:project <urn:plimsoll:project> ;\n"
            "\tlv2:requiredFeature urid:map ;\n"
@@ -62,8 +72,7 @@ static void print_plugin(const PlimVariant* variant, bool has_window)
            "\topts:supportedOption param:sampleRate ;\n"
            "\tpg:mainInput <%s:in> ;\n"
            "\tpg:mainOutput <%s:out> ;\n",
-           variant->has_reference ? ", and gain reduction against a side chain" : "", variant->uri,
-           variant->uri);
+           rest_of_comment(variant), variant->uri, variant->uri);
     if (has_window) {
         fputs("\tui:ui <" PLIM_UI_URI "> ;\n", stdout);
     }

@@ -64,6 +64,8 @@ static void print_unit(PlimUnit unit)
         say("units:unit units:s");
     } else if (unit == PLIM_UNIT_SAMPLES) {
         say("units:unit units:frame");
+    } else if (unit == PLIM_UNIT_HZ) {
+        say("units:unit units:hz");
     } else if (unit != PLIM_UNIT_NONE) {
         say("units:unit [\n");
         printf("\t\t\ta units:Unit ;\n"
@@ -102,6 +104,9 @@ static void print_control(PlimPort port, const PlimPortInfo* info)
     print_unit(info->unit);
     if (port.id == PLIM_PORT_ENABLED) {
         say("lv2:designation lv2:enabled");
+    } else if (port.id == PLIM_PORT_FREEWHEEL) {
+        say("lv2:designation lv2:freeWheeling");
+        say("lv2:portProperty pprops:notOnGUI");
     }
     if (info->choices) {
         say("lv2:portProperty lv2:enumeration");

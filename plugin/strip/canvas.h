@@ -23,8 +23,9 @@ uint32_t plim_canvas_mix(uint32_t from, uint32_t to, float share);
 
 void plim_canvas_fill(const PlimCanvas* canvas, PlimCanvasBox box, uint32_t colour);
 
-/// Writes text with its top left corner at the given place, in a line font of digits and of
-/// "-.+LUFSTP". '^' and 'v' are arrows, '=' is a tick and '"' is the sign for pause.
+/// Writes text with its top left corner at the given place, in a line font of digits, "-.+" and
+/// the capitals that the display's words need. '^' and 'v' are arrows, '=' is a tick and '"' is the
+/// sign for pause.
 void plim_canvas_write(const PlimCanvas* canvas, const char* text, float x_px, float y_px,
                        float height_px, uint32_t colour);
 

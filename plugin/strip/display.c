@@ -11,22 +11,21 @@ static const unsigned unread_flag = 4U;
 static const uint32_t longest_side_px = 2048;
 
 void plim_display_init(PlimDisplay* display, const LV2_Feature* const* features,
-                       const PlimEngineConfig* config, const PlimReadings* readings,
+                       const PlimVariant* variant, const PlimReadings* readings,
                        const PlimSettings* settings)
 {
-    const PlimStripSnapshot snapshot =
-        plim_strip_snapshot(readings, settings, config->has_reference);
+    const PlimStripSnapshot snapshot = plim_strip_snapshot(variant, readings, settings, false);
     const PlimInlineQueue* const queue =
         lv2_features_data(features, PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI);
     *display = (PlimDisplay){
         .queue = queue && queue->queue_draw ? queue : NULL,
+        .variant = variant,
         .last = snapshot,
         .snapshots = {snapshot, snapshot, snapshot},
         .written = 0,
         .passed = 1,
         .shown = 2,
     };
-    plim_display_set_rate(display, (uint32_t)config->rate_hz);
 }
 
 void plim_display_clear(PlimDisplay* display)
@@ -36,10 +35,10 @@ void plim_display_clear(PlimDisplay* display)
 }
 
 void plim_display_show(PlimDisplay* display, const PlimReadings* readings,
-                       const PlimSettings* settings)
+                       const PlimSettings* settings, bool has_target)
 {
     const PlimStripSnapshot snapshot =
-        plim_strip_snapshot(readings, settings, display->last.has_reduction);
+        plim_strip_snapshot(display->variant, readings, settings, has_target);
     if (memcmp(&snapshot, &display->last, sizeof snapshot) == 0) {
         return;
     }

@@ -3,7 +3,6 @@
 #ifndef PLIM_PLUGIN_STRIP_DISPLAY_H
 #define PLIM_PLUGIN_STRIP_DISPLAY_H
 
-#include "dsp/engine.h"
 #include "plugin/strip/inline_display.h"
 #include "plugin/strip/snapshot.h"
 
@@ -17,6 +16,7 @@
 typedef struct {
     // The audio thread's
     const PlimInlineQueue* queue; ///< Null when the host has no inline displays
+    const PlimVariant* variant;
     uint32_t period_frames;
     uint32_t frames_to_go;
     uint32_t written; ///< The buffer to write next
@@ -30,9 +30,9 @@ typedef struct {
     PlimInlineImage image;
 } PlimDisplay;
 
-/// Starts by showing these readings.
+/// Starts by showing these readings. Set its rate next.
 void plim_display_init(PlimDisplay* display, const LV2_Feature* const* features,
-                       const PlimEngineConfig* config, const PlimReadings* readings,
+                       const PlimVariant* variant, const PlimReadings* readings,
                        const PlimSettings* settings);
 void plim_display_clear(PlimDisplay* display);
 
@@ -54,7 +54,7 @@ static inline bool plim_display_is_due(PlimDisplay* display, uint32_t frames)
 
 /// Audio thread: asks the host for a redraw, unless these readings look the same as the last.
 void plim_display_show(PlimDisplay* display, const PlimReadings* readings,
-                       const PlimSettings* settings);
+                       const PlimSettings* settings, bool has_target);
 
 /// GUI thread: draws the latest snapshot. Returns null when there is no room or no memory.
 PlimInlineImage* plim_display_render(PlimDisplay* display, uint32_t width_px,

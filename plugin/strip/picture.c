@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /// The sizes below are for a strip of this width, and grow with it.
 static const float plain_width_px = 80.0F;
@@ -24,6 +25,10 @@ static PlimInlineLayout lay_out(const PlimStripSnapshot* snapshot, int32_t width
     PlimCanvasBox row = {margin_px, margin_px, width_px - 2 * margin_px, 0};
     PlimInlineLayout layout = {0};
 
+    if (snapshot->is_monitor) {
+        layout.heard = (PlimCanvasBox){0, 0, width_px, grown(15.0F, zoom)};
+        row.y_px += layout.heard.height_px;
+    }
     if (has_figure) {
         row.height_px = grown(13.0F, zoom);
         layout.figure = row;
@@ -125,6 +130,9 @@ static void draw_loudness(const PlimCanvas* canvas, PlimCanvasBox box,
     plim_canvas_fill(canvas, stretch(box, snapshot->band_low, snapshot->band_high), PLIM_RGB_FAINT);
     plim_canvas_fill(canvas, bar, PLIM_RGB_RAISED);
     plim_canvas_fill(canvas, stretch(bar, 0, snapshot->short_term), PLIM_RGB_ACCENT);
+    if (!snapshot->has_target) {
+        return;
+    }
     plim_canvas_fill(canvas, stretch(bar, snapshot->band_high, snapshot->short_term),
                      PLIM_RGB_AMBER);
     plim_canvas_fill(canvas,
@@ -150,7 +158,7 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
         [PLIM_LOUDNESS_TOO_LOUD] = "^",
     };
     char figure[16] = "-";
-    if (snapshot->verdict != PLIM_LOUDNESS_UNKNOWN) {
+    if (snapshot->has_figure) {
         const int tenths = abs(snapshot->integrated_tenths);
         snprintf(figure, sizeof figure, "%c%d.%d", snapshot->integrated_tenths < 0 ? '-' : '+',
                  tenths / 10, tenths % 10);
@@ -167,12 +175,72 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
     plim_canvas_write(canvas, figure,
                       unit_x_px - 0.25F * large_px - plim_canvas_text_width(figure, large_px),
                       top_px, large_px, snapshot->measuring ? PLIM_RGB_TEXT : PLIM_RGB_FAINT);
-    plim_canvas_write(canvas, "LUFS", unit_x_px, top_px + large_px - small_px, small_px,
-                      PLIM_RGB_FAINT);
-    plim_canvas_write(canvas, snapshot->over_ceiling ? "TP" : "", unit_x_px, top_px, small_px,
-                      PLIM_RGB_RED);
+    const bool both = snapshot->over_ceiling && snapshot->over_short_term;
+    const char* const warning = snapshot->over_ceiling      ? "TP"
+                                : snapshot->over_short_term ? "ST"
+                                                            : "";
+    plim_canvas_write(canvas, both ? "ST" : "LUFS", unit_x_px, top_px + large_px - small_px,
+                      small_px, both ? PLIM_RGB_RED : PLIM_RGB_FAINT);
+    plim_canvas_write(canvas, warning, unit_x_px, top_px, small_px, PLIM_RGB_RED);
     plim_canvas_write(canvas, snapshot->measuring ? "" : "   \"", unit_x_px, top_px, small_px,
                       PLIM_RGB_TEXT);
+}
+
+#define HEARD_LETTERS 11U
+
+/// Adds a word if there is room, and else a sign that there is more.
+static void add_word(char* text, const char* word)
+{
+    const size_t length = strlen(text);
+    if (word[0] == '\0' || (length > 0 && text[length - 1] == '+')) {
+        return;
+    }
+    const bool fits = length + 1 + strlen(word) < HEARD_LETTERS;
+    snprintf(text + length, HEARD_LETTERS + 1 - length, "%s%s", fits && length > 0 ? " " : "",
+             fits ? word : "+");
+}
+
+/// Names the switches that are on, those that change the most first.
+static void name_switches(const PlimStripSnapshot* snapshot, char text[HEARD_LETTERS + 1])
+{
+    static const char* const listen_words[] = {
+        [PLIM_LISTEN_STEREO] = "",   [PLIM_LISTEN_MID] = "MONO",    [PLIM_LISTEN_SIDE] = "SIDE",
+        [PLIM_LISTEN_LEFT] = "LEFT", [PLIM_LISTEN_RIGHT] = "RIGHT", [PLIM_LISTEN_SWAPPED] = "SWAP",
+    };
+    text[0] = '\0';
+    add_word(text, snapshot->switches & PLIM_STRIP_MUTE ? "MUTE" : "");
+    add_word(text, snapshot->switches & PLIM_STRIP_SIDE_CHAIN ? "REF" : "");
+    add_word(text, snapshot->switches & PLIM_STRIP_SOLO ? "SOLO" : "");
+    add_word(text, listen_words[snapshot->listen]);
+    add_word(text, snapshot->switches & PLIM_STRIP_DIM ? "DIM" : "");
+    add_word(text, snapshot->switches & PLIM_STRIP_MATCH ? "MATCH" : "");
+}
+
+/// Anything but the plain input gets a solid band with its name, and a frame round the whole.
+static void draw_heard(const PlimCanvas* canvas, PlimCanvasBox box,
+                       const PlimStripSnapshot* snapshot)
+{
+    char words[HEARD_LETTERS + 1];
+    name_switches(snapshot, words);
+    const bool is_plain = words[0] == '\0';
+    if (!is_plain) {
+        const uint32_t colour =
+            snapshot->switches & PLIM_STRIP_MUTE ? PLIM_RGB_RED : PLIM_RGB_AMBER;
+        const int32_t line_px = grown(1.0F, (float)box.height_px / 15.0F);
+        plim_canvas_fill(canvas, (PlimCanvasBox){0, 0, canvas->width_px, canvas->height_px},
+                         colour);
+        plim_canvas_fill(canvas,
+                         (PlimCanvasBox){line_px, box.height_px, canvas->width_px - 2 * line_px,
+                                         canvas->height_px - box.height_px - line_px},
+                         PLIM_RGB_PANE);
+    }
+    const char* const text = is_plain ? "INPUT" : words;
+    const float height_px = fmaxf(1.0F, roundf((is_plain ? 0.5F : 0.66F) * (float)box.height_px));
+    plim_canvas_write(
+        canvas, text,
+        roundf(0.5F * ((float)box.width_px - plim_canvas_text_width(text, height_px))),
+        roundf(0.5F * ((float)box.height_px - height_px)), height_px,
+        is_plain ? PLIM_RGB_FAINT : PLIM_RGB_GUTTER);
 }
 
 void plim_inline_draw(const PlimStripSnapshot* snapshot, const PlimInlineLayout* layout,
@@ -180,6 +248,9 @@ void plim_inline_draw(const PlimStripSnapshot* snapshot, const PlimInlineLayout*
 {
     plim_canvas_fill(canvas, (PlimCanvasBox){0, 0, canvas->width_px, canvas->height_px},
                      PLIM_RGB_PANE);
+    if (layout->heard.height_px > 0) {
+        draw_heard(canvas, layout->heard, snapshot);
+    }
     if (layout->figure.height_px > 0) {
         draw_figure(canvas, layout->figure, snapshot);
     }

@@ -1,5 +1,5 @@
-// Draws the inline display. From the top: integrated loudness with its verdict, short-term
-// loudness against the target band, a bar for each channel, and gain reduction.
+// Draws the inline display. From the top: what the monitor plays, integrated loudness with its
+// verdict, short-term loudness against the target band, a bar for each channel, and gain reduction.
 #ifndef PLIM_PLUGIN_STRIP_PICTURE_H
 #define PLIM_PLUGIN_STRIP_PICTURE_H
 
@@ -11,6 +11,7 @@
 /// Where the parts lie. One that has no room, or no use, has no height.
 typedef struct {
     int32_t height_px;
+    PlimCanvasBox heard;
     PlimCanvasBox figure;
     PlimCanvasBox loudness;
     PlimCanvasBox bars[PLIM_INLINE_CHANNELS];

@@ -3,13 +3,12 @@
 #include "dsp/base/level.h"
 #include "dsp/base/verdict.h"
 
-_Static_assert(sizeof(PlimStripSnapshot) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 12,
-               "Scenes are compared by their bytes");
+_Static_assert(sizeof(PlimStripSnapshot) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 18,
+               "Snapshots are compared by their bytes");
 
 /// The figure has room for two digits before the point.
 static const float widest_figure_lufs = 99.9F;
 
-/// The nearest whole number. A call into libm could take a page fault on the audio thread.
 static int32_t nearest(double value)
 {
     return (int32_t)(value < 0.0 ? value - 0.5 : value + 0.5);
@@ -31,31 +30,56 @@ static uint8_t loudness_place(float from_target_lu)
     return plim_inline_place(from_target_lu, PLIM_INLINE_LOW_LU, PLIM_INLINE_HIGH_LU);
 }
 
-PlimStripSnapshot plim_strip_snapshot(const PlimReadings* readings, const PlimSettings* settings,
-                                      bool has_reference)
+static void show_target(PlimStripSnapshot* snapshot, const PlimLimits* limits,
+                        float short_term_lufs)
 {
-    const PlimLimits* const limits = &settings->limits;
-    const PlimVerdict verdict =
-        plim_verdict_judge(limits, readings->integrated_lufs, readings->max_true_peak_dbtp);
+    snapshot->has_target = true;
+    snapshot->short_term = loudness_place(short_term_lufs - limits->target_lufs);
+    snapshot->band_low = loudness_place(-limits->tolerance_lu);
+    snapshot->band_high = loudness_place(limits->tolerance_lu);
+}
+
+static void show_switches(PlimStripSnapshot* snapshot, const PlimMonitorSettings* monitor)
+{
+    snapshot->listen = (uint8_t)monitor->listen;
+    snapshot->switches =
+        (uint8_t)((monitor->mute ? PLIM_STRIP_MUTE : 0U) |
+                  (monitor->hears_side_chain ? PLIM_STRIP_SIDE_CHAIN : 0U) |
+                  (monitor->solo ? PLIM_STRIP_SOLO : 0U) | (monitor->dim ? PLIM_STRIP_DIM : 0U) |
+                  (monitor->match ? PLIM_STRIP_MATCH : 0U));
+}
+
+PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimReadings* readings,
+                                      const PlimSettings* settings, bool has_target)
+{
+    const PlimVerdict verdict = plim_verdict_of(&settings->limits, readings);
     const float figure_lufs =
         plim_min(plim_max(readings->integrated_lufs, -widest_figure_lufs), widest_figure_lufs);
 
     PlimStripSnapshot snapshot = {
         .integrated_tenths = (int16_t)nearest(10.0 * (double)figure_lufs),
-        .verdict = (uint8_t)verdict.loudness,
+        .verdict = (uint8_t)(has_target ? verdict.loudness : PLIM_LOUDNESS_UNKNOWN),
+        .has_figure = readings->integrated_lufs > PLIM_FLOOR_DB,
         .over_ceiling = verdict.over_ceiling,
+        .over_short_term = verdict.over_short_term,
         .measuring = (readings->status & PLIM_STATUS_MEASURING) != 0,
-        .has_reduction = has_reference,
+        .is_monitor = variant->is_monitor,
+        .has_reduction = variant->has_reference,
         .channel_count =
             (uint8_t)(readings->channel_count < PLIM_INLINE_CHANNELS ? readings->channel_count
                                                                      : PLIM_INLINE_CHANNELS),
         .scale_db = (uint8_t)readings->scale_db,
-        .short_term = loudness_place(readings->short_term_lufs - limits->target_lufs),
-        .band_low = loudness_place(-limits->tolerance_lu),
-        .band_high = loudness_place(limits->tolerance_lu),
+        .short_term = plim_inline_place(readings->short_term_lufs, PLIM_INLINE_LOW_LUFS,
+                                        PLIM_INLINE_HIGH_LUFS),
         .reduction =
             plim_inline_place(readings->gain_reduction_db, 0.0F, PLIM_INLINE_MOST_REDUCTION_DB),
     };
+    if (has_target) {
+        show_target(&snapshot, &settings->limits, readings->short_term_lufs);
+    }
+    if (plim_settings_alter_audio(settings)) {
+        show_switches(&snapshot, &settings->monitor);
+    }
     for (uint32_t i = 0; i < snapshot.channel_count; ++i) {
         const PlimChannelReadings* const channel = &readings->channels[i];
         snapshot.bars[i] = (PlimInlineBar){

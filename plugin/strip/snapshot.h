@@ -5,6 +5,7 @@
 
 #include "dsp/base/readings.h"
 #include "dsp/base/settings.h"
+#include "protocol/variants.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -22,6 +23,10 @@
 #define PLIM_INLINE_LOW_LU (-18.0F)
 #define PLIM_INLINE_HIGH_LU 9.0F
 
+/// The same with no target, in LUFS.
+#define PLIM_INLINE_LOW_LUFS (-36.0F)
+#define PLIM_INLINE_HIGH_LUFS 0.0F
+
 #define PLIM_INLINE_MOST_REDUCTION_DB 18.0F
 
 typedef struct {
@@ -31,13 +36,28 @@ typedef struct {
     uint8_t clip; ///< 1 while the lamp is lit
 } PlimInlineBar;
 
+/// The monitor's switches that count at the moment.
+typedef enum {
+    PLIM_STRIP_MUTE = 1U << 0U,
+    PLIM_STRIP_SIDE_CHAIN = 1U << 1U,
+    PLIM_STRIP_SOLO = 1U << 2U,
+    PLIM_STRIP_DIM = 1U << 3U,
+    PLIM_STRIP_MATCH = 1U << 4U,
+} PlimStripSwitch;
+
 /// Has no padding.
 typedef struct {
     PlimInlineBar bars[PLIM_INLINE_CHANNELS];
-    int16_t integrated_tenths; ///< In LUFS; meaningless while the verdict is unknown
-    uint8_t verdict;           ///< A PlimLoudnessVerdict
-    uint8_t over_ceiling;      ///< This and the next two are 0 or 1
+    int16_t integrated_tenths; ///< In LUFS, if it has a figure
+    uint8_t verdict;           ///< A PlimLoudnessVerdict, which is unknown with no target
+    uint8_t switches;          ///< PlimStripSwitch bits
+    uint8_t listen;            ///< A PlimListenMode
+    uint8_t has_figure;        ///< From here to `has_reduction` they are 0 or 1
+    uint8_t has_target;
+    uint8_t over_ceiling;
+    uint8_t over_short_term;
     uint8_t measuring;
+    uint8_t is_monitor;
     uint8_t has_reduction;
     uint8_t channel_count;
     uint8_t scale_db;
@@ -47,9 +67,9 @@ typedef struct {
     uint8_t reduction;
 } PlimStripSnapshot;
 
-/// Fit for the audio thread.
-PlimStripSnapshot plim_strip_snapshot(const PlimReadings* readings, const PlimSettings* settings,
-                                      bool has_reference);
+/// Fit for the audio thread. Until a target has been chosen it holds no verdict on the loudness.
+PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimReadings* readings,
+                                      const PlimSettings* settings, bool has_target);
 
 /// The place of a value on a bar that runs from `low` to `high`.
 uint8_t plim_inline_place(float value, float low, float high);

@@ -79,7 +79,7 @@ void plim_rig_turn(PlimRig* rig)
 void plim_rig_set(PlimRig* rig, const char* symbol, float value)
 {
     PlimPortList ports;
-    plim_ports_list(2, false, &ports);
+    plim_variant_ports(plim_variant_find(PLIM_STEREO_URI), &ports);
     plim_window_set(rig->window, plim_ports_find_symbol(&ports, symbol), value);
 }
 

@@ -3,7 +3,9 @@
 #include "plugin/strip/inline_display.h"
 #include "plugin/strip/picture.h"
 #include "tests/host/check.h"
+#include "tests/host/events.h"
 #include "tests/host/signals.h"
+#include "tests/host/state.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -141,6 +143,7 @@ PLIM_TEST(loudness_stands_against_the_target)
 {
     g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
     const PlimInlineLayout layout = layout_for(2, false);
+    plim_host_set(host, "tolerance", 0.4);
     play_sines(host, (Levels){{-18, -18}}, 3.5);
     const PlimInlineImage* image = render(host, WIDTH_PX, WIDTH_PX);
     assert_loudness(image, layout.loudness, -1, BLUE);
@@ -161,13 +164,99 @@ PLIM_TEST(loudness_stands_against_the_target)
     assert_true(count_hue(render(host, WIDTH_PX, WIDTH_PX), layout.figure, RED) > 10);
 }
 
+static uint32_t count_in_figure(PlimHost* host, Hue hue)
+{
+    plim_host_play_silence(host, 0.1);
+    return count_hue(render(host, WIDTH_PX, WIDTH_PX), layout_for(2, false).figure, hue);
+}
+
+PLIM_TEST(loudness_has_no_verdict_until_a_target_is_chosen)
+{
+    g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
+    const PlimInlineLayout layout = layout_for(2, false);
+    play_sines(host, (Levels){{-9, -9}}, 3.5);
+    const PlimInlineImage* const image = render(host, WIDTH_PX, WIDTH_PX);
+    assert_int_equal(hue_on(image, layout.loudness, -9.5, -36, 0), BLUE);
+    assert_int_equal(hue_on(image, layout.loudness, -8.5, -36, 0), DARK);
+    assert_int_equal(count_hue(image, layout.loudness, WHITE), 0);
+    assert_true(count_in_figure(host, WHITE) > 60);
+    assert_int_equal(count_in_figure(host, ORANGE) + count_in_figure(host, RED), 0);
+
+    // The ceiling still warns, and a window can choose the default target.
+    plim_host_set(host, "ceiling", -12);
+    assert_true(count_in_figure(host, RED) > 10);
+    assert_true(count_in_figure(host, ORANGE) < 5); // The edges of red letters
+    plim_host_send_message(
+        host, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"width=800\nhas_target=1\n"}});
+    assert_true(count_in_figure(host, ORANGE) > 20);
+}
+
+PLIM_TEST(a_broken_limit_shows_until_reset_whatever_is_clicked)
+{
+    g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
+    play_sines(host, (Levels){{-17, -17}}, 3.5);
+    assert_true(plim_host_apply_preset(host, PLIM_STEREO_URI ":preset:ebu-r128"));
+    assert_int_equal(count_in_figure(host, RED), 0);
+    assert_true(plim_host_apply_preset(host, PLIM_STEREO_URI ":preset:ebu-r128-s1"));
+    const uint32_t one_warning = count_in_figure(host, RED);
+    assert_true(one_warning > 10);
+
+    play_sines(host, (Levels){{-0.5, -17}}, 0.1);
+    const uint32_t both_warnings = count_in_figure(host, RED);
+    assert_true(both_warnings > one_warning + 10);
+    for (uint32_t maximum = 0; maximum < PLIM_MAXIMUM_COUNT; ++maximum) {
+        plim_host_send_message(
+            host, &(PlimMessage){PLIM_MESSAGE_CLEAR, .clear = {maximum, PLIM_ALL_CHANNELS}});
+    }
+    assert_int_equal(count_in_figure(host, RED), both_warnings);
+    plim_host_set(host, "reset", 1);
+    assert_int_equal(count_in_figure(host, RED), 0);
+}
+
+/// The share of the picture that is amber or red, in silence. Sets a checksum of it.
+static double warning_share(PlimHost* host, char** checksum)
+{
+    plim_host_play_silence(host, 0.1);
+    const PlimInlineImage* const image = render(host, WIDTH_PX, WIDTH_PX);
+    const PlimCanvasBox all = {0, 0, image->width_px, image->height_px};
+    if (checksum) {
+        *checksum = g_compute_checksum_for_data(
+            G_CHECKSUM_MD5, image->data, (gsize)image->height_px * (gsize)image->stride_bytes);
+    }
+    return (double)(count_hue(image, all, ORANGE) + count_hue(image, all, RED)) /
+           (all.width_px * all.height_px);
+}
+
+PLIM_TEST(the_monitor_names_whatever_is_heard_but_the_plain_input)
+{
+    static const char* const switches[] = {
+        "source=1", "match=1",  "solo=1",   "dim=1",    "mute=1",
+        "listen=1", "listen=2", "listen=3", "listen=4", "listen=5",
+    };
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    foreach (const char*, setting, switches) {
+        plim_check_context("%s", *setting);
+        g_autoptr(PlimHost) host = new_host(PLIM_MONITOR_URI);
+        char* checksum = NULL;
+        assert_near(warning_share(host, NULL), 0.0, 0.0);
+        assert_true(plim_host_apply_setting(host, *setting, NULL));
+        assert_between(warning_share(host, &checksum), 0.2, 0.4);
+        assert_true(g_hash_table_add(seen, checksum));
+        plim_host_set(host, "freewheel", 1);
+        assert_near(warning_share(host, NULL), 0.0, 0.0);
+        plim_host_set(host, "freewheel", 0);
+        plim_host_set(host, "enabled", 0);
+        assert_near(warning_share(host, NULL), 0.0, 0.0);
+    }
+}
+
 PLIM_TEST(every_figure_looks_different)
 {
     static uint32_t pixels[WIDTH_PX * WIDTH_PX];
     const PlimInlineLayout layout = layout_for(0, false);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (int16_t tenths = -300; tenths <= 30; ++tenths) {
-        const PlimStripSnapshot snapshot = {.integrated_tenths = tenths, .verdict = 1};
+        const PlimStripSnapshot snapshot = {.integrated_tenths = tenths, .has_figure = true};
         plim_inline_draw(&snapshot, &layout, &(PlimCanvas){pixels, WIDTH_PX, layout.height_px});
         assert_true(g_hash_table_add(
             seen, g_compute_checksum_for_data(G_CHECKSUM_MD5, (void*)pixels, sizeof pixels)));

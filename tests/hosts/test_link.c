@@ -13,7 +13,7 @@
 static uint32_t index_of(const char* symbol)
 {
     PlimPortList ports;
-    plim_ports_list(2, false, &ports);
+    plim_variant_ports(plim_variant_find("urn:plimsoll:stereo"), &ports);
     return plim_ports_find_symbol(&ports, symbol);
 }
 

@@ -26,6 +26,15 @@ const PlimControlSpec plim_control_specs[] = {
     {"short_term_limit", "LUFS", -40, 0, 0, NULL},
     {"spectrum", "", 0, 1, 0, NULL},
     {"alignment", "dBFS", -24, -8, -18, NULL},
+    {"source", "", 0, 1, 0, PLIM_MONITOR_URI},
+    {"match", "", 0, 1, 0, PLIM_MONITOR_URI},
+    {"listen", "", 0, 5, 0, PLIM_MONITOR_URI},
+    {"solo", "", 0, 1, 0, PLIM_MONITOR_URI},
+    {"solo_low", "Hz", 20, 20000, 20, PLIM_MONITOR_URI},
+    {"solo_high", "Hz", 20, 20000, 200, PLIM_MONITOR_URI},
+    {"dim", "", 0, 1, 0, PLIM_MONITOR_URI},
+    {"mute", "", 0, 1, 0, PLIM_MONITOR_URI},
+    {"freewheel", "", 0, 1, 0, PLIM_MONITOR_URI},
 };
 
 const size_t plim_control_count = G_N_ELEMENTS(plim_control_specs);

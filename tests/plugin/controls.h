@@ -10,7 +10,7 @@ typedef struct {
     float minimum;
     float maximum;
     float initial;
-    const char* only_in; ///< The one plugin that has it, or null for all
+    const char* only_in; ///< The one plugin that has it, or null for all. Monitor has Compare's too
 } PlimControlSpec;
 
 /// The controls of the first release come before the outputs, and the rest after them.

@@ -1,7 +1,8 @@
 #include "tests/plugin/play.h"
 
-const char* const plim_all_uris[5] = {
-    PLIM_MONO_URI, PLIM_STEREO_URI, PLIM_COMPARE_URI, PLIM_SURROUND51_URI, PLIM_SURROUND71_URI,
+const char* const plim_all_uris[6] = {
+    PLIM_MONO_URI,       PLIM_STEREO_URI,     PLIM_COMPARE_URI,
+    PLIM_SURROUND51_URI, PLIM_SURROUND71_URI, PLIM_MONITOR_URI,
 };
 
 const double plim_common_rates_hz[3] = {44100.0, 48000.0, 96000.0};

@@ -17,7 +17,7 @@
 /// A sine's peak over its RMS.
 #define SINE_CREST_DB 3.0103
 
-extern const char* const plim_all_uris[5];
+extern const char* const plim_all_uris[6];
 extern const double plim_common_rates_hz[3];
 
 /// A sine from phase 0, of a whole number of hertz, in every channel but a side chain's.

@@ -18,6 +18,7 @@ static const Plugin plugins[] = {
     {PLIM_MONO_URI, 47, "center"},
     {PLIM_STEREO_URI, 61, "left right"},
     {PLIM_COMPARE_URI, 72, "left right"},
+    {PLIM_MONITOR_URI, 82, "left right"},
     {PLIM_SURROUND51_URI, 113, "left right center lowFrequencyEffects rearLeft rearRight"},
     {PLIM_SURROUND71_URI, 139,
      "left right center lowFrequencyEffects rearLeft rearRight sideLeft sideRight"},
@@ -117,8 +118,10 @@ static void step_to(Walk* walk, const char* stem, uint32_t number, const char* t
 
 static void assert_unit(const Walk* walk, const char* expected)
 {
-    static const char* const standard[][2] = {
-        {"dB", LV2_UNITS__db}, {"s", LV2_UNITS__s}, {"samples", LV2_UNITS__frame}};
+    static const char* const standard[][2] = {{"dB", LV2_UNITS__db},
+                                              {"s", LV2_UNITS__s},
+                                              {"samples", LV2_UNITS__frame},
+                                              {"Hz", LV2_UNITS__hz}};
     for (size_t i = 0; i < G_N_ELEMENTS(standard); ++i) {
         if (g_str_equal(expected, standard[i][0])) {
             assert_has(walk, LV2_UNITS__unit, standard[i][1]);
@@ -147,7 +150,9 @@ static void walk_inputs(Walk* walk, const char* uri, size_t first, size_t end)
 {
     for (size_t i = first; i < end; ++i) {
         const PlimControlSpec* const control = &plim_control_specs[i];
-        if (!control->only_in || g_str_equal(control->only_in, uri)) {
+        if (!control->only_in || g_str_equal(control->only_in, uri) ||
+            (g_str_equal(control->only_in, PLIM_COMPARE_URI) &&
+             g_str_equal(uri, PLIM_MONITOR_URI))) {
             step_to(walk, control->symbol, 0, LV2_CORE__ControlPort, LV2_CORE__InputPort);
             assert_unit(walk, control->unit);
             assert_number(walk, LV2_CORE__minimum, (double)control->minimum);
@@ -190,7 +195,8 @@ PLIM_TEST(every_port_is_where_and_what_it_was)
                      G_N_ELEMENTS(plugins));
     foreach (Plugin, plugin, plugins) {
         Walk walk = {find_plugin(plugin->uri), NULL, 0};
-        const bool is_compare = g_str_equal(plugin->uri, PLIM_COMPARE_URI);
+        const bool is_monitor = g_str_equal(plugin->uri, PLIM_MONITOR_URI);
+        const bool is_compare = is_monitor || g_str_equal(plugin->uri, PLIM_COMPARE_URI);
         g_auto(GStrv) speakers = g_strsplit(plugin->speakers, " ", -1);
         step_to(&walk, "control", 0, LV2_ATOM__AtomPort, LV2_CORE__InputPort);
         assert_has(&walk, LV2_ATOM__supports, LV2_TIME__Position);
@@ -203,6 +209,10 @@ PLIM_TEST(every_port_is_where_and_what_it_was)
         walk_inputs(&walk, plugin->uri, 0, PLIM_FIRST_RELEASE_CONTROLS);
         walk_outputs(&walk, g_strv_length(speakers), is_compare);
         walk_inputs(&walk, plugin->uri, PLIM_FIRST_RELEASE_CONTROLS, plim_control_count);
+        if (is_monitor) {
+            step_to(&walk, "match_gain", 0, LV2_CORE__ControlPort, LV2_CORE__OutputPort);
+            assert_unit(&walk, "LU");
+        }
         assert_int_equal(walk.next_index, plugin->port_count);
         assert_int_equal(lilv_plugin_get_num_ports(walk.plugin), plugin->port_count);
     }
@@ -233,12 +243,14 @@ PLIM_TEST(hosts_are_told_what_the_special_ports_are)
         const Walk walk = find_port(PLIM_COMPARE_URI, facts[i][0]);
         assert_has(&walk, facts[i][1], facts[i][2]);
     }
+    const Walk freewheel = find_port(PLIM_MONITOR_URI, "freewheel");
+    assert_has(&freewheel, LV2_CORE__designation, LV2_CORE__freeWheeling);
 }
 
 static void assert_choice(const char* symbol, const char* label, double value)
 {
     plim_check_context("%s of %s", label, symbol);
-    const Walk walk = find_port(PLIM_STEREO_URI, symbol);
+    const Walk walk = find_port(PLIM_MONITOR_URI, symbol);
     LilvScalePoints* const points = lilv_port_get_scale_points(walk.plugin, walk.port);
     double found = (double)NAN;
     for (LilvIter* i = lilv_scale_points_begin(points); !lilv_scale_points_is_end(points, i);
@@ -266,6 +278,9 @@ PLIM_TEST(each_choice_keeps_its_number)
     assert_choice("scale", "K-20", 20);
     assert_choice("avg_mode", "RMS", 0);
     assert_choice("transport", "Timeline", 3);
+    assert_choice("source", "Side chain", 1);
+    assert_choice("listen", "Mono", 1);
+    assert_choice("listen", "Swapped", 5);
 }
 
 PLIM_TEST(every_plugin_requires_only_urid_map_and_is_fit_for_realtime)

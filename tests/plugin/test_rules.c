@@ -45,6 +45,9 @@ PLIM_TEST(audio_passes_bit_for_bit_however_it_is_wired)
                 g_autoptr(PlimAudio) block = make_random_bits(host, random, *frames);
                 plim_controls_shuffle(host, random);
                 plim_host_set(host, "enabled", g_rand_int_range(random, 0, 4) > 0);
+                if (g_str_equal(*uri, PLIM_MONITOR_URI)) {
+                    plim_host_set(host, "freewheel", 1);
+                }
                 plim_host_send_position(host, *frames / 2, 0, g_rand_boolean(random));
                 plim_host_run(host, *block);
                 assert_audio_passed(host, block);
@@ -137,7 +140,8 @@ PLIM_TEST(a_bad_sample_is_metered_as_zero_and_counted)
 {
     static const char* const count[] = {"bad_samples", NULL};
     for (uint32_t seed = 1; seed <= 10; ++seed) {
-        const PlimHostConfig config = {.uri = plim_all_uris[seed % 5], .block_seed = seed};
+        const PlimHostConfig config = {.uri = plim_all_uris[seed % G_N_ELEMENTS(plim_all_uris)],
+                                       .block_seed = seed};
         plim_check_context("%s, seed %u", config.uri, seed);
         g_autoptr(PlimHost) clean = start_shuffled(config, seed);
         g_autoptr(PlimHost) dirty = start_shuffled(config, seed);

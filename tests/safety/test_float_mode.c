@@ -58,9 +58,12 @@ static void assert_mode_is_kept(PlimHost* host, void* mode)
 static PlimHost* play_in_mode(const PlimAudio* audio)
 {
     uint64_t mode = read_mode();
-    PlimHost* const host = PLIM_HOST(.uri = PLIM_COMPARE_URI);
+    PlimHost* const host = PLIM_HOST(.uri = PLIM_MONITOR_URI);
     plim_host_observe(host, assert_mode_is_kept, &mode);
     plim_host_set(host, "ppm_type", 5);
+    plim_host_set(host, "spectrum", 1);
+    plim_host_set(host, "match", 1);
+    plim_host_set(host, "solo", 1);
     plim_host_set(host, "enabled", 0);
     plim_host_run(host, plim_audio_frames(audio, 0, 100));
     plim_host_set(host, "enabled", 1);

@@ -23,6 +23,16 @@ PLIM_TEST(a_stereo_instance_takes_at_most_7_mb)
     }
 }
 
+PLIM_TEST(the_monitor_takes_at_most_1_mb_more_than_compare)
+{
+    g_autoptr(PlimHost) compare = PLIM_HOST(.uri = PLIM_COMPARE_URI, .rate_hz = 384000.0);
+    g_autoptr(PlimHost) monitor = PLIM_HOST(.uri = PLIM_MONITOR_URI, .rate_hz = 384000.0);
+    // It has to hold the longest delay of two channels.
+    assert_between((double)plim_host_instance_bytes(monitor) -
+                       (double)plim_host_instance_bytes(compare),
+                   2.0 * 32768 * sizeof(float), 1000000.0);
+}
+
 static void start_guard(void)
 {
     if (!plim_guard_start()) {
@@ -64,6 +74,7 @@ typedef struct {
     uint32_t kinds;    ///< A bit for each PlimMessageKind
     uint32_t statuses; ///< PlimStatusFlag bits
     uint32_t fetched_slots;
+    PlimFinding find;
 } Seen;
 
 static void look(PlimHost* host, void* data)
@@ -74,6 +85,7 @@ static void look(PlimHost* host, void* data)
         seen->kinds |= 1U << message.kind;
         if (message.kind == PLIM_MESSAGE_UPDATE) {
             seen->statuses |= message.update.readings.status;
+            seen->find = message.update.readings.find;
         } else if (message.kind == PLIM_MESSAGE_SLOTS && message.slots.writes == 0) {
             seen->fetched_slots += message.slots.count;
         }
@@ -89,8 +101,8 @@ static void act_as_a_user(PlimHost* host, GRand* random, uint32_t step)
         {PLIM_MESSAGE_VIEW, .view = {"width=800\n"}},
         {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_PEAK, PLIM_ALL_CHANNELS}},
         {.kind = PLIM_MESSAGE_UNWATCH},
-        {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_SCOPE},
-        {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_MOMENTARY, 0}},
+        {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_SCOPE | PLIM_WATCH_SPECTRUM},
+        {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_GAIN_REDUCTION, 0}},
         {PLIM_MESSAGE_FETCH, .fetch = {-100, 100}},
         {.kind = PLIM_MESSAGE_RESET},
     };
@@ -135,7 +147,8 @@ static void play_a_session(PlimHost* host)
         PLIM_STATUS_TIMELINE | PLIM_STATUS_OFF_SPEED | PLIM_STATUS_BEYOND_STORE | PLIM_STATUS_CLIP;
     assert_int_equal(seen.statuses & statuses, statuses);
     assert_int_equal(seen.kinds, 1U << PLIM_MESSAGE_VIEW | 1U << PLIM_MESSAGE_UPDATE |
-                                     1U << PLIM_MESSAGE_HISTOGRAM | 1U << PLIM_MESSAGE_SLOTS);
+                                     1U << PLIM_MESSAGE_HISTOGRAM | 1U << PLIM_MESSAGE_SLOTS |
+                                     1U << PLIM_MESSAGE_MEAN_BANDS | 1U << PLIM_MESSAGE_CURVE);
     assert_int_not_equal(seen.fetched_slots, 0);
 }
 
@@ -159,6 +172,32 @@ PLIM_TEST(every_plugin_is_blameless_through_a_busy_session)
         assert_blameless(host);
     }
     assert_int_not_equal(draws, 0);
+}
+
+PLIM_TEST(the_monitor_is_blameless_with_everything_on_and_through_a_find)
+{
+    static const char* const switches[] = {"spectrum", "source", "match", "listen", "solo", "dim"};
+    start_guard();
+    g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_MONITOR_URI, .wiring = PLIM_WIRING_IN_PLACE);
+    g_autoptr(PlimAudio) music = plim_audio_new(48000.0, 2, 16.0);
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 4, 16.0);
+    plim_signal_programme(*music, 1);
+    plim_signal_repeat(*audio, music);
+    foreach (const char*, symbol, switches) {
+        plim_host_set(host, *symbol, 1);
+    }
+    Seen seen = {0};
+    plim_host_observe(host, look, &seen);
+    plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_FIND, .find_request = 1});
+    while (plim_host_frame(host) < audio->frames) {
+        plim_host_set(host, "solo_high", 20.0 + (double)(plim_host_frame(host) % 19000));
+        plim_host_watch(host, PLIM_WATCH_SPECTRUM);
+        plim_guard_run(host, plim_audio_frames(audio, plim_host_frame(host), 4000));
+    }
+    assert_blameless(host);
+    assert_int_equal(seen.find.state, PLIM_FIND_DONE);
+    assert_true(seen.statuses & PLIM_STATUS_MATCH_KNOWN);
+    assert_true(seen.kinds & 1U << PLIM_MESSAGE_CURVE);
 }
 
 static void reactivate(PlimHost* host)
@@ -222,6 +261,7 @@ static void fill_the_history(PlimHost* host, int transport, double length_s)
 {
     g_autoptr(PlimAudio) audio = plim_programme_for(host, 1, 30.0);
     plim_host_set(host, "transport", transport);
+    plim_host_set(host, "spectrum", 1);
     plim_host_send_position(host, 0, 0, 1.0);
     for (int pass = 0; pass * 30.0 < length_s; ++pass) {
         plim_host_watch(host, PLIM_WATCH_SCOPE);

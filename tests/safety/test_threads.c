@@ -83,6 +83,7 @@ static uint32_t save_while_busy(int transport)
 {
     g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = RATE_HZ, .block_frames = 128);
     g_autoptr(GPtrArray) states = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    plim_host_set(host, "spectrum", 1);
     Session session = {.host = host, .transport = transport};
     pthread_t audio_thread;
     assert_int_equal(pthread_create(&audio_thread, NULL, keep_busy, &session), 0);
@@ -113,6 +114,7 @@ PLIM_TEST(a_timeline_saved_while_it_is_written_is_whole)
 typedef struct {
     Session session;
     int64_t frame; ///< The playhead
+    bool is_muted;
     uint32_t spoilt_blocks;
 } Playback;
 
@@ -128,12 +130,13 @@ static void* keep_playing(void* data)
         if (i % 50 == 0) {
             playback->frame = (200 + i % 1000) * (int64_t)RATE_HZ;
             plim_host_send_position(host, 0, playback->frame, 1.0);
-            plim_host_watch(host, PLIM_WATCH_GREET);
+            plim_host_watch(host, PLIM_WATCH_GREET | PLIM_WATCH_SPECTRUM);
         }
         plim_host_run(host, *block);
         playback->frame += (int64_t)block->frames;
         playback->spoilt_blocks += !plim_host_notify_is_valid(host) ||
-                                   plim_host_output(host).channels[1][2] != block->channels[1][2];
+                                   plim_host_output(host).channels[1][2] !=
+                                       (playback->is_muted ? 0.0F : block->channels[1][2]);
         atomic_store_explicit(&playback->session.passes, i + 1, memory_order_relaxed);
     }
     return NULL;
@@ -143,6 +146,7 @@ PLIM_TEST(a_restore_during_playback_loses_neither_audio_nor_the_playhead)
 {
     g_autoptr(PlimHost) saved = PLIM_HOST(.rate_hz = RATE_HZ);
     plim_host_set(saved, "transport", 3);
+    plim_host_set(saved, "spectrum", 1);
     plim_host_send_position(saved, 0, 0, 1.0);
     plim_host_send_message(saved, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"saved"}});
     plim_play_tone(saved, -13.0, 120.0);
@@ -215,6 +219,7 @@ PLIM_TEST(a_new_rate_during_playback_and_saving_loses_neither_audio_nor_the_time
     plim_host_set(host, "transport", 3);
     plim_host_send_position(host, 0, 0, 1.0);
     plim_play_tone(host, -13.0, 10.0);
+    plim_host_set(host, "spectrum", 1);
     Playback playback = {.session.host = host};
     pthread_t threads[2];
     assert_int_equal(pthread_create(&threads[0], NULL, keep_playing, &playback), 0);
@@ -232,4 +237,32 @@ PLIM_TEST(a_new_rate_during_playback_and_saving_loses_neither_audio_nor_the_time
     plim_host_run(host, (PlimAudio){0});
     assert_reading(host, "max_peak_1", -13.0, 0.01);
     assert_between(plim_host_get(host, "duration"), 10.0, 5000.0);
+}
+
+// A block that finds the instance held is not measured, but it must not come out unmuted.
+PLIM_TEST(the_monitor_stays_muted_through_restores_reactivations_and_new_rates)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_MONITOR_URI, .rate_hz = RATE_HZ);
+    plim_host_set(host, "transport", 3);
+    plim_host_set(host, "spectrum", 1);
+    plim_host_set(host, "mute", 1);
+    plim_host_send_position(host, 0, 0, 1.0);
+    plim_play_tone(host, -13.0, 120.0);
+    g_autoptr(GArray) properties = plim_host_save_properties(host);
+    LilvInstance* const instance = plim_host_instance(host);
+    Playback playback = {.session.host = host, .is_muted = true};
+    pthread_t audio_thread;
+    assert_int_equal(pthread_create(&audio_thread, NULL, keep_playing, &playback), 0);
+    uint32_t refusals = 0;
+    for (uint32_t i = 0; i < SAVES; ++i) {
+        await_a_pass(&playback.session);
+        refusals += plim_host_restore_properties(host, properties) != LV2_STATE_SUCCESS;
+        lilv_instance_deactivate(instance);
+        lilv_instance_activate(instance);
+        refusals += plim_host_tell_rate(host, i % 2 ? RATE_HZ : 2.0 * RATE_HZ) != 0;
+    }
+    atomic_store(&playback.session.is_done, true);
+    pthread_join(audio_thread, NULL);
+    assert_int_equal(refusals, 0);
+    assert_int_equal(playback.spoilt_blocks, 0);
 }
