@@ -6,10 +6,12 @@
 #include <math.h>
 
 #define SIZE ((int64_t)PLIM_TRANSFORM_SIZE)
-#define HOP ((int64_t)PLIM_NYQUIST_BIN)
+
+/// The sum of the taper's squares.
+#define WHOLE_WEIGHT ((float)PLIM_NYQUIST_BIN)
 
 /// A batch with less weight than this says too little to stand for its time, and joins the next.
-#define LEAST_WEIGHT ((float)HOP / 4.0F)
+#define LEAST_WEIGHT (WHOLE_WEIGHT / 4.0F)
 
 /// Only a stretch shorter than its fades would need more.
 #define MOST_MAKEUP 4.0F
@@ -56,8 +58,9 @@ void plim_band_meter_start(PlimBandMeter* meter, const PlimOctaves* octaves, int
         const int64_t first =
             edge == PLIM_EDGE_SILENCE ? octaves->ends[octave] : meter->start >> octave;
         // On the programme's own grid, so that a replay of the same audio gives the same bands.
+        const int64_t hop = meter->plan.groups[i].hop;
         const int64_t offset = plim_floor_divide(meter->frame_offset, INT64_C(1) << octave);
-        meter->batches[i].next_end = (plim_floor_divide(first + offset, HOP) + 1) * HOP - offset;
+        meter->batches[i].next_end = (plim_floor_divide(first + offset, hop) + 1) * hop - offset;
         begin_batch(meter, &meter->batches[i], frame);
     }
 }
@@ -68,7 +71,8 @@ static void queue_batch(PlimBandMeter* meter, uint32_t index)
     PlimBandBatch* const batch = &meter->batches[index];
     const float makeup =
         batch->weight > 0.0F ? plim_min(batch->due_weight / batch->weight, MOST_MAKEUP) : 1.0F;
-    const float scale = makeup * (float)((1U << group->octave) / PLIM_BINS_GAIN);
+    const float scale =
+        makeup * (float)((group->hop << group->octave) / PLIM_BINS_GAIN) / WHOLE_WEIGHT;
     PlimBands energy;
     for (uint32_t band = group->first_band; band < group->end_band; ++band) {
         energy.powers[band] = (PlimPairPower){0.0F, 0.0F, 0.0F};
@@ -117,14 +121,16 @@ static void transform_edge(const PlimBandMeter* meter, const PlimOctaves* octave
     }
 }
 
-/// A transform stands for the middle half of its length. One that reaches the end of a slot is a
+/// A transform stands for one hop about its middle. One that reaches the end of a slot is a
 /// batch by itself, so that the others' energy stays in the slot that it came from.
 static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t index)
 {
     const uint32_t octave = meter->plan.groups[index].octave;
     PlimBandBatch* const batch = &meter->batches[index];
-    for (; batch->next_end <= octaves->ends[octave]; batch->next_end += HOP) {
-        const int64_t end_frame = ((batch->next_end - HOP / 2) << octave) + meter->frame_offset;
+    const int64_t hop = meter->plan.groups[index].hop;
+    for (; batch->next_end <= octaves->ends[octave]; batch->next_end += hop) {
+        const int64_t end_frame =
+            ((batch->next_end - (SIZE - hop) / 2) << octave) + meter->frame_offset;
         if (end_frame >= batch->slot_end_frame && batch->weight >= LEAST_WEIGHT) {
             queue_batch(meter, index);
         }
@@ -133,8 +139,8 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
         } else {
             plim_octaves_transform(octaves, octave, batch->next_end, &meter->plan.taper,
                                    &batch->bins);
-            batch->due_weight += (float)HOP;
-            batch->weight += (float)HOP;
+            batch->due_weight += WHOLE_WEIGHT;
+            batch->weight += WHOLE_WEIGHT;
         }
         batch->end_frame = clamp(end_frame, batch->first_frame, INT64_MAX);
         if (end_frame >= batch->slot_end_frame && batch->weight >= LEAST_WEIGHT) {
@@ -158,7 +164,7 @@ static void finish_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint3
         queue_batch(meter, index);
     }
     const int64_t end = clamp(octaves->ends[octave], meter->stop >> octave, INT64_MAX);
-    for (; batch->next_end - SIZE < end; batch->next_end += HOP) {
+    for (; batch->next_end - SIZE < end; batch->next_end += meter->plan.groups[index].hop) {
         transform_edge(meter, octaves, octave, batch);
     }
     batch->end_frame = meter->stop + meter->frame_offset;

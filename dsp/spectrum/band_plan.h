@@ -12,6 +12,7 @@
 /// The bands that share an octave's transforms.
 typedef struct {
     uint32_t octave;
+    uint32_t hop; ///< Between transforms, in the octave's samples
     uint32_t first_band;
     uint32_t end_band;
 } PlimBandGroup;
@@ -32,7 +33,7 @@ typedef struct {
     PlimBandBins bins[PLIM_BAND_COUNT];
 
     /// Its square and that of the same taper half a length later add up to 1. So with transforms
-    /// that far apart, every sample weighs the same.
+    /// that far apart, or half as far, every sample weighs the same.
     PlimTaper taper;
 } PlimBandPlan;
 
