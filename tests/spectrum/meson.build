@@ -5,13 +5,14 @@ spectrum_rig_dep = declare_dependency(
 )
 
 # Each runs at each kernel level, but for a build with a sanitizer, where that takes too long.
-foreach name : ['bands', 'curve', 'slots']
+foreach name : ['bands', 'curve', 'plugin', 'slots']
   program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: spectrum_rig_dep)
   foreach level : get_option('b_sanitize') == 'none' ? kernel_levels : ['']
     test(
       ' '.join('spectrum', name, level).strip(),
       program,
       env: test_variables + (level == '' ? {} : {'PLIMSOLL_KERNELS': level}),
+      depends: bundle_files,
       protocol: 'tap',
       timeout: 600,
     )
