@@ -1,5 +1,6 @@
 #include "dsp/spectrum/band_plan.h"
 
+#include "dsp/kernels/vector.h"
 #include "dsp/spectrum/octaves.h"
 
 #include <math.h>
@@ -50,7 +51,7 @@ static void find_bins(uint32_t band, double bin_hz, PlimBandBins* bins)
     const Edge low = find_edge(band, band - 0.5, bin_hz);
     const Edge high = find_edge(band, band + 0.5, bin_hz);
     const double last = fmin(ceil(high.bin + 3.0 * high.deviation), PLIM_NYQUIST_BIN);
-    bins->first = (uint32_t)(low.bin - 3.0 * low.deviation);
+    *bins = (PlimBandBins){.first = (uint32_t)(low.bin - 3.0 * low.deviation)};
     bins->count = (uint32_t)last + 1 - bins->first;
     double sum = 0.0;
     for (uint32_t i = 0; i < bins->count; ++i) {
@@ -103,11 +104,14 @@ void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz)
 PlimPairPower plim_band_plan_sum(const PlimBandPlan* plan, uint32_t band, const PlimBins* bins)
 {
     const PlimBandBins* const range = &plan->bins[band];
-    PlimPairPower sum = {0.0F, 0.0F, 0.0F};
-    for (uint32_t i = 0; i < range->count; ++i) {
-        const uint32_t bin = range->first + i;
-        plim_pair_add(&sum, (PlimPairPower){bins->left[bin], bins->right[bin], bins->product[bin]},
-                      range->weights[i]);
+    Vector left = {0};
+    Vector right = {0};
+    Vector product = {0};
+    for (uint32_t i = 0; i < range->count; i += LANES) {
+        const Vector weights = vector_load(range->weights + i);
+        left += weights * vector_load(bins->left + range->first + i);
+        right += weights * vector_load(bins->right + range->first + i);
+        product += weights * vector_load(bins->product + range->first + i);
     }
-    return sum;
+    return (PlimPairPower){vector_fold_sum(left), vector_fold_sum(right), vector_fold_sum(product)};
 }

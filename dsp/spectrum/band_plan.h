@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     uint32_t first;
     uint32_t count;
-    float weights[PLIM_MAX_BAND_BINS];
+    float weights[PLIM_MAX_BAND_BINS]; ///< Zero after `count`
 } PlimBandBins;
 
 typedef struct {
