@@ -65,6 +65,12 @@ void plim_band_meter_start(PlimBandMeter* meter, const PlimOctaves* octaves, int
     }
 }
 
+/// The first transforms of a stretch lie mostly before it, and may stand for none of its time.
+static bool can_stand_alone(const PlimBandBatch* batch)
+{
+    return batch->weight >= LEAST_WEIGHT && batch->end_frame > batch->first_frame;
+}
+
 static void queue_batch(PlimBandMeter* meter, uint32_t index)
 {
     const PlimBandGroup* const group = &meter->plan.groups[index];
@@ -131,7 +137,7 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
     for (; batch->next_end <= octaves->ends[octave]; batch->next_end += hop) {
         const int64_t end_frame =
             ((batch->next_end - (SIZE - hop) / 2) << octave) + meter->frame_offset;
-        if (end_frame >= batch->slot_end_frame && batch->weight >= LEAST_WEIGHT) {
+        if (end_frame >= batch->slot_end_frame && can_stand_alone(batch)) {
             queue_batch(meter, index);
         }
         if (batch->next_end - SIZE < (meter->start >> octave) + PLIM_EDGE_FADE) {
@@ -143,7 +149,7 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
             batch->weight += WHOLE_WEIGHT;
         }
         batch->end_frame = clamp(end_frame, batch->first_frame, INT64_MAX);
-        if (end_frame >= batch->slot_end_frame && batch->weight >= LEAST_WEIGHT) {
+        if (end_frame >= batch->slot_end_frame && can_stand_alone(batch)) {
             queue_batch(meter, index);
         }
     }
@@ -160,7 +166,7 @@ static void finish_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint3
 {
     const uint32_t octave = meter->plan.groups[index].octave;
     PlimBandBatch* const batch = &meter->batches[index];
-    if (batch->weight >= LEAST_WEIGHT) {
+    if (can_stand_alone(batch)) {
         queue_batch(meter, index);
     }
     const int64_t end = clamp(octaves->ends[octave], meter->stop >> octave, INT64_MAX);

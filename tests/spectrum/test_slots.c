@@ -43,6 +43,26 @@ PLIM_TEST(a_click_weighs_the_same_from_the_first_frame_to_the_last)
     }
 }
 
+PLIM_TEST(a_click_just_after_silence_weighs_the_same_wherever_the_programme_stands)
+{
+    g_autoptr(PlimRig) rig = plim_rig_new(8000.0, NULL, false);
+    g_autoptr(PlimAudio) audio = plim_audio_new(8000.0, 2, 0.6);
+    audio->channels[0][0] = 1.0F;
+    const PlimBands expected = plim_rig_measure(rig, *audio);
+    for (int64_t frame = 1; frame < 2048; frame += 7) {
+        plim_check_context("from frame %d", (int)frame);
+        g_array_set_size(rig->slots, 0);
+        plim_analyser_start(rig->analyser, frame, PLIM_EDGE_SILENCE);
+        plim_rig_play(rig, *audio);
+        plim_rig_stop(rig, PLIM_EDGE_SILENCE);
+        const PlimBands bands = plim_rig_mean(rig);
+        for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+            assert_near(plim_rig_level_db(bands.powers[band]),
+                        plim_rig_level_db(expected.powers[band]), 0.02);
+        }
+    }
+}
+
 static double share_of(const PlimRig* rig, uint32_t band, int64_t first, int64_t end)
 {
     return (double)plim_rig_mean_of(rig, first, end).powers[band].left * (double)(end - first) /
