@@ -2,7 +2,7 @@ needs_files = get_option('window').enabled() or get_option('cli').enabled()
 files_deps = [
   dependency('glib-2.0', version: '>= 2.68', include_type: 'system', required: needs_files),
 ]
-foreach name : ['flac', 'ogg', 'sndfile']
+foreach name : ['flac', 'libmpg123', 'ogg', 'sndfile']
   files_deps += dependency(name, include_type: 'system', required: needs_files)
 endforeach
 

@@ -7,9 +7,13 @@
 static PlimDecoder* open_mpeg_in_wav(const PlimPart* part, const PlimInput* input, GError** error)
 {
     PlimContainer frames = plim_container_search(input->source, part->chunks.data_offset);
-    frames.name = part->container.name;
-    return plim_ffmpeg_decoder_open(
-        input, frames.kind == PLIM_CONTAINER_FRAMES ? &frames : &part->container, error);
+    if (frames.kind != PLIM_CONTAINER_FRAMES || frames.demuxer) {
+        return plim_ffmpeg_decoder_open(input, &part->container, error);
+    }
+    char name[32];
+    g_snprintf(name, sizeof name, "%s, %s", part->container.name, frames.name);
+    frames.name = name;
+    return plim_mpeg_decoder_open(input, &frames, error);
 }
 
 static PlimDecoder* open_chunks(PlimPart* part, const PlimInput* input, GError** error)
@@ -61,7 +65,8 @@ static PlimDecoder* open_decoder(PlimPart* part, const PlimInput* input, GError*
     case PLIM_CONTAINER_LEGACY:
         return plim_sndfile_decoder_open(input, container, &(PlimLayout){0}, error);
     default:
-        return plim_ffmpeg_decoder_open(input, container, error);
+        return container->demuxer ? plim_ffmpeg_decoder_open(input, container, error)
+                                  : plim_mpeg_decoder_open(input, container, error);
     }
 }
 

@@ -7,7 +7,8 @@ packages_of() {
     case $1 in
     headless) # The command, and the plugin without its window
         echo 'gcc|clang' libc6-dev meson ninja-build 'pkg-config|pkgconf' lv2-dev \
-            libglib2.0-dev libpango1.0-dev libcairo2-dev libsndfile1-dev libflac-dev libogg-dev \
+            libglib2.0-dev libpango1.0-dev libcairo2-dev libsndfile1-dev \
+            libflac-dev libmpg123-dev libogg-dev \
             libavcodec-dev libavformat-dev libavutil-dev libswresample-dev fonts-inter
         ;;
     build) # Everything that is installed

@@ -14,6 +14,11 @@ PlimDecoder* plim_pcm_decoder_open(const PlimInput* input, const PlimContainer* 
 PlimDecoder* plim_flac_decoder_open(const PlimInput* input, const PlimContainer* container,
                                     GError** error);
 
+/// For bare frames of MPEG audio, through libmpg123. FFmpeg 5 drops the first frames of some
+/// streams, and misses the standard's own test signals at the lower rates by up to 1.7 dB in peak.
+PlimDecoder* plim_mpeg_decoder_open(const PlimInput* input, const PlimContainer* container,
+                                    GError** error);
+
 /// For old formats and codings, through libsndfile. A pipe is spooled. `stated` may be empty.
 PlimDecoder* plim_sndfile_decoder_open(const PlimInput* input, const PlimContainer* container,
                                        const PlimLayout* stated, GError** error);

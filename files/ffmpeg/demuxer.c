@@ -73,10 +73,6 @@ static int64_t seek(void* handle, int64_t target, int whence)
 {
     PlimDemuxer* const demuxer = handle;
     const uint64_t start = demuxer->container.start;
-    if (demuxer->sieve) {
-        // Any other answer makes FFmpeg doubt an MP3's length, and keep its padding.
-        return whence == AVSEEK_SIZE ? 0 : AVERROR(ESPIPE);
-    }
     if (whence == AVSEEK_SIZE) {
         return (int64_t)(MIN(demuxer->limit, plim_source_size(demuxer->input.source)) - start);
     }
@@ -120,14 +116,15 @@ static int open_format(PlimDemuxer* demuxer)
 {
     const PlimAv* const av = demuxer->av;
     const bool can_seek = !demuxer->sieve && !plim_source_is_pipe(demuxer->input.source);
-    const bool is_frames = demuxer->container.kind == PLIM_CONTAINER_FRAMES;
-    __auto_type const type = av->av_find_input_format(demuxer->container.demuxer);
+    // It is const from FFmpeg 5 on.
+    __typeof__(av->av_find_input_format("")) type =
+        av->av_find_input_format(demuxer->container.demuxer);
     if (!type) {
         return AVERROR_DEMUXER_NOT_FOUND;
     }
     uint8_t* const buffer = av->av_malloc(BUFFER_BYTES);
     demuxer->io = buffer ? av->avio_alloc_context(buffer, BUFFER_BYTES, 0, demuxer, read_bytes,
-                                                  NULL, can_seek || is_frames ? seek : NULL)
+                                                  NULL, can_seek ? seek : NULL)
                          : NULL;
     if (!demuxer->io) {
         av->av_free(buffer);
@@ -135,7 +132,6 @@ static int open_format(PlimDemuxer* demuxer)
     if (!demuxer->io || !(demuxer->format = av->avformat_alloc_context())) {
         return AVERROR(ENOMEM);
     }
-    demuxer->io->seekable = can_seek ? AVIO_SEEKABLE_NORMAL : 0;
     demuxer->format->pb = demuxer->io;
     demuxer->format->io_open = refuse_to_open;
     av->av_opt_set(demuxer->format, "protocol_whitelist", "none", 0);

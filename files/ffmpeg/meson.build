@@ -14,7 +14,7 @@ endforeach
 
 if ffmpeg_headers.length() < 4
   if not get_option('ffmpeg').disabled()
-    warning('Without FFmpeg 4.4 or later, Plimsoll reads little but PCM and FLAC')
+    warning('Without FFmpeg 4.4 or later, Plimsoll reads little but PCM, FLAC and MP3')
   endif
   files_sources += files('absent.c')
   subdir_done()

@@ -23,7 +23,7 @@ typedef enum {
 typedef struct {
     PlimContainerKind kind;
     const char* name;    ///< For people
-    const char* demuxer; ///< FFmpeg's name for it, or null
+    const char* demuxer; ///< FFmpeg's name for it, or null if FFmpeg is not to read it
     uint64_t start;      ///< The offset of the format's own first byte
 } PlimContainer;
 

@@ -41,7 +41,6 @@ static PlimFrameHeader parse_mpeg(const uint8_t* bytes)
         .kind = 0x10000U | (bytes[1] & 0x1EU) << 8U | (is_mono ? 4U : 0U) | rate,
         .tag_offset = layer == 3 ? 4U + side_bytes[is_first_version][is_mono] : 0,
         .name = names[layer - 1],
-        .demuxer = "mp3",
     };
 }
 

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t kind;       ///< The same in all frames of one stream
     uint32_t tag_offset; ///< Where a length tag would be in MP3; otherwise 0
     const char* name;
-    const char* demuxer;
+    const char* demuxer; ///< FFmpeg's name for the format; null for MPEG audio
 } PlimFrameHeader;
 
 PlimFrameHeader plim_frame_header_read(PlimSource* source, uint64_t offset);

@@ -1,4 +1,4 @@
-// Picks the whole frames or pages of one stream out of a source, in one pass. FFmpeg passes over
+// Picks the whole frames or pages of one stream out of a source, in one pass. A library passes over
 // junk, holes and joins without telling which it has met. Behind a sieve it meets none, and the
 // sieve notes whether audio was lost.
 #ifndef PLIM_FILES_FORMATS_SIEVE_H

@@ -105,6 +105,10 @@ PLIM_COMMAND_TEST(junk_around_and_between_frames_is_passed_over)
     PLIM_SPLICE("fine-tags-last", clean, PLIM_TEXT("APETAGEX\320\7\0\0"),
                 plim_piece_number(20000, 4), PLIM_TEXT("\1\0\0\0\0\0\0\240"), plim_piece_zeros(8),
                 plim_piece_head(tail, 20000), ID3V1);
+    // The flag of copyright changes after the first frame of audio.
+    PLIM_SPLICE("fine-flag", plim_piece_head(clean, 384 + 3),
+                plim_piece_number((uint8_t)clean.data[384 + 3] ^ 8U, 1),
+                plim_piece_from(clean, 384 + 4));
     PLIM_SPLICE("torn-frame", plim_piece_head(clean, SEAM + 100), plim_piece_zeros(2000),
                 plim_piece_from(clean, SEAM + 100));
     PLIM_SPLICE("torn-start", plim_piece_head(clean, 500), plim_piece_from(clean, 3000));

@@ -34,8 +34,8 @@ PLIM_COMMAND_TEST(a_name_is_only_a_name)
 PLIM_COMMAND_TEST(ffmpeg_is_loaded_only_when_needed_and_missed_by_name)
 {
     plim_write_step();
-    plim_run(0, PLIM_FFMPEG "-i step.wav a.flac a.m4a; echo text >a.txt");
-    assert_omits(plim_run(2, "LD_DEBUG=files plimsoll step.wav a.flac a.txt").err, "libav");
+    plim_run(0, PLIM_FFMPEG "-i step.wav a.flac a.mp3 a.m4a; echo text >a.txt");
+    assert_omits(plim_run(2, "LD_DEBUG=files plimsoll step.wav a.flac a.mp3 a.txt").err, "libav");
     const char* const library = plim_run(0, "LD_DEBUG=files plimsoll a.m4a 2>&1 |"
                                             "grep -om 1 'libavformat.so.[0-9]*' | tr -d '\\n'")
                                     .out;
