@@ -65,6 +65,7 @@ static void the_debian_package_works(void** state)
     assert_contains(fields, "Recommends: fonts-inter\n");
     assert_contains(fields, "libgtk-3-0");
     assert_contains(fields, "libsndfile1");
+    assert_contains(fields, "libavformat");
     plim_run(0, "rm -rf repo && dpkg-deb --extract plimsoll_*.deb root");
     check_command("root/usr");
     close_window(open_window("root/usr/lib/lv2"));
@@ -150,13 +151,16 @@ static void the_plugin_builds_with_only_the_lv2_headers(void** state)
     assert_reading(host, "integrated", -18, 0.02);
 }
 
-static void the_command_builds_without_gtk_or_lv2(void** state)
+static void the_command_builds_without_gtk_lv2_or_ffmpeg(void** state)
 {
     (void)state;
-    build_without("gtk|x11|lv2|lilv", "-Dplugin=disabled -Dcli=enabled");
+    build_without("gtk|x11|lv2|lilv|libav", "-Dplugin=disabled -Dcli=enabled");
     assert_string_equal(plim_run(0, "ls root/usr").out, "bin\nshare\n");
     assert_omits(plim_run(0, "ldd root/usr/bin/plimsoll").out, "libgtk");
     check_command("root/usr");
+    plim_run(0, PLIM_FFMPEG
+             "-f lavfi -i sine=d=1 a.m4a a.flac a.mp3; root/usr/bin/plimsoll a.flac a.mp3");
+    assert_contains(plim_run(2, "root/usr/bin/plimsoll a.m4a").err, "was built without them");
 }
 
 int main(void)
@@ -166,7 +170,7 @@ int main(void)
         cmocka_unit_test(the_tarball_works_with_destdir),
         cmocka_unit_test(a_clone_installs_upgrades_and_uninstalls),
         cmocka_unit_test(the_plugin_builds_with_only_the_lv2_headers),
-        cmocka_unit_test(the_command_builds_without_gtk_or_lv2),
+        cmocka_unit_test(the_command_builds_without_gtk_lv2_or_ffmpeg),
     };
     return cmocka_run_group_tests(tests, plim_servers_start, plim_servers_stop);
 }
