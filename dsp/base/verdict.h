@@ -34,10 +34,6 @@ static inline bool plim_verdict_passes(PlimVerdict verdict)
 /// Figures are compared to the nearest 0.01 dB, so that a limiter set to the ceiling passes.
 PlimVerdict plim_verdict_of(const PlimLimits* limits, const PlimReadings* readings);
 
-/// The same without the short-term limit.
-PlimVerdict plim_verdict_judge(const PlimLimits* limits, float integrated_lufs,
-                               float true_peak_dbtp);
-
 /// The one test for a broken ceiling, which verdicts, events and marks all share.
 bool plim_verdict_breaks_ceiling(float true_peak_dbtp, float ceiling_dbtp);
 
