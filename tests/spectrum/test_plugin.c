@@ -90,15 +90,15 @@ PLIM_TEST(correlation_and_mono_loss_arrive_as_defined)
 }
 
 // Each channel has a tone in a band of its own.
-static void check_fold_down(const char* uri, const double (*gains)[2])
+static void check_fold_down(const char* uri, uint32_t channel_count, const double (*gains)[2])
 {
     g_autoptr(PlimHost) host = PLIM_HOST(.uri = uri);
-    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, plim_host_channel_count(host), 1.0);
-    for (uint32_t i = 0; i < audio->channel_count; ++i) {
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, channel_count, 1.0);
+    for (uint32_t i = 0; i < channel_count; ++i) {
         plim_rig_add_sine(plim_audio_channels(audio, i, 1), plim_rig_centre_hz(14 + 2 * i));
     }
     const PlimBands bands = mean_from(host, audio, 0.1);
-    for (uint32_t i = 0; i < audio->channel_count; ++i) {
+    for (uint32_t i = 0; i < channel_count; ++i) {
         plim_check_context("channel %u of %s", i + 1, uri);
         const PlimPairPower power = bands.powers[14 + 2 * i];
         assert_near(sqrt(2.0 * (double)power.left), gains[i][0], 0.01);
@@ -111,10 +111,10 @@ PLIM_TEST(each_plugin_folds_its_channels_down)
     static const double mono[][2] = {{1, 1}};
     static const double surround[][2] = {{1, 0},     {0, 1},     {0.707, 0.707}, {0, 0},
                                          {0.707, 0}, {0, 0.707}, {0.707, 0},     {0, 0.707}};
-    check_fold_down(PLIM_MONO_URI, mono);
-    check_fold_down(PLIM_COMPARE_URI, surround);
-    check_fold_down(PLIM_SURROUND51_URI, surround);
-    check_fold_down(PLIM_SURROUND71_URI, surround);
+    check_fold_down(PLIM_MONO_URI, 1, mono);
+    check_fold_down(PLIM_COMPARE_URI, 2, surround);
+    check_fold_down(PLIM_SURROUND51_URI, 6, surround);
+    check_fold_down(PLIM_SURROUND71_URI, 8, surround);
 }
 
 static GArray* curves_of(const PlimAudio* audio, uint32_t block_frames, uint32_t block_seed)
