@@ -1,11 +1,16 @@
 // The engine's spectrum: has the analyser follow the programme, and gives out what it makes.
 #include "dsp/engine_state.h"
 
-void plim_engine_take_bands(PlimEngine* engine)
+static void take_bands(PlimEngine* engine, bool is_at_stop)
 {
     for (PlimBandSlot slot; plim_analyser_take(engine->analyser, &slot);) {
-        plim_programme_add_bands(&engine->programme, &slot);
+        plim_programme_add_bands(&engine->programme, &slot, is_at_stop);
     }
+}
+
+void plim_engine_take_bands(PlimEngine* engine)
+{
+    take_bands(engine, false);
 }
 
 PlimEdge plim_engine_edge(const PlimEngine* engine)
@@ -31,7 +36,7 @@ void plim_engine_start_bands(PlimEngine* engine)
 void plim_engine_stop_bands(PlimEngine* engine, PlimEdge after)
 {
     plim_analyser_stop(engine->analyser, after);
-    plim_engine_take_bands(engine);
+    take_bands(engine, true);
 }
 
 void plim_engine_switch_spectrum(PlimEngine* engine, bool is_on)

@@ -12,11 +12,13 @@ static void forget_second(PlimBandKeeper* keeper)
 {
     keeper->again = (PlimSecondPart){0};
     keeper->fresh = (PlimSecondPart){0};
+    keeper->inner_bits = 0;
 }
 
 void plim_band_keeper_begin_pass(PlimBandKeeper* keeper)
 {
     forget_second(keeper);
+    keeper->unused.duration_s = 0.0F;
     memset(keeper->fates, PLIM_SLOT_KEPT, sizeof(keeper->fates));
 }
 
@@ -53,7 +55,7 @@ void plim_band_keeper_flush(PlimBandKeeper* keeper)
     }
     uint16_t held[PLIM_SECOND_WORDS];
     plim_store_read_second(keeper->store, plim_second_of(keeper->last_index), held);
-    const bool covers_held = (held[PLIM_SECOND_SLOTS] & ~keeper->again.slot_bits) == 0;
+    const bool covers_held = (held[PLIM_SECOND_SLOTS] & ~keeper->inner_bits) == 0;
     PlimSecondPart* const fresh = &keeper->fresh;
     keeper->again.slot_bits |= fresh->slot_bits;
     plim_band_sum_merge(&keeper->again.sum, &fresh->sum);
@@ -69,7 +71,7 @@ void plim_band_keeper_flush(PlimBandKeeper* keeper)
     keeper->has_news = false;
 }
 
-static void take(PlimBandKeeper* keeper, const PlimBandSlot* slot, PlimSlotFate fate)
+static void take(PlimBandKeeper* keeper, const PlimBandSlot* slot, PlimSlotFate fate, bool is_inner)
 {
     if (plim_second_of(slot->index) != plim_second_of(keeper->last_index)) {
         plim_band_keeper_flush(keeper);
@@ -79,12 +81,15 @@ static void take(PlimBandKeeper* keeper, const PlimBandSlot* slot, PlimSlotFate 
         fate != PLIM_SLOT_EXTENDED && plim_store_has_bands(keeper->store, slot->index);
     PlimSecondPart* const part = is_held ? &keeper->again : &keeper->fresh;
     part->slot_bits |= plim_second_bit(slot->index);
+    if (is_held && is_inner) {
+        keeper->inner_bits |= plim_second_bit(slot->index);
+    }
     plim_band_sum_add(&part->sum, &slot->bands, (double)slot->duration_s);
     keeper->last_index = slot->index;
     keeper->has_news = true;
 }
 
-void plim_band_keeper_add(PlimBandKeeper* keeper, const PlimBandSlot* slot)
+void plim_band_keeper_add(PlimBandKeeper* keeper, const PlimBandSlot* slot, bool is_inner)
 {
     PlimSlotFate fate = PLIM_SLOT_EXTENDED;
     if (keeper->totals) {
@@ -92,8 +97,15 @@ void plim_band_keeper_add(PlimBandKeeper* keeper, const PlimBandSlot* slot)
     } else {
         plim_band_sum_add(&keeper->whole, &slot->bands, (double)slot->duration_s);
     }
-    if (fate != PLIM_SLOT_KEPT) {
-        take(keeper, slot, fate);
+    if (fate == PLIM_SLOT_KEPT) {
+        keeper->unused = *slot;
+    } else {
+        // A pass that stopped inside this slot has gone on, and replaced it after all.
+        if (keeper->unused.index == slot->index && keeper->unused.duration_s > 0.0F) {
+            take(keeper, &keeper->unused, fate, false);
+            keeper->unused.duration_s = 0.0F;
+        }
+        take(keeper, slot, fate, is_inner);
     }
     if (plim_second_bit(slot->index + 1) == 1) {
         plim_band_keeper_flush(keeper);

@@ -6,6 +6,7 @@
 // - If not, it is erased as soon as the first such slot is stored. It then gets the slots that were
 //   replayed, and the others have no spectrum until they are played too.
 //
+// The same goes for a second at the very start or end of a replay, where the bass is less exact.
 // So no stored spectrum is of audio that the timeline no longer holds.
 #ifndef PLIM_DSP_PROGRAMME_BAND_KEEPER_H
 #define PLIM_DSP_PROGRAMME_BAND_KEEPER_H
@@ -40,6 +41,8 @@ typedef struct {
     bool has_news;
     PlimSecondPart again; ///< Of `last_index`'s second: this pass's slots that the store has too,
     PlimSecondPart fresh; ///< and those that it lacks
+    uint16_t inner_bits;  ///< Those of `again` that lie well inside the pass
+    PlimBandSlot unused;  ///< The last that came for a slot that was kept
     PlimBandSum whole;    ///< All of a running measurement,
     double missing_s;     ///< and its time without the analyser
     uint8_t fates[PLIM_BAND_LAG_SLOTS]; ///< PlimSlotFates, in a ring by slot number
@@ -54,8 +57,9 @@ void plim_band_keeper_begin_pass(PlimBandKeeper* keeper);
 /// Call before a pass stores a slot of the timeline.
 void plim_band_keeper_note(PlimBandKeeper* keeper, int64_t index, PlimSlotFate fate);
 
-/// Takes the bands of a slot that has been stored, or of part of one.
-void plim_band_keeper_add(PlimBandKeeper* keeper, const PlimBandSlot* slot);
+/// Takes the bands of a slot that has been stored, or of part of one. It `is_inner` when the start
+/// and the end of the pass were too far away to touch it.
+void plim_band_keeper_add(PlimBandKeeper* keeper, const PlimBandSlot* slot, bool is_inner);
 
 /// Stores the second under way as far as it goes.
 void plim_band_keeper_flush(PlimBandKeeper* keeper);

@@ -1,5 +1,8 @@
 #include "dsp/programme/programme.h"
 
+/// A start changes the lowest bands for about this long.
+#define START_REACH_SLOTS 8
+
 bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uint32_t rate_hz)
 {
     programme->wiring = wiring;
@@ -35,6 +38,12 @@ void plim_programme_destroy(PlimProgramme* programme)
     plim_page_pool_free(programme->pool);
 }
 
+static void begin_bands(PlimProgramme* programme)
+{
+    programme->bands_index = programme->pass.fragment.place.index;
+    programme->bands.due_index = programme->bands_index;
+}
+
 int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
 {
     programme->is_measuring = true;
@@ -43,7 +52,7 @@ int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
         plim_replay_policy_start(&programme->replay_policy, programme->wiring, programme->rate_hz,
                                  timeline_frame);
     }
-    programme->bands.due_index = programme->pass.fragment.place.index;
+    begin_bands(programme);
     return programme->pass.next_frame;
 }
 
@@ -63,19 +72,24 @@ void plim_programme_stop(PlimProgramme* programme)
     programme->is_measuring = false;
 }
 
-void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot)
+void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot, bool is_at_stop)
 {
-    if (slot->index == programme->pass.fragment.place.index) {
+    const PlimPass* const pass = &programme->pass;
+    if (slot->index == pass->fragment.place.index) {
         flush_slot(programme);
     }
-    plim_band_keeper_add(&programme->bands, slot);
+    // After a lead-in, the pass has begun later than the analyser.
+    const int64_t pass_index = plim_grid_slot_at(pass->rate_hz, pass->first_frame).index;
+    const int64_t first = pass_index > programme->bands_index ? pass_index : programme->bands_index;
+    plim_band_keeper_add(&programme->bands, slot,
+                         !is_at_stop && slot->index >= first + START_REACH_SLOTS);
 }
 
 void plim_programme_expect_bands(PlimProgramme* programme, bool expected)
 {
     plim_band_keeper_flush(&programme->bands);
     programme->bands.is_on = expected;
-    programme->bands.due_index = programme->pass.fragment.place.index;
+    begin_bands(programme);
 }
 
 PlimSpan plim_programme_awaited_bands(const PlimProgramme* programme)

@@ -17,7 +17,8 @@ typedef struct {
     uint32_t rate_hz;
     bool is_timeline;
     bool is_measuring;
-    bool missed_audio; ///< A chunk has gone by since it last measured
+    bool missed_audio;   ///< A chunk has gone by since it last measured
+    int64_t bands_index; ///< The slot in which the analyser last started
     PlimPagePool* pool;
     PlimRunning running;
     PlimReplayPolicy replay_policy;
@@ -56,8 +57,8 @@ void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float 
                         bool ends_step);
 
 /// Takes the analyser's bands of measured audio, in order. All of a pass's must have come before
-/// it stops.
-void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot);
+/// it stops, and `is_at_stop` marks those that the stop has cut short.
+void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot, bool is_at_stop);
 
 /// Between chunks, with no bands on their way: says whether they come for the audio from now on.
 void plim_programme_expect_bands(PlimProgramme* programme, bool expected);

@@ -6,6 +6,9 @@
 /// Twelve time constants of the K-weighting's high-pass, and longer than a host's fade-in.
 static const uint32_t settling_ms = 50;
 
+/// The K-weighting's gain in the treble, as a power.
+static const float highest_weighting = 2.5F;
+
 static void open_slot(PlimReplayPolicy* policy)
 {
     const int64_t index = policy->pass->fragment.place.index;
@@ -131,26 +134,34 @@ static void merge(PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_coun
     }
 }
 
-/// Whether a slot holds the same audio as before, but for dither. Nearly any change of tone moves
-/// the power or a peak by more than this allows.
-static bool repeats(const PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_count)
+/// Whether the pass's slot holds the same audio as before, but for dither or a frame's rounding in
+/// the host's position. Nearly any change of tone moves the power or a peak by more than that.
+static bool repeats(const PlimPass* pass, const PlimSlot* slot, const PlimSlot* earlier)
 {
+    const PlimFragment* const fragment = &pass->fragment;
     bool is_same = slot->from_ms == earlier->from_ms && slot->to_ms == earlier->to_ms &&
-                   fabsf(slot->power - earlier->power) <= 5e-4F * earlier->power + 1e-11F &&
                    abs(slot->correlation_percent - earlier->correlation_percent) <= 1;
-    for (uint32_t i = 0; i < channel_count; ++i) {
-        is_same = is_same && abs(slot->channels[i].peak - earlier->channels[i].peak) <= 2;
+    float frame_energy = 0.0F;
+    for (uint32_t i = 0; i < pass->wiring->channel_count; ++i) {
+        const float peak = fragment->channels[i].peak;
+        frame_energy += highest_weighting * peak * peak;
+        // The true peak lags, so a sample that has crossed the slot's edge moves only one of them.
+        is_same =
+            is_same && (abs(slot->channels[i].peak - earlier->channels[i].peak) <= 2 ||
+                        abs(slot->channels[i].true_peak - earlier->channels[i].true_peak) <= 2);
     }
-    return is_same;
+    const float frame_power = frame_energy / (float)fragment->place.length_frames;
+    return is_same &&
+           fabsf(slot->power - earlier->power) <= 5e-4F * earlier->power + frame_power + 1e-11F;
 }
 
-static PlimSlotFate judge(const PlimSlot* slot, const PlimSlot* earlier, uint32_t channel_count)
+static PlimSlotFate judge(const PlimPass* pass, const PlimSlot* slot, const PlimSlot* earlier)
 {
     if (!plim_slot_is_measured(earlier)) {
         return PLIM_SLOT_EXTENDED;
     }
     if (covers(slot, earlier) && (earlier->unsettled || !slot->unsettled)) {
-        return repeats(slot, earlier, channel_count) ? PLIM_SLOT_REPEATED : PLIM_SLOT_CHANGED;
+        return repeats(pass, slot, earlier) ? PLIM_SLOT_REPEATED : PLIM_SLOT_CHANGED;
     }
     return covers(earlier, slot) ? PLIM_SLOT_KEPT : PLIM_SLOT_EXTENDED;
 }
@@ -166,7 +177,7 @@ void plim_replay_policy_flush(PlimReplayPolicy* policy)
     PlimSlot* const slot = &policy->stored;
     plim_pass_make_slot(pass, slot);
     slot->unsettled = first_frame < policy->settled_frame;
-    const PlimSlotFate fate = judge(slot, earlier, pass->wiring->channel_count);
+    const PlimSlotFate fate = judge(pass, slot, earlier);
     plim_band_keeper_note(policy->bands, pass->fragment.place.index, fate);
     const bool replaces = !plim_slot_is_measured(earlier) || fate >= PLIM_SLOT_REPEATED;
     if (!replaces) {
