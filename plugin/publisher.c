@@ -153,9 +153,7 @@ static bool send_curve(PlimPublisher* publisher, uint32_t source, PlimAtomWriter
     message->source = source;
     message->number = number;
     message->point_count = curve->point_count;
-    for (uint32_t point = 0; point < curve->point_count; ++point) {
-        plim_pair_pack(plim_curve_power(curve, point), message->points[point]);
-    }
+    plim_engine_kernels(publisher->engine)->spectrum->pack(curve, message->points);
     publisher->sent_curves[source] = number;
     return plim_atom_writer_message(writer, &publisher->scratch);
 }
