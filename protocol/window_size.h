@@ -16,14 +16,15 @@ static inline int32_t plim_window_bar_count(const PlimVariant* variant)
     return (int32_t)variant->layout.channel_count + (variant->has_reference ? 3 : 0);
 }
 
+/// The monitor's is taller by its row of switches.
 static inline PlimSize plim_window_default_size(const PlimVariant* variant)
 {
-    return (PlimSize){980 + 48 * plim_window_bar_count(variant), 620};
+    return (PlimSize){980 + 48 * plim_window_bar_count(variant), variant->is_monitor ? 658 : 620};
 }
 
 static inline PlimSize plim_window_minimum_size(const PlimVariant* variant)
 {
-    return (PlimSize){90 + 24 * plim_window_bar_count(variant), 260};
+    return (PlimSize){90 + 24 * plim_window_bar_count(variant), variant->is_monitor ? 328 : 260};
 }
 
 #endif
