@@ -14,8 +14,8 @@ typedef struct {
     uint16_t frames;
     uint16_t event_bytes;
     float value;
-    uint8_t port; ///< Set to `value`, if it is a control
-    uint8_t transport;
+    uint8_t port;      ///< Set to `value`, if it is a control
+    uint8_t transport; ///< And the spectrum, in its third bit
     uint8_t unused[6];
 } Step;
 
@@ -30,6 +30,7 @@ static void run_step(const Step* step, const uint8_t* events, size_t event_bytes
         *port = step->value;
     }
     plim_host_set(host, "transport", step->transport % 4);
+    plim_host_set(host, "spectrum", step->transport / 4 % 2);
 
     const uint32_t body_bytes = (uint32_t)(sizeof(LV2_Atom_Sequence_Body) + event_bytes);
     const LV2_Atom_Sequence head = {{body_bytes, plim_urid(LV2_ATOM__Sequence)}, {0, 0}};
@@ -54,6 +55,7 @@ static void start_afresh(void)
     plim_host_set(host, "transport", 3);
     plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_UNWATCH});
     plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_RESET});
+    plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_FIND});
     plim_host_run(host, (PlimAudio){0});
     plim_host_deactivate(host);
     plim_host_activate(host);
@@ -100,15 +102,17 @@ static void add_step(GByteArray* seed, uint8_t transport, const PlimMessage* req
 static void add_seeds(GPtrArray* seeds, uint8_t transport)
 {
     static const PlimMessage requests[] = {
-        {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_GREET | PLIM_WATCH_SCOPE},
+        {PLIM_MESSAGE_WATCH,
+         .watch_flags = PLIM_WATCH_GREET | PLIM_WATCH_SCOPE | PLIM_WATCH_SPECTRUM},
         {.kind = PLIM_MESSAGE_UNWATCH},
         {.kind = PLIM_MESSAGE_RESET},
         {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_TRUE_PEAK, 1}},
         {PLIM_MESSAGE_FETCH, .fetch = {-10, 1000}},
         {PLIM_MESSAGE_VIEW, .view = {"width=800\n"}},
+        {PLIM_MESSAGE_FIND, .find_request = 1},
     };
-    static const int64_t frames[] = {0, -5000, 2222, INT64_MAX, 115200000, INT64_MIN};
-    static const float speeds[] = {0.0F, 1.0F, 1.0F, 1.0F, 1.0F, -1.0F};
+    static const int64_t frames[] = {0, -5000, 2222, INT64_MAX, 115200000, INT64_MIN, 7};
+    static const float speeds[] = {0.0F, 1.0F, 1.0F, 1.0F, 1.0F, -1.0F, 1.0F};
     for (size_t i = 0; i < G_N_ELEMENTS(requests); ++i) {
         g_autoptr(GByteArray) seed = g_byte_array_new();
         add_step(seed, transport, &requests[0], 0, 1.0F);
@@ -126,4 +130,6 @@ void plim_fuzz_start(GPtrArray* seeds)
     plim_signal_noise(*audio, 1, 0.1);
     add_seeds(seeds, 2);
     add_seeds(seeds, 3);
+    add_seeds(seeds, 4 + 1);
+    add_seeds(seeds, 4 + 3);
 }

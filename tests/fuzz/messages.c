@@ -39,6 +39,37 @@ static void check_trace(const PlimStore* store, int64_t first)
     }
 }
 
+static void check_power(PlimPairPower power)
+{
+    g_assert(power.left >= 0.0F && power.right >= 0.0F);
+    g_assert(isfinite(plim_pair_level_db(power) + plim_pair_correlation(power) +
+                      plim_pair_mono_loss_db(power)));
+}
+
+static void check_mean(const PlimMeanBands* mean)
+{
+    g_assert(mean->covered_s >= 0.0 && mean->missing_s >= 0.0);
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        check_power(mean->bands.powers[band]);
+    }
+}
+
+static void check_spectrum(const PlimMirror* mirror, PlimMirrorChange change)
+{
+    const PlimSpan span = {change.span.first + 3, change.span.end + 3};
+    const PlimMeanBands of_span = plim_mean_bands(plim_mirror_store(mirror), span);
+    check_mean(&of_span);
+    check_mean(plim_mirror_mean_bands(mirror));
+    g_assert(!plim_mirror_lacks_bands(mirror, span.first) ||
+             !plim_store_has_bands(plim_mirror_store(mirror), span.first));
+    for (uint32_t source = 0; source < PLIM_CURVE_SOURCE_COUNT; ++source) {
+        const PlimLiveCurve* const live = plim_mirror_curve(mirror, (PlimCurveSource)source);
+        for (uint32_t point = 0; change.curves[source] && point < PLIM_CURVE_POINTS; ++point) {
+            check_power(plim_curve_power(&live->curve, point));
+        }
+    }
+}
+
 static void receive(PlimMirror* mirror, const PlimMessage* message, int64_t now_ms)
 {
     check_round_trip(message);
@@ -46,6 +77,7 @@ static void receive(PlimMirror* mirror, const PlimMessage* message, int64_t now_
     const PlimSpan span = plim_store_span(plim_mirror_store(mirror));
     g_assert(span.first <= span.end && span.end - span.first <= PLIM_STORE_SLOTS);
     check_trace(plim_mirror_store(mirror), change.span.first);
+    check_spectrum(mirror, change);
     PlimMessage request;
     if (plim_mirror_next_request(mirror, now_ms, &request)) {
         check_round_trip(&request);
@@ -87,15 +119,18 @@ static void add_conversations(GPtrArray* seeds, int transport)
 {
     static const PlimMessage requests[] = {
         {PLIM_MESSAGE_VIEW, .view = {"width=800\n"}},
-        {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_GREET | PLIM_WATCH_SCOPE},
+        {PLIM_MESSAGE_WATCH,
+         .watch_flags = PLIM_WATCH_GREET | PLIM_WATCH_SCOPE | PLIM_WATCH_SPECTRUM},
         {PLIM_MESSAGE_FETCH, .fetch = {0, 50}},
         {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_PEAK, 0}},
+        {PLIM_MESSAGE_FIND, .find_request = 1},
         {.kind = PLIM_MESSAGE_RESET},
         {.kind = PLIM_MESSAGE_UNWATCH},
     };
     g_autoptr(PlimAudio) audio = plim_audio_new(PLIM_FUZZ_RATE_HZ, 1, 4.0);
     plim_signal_noise(*audio, 1, 0.1);
     plim_host_set(host, "transport", transport);
+    plim_host_set(host, "spectrum", 1);
     plim_host_send_position(host, 0, 0, 1.0);
     plim_host_play(host, *audio);
     for (size_t i = 0; i < G_N_ELEMENTS(requests); ++i) {

@@ -27,6 +27,10 @@ typedef struct {
     uint8_t replay_ms;
     uint8_t replay_length_ms;
     uint16_t max_momentary;
+    uint16_t band_slots; ///< When set, its second's bands follow it, with these words in each band
+    uint16_t band_ms;
+    uint16_t band[3];
+    uint16_t spectrum; ///< Whether that is on in the replay
 } FuzzedSlot;
 
 #define MAX_SLOTS 40U
@@ -61,6 +65,7 @@ static bool offer_slots(const uint8_t* bytes, size_t size)
 {
     FuzzedSlot given[MAX_SLOTS];
     PlimStoredSlot slots[MAX_SLOTS] = {0};
+    uint16_t bands[MAX_SLOTS][PLIM_STORED_BAND_WORDS];
     const size_t count = MIN(size / sizeof(FuzzedSlot), MAX_SLOTS);
     memcpy(given, bytes, count * sizeof(FuzzedSlot));
     for (size_t i = 0; i < count; ++i) {
@@ -73,6 +78,12 @@ static bool offer_slots(const uint8_t* bytes, size_t size)
             .unsettled = given[i].unsettled & 1U,
             .channels = {given[i].channels[0], given[i].channels[1]},
         };
+        bands[i][0] = given[i].band_slots;
+        bands[i][1] = given[i].band_ms;
+        for (size_t word = 2; word < PLIM_STORED_BAND_WORDS; ++word) {
+            bands[i][word] = given[i].band[(word - 2) % 3];
+        }
+        slots[i].bands = given[i].band_slots ? bands[i] : NULL;
     }
     if (plim_host_restore_slots(host, slots, count) != LV2_STATE_SUCCESS) {
         return false;
@@ -80,9 +91,11 @@ static bool offer_slots(const uint8_t* bytes, size_t size)
     plim_host_watch(host, 0);
     for (size_t i = 0; i < count; ++i) {
         const int64_t start_ms = slots[i].index * PLIM_SLOT_MS + given[i].replay_ms;
+        plim_host_set(host, "spectrum", given[i].spectrum & 1U);
         plim_host_send_position(host, 0, start_ms * (int64_t)FRAMES_PER_MS, 1.0);
         plim_host_run(host, plim_audio_frames(audio, 0, given[i].replay_length_ms * FRAMES_PER_MS));
     }
+    plim_host_set(host, "spectrum", 1);
     return true;
 }
 
@@ -173,14 +186,24 @@ void plim_fuzz_start(GPtrArray* seeds)
          .to_ms = 20,
          .replay_ms = 70,
          .replay_length_ms = 5},
+        {.power = 0.01F,
+         .to_ms = 100,
+         .replay_length_ms = 250,
+         .band_slots = 3,
+         .band_ms = 110,
+         .band = {49152, 20000, 40000},
+         .spectrum = 1},
     };
     host = plim_sane_host_new(PLIM_STEREO_URI);
     audio = plim_audio_new(PLIM_FUZZ_RATE_HZ, 2, 0.5);
     plim_signal_noise(*audio, 1, 0.1);
     plim_host_set(host, "transport", 3);
+    g_autoptr(GArray) format_1 = record_passage(0, 1);
+    plim_host_set(host, "spectrum", 1);
     plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"width=800\n"}});
     base = record_passage(0, 1);
     add_saved(seeds, AS_VIEW, plim_properties_find(base, LV2_ATOM__String));
+    add_saved(seeds, AS_SEALED_TIMELINE, plim_properties_find(format_1, LV2_ATOM__Chunk));
     add_saved(seeds, AS_TIMELINE, plim_properties_find(base, LV2_ATOM__Chunk));
     for (size_t i = 0; i < G_N_ELEMENTS(frames); ++i) {
         g_autoptr(GArray) longer = record_passage(frames[i], 1 + 7 * (int)(i % 2));

@@ -6,7 +6,7 @@
 
 typedef struct {
     uint32_t count;
-    uint16_t values[PLIM_MAX_SLOT_WORDS];
+    uint16_t values[MAX(PLIM_MAX_SLOT_WORDS, PLIM_STORED_BAND_WORDS)];
 } Words;
 
 static Words words_of(const PlimSlot* slot, uint32_t channel_count)
@@ -48,10 +48,12 @@ static void append_number(GByteArray* chunk, int64_t number)
 }
 
 /// Sets every bit of the mask, which the format allows.
-static void append_slot(GByteArray* chunk, int64_t gap, const Words* words, const Words* previous)
+static void append_words(GByteArray* chunk, int64_t gap, const Words* words, const Words* previous,
+                         bool bands_follow)
 {
-    for (uint32_t bit = 0; bit <= words->count; bit += 8) {
-        append_byte(chunk, (uint8_t)((1U << MIN(words->count + 1 - bit, 8U)) - 1U));
+    const uint32_t bit_count = words->count + 1 + bands_follow;
+    for (uint32_t bit = 0; bit < bit_count; bit += 8) {
+        append_byte(chunk, (uint8_t)((1U << MIN(bit_count - bit, 8U)) - 1U));
     }
     append_number(chunk, gap);
     for (uint32_t i = 0; i < words->count; ++i) {
@@ -77,10 +79,19 @@ LV2_State_Status plim_host_restore_slots(PlimHost* host, const PlimStoredSlot* s
     g_autoptr(GByteArray) chunk = g_byte_array_new();
     g_byte_array_append(chunk, header, sizeof(header));
     Words previous = {0};
+    Words previous_bands = {0};
     for (size_t i = 0; i < count; ++i) {
         const Words words = words_of(&slots[i].slot, channel_count);
-        append_slot(chunk, slots[i].index - (i ? slots[i - 1].index + 1 : 0), &words, &previous);
+        append_words(chunk, slots[i].index - (i ? slots[i - 1].index + 1 : 0), &words, &previous,
+                     slots[i].bands != NULL);
         previous = words;
+        if (slots[i].bands) {
+            Words bands = {.count = PLIM_STORED_BAND_WORDS};
+            memcpy(bands.values, slots[i].bands, bands.count * sizeof(uint16_t));
+            append_words(chunk, 0, &bands, &previous_bands, false);
+            previous_bands = bands;
+            chunk->data[4] = 2;
+        }
     }
     plim_stored_timeline_seal(chunk);
 

@@ -1,5 +1,5 @@
-// Writes saved timelines as the manual describes format 1, with none of the plugin's code, so that
-// a test can offer slots that no audio would make.
+// Writes saved timelines as the manual describes the formats, with none of the plugin's code, so
+// that a test can offer slots that no audio would make.
 #ifndef PLIM_TESTS_HOST_STORED_TIMELINE_H
 #define PLIM_TESTS_HOST_STORED_TIMELINE_H
 
@@ -7,10 +7,12 @@
 #include "tests/host/state.h"
 
 #define PLIM_CHECKSUM_BYTES 4U
+#define PLIM_STORED_BAND_WORDS 95U
 
 typedef struct {
     int64_t index;
     PlimSlot slot;
+    const uint16_t* bands; ///< The words of its second that follow it, which makes it format 2
 } PlimStoredSlot;
 
 /// Appends the checksum of all the bytes so far.

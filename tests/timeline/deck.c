@@ -68,9 +68,44 @@ void plim_deck_check_programme(PlimHost* host, PlimHost* other, const char* file
     }
 }
 
+PlimMeanBands plim_deck_mean_bands(PlimHost* host)
+{
+    plim_host_watch(host, PLIM_WATCH_GREET);
+    plim_host_run(host, (PlimAudio){0});
+    PlimMessage message = {0};
+    for (uint32_t cursor = 0; message.kind != PLIM_MESSAGE_MEAN_BANDS;) {
+        assert_true(plim_host_next_message(host, &cursor, &message));
+    }
+    return message.mean_bands;
+}
+
+void plim_deck_check_bands(PlimBands bands, PlimBands other, double tolerance_db, const char* file,
+                           int line)
+{
+    float least = 1e-14F;
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        least = fmaxf(least, 1e-6F * fmaxf(other.powers[band].left, other.powers[band].right));
+    }
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        const PlimPairPower a = bands.powers[band];
+        const PlimPairPower b = other.powers[band];
+        const float pairs[3][2] = {
+            {a.left, b.left}, {a.right, b.right}, {plim_pair_mid(a), plim_pair_mid(b)}};
+        for (size_t i = 0; i < G_N_ELEMENTS(pairs); ++i) {
+            g_autofree char* what = g_strdup_printf("band %u, %c", band, "LRM"[i]);
+            plim_check_near(10 * log10((double)fmaxf(pairs[i][0], least)),
+                            10 * log10((double)fmaxf(pairs[i][1], least)), tolerance_db, what, file,
+                            line);
+        }
+    }
+}
+
 static void receive(PlimWatcher* watcher, const PlimMessage* message)
 {
-    plim_mirror_receive(watcher->mirror, message);
+    const PlimMirrorChange change = plim_mirror_receive(watcher->mirror, message);
+    for (uint32_t source = 0; source < PLIM_CURVE_SOURCE_COUNT; ++source) {
+        watcher->curve_counts[source] += change.curves[source];
+    }
     if (message->kind == PLIM_MESSAGE_UPDATE) {
         watcher->readings = message->update.readings;
     } else if (message->kind == PLIM_MESSAGE_HISTOGRAM) {
@@ -105,7 +140,7 @@ static void observe(PlimHost* host, void* data)
     if (plim_mirror_next_request(watcher->mirror, now_ms, &message) && gets_through(watcher)) {
         plim_host_send_message(host, &message);
     }
-    plim_host_watch(host, 0);
+    plim_host_watch(host, watcher->watch_flags);
 }
 
 PlimWatcher* plim_watcher_new(PlimHost* host)

@@ -31,6 +31,16 @@ void plim_deck_stop(PlimHost* host, int64_t frame);
     plim_deck_check_programme(host, other, __FILE__, __LINE__)
 void plim_deck_check_programme(PlimHost* host, PlimHost* other, const char* file, int line);
 
+/// The programme's mean spectrum at this moment, as a window is told it.
+PlimMeanBands plim_deck_mean_bands(PlimHost* host);
+
+/// Every band is within `tolerance_db` on each side and in the middle, or is negligible in both:
+/// more than 60 dB below the highest.
+#define assert_same_bands(bands, other, tolerance_db)                                              \
+    plim_deck_check_bands(bands, other, tolerance_db, __FILE__, __LINE__)
+void plim_deck_check_bands(PlimBands bands, PlimBands other, double tolerance_db, const char* file,
+                           int line);
+
 /// A window's end of the messages.
 typedef struct {
     PlimMirror* mirror;
@@ -38,6 +48,8 @@ typedef struct {
     PlimHistogram histogram;
     PlimViewText view;
     uint32_t state_changes;
+    uint32_t watch_flags;
+    uint32_t curve_counts[PLIM_CURVE_SOURCE_COUNT];
     uint32_t lose_one_in; ///< When set, it loses messages at random
     GRand* random;
 } PlimWatcher;

@@ -30,7 +30,7 @@ PLIM_TEST(a_timeline_written_from_the_manual_opens)
     g_autoptr(PlimHost) host = plim_deck_new(RATE_HZ);
     PlimStoredSlot slots[40];
     for (int64_t i = 0; i < 40; ++i) {
-        slots[i] = (PlimStoredSlot){i - 7, {.power = 0.01F, .to_ms = 100}};
+        slots[i] = (PlimStoredSlot){i - 7, {.power = 0.01F, .to_ms = 100}, NULL};
     }
     slots[9].slot.channels[1] = (PlimSlotChannel){117 * 250, 119 * 250, 5};
     assert_int_equal(plim_host_restore_slots(host, slots, 40), LV2_STATE_SUCCESS);
@@ -45,7 +45,7 @@ PLIM_TEST(a_timeline_written_from_the_manual_opens)
 PLIM_TEST(filling_a_hole_beside_the_loudest_fragment_stops_at_the_highest_power)
 {
     g_autoptr(PlimHost) host = plim_deck_new(RATE_HZ);
-    const PlimStoredSlot fragment = {10, {.power = MOST_POWER, .to_ms = 1}};
+    const PlimStoredSlot fragment = {10, {.power = MOST_POWER, .to_ms = 1}, NULL};
     assert_int_equal(plim_host_restore_slots(host, &fragment, 1), LV2_STATE_SUCCESS);
     g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
     plim_deck_play_tone(host, 1.09, -20, 0.01);
@@ -110,7 +110,7 @@ PLIM_TEST(seeded_extremes_survive_any_replay)
         span.end = span.first;
         for (size_t i = 0; i < G_N_ELEMENTS(slots); ++i) {
             span.end += g_rand_int_range(random, 0, 20) == 0;
-            slots[i] = (PlimStoredSlot){span.end++, extreme_slot(random)};
+            slots[i] = (PlimStoredSlot){span.end++, extreme_slot(random), NULL};
         }
         assert_int_equal(plim_host_restore_slots(host, slots, G_N_ELEMENTS(slots)),
                          LV2_STATE_SUCCESS);
@@ -128,7 +128,7 @@ PLIM_TEST(a_power_above_the_highest_is_refused)
     const float powers[] = {nextafterf(MOST_POWER, INFINITY), INFINITY, NAN, -1e-9F};
     g_autoptr(PlimHost) host = plim_deck_new(RATE_HZ);
     foreach (float, power, powers) {
-        const PlimStoredSlot stored = {0, {.power = *power, .to_ms = 100}};
+        const PlimStoredSlot stored = {0, {.power = *power, .to_ms = 100}, NULL};
         plim_host_clear_log(host);
         assert_int_not_equal(plim_host_restore_slots(host, &stored, 1), LV2_STATE_SUCCESS);
         assert_contains(plim_host_log(host), "damaged");

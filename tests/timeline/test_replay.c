@@ -59,16 +59,27 @@ static void play_with_stops(PlimHost* host, const PlimAudio* audio, int64_t orig
     }
 }
 
-static void edit_and_replay(PlimHost* host, const PlimAudio* audio, int64_t origin, GRand* random)
+typedef struct {
+    size_t first;
+    size_t end;
+} Passage;
+
+/// Returns what the manual says to replay.
+static Passage edit_somewhere(const PlimAudio* audio, GRand* random)
 {
     const size_t margin = plim_frames(audio->rate_hz, 3);
     const size_t first = random_frame(random, margin / 100, audio->frames - margin / 10);
     const size_t end =
         MIN(first + random_frame(random, 1, 3 * margin), audio->frames - margin / 100);
     change_passage(plim_audio_frames(audio, first, end - first), random);
+    return (Passage){first > margin ? first - margin : 0, MIN(end + margin, audio->frames)};
+}
+
+static void edit_and_replay(PlimHost* host, const PlimAudio* audio, int64_t origin, GRand* random)
+{
+    const Passage replay = edit_somewhere(audio, random);
     for (int32_t loops = g_rand_int_range(random, 1, 3); loops > 0; --loops) {
-        play_with_stops(host, audio, origin, first > margin ? first - margin : 0,
-                        MIN(end + margin, audio->frames), random);
+        play_with_stops(host, audio, origin, replay.first, replay.end, random);
     }
 }
 
@@ -82,13 +93,18 @@ static void browse(PlimHost* host, const PlimAudio* audio, int64_t origin, GRand
     }
 }
 
+static const double origins_s[] = {0, TEN_HOURS_S, -7};
+
+static uint32_t count_seeds(void)
+{
+    const char* const more = g_getenv("PLIMSOLL_TEST_SEEDS");
+    return more ? (uint32_t)g_ascii_strtoull(more, NULL, 10) : 12;
+}
+
 PLIM_TEST(random_edits_come_to_the_figures_of_a_clean_pass)
 {
     static const double rates_hz[] = {48000, 44100, 11025, 8000};
-    static const double origins_s[] = {0, TEN_HOURS_S, -7};
-    const char* const more = g_getenv("PLIMSOLL_TEST_SEEDS");
-    const uint32_t seed_count = more ? (uint32_t)g_ascii_strtoull(more, NULL, 10) : 12;
-    for (uint32_t seed = 1; seed <= seed_count; ++seed) {
+    for (uint32_t seed = 1; seed <= count_seeds(); ++seed) {
         const double rate_hz = rates_hz[seed % 4];
         const int64_t origin = llround(origins_s[seed % 3] * rate_hz);
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
@@ -106,6 +122,34 @@ PLIM_TEST(random_edits_come_to_the_figures_of_a_clean_pass)
         if (rate_hz >= 44100) {
             const PlimLoudness expected = plim_ebur128_loudness(audio);
             assert_reading(host, "integrated", expected.integrated_lufs, 0.02);
+        }
+    }
+}
+
+// Each edit is replayed in one go, since a stop blurs the bass around it.
+PLIM_TEST(random_edits_come_to_the_bands_of_a_clean_pass)
+{
+    static const double rates_hz[] = {48000, 44100, 11025, 8000};
+    for (uint32_t seed = 1; seed <= count_seeds(); ++seed) {
+        const double rate_hz = rates_hz[seed % 4];
+        const int64_t origin = llround(origins_s[seed % 3] * rate_hz);
+        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+        g_autoptr(PlimAudio) audio = new_programme(rate_hz, 30.037, seed);
+        g_autoptr(PlimHost) host = plim_deck_new(rate_hz);
+        plim_host_set(host, "spectrum", 1);
+        plim_deck_play(host, audio, origin, 0, audio->frames);
+        for (uint32_t edit = 0; edit < 4; ++edit) {
+            plim_check_context("seed %u, edit %u", seed, edit);
+            const Passage replay = edit_somewhere(audio, random);
+            plim_deck_play(host, audio, origin, replay.first, replay.end);
+            browse(host, audio, origin, random);
+            plim_deck_stop(host, origin);
+            g_autoptr(PlimHost) clean = plim_deck_new(rate_hz);
+            plim_host_set(clean, "spectrum", 1);
+            plim_deck_play(clean, audio, origin, 0, audio->frames);
+            plim_deck_stop(clean, origin);
+            assert_same_bands(plim_deck_mean_bands(host).bands, plim_deck_mean_bands(clean).bands,
+                              0.25);
         }
     }
 }

@@ -1,6 +1,6 @@
 // The timeline and the window's view in the host's project.
 #include "presets/presets.h"
-#include "tests/host/state.h"
+#include "tests/host/stored_timeline.h"
 #include "tests/timeline/deck.h"
 
 #include <glib/gstdio.h>
@@ -264,14 +264,20 @@ PLIM_TEST(no_bundled_preset_erases_a_measurement)
     }
 }
 
+static void open_fixture(PlimHost* host, const char* name)
+{
+    g_autofree char* path = g_build_filename(g_getenv("PLIMSOLL_FIXTURES"), name, NULL);
+    assert_true(plim_host_restore_file(host, path));
+    plim_host_run(host, (PlimAudio){0});
+}
+
 /// The file was saved by the release that introduced format 1, and must never be made again. It
 /// holds 1 kHz in both channels: 20 s at -20 dBFS from 10:00:00, and 20 s at -30 dBFS from
 /// 10:01:00. From 10:02:00.05 come 10 ms of silence, but for three samples of 1.0 on the right.
 PLIM_TEST(format_1_still_opens)
 {
     g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 44100);
-    assert_true(plim_host_restore_file(host, g_getenv("PLIMSOLL_FORMAT_1")));
-    plim_host_run(host, (PlimAudio){0});
+    open_fixture(host, "format-1.ttl");
     assert_reading(host, "duration", 40.01, 0.001);
     assert_reading(host, "integrated", 10 * log10((0.01 + 0.001) / 2), 0.02);
     assert_reading(host, "range", 10, 0.02);
@@ -286,4 +292,89 @@ PLIM_TEST(format_1_still_opens)
     const PlimSpan span = plim_store_span(plim_watcher_wait(watcher, host));
     assert_int_equal(span.first, 360000);
     assert_int_equal(span.end, 361201);
+    assert_near(plim_mirror_mean_bands(watcher->mirror)->covered_s, 0, 0);
+    assert_near(plim_mirror_mean_bands(watcher->mirror)->missing_s, 40.01, 0.001);
+    assert_true(plim_mirror_lacks_bands(watcher->mirror, 360000));
+    assert_false(plim_mirror_lacks_bands(watcher->mirror, 360300));
+}
+
+/// Likewise for format 2. It holds 10 s of 1 kHz at -20 dBFS in both channels from 10:00:00. From
+/// 10:01:00.25 come 5.5 s of 251 Hz at -30 dBFS, with the right channel 120 degrees on. From
+/// 10:02:00 come 2 s of the first tone, played with the spectrum off.
+PLIM_TEST(format_2_still_opens)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 44100);
+    open_fixture(host, "format-2.ttl");
+    assert_reading(host, "duration", 17.5, 0.001);
+    assert_reading(host, "max_peak_1", -20, 0.01);
+    assert_view(host, "version=1\n");
+    g_autoptr(PlimWatcher) watcher = plim_watcher_new(host);
+    const PlimStore* const store = plim_watcher_wait(watcher, host);
+    const PlimMeanBands* const mean = plim_mirror_mean_bands(watcher->mirror);
+    assert_near(mean->covered_s, 15.5, 0.001);
+    assert_near(mean->missing_s, 2, 0.001);
+    assert_near((double)plim_pair_level_db(mean->bands.powers[17]),
+                -20 - SINE_CREST_DB + 10 * log10(10 / 15.5), 0.05);
+    assert_near((double)plim_pair_correlation(mean->bands.powers[17]), 1, 0.001);
+    const PlimPairPower low = plim_mean_bands(store, (PlimSpan){360500, 361000}).bands.powers[11];
+    assert_near((double)plim_pair_level_db(low), -30 - SINE_CREST_DB, 0.05);
+    assert_near((double)plim_pair_correlation(low), -0.5, 0.001);
+    assert_true(plim_mirror_lacks_bands(watcher->mirror, 361200));
+}
+
+PLIM_TEST(the_spectrum_is_whole_after_reopening_and_only_it_makes_format_2)
+{
+    g_autoptr(PlimAudio) audio = new_programme();
+    g_autoptr(PlimHost) saved = measured_host(audio);
+    g_autoptr(GArray) without = plim_host_save_properties(saved);
+    assert_int_equal(plim_properties_find(without, LV2_ATOM__Chunk)->value[4], 1);
+    plim_host_set(saved, "spectrum", 1);
+    plim_deck_play_span(saved, audio, TEN_HOURS_S, 0, 30.44);
+    g_autoptr(GArray) with = plim_host_save_properties(saved);
+    const PlimProperty* const timeline = plim_properties_find(with, LV2_ATOM__Chunk);
+    assert_int_equal(timeline->value[4], 2);
+    assert_between((double)timeline->size / plim_host_get(saved, "duration"), 200, 400);
+
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = 96000);
+    reopen(host, saved);
+    const PlimMeanBands mean = plim_deck_mean_bands(host);
+    const PlimMeanBands expected = plim_deck_mean_bands(saved);
+    assert_memory_equal(&mean, &expected, PLIM_MEAN_BANDS_BYTES);
+    assert_near(mean.missing_s, 39.987 - 30.4, 0.002);
+    assert_same_programme(host, saved);
+}
+
+/// As the manual describes a power's word.
+static uint16_t power_word(int octave, double mantissa)
+{
+    return (uint16_t)lround(512 * (octave + 56 + mantissa - 1));
+}
+
+PLIM_TEST(bands_are_read_as_the_manual_describes_them_and_false_ones_are_refused)
+{
+    uint16_t words[PLIM_STORED_BAND_WORDS] = {1U << 2U | 1U << 9U, 200};
+    words[2 + 3 * 5] = power_word(-4, 1.5);
+    words[3 + 3 * 5] = power_word(-6, 1.5);
+    words[4 + 3 * 5] = (uint16_t)-16384;
+    words[2 + 3 * 30] = power_word(40, 1);
+    const PlimStoredSlot slots[] = {{-8, {.to_ms = 100}, NULL}, {-1, {.to_ms = 100}, words}};
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    assert_int_equal(plim_host_restore_slots(host, slots, 2), LV2_STATE_SUCCESS);
+
+    static const uint16_t faults[][2] = {{0, 1U << 3U}, {0, 1U << 10U}, {0, 0},     {1, 0},
+                                         {1, 1001},     {2, 49153},     {4, 0x8000}};
+    for (size_t i = 0; i < G_N_ELEMENTS(faults); ++i) {
+        plim_check_context("word %u", faults[i][0]);
+        const uint16_t sound = words[faults[i][0]];
+        words[faults[i][0]] = faults[i][1];
+        assert_int_not_equal(plim_host_restore_slots(host, slots, 2), LV2_STATE_SUCCESS);
+        words[faults[i][0]] = sound;
+    }
+    const PlimMeanBands mean = plim_deck_mean_bands(host);
+    assert_near(mean.covered_s, 0.2, 0);
+    assert_near((double)mean.bands.powers[5].left, 1.5 / 16, 1e-8);
+    assert_near((double)mean.bands.powers[5].right, 1.5 / 64, 1e-8);
+    assert_near((double)mean.bands.powers[5].product, -0.75 * 1.5 / 32, 1e-6);
+    assert_near((double)mean.bands.powers[30].left, 0x1p40, 0);
+    assert_near((double)mean.bands.powers[0].left, 0, 0);
 }
