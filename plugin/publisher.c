@@ -21,7 +21,7 @@ void plim_publisher_set_rate(PlimPublisher* publisher, uint32_t rate_hz)
     plim_scope_tap_init(&publisher->scope, rate_hz);
 }
 
-void plim_publisher_watch(PlimPublisher* publisher, uint32_t flags)
+static void watch(PlimPublisher* publisher, uint32_t flags)
 {
     if (!plim_publisher_is_watched(publisher)) {
         // Peaks and points from before the window opened are not news.
@@ -47,7 +47,7 @@ void plim_publisher_watch(PlimPublisher* publisher, uint32_t flags)
     }
 }
 
-void plim_publisher_unwatch(PlimPublisher* publisher)
+static void unwatch(PlimPublisher* publisher)
 {
     publisher->watch_frames = 0;
     publisher->wants_curves = false;
@@ -59,10 +59,10 @@ void plim_publisher_obey(PlimPublisher* publisher, const PlimMessage* request)
 {
     switch (request->kind) {
     case PLIM_MESSAGE_WATCH:
-        plim_publisher_watch(publisher, request->watch_flags);
+        watch(publisher, request->watch_flags);
         break;
     case PLIM_MESSAGE_UNWATCH:
-        plim_publisher_unwatch(publisher);
+        unwatch(publisher);
         break;
     case PLIM_MESSAGE_FETCH:
         publisher->history.fetch = request->fetch;
@@ -213,6 +213,6 @@ void plim_publisher_send(PlimPublisher* publisher, const PlimReadings* readings,
     if (frames < publisher->watch_frames) {
         publisher->watch_frames -= frames;
     } else {
-        plim_publisher_unwatch(publisher);
+        unwatch(publisher);
     }
 }

@@ -41,10 +41,6 @@ void plim_publisher_init(PlimPublisher* publisher, PlimEngine* engine, uint32_t 
 /// Follows plim_engine_set_rate().
 void plim_publisher_set_rate(PlimPublisher* publisher, uint32_t rate_hz);
 
-/// `flags` are PlimWatchFlag bits.
-void plim_publisher_watch(PlimPublisher* publisher, uint32_t flags);
-void plim_publisher_unwatch(PlimPublisher* publisher);
-
 /// Takes a window's request to watch, to stop, to fetch or to find, and ignores any other.
 void plim_publisher_obey(PlimPublisher* publisher, const PlimMessage* request);
 

@@ -12,7 +12,6 @@ typedef enum {
     PLIM_MAXIMUM_PPM,
     PLIM_MAXIMUM_REFERENCE_PEAK,
     PLIM_MAXIMUM_GAIN_REDUCTION, ///< The channel does not matter
-    PLIM_MAXIMUM_MOMENTARY,
     PLIM_MAXIMUM_COUNT,
 } PlimMaximum;
 
