@@ -22,6 +22,7 @@ static PlimEngine* open_engine(double rate_hz)
 {
     PlimControls controls;
     plim_controls_init(&controls);
+    controls.values[PLIM_PORT_SPECTRUM] = 1.0F;
     const PlimSettings settings = plim_controls_settings(&controls);
     const PlimEngineConfig config = {rate_hz, {2, {PLIM_SPEAKER_LEFT, PLIM_SPEAKER_RIGHT}}, false};
     PlimEngine* engine = NULL;
@@ -172,6 +173,10 @@ static void a_measurement_goes_on_at_another_rate(void)
         expect_near(readings->max_true_peak_dbtp, -20, 0.05);
         expect_near(readings->duration_s, duration_s, 1e-4);
     }
+    plim_engine_finish(engine);
+    const PlimMeanBands mean = plim_engine_mean_bands(engine);
+    expect_near(mean.covered_s, duration_s, 1e-4);
+    expect_near(plim_pair_level_db(mean.bands.powers[3]), -20.0 - 10.0 * log10(2.0), 0.5);
     plim_engine_free(engine);
 }
 
