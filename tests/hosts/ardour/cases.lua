@@ -5,7 +5,7 @@ local session, case, expect = check.session, check.case, check.expect
 session.create("meters")
 
 case("every plugin loads on a track of its width", function()
-  for key, channels in pairs({ mono = 1, stereo = 2, compare = 2, surround51 = 6, surround71 = 8 }) do
+  for key, channels in pairs({ mono = 1, stereo = 2, compare = 2, monitor = 2, surround51 = 6, surround71 = 8 }) do
     session.add_track(key, channels)
     session.add_meter(key, key)
     assert(session.meter(key):to_insert():get_count() == 1, key .. " was replicated")

@@ -169,9 +169,9 @@ function session.stop()
   return Session:transport_sample() / session.rate
 end
 
--- Exports from the start, as fast as Ardour can.
+-- Exports from the start, as fast as Ardour can, to export.wav in floats.
 function session.export(end_s)
-  local wav_preset = "75969a1c-3133-4694-864b-a1fa50e43348"
+  local wav_preset = "0f10a700-0000-4000-8000-000000000002"
   local export = Session:simple_export()
   export:set_name("export")
   export:set_folder(os.getenv("HOME"))
