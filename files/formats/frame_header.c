@@ -2,7 +2,11 @@
 
 #include "files/formats/tags.h"
 
-#define HEADER_BYTES 6U
+#define HEADER_BYTES 7U
+
+/// The kinds of AC-3 have these upper bits, and the last is for a frame that adds to another.
+#define AC3_KIND 0x30000U
+#define COMPANION_KIND 0x3FFFFU
 
 /// ISO/IEC 11172-3 and 13818-3. `bytes` begin with the sync word.
 static PlimFrameHeader parse_mpeg(const uint8_t* bytes)
@@ -48,9 +52,9 @@ static PlimFrameHeader parse_mpeg(const uint8_t* bytes)
 static PlimFrameHeader parse_adts(const uint8_t* bytes)
 {
     const uint32_t rate = bytes[2] >> 2U & 15U;
+    const uint32_t kind = (uint32_t)plim_bytes_number(bytes + 2, 2, true) & 0xFDC0U;
     const uint32_t size = (uint32_t)plim_bytes_number(bytes + 3, 3, true) >> 5U & 0x1FFFU;
-    return (PlimFrameHeader){rate < 13 && size > 7 ? size : 0, 0x20000U | (bytes[2] & 0xFCU), 0,
-                             "ADTS", "aac"};
+    return (PlimFrameHeader){rate < 13 && size > 7 ? size : 0, 0x20000U | kind, 0, "ADTS", "aac"};
 }
 
 /// ATSC A/52. One stream may hold frames of both AC-3 and its enhanced form.
@@ -64,14 +68,18 @@ static PlimFrameHeader parse_ac3(const uint8_t* bytes)
     const uint32_t code = bytes[4] & 63U;
     if (version > 10 && version <= 16) {
         const uint32_t words = 1 + ((uint32_t)plim_bytes_number(bytes + 2, 2, true) & 0x7FFU);
-        return (PlimFrameHeader){words > 3 ? 2 * words : 0, 0x30000U | rate, 0, "E-AC-3", "eac3"};
+        const bool is_companion = bytes[2] >> 6U == 1 || (bytes[2] & 0x38U);
+        const uint32_t kind =
+            is_companion ? COMPANION_KIND : AC3_KIND | (code >> 1U & 7U) << 2U | rate;
+        return (PlimFrameHeader){words > 3 ? 2 * words : 0, kind, 0, "E-AC-3", "eac3"};
     }
     if (version > 10 || rate == 3 || code / 2 >= G_N_ELEMENTS(kbits_per_s)) {
         return (PlimFrameHeader){0};
     }
     const uint32_t words =
         kbits_per_s[code / 2] * 96000U / rates_hz[rate] + (rate == 1 && code % 2);
-    return (PlimFrameHeader){2 * words, 0x30000U | rate, 0, "AC-3", "ac3"};
+    return (PlimFrameHeader){2 * words, AC3_KIND | (uint32_t)(bytes[6] >> 5U) << 2U | rate, 0,
+                             "AC-3", "ac3"};
 }
 
 static PlimFrameHeader parse(const uint8_t* bytes)
@@ -91,6 +99,12 @@ PlimFrameHeader plim_frame_header_read(PlimSource* source, uint64_t offset)
     return bytes.size >= HEADER_BYTES ? parse(bytes.data) : (PlimFrameHeader){0};
 }
 
+bool plim_frame_header_continues(const PlimFrameHeader* header, uint32_t kind)
+{
+    return header->size &&
+           (header->kind == kind || (header->kind == COMPANION_KIND && kind >= AC3_KIND));
+}
+
 static bool is_just_the_end(PlimSource* source, uint64_t offset)
 {
     return plim_source_peek(source, offset - 1, 2).size == 1;
@@ -102,7 +116,7 @@ bool plim_frame_header_begins_run(PlimSource* source, uint64_t offset, uint32_t 
     offset += first.size;
     for (uint32_t count = 1; first.size && count < length; ++count) {
         const PlimFrameHeader next = plim_frame_header_read(source, offset);
-        if (next.size == 0 || next.kind != first.kind) {
+        if (!plim_frame_header_continues(&next, first.kind)) {
             return length <= PLIM_SHORT_RUN &&
                    (is_just_the_end(source, offset) || plim_tags_measure(source, offset));
         }

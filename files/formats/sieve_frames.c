@@ -89,7 +89,7 @@ static bool take_frame(FrameSieve* frames, const uint8_t* frame, const PlimFrame
 static bool is_own_frame(const FrameSieve* frames, uint64_t offset)
 {
     const PlimFrameHeader header = plim_frame_header_read(frames->sieve.source, offset);
-    return header.size && header.kind == frames->kind;
+    return plim_frame_header_continues(&header, frames->kind);
 }
 
 /// Moves on to the next frame of this stream, or else to what follows the stream.

@@ -85,3 +85,19 @@ PLIM_COMMAND_TEST(a_stream_after_a_cut_one_is_still_measured)
         assert_field(file, "max_momentary", plim_json_number(loud, "max_momentary"), 0.02);
     }
 }
+
+PLIM_COMMAND_TEST(bare_frames_may_go_from_stereo_to_surround)
+{
+    static const char* const names[] = {"both.aac", "both.ac3", "both.eac3"};
+    plim_write_sine("sine", -20.0, 2.0);
+    plim_run(0, PLIM_FFMPEG "-i sine -b:a 256k 2.aac 2.ac3 2.eac3 $(printf -- '-af "
+                            "pan=5.1(side)|SL=c0|SR=c1 -b:a 448k 6.%%s ' ac3 eac3) -af "
+                            "'pan=5.1|BL=c0|BR=c1' -b:a 448k 6.aac;"
+                            "for e in aac ac3 eac3; do cat 2.$e 6.$e >both.$e; done");
+    JsonArray* const results = plim_measure("both.*");
+    for (size_t i = 0; i < G_N_ELEMENTS(names); ++i) {
+        JsonObject* const file = plim_pick(results, names[i]);
+        plim_check_whole(file, "has a part in L,R, which was measured within L,R,C,LFE,Ls,Rs");
+        assert_field(file, "max_momentary", -20 + 10 * log10(1.41), 0.1);
+    }
+}
