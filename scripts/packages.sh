@@ -21,7 +21,8 @@ packages_of() {
     test) # scripts/test
         echo python3 binutils libcmocka-dev liblilv-dev libebur128-dev libfftw3-dev sordi \
             xvfb libxtst-dev dbus jalv 'jackd2|jackd1' \
-            libjson-glib-dev ffmpeg flac lame locales poppler-utils bsdutils
+            libjson-glib-dev ffmpeg flac lame frozen-bubble-data \
+            locales poppler-utils bsdutils
         ;;
     lint)
         echo clang clang-format clang-tidy git shellcheck

@@ -56,6 +56,15 @@ static uint64_t stated_frames(const FfmpegDecoder* self)
     return frames > 0.0 && frames < 1e18 ? (uint64_t)(frames + 0.5) : 0;
 }
 
+/// Opus takes zeros for a packet of silence, where other codings fail.
+static bool is_wiped_opus(const FfmpegDecoder* self)
+{
+    static const uint8_t zeros[16];
+    return self->demuxer.stream->codecpar->codec_id == AV_CODEC_ID_OPUS &&
+           self->packet->size >= (int)sizeof zeros &&
+           memcmp(self->packet->data, zeros, sizeof zeros) == 0;
+}
+
 static bool fetch_packet(FfmpegDecoder* self)
 {
     if (!self->has_packet && !self->is_drained) {
@@ -64,6 +73,9 @@ static bool fetch_packet(FfmpegDecoder* self)
                              self->frames == stated_frames(self);
         self->has_packet = !has_all && plim_demuxer_read(&self->demuxer, self->packet);
         self->is_drained = !self->has_packet;
+        if (self->has_packet && is_wiped_opus(self)) {
+            note_damage(self);
+        }
         self->decoder.offset = self->demuxer.offset;
     }
     return self->has_packet;

@@ -125,6 +125,8 @@ static void read_wav_format(Walk* walk, uint64_t body, uint64_t size)
     enum {
         INTEGERS = 1,
         FLOATS = 3,
+        A_LAW = 6,
+        U_LAW = 7,
         LAYER_2 = 0x50,
         LAYER_3 = 0x55,
         EXTENSIBLE = 0xFFFE
@@ -145,6 +147,8 @@ static void read_wav_format(Walk* walk, uint64_t body, uint64_t size)
     const bool is_unclear = bits == 24 && frame_bytes == UINT64_C(4) * chunks->pcm.channel_count;
     if ((tag == INTEGERS && !is_unclear) || tag == FLOATS) {
         set_pcm(walk, tag == FLOATS ? PLIM_PCM_F32 : PLIM_PCM_U8, bits, chunks->syntax->big_endian);
+    } else if (tag == A_LAW || tag == U_LAW) {
+        set_pcm(walk, tag == A_LAW ? PLIM_PCM_A_LAW : PLIM_PCM_U_LAW, 8, false);
     } else if (tag == LAYER_2 || tag == LAYER_3) {
         chunks->coding = PLIM_CODING_MPEG;
     }

@@ -8,8 +8,9 @@
 #define SPECIALISED static inline __attribute__((always_inline))
 
 static const uint8_t sample_bytes[] = {
-    [PLIM_PCM_U8] = 1,  [PLIM_PCM_S8] = 1,  [PLIM_PCM_S16] = 2, [PLIM_PCM_S24] = 3,
-    [PLIM_PCM_S32] = 4, [PLIM_PCM_F32] = 4, [PLIM_PCM_F64] = 8,
+    [PLIM_PCM_A_LAW] = 1, [PLIM_PCM_U_LAW] = 1, [PLIM_PCM_U8] = 1,
+    [PLIM_PCM_S8] = 1,    [PLIM_PCM_S16] = 2,   [PLIM_PCM_S24] = 3,
+    [PLIM_PCM_S32] = 4,   [PLIM_PCM_F32] = 4,   [PLIM_PCM_F64] = 8,
 };
 
 uint32_t plim_pcm_frame_bytes(const PlimPcmFormat* format)
@@ -20,6 +21,7 @@ uint32_t plim_pcm_frame_bytes(const PlimPcmFormat* format)
 const char* plim_pcm_name(PlimPcmType type)
 {
     static const char* const names[] = {
+        [PLIM_PCM_A_LAW] = "A-law",      [PLIM_PCM_U_LAW] = "U-law",
         [PLIM_PCM_U8] = "8-bit PCM",     [PLIM_PCM_S8] = "8-bit PCM",
         [PLIM_PCM_S16] = "16-bit PCM",   [PLIM_PCM_S24] = "24-bit PCM",
         [PLIM_PCM_S32] = "32-bit PCM",   [PLIM_PCM_F32] = "32-bit float",
@@ -38,10 +40,23 @@ SPECIALISED float load_double(const uint8_t* bytes, bool big_endian)
     return (float)value;
 }
 
+/// ITU-T G.711: a sign, three bits of exponent and four of mantissa, with some bits inverted.
+SPECIALISED float expand(uint8_t byte, bool is_a_law)
+{
+    const uint32_t code = byte ^ (is_a_law ? 0x55U : 0xFFU);
+    const uint32_t exponent = code >> 4U & 7U;
+    const uint32_t level = (33U + 2U * (code & 15U)) << exponent;
+    const uint32_t a_law = exponent ? level : 2U * level - 64U;
+    return (float)(is_a_law ? a_law : level - 33U) * (byte & 0x80U ? 0x1p-13F : -0x1p-13F);
+}
+
 SPECIALISED float load(const uint8_t* bytes, PlimPcmType type, bool big_endian)
 {
     if (type == PLIM_PCM_F64) {
         return load_double(bytes, big_endian);
+    }
+    if (type == PLIM_PCM_A_LAW || type == PLIM_PCM_U_LAW) {
+        return expand(*bytes, type == PLIM_PCM_A_LAW);
     }
     uint32_t word = 0;
     memcpy(&word, bytes, sizeof word);
@@ -88,6 +103,8 @@ void plim_pcm_unpack(const PlimPcmFormat* format, const uint8_t* bytes, uint32_t
         break
 
     switch (format->type) {
+        CASE(PLIM_PCM_A_LAW);
+        CASE(PLIM_PCM_U_LAW);
         CASE(PLIM_PCM_U8);
         CASE(PLIM_PCM_S8);
         CASE(PLIM_PCM_S16);

@@ -11,6 +11,8 @@
 #define PLIM_PCM_SLACK_BYTES 4U
 
 typedef enum {
+    PLIM_PCM_A_LAW,
+    PLIM_PCM_U_LAW,
     PLIM_PCM_U8,
     PLIM_PCM_S8,
     PLIM_PCM_S16,

@@ -173,3 +173,11 @@ PLIM_COMMAND_TEST(a_cut_is_noticed_in_old_formats_that_state_a_length)
                          DAMAGED);
     }
 }
+
+PLIM_COMMAND_TEST(zeros_in_place_of_opus_packets_are_a_hole)
+{
+    write_noise();
+    plim_run(0, PLIM_FFMPEG "-i noise -c:a libopus -strict -2 a.mp4; dd if=/dev/zero of=a.mp4 "
+                            "bs=2000 seek=5 count=1 conv=notrunc");
+    plim_check_lossy(plim_pick(plim_measure("a.mp4"), "a.mp4"), DAMAGED);
+}

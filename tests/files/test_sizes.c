@@ -1,4 +1,5 @@
 // WAVs whose headers are odd or wrong are measured to their real end, and no further.
+#include "files/reader.h"
 #include "tests/files/specimen.h"
 
 #define STALE "has more audio than its header states"
@@ -75,4 +76,28 @@ PLIM_COMMAND_TEST(what_follows_a_true_size_is_not_audio)
     JsonObject* const file = plim_pick(plim_measure_both("much-junk"), "much-junk");
     plim_check_lossy(file, "the rest was not measured");
     assert_field(file, "sample_peak", -14, PLIM_PRINTED);
+}
+
+PLIM_COMMAND_TEST(a_telephone_recording_without_a_size_has_every_code_right)
+{
+    static const int formats[] = {SF_FORMAT_ULAW, SF_FORMAT_ALAW};
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); ++i) {
+        const PlimPiece codes = plim_piece_junk(8000);
+        const PlimPiece head = PLIM_TEXT("RIFF\144\37\0\0WAVEfmt \20\0\0\0");
+        const PlimPiece tag = plim_piece_number(formats[i] == SF_FORMAT_ALAW ? 6 : 7, 2);
+        const PlimPiece rest = PLIM_TEXT("\1\0\100\37\0\0\100\37\0\0\1\0\10\0data");
+        PLIM_SPLICE("sized", head, tag, rest, SIZE(codes.size), codes);
+        PLIM_SPLICE("zero", head, tag, rest, SIZE(0), codes);
+        g_autoptr(PlimAudio) expected = plim_audio_read("sized", NULL);
+        PlimAudioFormat format;
+        g_autoptr(PlimReader) reader = plim_reader_open("zero", &format, NULL);
+        const float* const* block = NULL;
+        size_t done = 0;
+        for (uint32_t frames = 0; (frames = plim_reader_read(reader, &block)); done += frames) {
+            for (uint32_t k = 0; k < frames; ++k) {
+                assert_near((double)block[0][k], (double)expected->channels[0][done + k], 0);
+            }
+        }
+        assert_int_equal(done, codes.size);
+    }
 }
