@@ -90,7 +90,7 @@ static void draw_ticks(const Dial* dial, bool has_signs)
                                      is_landmark ? PANGO_WEIGHT_SEMIBOLD : PANGO_WEIGHT_MEDIUM,
                                      ink_at(dial, tick->value), PLIM_ALIGN_CENTRE};
         const char* const text =
-            has_signs || is_landmark ? tick->label : g_utf8_next_char(tick->label);
+            has_signs || is_landmark ? tick->label : g_utf8_find_next_char(tick->label, NULL);
         const PlimRect place = place_label(dial, style, text, dial->radius + 17 * dial->unit,
                                            angle_of(dial, tick->value));
         bool has_room = true;
