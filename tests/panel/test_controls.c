@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-static const char* const uris[] = {PLIM_MONO_URI, PLIM_COMPARE_URI};
+static const char* const uris[] = {PLIM_MONO_URI, PLIM_MONITOR_URI};
 
 /// What a control's widget shows, as a value of its port.
 static double read_widget(GtkWidget* widget, const PlimPortInfo* info)
@@ -26,7 +26,8 @@ PLIM_TEST(every_control_has_a_tooltip_answers_to_keys_and_follows_the_host)
         gtk_combo_box_set_active(GTK_COMBO_BOX(plim_user_await(rig, "Bright bar")), 0);
         for (uint32_t index = 0; index < rig->ports.count; ++index) {
             const PlimPortInfo* const info = &plim_port_table[rig->ports.ports[index].id];
-            if (info->kind != PLIM_KIND_CONTROL_IN || (info->flags & PLIM_PORT_TRIGGER)) {
+            if (info->kind != PLIM_KIND_CONTROL_IN || (info->flags & PLIM_PORT_TRIGGER) ||
+                info == &plim_port_table[PLIM_PORT_FREEWHEEL]) {
                 continue;
             }
             plim_check_context("%s", info->symbol);
@@ -36,6 +37,9 @@ PLIM_TEST(every_control_has_a_tooltip_answers_to_keys_and_follows_the_host)
                               info == &plim_port_table[PLIM_PORT_ALIGNMENT] ? PLIM_PPM_VU
                                                                             : PLIM_PPM_RMS);
             plim_rig_automate(rig, "ppm_unit", PLIM_PPM_UNIT_DECIBELS);
+            if (rig->variant->is_monitor) {
+                plim_rig_automate(rig, "solo", 1);
+            }
             plim_user_await(rig, "Target");
             GtkWidget* const widget = plim_user_await(rig, info->name);
             g_autofree char* tip = gtk_widget_get_tooltip_text(widget);

@@ -111,3 +111,10 @@ PLIM_TEST(the_released_text_is_read_and_damaged_lines_are_skipped)
     assert_false(plim_view_text_read("", &choices));
     assert_memory_equal(&choices, &released, sizeof choices);
 }
+
+PLIM_TEST(a_chosen_target_is_saved_as_the_line_that_the_mixer_strip_looks_for)
+{
+    PlimChoices choices = plim_choices_initial();
+    choices.values[PLIM_CHOICE_TARGET] = 1;
+    assert_contains(plim_view_text_write(&choices).text, "\nhas_target=1\n");
+}

@@ -85,14 +85,14 @@ static gboolean on_timer(gpointer handle)
     const int64_t elapsed_s = (g_get_monotonic_time() - search->started_us) / G_USEC_PER_SEC;
     if (!gtk_widget_get_visible(search->banner)) {
         plim_find_toggle(search->model);
-    } else if (answer.request == search->request && answer.state > PLIM_FIND_LISTENING) {
-        take_answer(search, answer);
     } else if (search->model->data.is_idle || !search->model->data.settings.enabled) {
         ask(search, 0);
         finish(search, PLIM_BANNER_FAILURE,
                search->model->data.is_idle
                    ? "Nothing was changed. The host is not running the plugin."
                    : "Nothing was changed. The plugin is disabled.");
+    } else if (answer.request == search->request && answer.state > PLIM_FIND_LISTENING) {
+        take_answer(search, answer);
     } else if (elapsed_s != search->shown_s && plim_banner_is_busy(search->banner)) {
         show_progress(search, elapsed_s);
         // A host may drop a request, and one that is repeated does no harm.
