@@ -150,8 +150,8 @@ PLIM_TEST(the_fitted_scale_holds_any_programme_and_moves_rarely)
         }
         const PlimLoudnessFit fit = canvas->data.fit;
         assert_between(move_count, 0, 3);
-        assert_between(fit.high_lufs, level + 4.9, level + 17);
-        assert_between(fit.low_lufs, level - 26, level - 10);
+        assert_between((double)fit.high_lufs, level + 4.9, level + 17);
+        assert_between((double)fit.low_lufs, level - 26, level - 10);
 
         *figures = nothing;
         assert_false(refit(canvas));
@@ -159,5 +159,5 @@ PLIM_TEST(the_fitted_scale_holds_any_programme_and_moves_rarely)
     canvas->data.hides_target = false;
     canvas->data.settings.limits.target_lufs = -40;
     refit(canvas);
-    assert_between(canvas->data.fit.low_lufs, -48, -41);
+    assert_between((double)canvas->data.fit.low_lufs, -48, -41);
 }
