@@ -54,7 +54,7 @@ static Notice describe_state(const PlimViewData* data)
     }
     if (!data->settings.measure) {
         return (Notice){PLIM_ICON_PAUSE, PLIM_COLOUR_AMBER, "Paused",
-                        "Integrated loudness, range and the history wait. Peaks and overs go on."};
+                        "The programme's figures and the history wait. The bars go on."};
     }
     if (data->settings.follow != PLIM_FOLLOW_NONE &&
         !(data->figures->status & PLIM_STATUS_MEASURING)) {
