@@ -1,6 +1,7 @@
 // Find gives the latency and the make-up gain that a processor was set to.
 #include "tests/find/chain.h"
 
+#include <dlfcn.h>
 #include <string.h>
 
 #define assert_found(finding, delay, gain_db)                                                      \
@@ -94,13 +95,26 @@ typedef struct {
     bool true_peak;
 } DplSetting;
 
+/// The x42 limiter never frees its buffers, and is unloaded before a suppression could name it.
+static void call_leak_checker(const char* name)
+{
+    void* const symbol = dlsym(RTLD_DEFAULT, name);
+    void (*function)(void) = NULL;
+    memcpy(&function, &symbol, sizeof(function));
+    if (function) {
+        function();
+    }
+}
+
 /// Returns the latency that it reports.
 static uint32_t run_dpl(LilvWorld* world, const PlimAudio* chain, DplSetting setting)
 {
     g_autoptr(GError) error = NULL;
     const PlimHostConfig config = {
         .world = world, .uri = "http://gareus.org/oss/lv2/dpl#stereo", .rate_hz = chain->rate_hz};
+    call_leak_checker("__lsan_disable");
     g_autoptr(PlimHost) dpl = plim_host_new(&config, &error);
+    call_leak_checker("__lsan_enable");
     assert_non_null(dpl);
     plim_host_set(dpl, "gain", setting.gain_db);
     plim_host_set(dpl, "release", setting.release_s);

@@ -1,6 +1,19 @@
 deck_lib = static_library('deck', 'deck.c', dependencies: play_dep)
 
-foreach name : ['bands', 'curves', 'extremes', 'history', 'replay', 'saving', 'store', 'threads']
+# Four hours of spectrum take too long in a build with a sanitizer.
+filters = get_option('b_sanitize') == 'none' ? {} : {'band_history': ['lost_*']}
+
+foreach name : [
+  'band_history',
+  'bands',
+  'curves',
+  'extremes',
+  'history',
+  'replay',
+  'saving',
+  'store',
+  'threads',
+]
   test(
     'timeline ' + name,
     executable(
@@ -9,6 +22,7 @@ foreach name : ['bands', 'curves', 'extremes', 'history', 'replay', 'saving', 's
       link_with: deck_lib,
       dependencies: [play_dep, tables_dep, dependency('threads')],
     ),
+    args: filters.get(name, []),
     env: test_variables + {'PLIMSOLL_FIXTURES': meson.current_source_dir()},
     depends: bundle_files,
     protocol: 'tap',
