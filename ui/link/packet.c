@@ -81,10 +81,8 @@ static bool message_belongs(const PlimMessage* message, uint32_t channel_count,
                message->update.readings.channel_count == channel_count;
     case PLIM_MESSAGE_SLOTS:
         return direction == PLIM_TO_WINDOW && message->slots.channel_count == channel_count;
-    case PLIM_MESSAGE_HISTOGRAM:
-        return direction == PLIM_TO_WINDOW;
     default:
-        return direction == PLIM_TO_SHIM;
+        return direction == (message->kind > PLIM_MESSAGE_VIEW ? PLIM_TO_WINDOW : PLIM_TO_SHIM);
     }
 }
 
