@@ -7,6 +7,7 @@ draw_lib = static_library(
     'icons.c',
     'painter.c',
     'palette.c',
+    'raster.c',
     'scene.c',
     'typesetter.c',
   ),
