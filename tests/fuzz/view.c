@@ -1,5 +1,6 @@
 // The view text that a host's project hands back to the window.
 #include "tests/fuzz/fuzz.h"
+#include "ui/window/model/track_text.h"
 #include "ui/window/model/view_text.h"
 
 #include <string.h>
@@ -7,10 +8,13 @@
 void plim_fuzz_start(GPtrArray* seeds)
 {
     PlimChoices choices = plim_choices_initial();
+    PlimReferenceTracks tracks = {0};
     for (int32_t zoom = 0; zoom <= 300; zoom += 150) {
         choices.values[PLIM_CHOICE_ZOOM] = zoom;
         choices.values[PLIM_CHOICE_WIDTH] = 7 * zoom;
-        const PlimViewText view = plim_view_text_write(&choices);
+        PlimViewText view = plim_view_text_write(&choices);
+        tracks.tracks[tracks.count++] = (PlimReferenceTrack){.name = "Caf\u00E9"};
+        plim_track_text_append(&view, &tracks);
         plim_fuzz_add_seed(seeds, view.text, strlen(view.text));
     }
 }
@@ -22,6 +26,8 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
     PlimChoices choices = initial;
     g_assert(plim_view_text_read(text, &choices) ||
              memcmp(&choices, &initial, sizeof choices) == 0);
+    PlimReferenceTracks tracks;
+    plim_track_text_read(text, &tracks);
     g_free(text);
     for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
         g_assert(choices.values[id] >= 0);
@@ -30,9 +36,17 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
     g_assert(choices.values[PLIM_CHOICE_ZOOM] == 0 || choices.values[PLIM_CHOICE_ZOOM] >= 100);
 
     // Whatever was taken in can be written, sent and read back.
-    const PlimViewText view = plim_view_text_write(&choices);
+    PlimViewText view = plim_view_text_write(&choices);
+    plim_track_text_append(&view, &tracks);
     PlimChoices again = initial;
     g_assert(plim_view_text_is_valid(view.text, strlen(view.text) + 1));
     g_assert(plim_view_text_read(view.text, &again));
     g_assert(memcmp(&again, &choices, sizeof choices) == 0);
+    PlimReferenceTracks tracks_again;
+    plim_track_text_read(view.text, &tracks_again);
+    g_assert(tracks_again.count == tracks.count);
+    for (uint32_t i = 0; i < tracks.count; ++i) {
+        g_assert(g_utf8_validate(tracks.tracks[i].name, -1, NULL));
+        g_assert(strcmp(tracks_again.tracks[i].name, tracks.tracks[i].name) == 0);
+    }
 }

@@ -72,7 +72,7 @@ void plim_rig_start_gtk(void)
     }
 }
 
-PlimRig* plim_rig_new(const char* uri)
+PlimRig* plim_rig_new_fresh(const char* uri)
 {
     plim_rig_start_gtk();
     PlimRig* const rig = g_new0(PlimRig, 1);
@@ -81,6 +81,15 @@ PlimRig* plim_rig_new(const char* uri)
     rig->bed = plim_audio_new(plim_host_rate(rig->host), 1, 1);
     plim_variant_ports(rig->variant, &rig->ports);
     plim_host_observe(rig->host, relay, rig);
+    return rig;
+}
+
+PlimRig* plim_rig_new(const char* uri)
+{
+    PlimRig* const rig = plim_rig_new_fresh(uri);
+    plim_host_send_message(
+        rig->host, &(PlimMessage){.kind = PLIM_MESSAGE_VIEW, .view = {"plimsoll-view 1\n"}});
+    plim_host_run(rig->host, plim_audio_frames(rig->bed, 0, 0));
     return rig;
 }
 

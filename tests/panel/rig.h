@@ -26,7 +26,10 @@ typedef struct {
 /// From now on GTK's complaints about the style sheet, sizes or misuse end the program.
 void plim_rig_start_gtk(void);
 
-/// A plugin with a bed of silence, and its panel still closed.
+/// A new plugin with a bed of silence, and its panel still closed.
+PlimRig* plim_rig_new_fresh(const char* uri);
+
+/// The same with the view of a project from version 1.0, which opens on the Loudness page.
 PlimRig* plim_rig_new(const char* uri);
 
 /// The same with the panel open at 100 % and greeted.

@@ -100,7 +100,9 @@ PLIM_TEST(the_released_text_is_read_and_damaged_lines_are_skipped)
         "plimsoll-view 1\nwidth=800\nheight=500\nzoom=150\nrms_bar=1\nrelative=1\n"
         "loudness_scale=2\nhistory_s=0\nhistogram=0\nstereo=0\nevents=0\npreset=5\n",
         &choices));
-    const PlimChoices released = {{800, 500, 150, 1, 1, 2, 0, 0, 0, 0, 5}};
+    static const int32_t values[] = {800, 500, 150, 1, 1, 2, 0, 0, 0, 0, 5};
+    PlimChoices released = plim_choices_initial();
+    memcpy(released.values, values, sizeof values);
     assert_memory_equal(&choices, &released, sizeof choices);
 
     assert_true(

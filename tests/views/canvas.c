@@ -3,6 +3,8 @@
 #include "dsp/engine.h"
 #include "protocol/ports.h"
 #include "ui/draw/painter.h"
+#include "ui/views/mix/difference.h"
+#include "ui/views/mix/spectrum_plot.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,14 +40,22 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
         .figures = &canvas->readings,
         .histogram = &canvas->histogram,
         .settings = plim_controls_settings(&controls),
-        .choices =
-            {{[PLIM_CHOICE_HISTOGRAM] = 1, [PLIM_CHOICE_STEREO] = 1, [PLIM_CHOICE_EVENTS] = 1}},
+        .choices = {{[PLIM_CHOICE_HISTOGRAM] = 1,
+                     [PLIM_CHOICE_STEREO] = 1,
+                     [PLIM_CHOICE_EVENTS] = 1,
+                     [PLIM_CHOICE_RANGE] = 60}},
         .history = {.store = canvas->store,
                     .axis = {0, 1},
                     .curves = plim_curves_picture(&canvas->curves)},
         .destinations = {{"Spotify", -14}, {"Apple Music", -16}, {"EBU R128", -23}},
         .scope.paint = paint_nothing,
+        .mix = &canvas->mix,
     };
+    canvas->plots[0] = (PlimPlot){.paint = plim_spectrum_paint, .data = &canvas->data};
+    canvas->plots[1] = (PlimPlot){.paint = plim_difference_paint, .data = &canvas->data};
+    canvas->mix.top_db = -18;
+    canvas->mix.spectrum = plim_plot_picture(&canvas->plots[0]);
+    canvas->mix.difference = plim_plot_picture(&canvas->plots[1]);
     canvas->readings = read_new_engine(variant, &canvas->data.settings);
     canvas->look = (PlimLook){plim_typesetter_new(PLIM_FONT_FAMILIES), &plim_palette_screen, 1};
     canvas->scene = plim_scene_new(&canvas->look);
@@ -56,6 +66,8 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
 void plim_canvas_free(PlimCanvas* canvas)
 {
     cairo_surface_destroy(canvas->image);
+    plim_raster_release(&canvas->plots[0].raster);
+    plim_raster_release(&canvas->plots[1].raster);
     g_string_free(canvas->words, TRUE);
     plim_scene_free(canvas->scene);
     plim_typesetter_free(canvas->look.typesetter);
@@ -100,6 +112,8 @@ void plim_canvas_paint(PlimCanvas* canvas)
 
 void plim_canvas_draw(PlimCanvas* canvas, PlimPart part, double width, double height)
 {
+    ++canvas->plots[0].revision;
+    ++canvas->plots[1].revision;
     canvas->rect = (PlimRect){0, 0, width, height};
     canvas->curves = plim_curves_describe(&canvas->data);
     plim_scene_restart(canvas->scene, &canvas->look);

@@ -5,6 +5,8 @@
 #include "protocol/variants.h"
 #include "tests/host/check.h"
 #include "ui/views/history/curves.h"
+#include "ui/views/mix/mix.h"
+#include "ui/views/mix/plot.h"
 #include "ui/views/parts.h"
 
 typedef struct {
@@ -13,6 +15,8 @@ typedef struct {
     PlimPagePool* pool;
     PlimStore* store;
     PlimCurves curves;
+    PlimMixData mix;
+    PlimPlot plots[2];
     PlimViewData data; ///< Of all the above
     PlimLook look;
     PlimScene* scene;

@@ -11,7 +11,17 @@ test(
   'views',
   executable(
     'test-views',
-    files('canvas.c', 'test_bars.c', 'test_figures.c', 'test_history.c', 'test_layout.c', 'test_needles.c', 'test_target.c', 'test_report.c'),
+    files(
+      'canvas.c',
+      'test_bars.c',
+      'test_figures.c',
+      'test_history.c',
+      'test_layout.c',
+      'test_mix.c',
+      'test_needles.c',
+      'test_report.c',
+      'test_target.c',
+    ),
     dependencies: [check_dep, report_dep, tables_dep],
   ),
   env: test_variables + leak_variables + {'XDG_CACHE_HOME': meson.current_build_dir() / 'cache'},

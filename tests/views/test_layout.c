@@ -16,7 +16,8 @@ static void assert_tidy(const PlimArrangement* arrangement, double width, double
         assert_true(rect.x >= 0 && plim_rect_right(rect) <= width);
         assert_true(rect.y >= 0 && plim_rect_bottom(rect) <= height);
         assert_false(plim_rects_overlap(rect, arrangement->events) ||
-                     plim_rects_overlap(rect, arrangement->history_tools));
+                     plim_rects_overlap(rect, arrangement->history_tools) ||
+                     plim_rects_overlap(rect, arrangement->spectrum_tools));
         for (size_t other = 0; other < part; ++other) {
             assert_false(plim_rects_overlap(rect, arrangement->parts[other]));
         }
@@ -34,8 +35,16 @@ PLIM_TEST(parts_never_overlap_and_the_bars_always_stay)
                 canvas->data.settings.ppm_type = height % 2 ? PLIM_PPM_VU : PLIM_PPM_OFF;
                 canvas->data.choices.values[PLIM_CHOICE_STEREO] = width % 3 > 0;
                 canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = height % 4 == 1;
+                canvas->mix.tracks.count = (uint32_t)(width + height) % 2;
+                canvas->data.choices.values[PLIM_CHOICE_TRACK] = 1;
+                canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
+                const PlimArrangement mix = plim_arrange(width, height, &canvas->data);
+                assert_tidy(&mix, width, height);
+                canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_LOUDNESS;
                 const PlimArrangement arrangement = plim_arrange(width, height, &canvas->data);
                 assert_tidy(&arrangement, width, height);
+                assert_near(mix.parts[PLIM_PART_BARS].width,
+                            arrangement.parts[PLIM_PART_BARS].width, 0);
                 assert_between(arrangement.parts[PLIM_PART_BARS].width,
                                44 + 8.0 * canvas->data.layout->channel_count, width);
                 assert_false(plim_rect_is_empty(arrangement.parts[PLIM_PART_NOTICES]));
@@ -48,6 +57,48 @@ static PlimArrangement arrange_as_usual(const PlimCanvas* canvas, const char* ur
 {
     const PlimSize size = plim_window_default_size(plim_variant_find(uri));
     return plim_arrange(size.width_px, size.height_px - 38, &canvas->data);
+}
+
+static bool is_of_mix_page(uint32_t part)
+{
+    return part >= PLIM_PART_COMPARISON && part <= PLIM_PART_FREQUENCIES;
+}
+
+/// Turns to the Mix page, with all that it can show.
+static void show_mix(PlimCanvas* canvas, float level)
+{
+    const PlimPairPower power = {level, level, -level};
+    PlimMixData* const mix = &canvas->mix;
+    mix->passage = (PlimPassage){.matching_lufs = -14, -44.4F, 44.4F, -44.4F};
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; band += 2) {
+        mix->passage.bands.powers[band] = mix->live_bands.powers[band] = power;
+        mix->live.input.left[(size_t)band * PLIM_CURVE_BAND_POINTS] = level;
+    }
+    mix->tracks = (PlimReferenceTracks){1, {{.name = "A record", .passage = mix->passage}}};
+    canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
+    canvas->data.choices.values[PLIM_CHOICE_TRACK] = 1;
+    canvas->data.choices.values[PLIM_CHOICE_MEAN] = 1;
+    canvas->data.choices.values[PLIM_CHOICE_MAXIMUM] = 1;
+}
+
+PLIM_TEST(the_default_size_shows_the_mix_page_whole)
+{
+    foreach (const char*, uri, uris) {
+        g_autoptr(PlimCanvas) canvas = plim_canvas_new(*uri, PLIM_STORE_RUNNING);
+        show_mix(canvas, 0.001F);
+        const PlimArrangement arrangement = arrange_as_usual(canvas, *uri);
+        assert_false(plim_rect_is_empty(arrangement.parts[PLIM_PART_HISTORY]) ||
+                     plim_rect_is_empty(arrangement.parts[PLIM_PART_VERDICT]));
+        for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
+            const PlimRect rect = arrangement.parts[part];
+            const bool is_absent =
+                part == PLIM_PART_BAND_CORRELATION && canvas->readings.channel_count == 1;
+            plim_check_context("%s of %s", plim_parts[part].name, *uri);
+            assert_false(is_of_mix_page(part) && plim_rect_is_empty(rect) != is_absent);
+            plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
+            plim_canvas_assert_whole(canvas);
+        }
+    }
 }
 
 PLIM_TEST(the_default_size_shows_everything_whole_in_both_fonts)
@@ -69,7 +120,7 @@ PLIM_TEST(the_default_size_shows_everything_whole_in_both_fonts)
         for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
             const PlimRect rect = arrangement.parts[part];
             const bool is_stereo = part >= PLIM_PART_SCOPE && part <= PLIM_PART_BALANCE;
-            const bool is_absent = part == PLIM_PART_PPM ||
+            const bool is_absent = part == PLIM_PART_PPM || is_of_mix_page(part) ||
                                    (is_stereo && readings->channel_count == 1) ||
                                    (part < PLIM_PART_BARS && !canvas->data.has_reference);
             plim_check_context("%s of %s in %s", plim_parts[part].name, uri, fonts[i % 2]);
@@ -138,6 +189,28 @@ static void assert_texts_stay_inside_and_apart(const PlimCanvas* canvas)
         }
     }
     cairo_region_destroy(inked);
+}
+
+PLIM_TEST(the_mix_page_keeps_its_texts_apart_at_any_size)
+{
+    static const float powers[] = {0, 1e-4F, 1e12F};
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_TIMELINE);
+    set_all(canvas, -44.4F, 0);
+    int32_t turn = 0;
+    for (int32_t width = 340; width < 1500; width += width / 4) {
+        for (int32_t height = 222; height < 900; height += height / 3, ++turn) {
+            show_mix(canvas, powers[turn % 3]);
+            canvas->mix.is_frozen = turn % 2;
+            canvas->data.choices.values[PLIM_CHOICE_CHANNELS] = turn / 3 % 3;
+            const PlimArrangement arrangement = plim_arrange(width, height, &canvas->data);
+            for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
+                const PlimRect rect = arrangement.parts[part];
+                plim_check_context("%s in %d by %d", plim_parts[part].name, width, height);
+                plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
+                assert_texts_stay_inside_and_apart(canvas);
+            }
+        }
+    }
 }
 
 PLIM_TEST(extreme_readings_stay_inside_their_parts_at_any_size)

@@ -3,6 +3,8 @@
 #include "ui/views/common/bank.h"
 #include "ui/views/common/loudness.h"
 #include "ui/views/levels/ppm.h"
+#include "ui/views/mix/comparison.h"
+#include "ui/views/mix/mix.h"
 
 #define BANK_COUNT 4
 
@@ -30,8 +32,8 @@ static PlimRect take(PlimRect (*cut)(PlimRect*, double), PlimRect* rect, double 
 static void list_banks(const PlimViewData* data, double widths[BANK_COUNT])
 {
     const uint32_t count = data->layout->channel_count;
-    widths[PLIM_PART_REFERENCE] = plim_view_shows_reference(data) ? 92 : 0;
-    widths[PLIM_PART_REDUCTION] = plim_view_shows_reference(data) ? 38 : 0;
+    widths[PLIM_PART_REFERENCE] = plim_view_shows_side_chain(data) ? 92 : 0;
+    widths[PLIM_PART_REDUCTION] = plim_view_shows_side_chain(data) ? 38 : 0;
     widths[PLIM_PART_BARS] = count > 2 ? count * 42 : (count == 2 ? 104 : 72);
     widths[PLIM_PART_PPM] =
         data->settings.ppm_type == PLIM_PPM_OFF ? 0 : (count > 2 ? count * 34 : 40 + count * 24);
@@ -131,6 +133,10 @@ static void place_history(const Plan* plan, PlimRect rect)
     if (rect.width >= 380) {
         plan->out->history_tools = plim_rect_cut_right(&parts[PLIM_PART_LEGEND], 140);
     }
+    if (plim_view_shows_mix(plan->data)) {
+        parts[PLIM_PART_HISTORY] = rect;
+        return;
+    }
     parts[PLIM_PART_LOUDNESS_BAR] =
         plim_rect_cut_right(&rect, round(PLIM_LOUDNESS_BAR_WIDTH * plan->growth));
     if (rect.width >= 340 && plan->data->choices.values[PLIM_CHOICE_HISTOGRAM]) {
@@ -194,6 +200,81 @@ static void place_loudness(const Plan* plan, PlimRect rect)
     place_history(plan, rect);
 }
 
+/// The figures, the comparison and the stereo image in a column, as far as there is room.
+static void place_mix_side(const Plan* plan, PlimRect column)
+{
+    PlimRect* const parts = plan->out->parts;
+    const double verdict_height = 86;
+    const double row_height = 66;
+    const double figures_height = round(88 * plan->growth) + row_height + verdict_height;
+    const bool has_comparison =
+        plim_mix_track(plan->data) && column.height >= PLIM_COMPARISON_HEIGHT + 60;
+    const double rest = column.height - (has_comparison ? PLIM_COMPARISON_HEIGHT + gutter : 0);
+    if (plan->wants_stereo && rest - figures_height >= 130) {
+        const PlimRect pane = take(plim_rect_cut_bottom, &column, rest - figures_height - gutter);
+        if (pane.height >= 260) {
+            place_stereo(plan, pane);
+        } else {
+            parts[PLIM_PART_SCOPE] = pane;
+        }
+    }
+    if (has_comparison) {
+        parts[PLIM_PART_COMPARISON] = take(plim_rect_cut_bottom, &column, PLIM_COMPARISON_HEIGHT);
+    }
+    if (column.height >= verdict_height + 70) {
+        parts[PLIM_PART_VERDICT] = plim_rect_cut_bottom(&column, verdict_height);
+    }
+    const uint32_t rows =
+        column.height >= 2 * row_height + 110 ? 2 : column.height >= row_height + 70;
+    if (rows > 1) {
+        place_row(plan, plim_rect_cut_bottom(&column, row_height), PLIM_PART_RANGE, 2);
+    }
+    if (rows > 0) {
+        PlimRect row = plim_rect_cut_bottom(&column, row_height);
+        parts[PLIM_PART_SHORT_TERM] = plim_rect_cut_left(&row, round(row.width / 2));
+        parts[PLIM_PART_TRUE_PEAK] = row;
+    }
+    parts[PLIM_PART_INTEGRATED] = column;
+}
+
+/// The plots that share the frequency axis.
+static void place_spectrum(const Plan* plan, PlimRect rect)
+{
+    PlimRect* const parts = plan->out->parts;
+    const bool is_stereo = plan->data->layout->channel_count > 1;
+    parts[PLIM_PART_SPECTRUM_KEY] = plim_rect_cut_top(&rect, 28);
+    if (rect.width >= 320) {
+        const double channels_width = is_stereo && rect.width >= 620 ? 114 : 0;
+        plan->out->spectrum_tools = plim_rect_cut_right(&parts[PLIM_PART_SPECTRUM_KEY],
+                                                        PLIM_SPECTRUM_TOOLS_WIDTH + channels_width);
+    }
+    parts[PLIM_PART_FREQUENCIES] = plim_rect_cut_bottom(&rect, 22);
+    const double difference_height = plim_mix_track(plan->data) ? round(24 + 54 * plan->growth) : 0;
+    if (is_stereo && rect.height - difference_height >= 170) {
+        parts[PLIM_PART_BAND_CORRELATION] = plim_rect_cut_bottom(&rect, round(48 * plan->growth));
+    }
+    if (rect.height - difference_height >= 100) {
+        parts[PLIM_PART_DIFFERENCE] = plim_rect_cut_bottom(&rect, difference_height);
+    }
+    parts[PLIM_PART_SPECTRUM] = rect;
+}
+
+static void place_mix(const Plan* plan, PlimRect rect)
+{
+    if (rect.width >= 620) {
+        const double width = plim_clamp(rect.width / 4, 210, 230 * plan->growth);
+        place_mix_side(plan, take(plim_rect_cut_right, &rect, width));
+    } else if (rect.height >= 280) {
+        PlimRect row = take(plim_rect_cut_top, &rect, 56);
+        plan->out->parts[PLIM_PART_TRUE_PEAK] = plim_rect_cut_right(&row, round(row.width / 2));
+        plan->out->parts[PLIM_PART_INTEGRATED] = row;
+    }
+    if (rect.height >= 400) {
+        place_history(plan, take(plim_rect_cut_bottom, &rect, 122 * plan->growth));
+    }
+    place_spectrum(plan, rect);
+}
+
 PlimArrangement plim_arrange(double width, double height, const PlimViewData* data)
 {
     PlimArrangement arrangement = {0};
@@ -229,7 +310,7 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
             &plan,
             take(plim_rect_cut_left, &rect, plim_clamp(rect.width - 770, least_width, most_width)),
             widths);
-        place_loudness(&plan, rect);
+        (plim_view_shows_mix(data) ? place_mix : place_loudness)(&plan, rect);
     }
     return arrangement;
 }

@@ -5,15 +5,19 @@
 
 #include "ui/views/parts.h"
 
+/// The spectrum's tools without the choice of channels.
+#define PLIM_SPECTRUM_TOOLS_WIDTH 176.0
+
 /// What is not shown has an empty rectangle. No two overlap.
 typedef struct {
     PlimRect parts[PLIM_PART_COUNT];
-    PlimRect history_tools; ///< This and the next two are for the window's own widgets
+    PlimRect spectrum_tools; ///< These four are for the window's own widgets
+    PlimRect history_tools;
     PlimRect events;
     PlimRect find;
 } PlimArrangement;
 
-/// Uses the data's layout, side chain, PPM type and choices, and no readings.
+/// Uses the data's layout, side chain, PPM type, choices and references, and no readings.
 PlimArrangement plim_arrange(double width, double height, const PlimViewData* data);
 
 #endif

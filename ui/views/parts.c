@@ -5,6 +5,10 @@
 #include "ui/views/levels/bars.h"
 #include "ui/views/levels/ppm.h"
 #include "ui/views/levels/stereo.h"
+#include "ui/views/mix/band_correlation.h"
+#include "ui/views/mix/comparison.h"
+#include "ui/views/mix/difference.h"
+#include "ui/views/mix/spectrum.h"
 #include "ui/views/programme/figures.h"
 #include "ui/views/programme/notices.h"
 #include "ui/views/programme/verdict_view.h"
@@ -40,6 +44,23 @@ const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
     [PLIM_PART_DURATION] = {"Time measured", "The time that counts in the programme's figures.",
                             false, NULL, NULL},
     [PLIM_PART_VERDICT] = {"Verdict", NULL, false, plim_verdict_draw, plim_verdict_speak},
+    [PLIM_PART_COMPARISON] = {"Mix and reference",
+                              "The mix's figures, or the selection's, beside the reference's own.",
+                              false, plim_comparison_draw, plim_comparison_speak},
+    [PLIM_PART_SPECTRUM_KEY] =
+        {"Spectrum keys",
+         "The curves are tilted about 1 kHz by this many dB an octave. The reference is at the "
+         "mix's loudness, as a band of its usual spread. Click the spectrum to clear the maximum.",
+         false, plim_spectrum_key_draw, NULL},
+    [PLIM_PART_SPECTRUM] = {"Spectrum", NULL, true, plim_spectrum_draw, plim_spectrum_speak},
+    [PLIM_PART_DIFFERENCE] = {"Difference from the reference",
+                              "The mix's mean minus the reference's, at equal loudness.", false,
+                              plim_difference_draw, plim_difference_speak},
+    [PLIM_PART_BAND_CORRELATION] =
+        {"Correlation by band",
+         "A bar that hangs below 0 cancels in mono. The thin marks are the mean.", false,
+         plim_band_correlation_draw, plim_band_correlation_speak},
+    [PLIM_PART_FREQUENCIES] = {"Frequency axis", NULL, false, plim_frequency_draw, NULL},
     [PLIM_PART_LEGEND] = {"Selection",
                           "Drag over the history for that span's figures.\nScroll to zoom. Drag "
                           "the time axis, or scroll with Shift, to move.",

@@ -3,6 +3,7 @@
 #include "ui/window/board/target_input.h"
 #include "ui/window/menus/toolbar.h"
 #include "ui/window/model/history_moves.h"
+#include "ui/window/model/mix_moves.h"
 #include "ui/window/model/preset_moves.h"
 #include "ui/window/model/view_text.h"
 #include "ui/window/monitor/find.h"
@@ -74,12 +75,37 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
         return true;
     case GDK_KEY_f:
         return plim_find_toggle(keys->model);
+    case GDK_KEY_o:
+        plim_shelf_choose(keys->shelf);
+        return true;
+    case GDK_KEY_k:
+        plim_shelf_keep(keys->shelf);
+        return true;
     case GDK_KEY_plus:
     case GDK_KEY_minus:
         step_zoom(keys->model, key == GDK_KEY_plus);
         return true;
     case GDK_KEY_0:
         plim_model_set_choice(keys->model, PLIM_CHOICE_ZOOM, 0);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool handle_on_mix_page(PlimModel* model, guint key)
+{
+    switch (key) {
+    case GDK_KEY_f:
+        plim_mix_toggle_freeze(model);
+        return true;
+    case GDK_KEY_r:
+        plim_mix_next_track(model);
+        return true;
+    case GDK_KEY_h:
+        plim_model_set_choice(model, PLIM_CHOICE_CHANNELS,
+                              (plim_model_choice(model, PLIM_CHOICE_CHANNELS) + 1) %
+                                  PLIM_CHANNELS_COUNT);
         return true;
     default:
         return false;
@@ -95,6 +121,10 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         return true;
     case GDK_KEY_c:
         clear_bars(model);
+        plim_mix_clear_maximum(model);
+        return true;
+    case GDK_KEY_m:
+        toggle_choice(model, PLIM_CHOICE_PAGE);
         return true;
     case GDK_KEY_u:
         toggle_choice(model, PLIM_CHOICE_RELATIVE);
@@ -121,7 +151,8 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         plim_preset_toggle_needles(model);
         return true;
     default:
-        return plim_target_input_key(model, key) || plim_switches_take_key(model, key);
+        return (plim_view_shows_mix(&model->data) && handle_on_mix_page(model, key)) ||
+               plim_target_input_key(model, key) || plim_switches_take_key(model, key);
     }
 }
 

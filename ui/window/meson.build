@@ -1,6 +1,7 @@
 panel_sources = files('keys.c', 'panel.c', 'watch.c')
 subdir('model')
 subdir('widgets')
+subdir('mix')
 subdir('monitor')
 subdir('board')
 subdir('menus')

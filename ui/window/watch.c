@@ -8,9 +8,8 @@
 static void ask(PlimWatch* watch)
 {
     watch->update_count = 0;
-    watch->has_scope = plim_board_shows_scope(watch->board);
-    const uint32_t flags = (watch->needs_greeting ? PLIM_WATCH_GREET : 0U) |
-                           (watch->has_scope ? PLIM_WATCH_SCOPE : 0U);
+    watch->needs = plim_board_needs(watch->board);
+    const uint32_t flags = (watch->needs_greeting ? PLIM_WATCH_GREET : 0U) | watch->needs;
     plim_model_send(watch->model, &(PlimMessage){.kind = PLIM_MESSAGE_WATCH, .watch_flags = flags});
 }
 
@@ -50,6 +49,16 @@ void plim_watch_greet(PlimWatch* watch)
     }
 }
 
+/// Waits for the greeting, which may bring the other page. The user can turn it off again.
+static void turn_spectrum_on(PlimWatch* watch)
+{
+    const bool shows = plim_board_needs(watch->board) & PLIM_WATCH_SPECTRUM;
+    if (shows && !watch->has_shown_spectrum && !watch->model->data.settings.spectrum) {
+        plim_model_set_control(watch->model, PLIM_PORT_SPECTRUM, 1);
+    }
+    watch->has_shown_spectrum = shows;
+}
+
 void plim_watch_hear(PlimWatch* watch, const PlimMessage* message)
 {
     if (message->kind == PLIM_MESSAGE_VIEW) {
@@ -59,9 +68,12 @@ void plim_watch_hear(PlimWatch* watch, const PlimMessage* message)
         ++watch->update_count;
         watch->model->data.is_idle = false;
     }
+    if (watch->timer && !watch->needs_greeting) {
+        turn_spectrum_on(watch);
+    }
     // The plugin's patience runs by its audio, which in an export is faster than the clock.
     if (watch->timer && (watch->update_count >= 2 * PLIM_UPDATES_PER_S ||
-                         watch->has_scope != plim_board_shows_scope(watch->board))) {
+                         watch->needs != plim_board_needs(watch->board))) {
         ask(watch);
     }
     PlimMessage request;

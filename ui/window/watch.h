@@ -11,8 +11,9 @@ typedef struct {
     guint timer;           ///< 0 while it is stopped
     uint32_t update_count; ///< Since the last request
     bool needs_greeting;
-    bool has_scope;        ///< As last asked for
-    uint32_t missed_count; ///< Requests in a row that no update followed
+    uint32_t needs;          ///< The board's, as last asked for
+    bool has_shown_spectrum; ///< Since it last came into view, which turned its control on
+    uint32_t missed_count;   ///< Requests in a row that no update followed
 } PlimWatch;
 
 void plim_watch_start(PlimWatch* watch);

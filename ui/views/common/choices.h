@@ -15,11 +15,38 @@ typedef enum {
     PLIM_CHOICE_HISTOGRAM,      ///< This and the next two are 1 to show the pane
     PLIM_CHOICE_STEREO,
     PLIM_CHOICE_EVENTS,
-    PLIM_CHOICE_PRESET,  ///< The delivery preset last picked, from 1, since some have equal values
-    PLIM_CHOICE_NEEDLES, ///< 1 for a broadcast meter as needles
-    PLIM_CHOICE_TARGET,  ///< 1 once the user has set a target, since it may be the default one
+    PLIM_CHOICE_PRESET,   ///< The delivery preset last picked, from 1, since some have equal values
+    PLIM_CHOICE_NEEDLES,  ///< 1 for a broadcast meter as needles
+    PLIM_CHOICE_TARGET,   ///< 1 once the user has set a target, since it may be the default one
+    PLIM_CHOICE_PAGE,     ///< A PlimViewPage
+    PLIM_CHOICE_CHANNELS, ///< A PlimSpectrumChannels
+    PLIM_CHOICE_TILT,     ///< In tenths of a dB for each octave
+    PLIM_CHOICE_SMOOTHING, ///< Over one of this many parts of an octave; 0 for none
+    PLIM_CHOICE_SPEED,     ///< A PlimSpectrumSpeed
+    PLIM_CHOICE_RANGE,     ///< The spectrum's height in dB
+    PLIM_CHOICE_MEAN,      ///< This and the next are 1 to show the curve
+    PLIM_CHOICE_MAXIMUM,
+    PLIM_CHOICE_TRACK, ///< The reference that is shown, from 1; 0 for none
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
+
+typedef enum {
+    PLIM_PAGE_LOUDNESS,
+    PLIM_PAGE_MIX,
+} PlimViewPage;
+
+typedef enum {
+    PLIM_CHANNELS_BOTH,
+    PLIM_CHANNELS_LEFT_RIGHT,
+    PLIM_CHANNELS_MID_SIDE,
+    PLIM_CHANNELS_COUNT,
+} PlimSpectrumChannels;
+
+typedef enum {
+    PLIM_SPEED_FAST,
+    PLIM_SPEED_MEDIUM,
+    PLIM_SPEED_SLOW,
+} PlimSpectrumSpeed;
 
 typedef enum {
     PLIM_LOUDNESS_FULL, ///< -60 to 0 LUFS

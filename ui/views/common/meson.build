@@ -1,1 +1,1 @@
-views_sources += files('bank.c', 'loudness.c', 'loudness_fit.c', 'scale.c')
+views_sources += files('annotation.c', 'bank.c', 'loudness.c', 'loudness_fit.c', 'scale.c')

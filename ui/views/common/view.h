@@ -22,6 +22,14 @@ typedef struct {
     double slots_per_column;
 } PlimTimeAxis;
 
+#define PLIM_MAX_GAPS 32U
+
+/// The measured time that has no spectrum. The last span takes in any more than there is room for.
+typedef struct {
+    uint32_t count;
+    PlimSpan spans[PLIM_MAX_GAPS];
+} PlimGaps;
+
 typedef struct {
     const PlimStore* store;
     PlimTimeAxis axis;
@@ -31,7 +39,10 @@ typedef struct {
     int64_t cursor;     ///< The slot under the pointer
     PlimSpan selection; ///< Empty for none
     PlimSpanFigures selection_figures;
+    PlimGaps gaps;
 } PlimHistoryData;
+
+typedef struct PlimMixData PlimMixData;
 
 /// The ends of a loudness scale. Both are 0 until it has been fitted.
 typedef struct {
@@ -50,10 +61,10 @@ typedef struct {
 typedef struct {
     const PlimLayout* layout;
     bool has_reference;
-    bool hides_reference; ///< The monitor plugin's side chain is optional, and has been silent
-    bool hides_target;    ///< None was asked for
-    bool is_altered;      ///< The monitor plugin puts out something other than its input
-    bool is_idle;         ///< The plugin sends nothing
+    bool hides_side_chain; ///< The monitor plugin's side chain is optional, and has been silent
+    bool hides_target;     ///< None was asked for
+    bool is_altered;       ///< The monitor plugin puts out something other than its input
+    bool is_idle;          ///< The plugin sends nothing
     const PlimReadings* readings; ///< For what moves
     const PlimReadings* figures;  ///< For what is read: the same, renewed less often
     const PlimHistogram* histogram;
@@ -63,11 +74,17 @@ typedef struct {
     PlimDestination destinations[PLIM_DESTINATION_COUNT]; ///< Offered while there is no target
     PlimHistoryData history;
     PlimPicture scope;
+    const PlimMixData* mix;
 } PlimViewData;
 
-static inline bool plim_view_shows_reference(const PlimViewData* data)
+static inline bool plim_view_shows_side_chain(const PlimViewData* data)
 {
-    return data->has_reference && !data->hides_reference;
+    return data->has_reference && !data->hides_side_chain;
+}
+
+static inline bool plim_view_shows_mix(const PlimViewData* data)
+{
+    return data->choices.values[PLIM_CHOICE_PAGE] == PLIM_PAGE_MIX;
 }
 
 typedef void PlimViewDraw(PlimScene* scene, PlimRect rect, const PlimViewData* data);

@@ -1,10 +1,9 @@
 #include "ui/views/history/history.h"
 
 #include "dsp/base/verdict.h"
+#include "ui/views/common/annotation.h"
 #include "ui/views/common/loudness.h"
 #include "ui/views/history/curves.h"
-
-#define MAX_READOUT_LINES 5
 
 static const double scale_width = 38;
 
@@ -15,17 +14,11 @@ typedef struct {
     const PlimTimeAxis* axis;
 } Graph;
 
-typedef struct {
-    const char* name;
-    PlimText value;
-    PlimColour colour;
-} ReadoutLine;
-
 PlimRect plim_history_plot(PlimRect rect)
 {
     PlimRect plot = plim_loudness_field(rect);
     plim_rect_cut_left(&plot, scale_width);
-    plim_rect_cut_right(&plot, 3);
+    plim_rect_cut_right(&plot, 6);
     return plot;
 }
 
@@ -156,37 +149,37 @@ static PlimText with_unit(const PlimViewData* data, float lufs)
     return plim_format("%s %s", plim_loudness_format(data, lufs).text, plim_loudness_unit(data));
 }
 
-static size_t list_readout(const PlimViewData* data, ReadoutLine lines[MAX_READOUT_LINES])
+static PlimReadout make_readout(const PlimViewData* data)
 {
     const PlimHistoryData* const history = &data->history;
     const PlimTracePoint point =
         plim_curves_read_run(history->store, plim_curves_find_run(&history->axis, history->cursor));
+    PlimReadout readout = {.title = plim_format_slot(history->cursor)};
     if (!point.measured) {
-        lines[0] = (ReadoutLine){"Not measured", {""}, PLIM_COLOUR_TEXT};
-        return 1;
+        plim_readout_add(&readout, "Not measured", (PlimText){""}, PLIM_COLOUR_TEXT);
+        return readout;
     }
     const bool is_over =
         plim_verdict_breaks_ceiling(point.true_peak_dbtp, data->settings.limits.ceiling_dbtp);
-    size_t count = 0;
     const bool is_too_loud =
         plim_verdict_breaks_short_term(point.short_term_lufs, &data->settings.limits);
-    lines[count++] = (ReadoutLine){"Short-term", with_unit(data, point.short_term_lufs),
-                                   is_too_loud ? PLIM_COLOUR_RED : PLIM_COLOUR_ACCENT};
-    lines[count++] =
-        (ReadoutLine){"Momentary", with_unit(data, point.momentary_lufs), PLIM_COLOUR_TEXT};
-    lines[count++] = (ReadoutLine){
-        "True peak", plim_format("%s dBTP", plim_format_level(point.true_peak_dbtp).text),
-        is_over ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT};
+    plim_readout_add(&readout, "Short-term", with_unit(data, point.short_term_lufs),
+                     is_too_loud ? PLIM_COLOUR_RED : PLIM_COLOUR_ACCENT);
+    plim_readout_add(&readout, "Momentary", with_unit(data, point.momentary_lufs),
+                     PLIM_COLOUR_TEXT);
+    plim_readout_add(&readout, "True peak",
+                     plim_format("%s dBTP", plim_format_level(point.true_peak_dbtp).text),
+                     is_over ? PLIM_COLOUR_RED : PLIM_COLOUR_TEXT);
     if (plim_store_kind(history->store) == PLIM_STORE_RUNNING) {
-        lines[count++] =
-            (ReadoutLine){"Integrated", with_unit(data, point.integrated_lufs), PLIM_COLOUR_TEXT};
+        plim_readout_add(&readout, "Integrated", with_unit(data, point.integrated_lufs),
+                         PLIM_COLOUR_TEXT);
     }
-    if (plim_view_shows_reference(data)) {
-        lines[count++] = (ReadoutLine){
-            "Gain", plim_format("%s dB", plim_format_signed(-point.gain_reduction_db, 1).text),
-            PLIM_COLOUR_ORANGE};
+    if (plim_view_shows_side_chain(data)) {
+        plim_readout_add(&readout, "Gain",
+                         plim_format("%s dB", plim_format_signed(-point.gain_reduction_db, 1).text),
+                         PLIM_COLOUR_ORANGE);
     }
-    return count;
+    return readout;
 }
 
 static void draw_readout(const Graph* graph)
@@ -197,30 +190,24 @@ static void draw_readout(const Graph* graph)
         return;
     }
     plim_scene_down(graph->scene, graph->plot, x, 1, PLIM_COLOUR_MUTED, 0.8);
+    const PlimReadout readout = make_readout(graph->data);
+    plim_readout_draw(graph->scene, graph->plot, x, &readout);
+}
 
-    ReadoutLine lines[MAX_READOUT_LINES];
-    const double line_height = 16;
-    const PlimRect room = plim_rect_inset(graph->plot, 4, 4);
-    const size_t listed = list_readout(graph->data, lines);
-    const size_t count =
-        (size_t)plim_clamp((room.height - 12) / line_height - 1, 0, (double)listed);
-    PlimRect box = {0, 0, fmin(166, room.width), (double)(count + 1) * line_height + 12};
-    if (count == 0) {
-        return;
-    }
-    box.x = x + 10 + box.width <= plim_rect_right(room) ? x + 10 : fmax(x - 10 - box.width, room.x);
-    box.y = plim_rect_bottom(room) - box.height;
-    plim_scene_plate(graph->scene, box, PLIM_COLOUR_RAISED, 0.96);
-    box = plim_rect_inset(box, 9, 6);
-    plim_scene_text(graph->scene, plim_rect_cut_top(&box, line_height),
-                    plim_text_strong(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT),
-                    plim_format_slot(cursor).text);
-    for (size_t i = 0; i < count; ++i) {
-        PlimRect line = plim_rect_cut_top(&box, line_height);
-        plim_scene_word(graph->scene, &line,
-                        plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT), lines[i].name, 4);
-        plim_scene_text(graph->scene, line, plim_text_strong(11, lines[i].colour, PLIM_ALIGN_RIGHT),
-                        lines[i].value.text);
+/// Veils the time that has no spectrum.
+static void draw_gaps(const Graph* graph)
+{
+    const PlimGaps* const gaps = &graph->data->history.gaps;
+    const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_MUTED, PLIM_ALIGN_CENTRE);
+    const PlimRect plot = graph->plot;
+    for (const PlimSpan* gap = gaps->spans; gap < gaps->spans + gaps->count; ++gap) {
+        const double left = fmax(slot_x(graph, (double)gap->first), plot.x);
+        const double right = fmin(slot_x(graph, (double)gap->end), plim_rect_right(plot));
+        if (right > left) {
+            const PlimRect veil = {left, plot.y, right - left, plot.height};
+            plim_scene_fill(graph->scene, veil, PLIM_COLOUR_WELL, 0.65);
+            plim_scene_text(graph->scene, veil, style, veil.width >= 72 ? "No spectrum" : "");
+        }
     }
 }
 
@@ -239,6 +226,9 @@ void plim_history_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
     if (data->has_reference) {
         draw_reduction_scale(&graph);
     }
+    if (plim_view_shows_mix(data)) {
+        draw_gaps(&graph);
+    }
     draw_overview(&graph);
     draw_selection(&graph);
     draw_playhead(&graph);
@@ -253,11 +243,7 @@ PlimSpoken plim_history_speak(const PlimViewData* data)
                             plim_format("From %s to %s", plim_format_slot(span.first).text,
                                         plim_format_slot(span.end).text)};
     }
-    ReadoutLine lines[MAX_READOUT_LINES];
-    const size_t count = list_readout(data, lines);
-    PlimText words = plim_format_slot(data->history.cursor);
-    for (size_t i = 0; i < count; ++i) {
-        words = plim_format("%s, %s %s", words.text, lines[i].name, lines[i].value.text);
-    }
-    return (PlimSpoken){(double)data->history.cursor / PLIM_SLOTS_PER_S, words};
+    const PlimReadout readout = make_readout(data);
+    return (PlimSpoken){(double)data->history.cursor / PLIM_SLOTS_PER_S,
+                        plim_readout_speak(&readout)};
 }

@@ -1,15 +1,8 @@
 #include "ui/views/history/history.h"
 
 #include "dsp/base/verdict.h"
+#include "ui/views/common/annotation.h"
 #include "ui/views/common/loudness.h"
-
-typedef struct {
-    const char* name;
-    double height;
-    double opacity;
-    PlimColour colour;
-    bool applies;
-} Key;
 
 typedef struct {
     const char* name;
@@ -23,28 +16,19 @@ typedef struct {
 static void draw_keys(PlimScene* scene, PlimRect line, const PlimViewData* data)
 {
     const bool is_timeline = plim_store_kind(data->history.store) == PLIM_STORE_TIMELINE;
-    const Key keys[] = {
+    const PlimKey keys[] = {
         {"Short-term", 2, 1, PLIM_COLOUR_ACCENT, true},
         {"Momentary", 9, 0.3, PLIM_COLOUR_ACCENT, true},
-        {"Gain reduction", 9, 0.7, PLIM_COLOUR_ORANGE, plim_view_shows_reference(data)},
+        {"Gain reduction", 9, 0.7, PLIM_COLOUR_ORANGE, plim_view_shows_side_chain(data)},
         {"Over ceiling", 5, 1, PLIM_COLOUR_RED, true},
         {"Target", 5, 0.6, PLIM_COLOUR_GREEN, !data->hides_target},
         {"Short-term limit", 1, 1, PLIM_COLOUR_RED,
          plim_limits_have_short_term(&data->settings.limits)},
     };
-    const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
     const PlimText title =
         plim_format("%s, %s", is_timeline ? "Timeline" : "History",
                     data->history.is_loading ? "loading" : plim_loudness_unit(data));
-    plim_scene_word(scene, &line, plim_text_caption(), title.text, 16);
-    for (const Key* key = keys; key < keys + G_N_ELEMENTS(keys); ++key) {
-        if (key->applies && 15 + plim_scene_measure(scene, style, key->name) <= line.width) {
-            plim_scene_across(scene, plim_rect_cut_left(&line, 10), line.y + line.height / 2,
-                              key->height, key->colour, key->opacity);
-            plim_rect_cut_left(&line, 5);
-            plim_scene_word(scene, &line, style, key->name, 12);
-        }
-    }
+    plim_keys_draw(scene, line, title.text, keys, G_N_ELEMENTS(keys));
 }
 
 static PlimText name_span(PlimSpan span)

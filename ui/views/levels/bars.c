@@ -91,7 +91,7 @@ static PlimBankRow average_row(const PlimViewData* data)
 void plim_bars_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
     PlimBank bank = {
-        .title = plim_view_shows_reference(data) ? "After" : "Level",
+        .title = plim_view_shows_side_chain(data) ? "After" : "Level",
         .unit = name_scale(data->readings->scale_db),
         .tip = "Bright: the average. Dim: the peak, and the true peak just above it. "
                "White line: the peak hold.",

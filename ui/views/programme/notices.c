@@ -83,7 +83,7 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
                                     "Check the plugins before this one. Reset clears the count."};
     }
     notices[count++] = describe_state(data);
-    if (plim_view_shows_reference(data) && !data->is_idle &&
+    if (plim_view_shows_side_chain(data) && !data->is_idle &&
         !(data->figures->status & PLIM_STATUS_HAS_REFERENCE)) {
         notices[count++] = warning("No side chain", "Send the signal from before the processor to "
                                                     "the Reference inputs.");

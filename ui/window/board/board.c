@@ -6,9 +6,11 @@
 #include "ui/views/levels/stereo.h"
 #include "ui/window/board/event_pane.h"
 #include "ui/window/board/history_input.h"
+#include "ui/window/board/spectrum_input.h"
 #include "ui/window/board/target_input.h"
 #include "ui/window/board/tile.h"
 #include "ui/window/board/tile_accessible.h"
+#include "ui/window/mix/spectrum_tools.h"
 #include "ui/window/monitor/find.h"
 #include "ui/window/widgets/frame.h"
 
@@ -24,13 +26,14 @@
 typedef struct {
     double scale;
     int32_t banks; ///< A number for each set of banks and needles
-    int32_t panes[3];
+    int32_t panes[5];
 } Shape;
 
 struct PlimBoard {
     PlimModel* model;
     GtkWidget* frame;
     GtkWidget* tiles[PLIM_PART_COUNT];
+    GtkWidget* spectrum_tools;
     GtkWidget* tools;
     GtkWidget* events;
     GtkWidget* find;
@@ -43,6 +46,17 @@ struct PlimBoard {
     GSource* clock;
 };
 
+static bool shows(const PlimBoard* board, PlimPart part)
+{
+    return gtk_widget_get_child_visible(board->tiles[part]);
+}
+
+/// The tiles follow a change of page only with the next layout.
+static bool shows_spectrum(const PlimBoard* board)
+{
+    return shows(board, PLIM_PART_SPECTRUM) && plim_view_shows_mix(&board->model->data);
+}
+
 static void refresh_tiles(const PlimBoard* board, bool all)
 {
     PlimModel* const model = board->model;
@@ -50,6 +64,10 @@ static void refresh_tiles(const PlimBoard* board, bool all)
     if (all) {
         plim_browser_settle(&model->browser);
     }
+    if (all && shows_spectrum(board)) {
+        plim_mix_state_settle(&model->mix, g_get_monotonic_time());
+    }
+    plim_mix_state_show(&model->mix);
     for (size_t part = 0; part < PLIM_PART_COUNT; ++part) {
         if (all || plim_parts[part].moves) {
             plim_tile_refresh(board->tiles[part]);
@@ -59,7 +77,8 @@ static void refresh_tiles(const PlimBoard* board, bool all)
 
 static void schedule(const PlimBoard* board)
 {
-    const bool is_moving = board->is_urgent || plim_feed_is_moving(&board->model->feed);
+    const bool is_moving = board->is_urgent || plim_feed_is_moving(&board->model->feed) ||
+                           (shows_spectrum(board) && plim_mix_state_is_moving(&board->model->mix));
     const uint32_t playing = PLIM_STATUS_TIMELINE | PLIM_STATUS_ROLLING;
     const bool has_playhead = (board->model->feed.latest.status & playing) == playing;
     const int64_t wait_us = is_moving ? FRAME_US : (has_playhead ? 2 * FIGURES_US : SILENT_US);
@@ -114,6 +133,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     for (size_t part = 0; part < PLIM_PART_COUNT; ++part) {
         place(board, board->tiles[part], arrangement.parts[part]);
     }
+    place(board, board->spectrum_tools, arrangement.spectrum_tools);
     place(board, board->tools, arrangement.history_tools);
     place(board, board->events, arrangement.events);
     place(board, board->find, arrangement.find);
@@ -121,7 +141,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     const PlimRect plot = plim_history_plot(plim_tile_rect(board->tiles[PLIM_PART_HISTORY]));
     const PlimRect screen = plim_scope_screen(plim_tile_rect(board->tiles[PLIM_PART_SCOPE]));
     model->browser.width_px = plim_look_snap(&model->look, plot).width;
-    plim_phosphor_resize(model->feed.phosphor, plim_board_shows_scope(board)
+    plim_phosphor_resize(model->feed.phosphor, shows(board, PLIM_PART_SCOPE)
                                                    ? (int32_t)(screen.width * model->look.scale)
                                                    : 0);
     refresh_tiles(board, true);
@@ -131,13 +151,13 @@ static void follow(void* handle)
 {
     PlimBoard* const board = handle;
     const PlimModel* const model = board->model;
-    const Shape shape = {model->look.scale,
-                         (model->data.settings.ppm_type != PLIM_PPM_OFF) +
-                             plim_ppm_has_needles(&model->data) +
-                             3 * plim_view_shows_reference(&model->data),
-                         {plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
-                          plim_model_choice(model, PLIM_CHOICE_STEREO),
-                          plim_model_choice(model, PLIM_CHOICE_EVENTS)}};
+    const Shape shape = {
+        model->look.scale,
+        (model->data.settings.ppm_type != PLIM_PPM_OFF) + plim_ppm_has_needles(&model->data) +
+            3 * plim_view_shows_side_chain(&model->data),
+        {plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
+         plim_model_choice(model, PLIM_CHOICE_STEREO), plim_model_choice(model, PLIM_CHOICE_EVENTS),
+         plim_model_choice(model, PLIM_CHOICE_PAGE), plim_mix_track(&model->data) != NULL}};
     if (shape.scale != board->shape.scale || shape.banks != board->shape.banks ||
         memcmp(shape.panes, board->shape.panes, sizeof shape.panes) != 0) {
         board->shape = shape;
@@ -147,7 +167,7 @@ static void follow(void* handle)
     schedule(board);
 }
 
-PlimBoard* plim_board_new(PlimModel* model)
+PlimBoard* plim_board_new(PlimModel* model, PlimShelf* shelf)
 {
     static GSourceFuncs clock_functions = {.dispatch = dispatch};
     PlimBoard* const board = g_new0(PlimBoard, 1);
@@ -158,6 +178,10 @@ PlimBoard* plim_board_new(PlimModel* model)
     }
     plim_history_input_attach(board->tiles[PLIM_PART_HISTORY], model);
     plim_target_input_attach(board->tiles[PLIM_PART_VERDICT], model);
+    for (uint32_t part = PLIM_PART_SPECTRUM; part <= PLIM_PART_BAND_CORRELATION; ++part) {
+        plim_spectrum_input_attach(board->tiles[part], model);
+    }
+    board->spectrum_tools = plim_frame_add(board->frame, plim_spectrum_tools_new(model, shelf));
     board->tools = plim_frame_add(board->frame, plim_history_tools_new(model));
     board->events = plim_frame_add(board->frame, plim_event_pane_new(model));
     board->find = plim_frame_add(board->frame, plim_find_corner_new(model));
@@ -197,11 +221,13 @@ void plim_board_note(PlimBoard* board, PlimMirrorChange change)
         plim_browser_note(&model->browser, plim_mirror_store(model->feed.mirror), change);
         plim_event_pane_note(board->events, change);
     }
+    plim_mix_state_note(&model->mix, change);
     board->has_news = true;
     schedule(board);
 }
 
-bool plim_board_shows_scope(const PlimBoard* board)
+uint32_t plim_board_needs(const PlimBoard* board)
 {
-    return gtk_widget_get_child_visible(board->tiles[PLIM_PART_SCOPE]);
+    return (shows(board, PLIM_PART_SCOPE) ? PLIM_WATCH_SCOPE : 0U) |
+           (shows_spectrum(board) ? PLIM_WATCH_SPECTRUM : 0U);
 }

@@ -3,11 +3,11 @@
 #ifndef PLIM_UI_WINDOW_BOARD_BOARD_H
 #define PLIM_UI_WINDOW_BOARD_BOARD_H
 
-#include "ui/window/model/model.h"
+#include "ui/window/mix/shelf.h"
 
 typedef struct PlimBoard PlimBoard;
 
-PlimBoard* plim_board_new(PlimModel* model);
+PlimBoard* plim_board_new(PlimModel* model, PlimShelf* shelf);
 
 /// Call after its widget has been destroyed.
 void plim_board_free(PlimBoard* board);
@@ -20,6 +20,7 @@ void plim_board_set_awake(PlimBoard* board, bool is_awake);
 /// The model's feed has news, with this change to the history.
 void plim_board_note(PlimBoard* board, PlimMirrorChange change);
 
-bool plim_board_shows_scope(const PlimBoard* board);
+/// The PlimWatchFlag bits for what it shows.
+uint32_t plim_board_needs(const PlimBoard* board);
 
 #endif

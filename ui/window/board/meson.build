@@ -3,6 +3,7 @@ panel_sources += files(
   'event_pane.c',
   'history_input.c',
   'history_tools.c',
+  'spectrum_input.c',
   'target_input.c',
   'tile.c',
   'tile_accessible.c',

@@ -2,6 +2,7 @@
 
 #include "ui/window/menus/preset_menu.h"
 #include "ui/window/menus/relevance.h"
+#include "ui/window/mix/reference_menu.h"
 #include "ui/window/monitor/find.h"
 #include "ui/window/widgets/buttons.h"
 #include "ui/window/widgets/controls.h"
@@ -39,6 +40,14 @@ static const Entry entries[] = {
     {NULL, PORT(SOLO_HIGH)},
     {NULL, PORT(DIM)},
     {NULL, PORT(MUTE)},
+    {"Spectrum", PORT(SPECTRUM)},
+    {NULL, CHOICE(CHANNELS)},
+    {NULL, CHOICE(TILT)},
+    {NULL, CHOICE(SMOOTHING)},
+    {NULL, CHOICE(SPEED)},
+    {NULL, CHOICE(RANGE)},
+    {NULL, CHOICE(MEAN)},
+    {NULL, CHOICE(MAXIMUM)},
     {"Bars", PORT(SCALE)},
     {NULL, CHOICE(RMS_BAR)},
     {NULL, PORT(AVG_MODE)},
@@ -54,9 +63,9 @@ static const Entry entries[] = {
     {NULL, PORT(PPM_REF)},
     {"Measurement", PORT(TRANSPORT)},
     {NULL, PORT(MEASURE)},
-    {NULL, PORT(SPECTRUM)},
     {NULL, PORT(ENABLED)},
-    {"Window", CHOICE(ZOOM)},
+    {"Window", CHOICE(PAGE)},
+    {NULL, CHOICE(ZOOM)},
     {NULL, CHOICE(HISTOGRAM)},
     {NULL, CHOICE(STEREO)},
     {NULL, CHOICE(EVENTS)},
@@ -67,7 +76,8 @@ static bool applies(const PlimModel* model, PlimSetting setting)
     if (setting.is_port) {
         return plim_model_has_control(model, (PlimPortId)setting.id);
     }
-    return setting.id != PLIM_CHOICE_STEREO || model->data.layout->channel_count > 1;
+    return (setting.id != PLIM_CHOICE_STEREO && setting.id != PLIM_CHOICE_CHANNELS) ||
+           model->data.layout->channel_count > 1;
 }
 
 static void add_section(GtkWidget* list, const char* title)
@@ -88,7 +98,7 @@ static GtkWidget* add_row(GtkWidget* list, const char* name, GtkWidget* control)
     return row;
 }
 
-GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter)
+GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimShelf* shelf)
 {
     GtkWidget* const list = plim_widget_style(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), "list");
     add_section(list, "Loudness");
@@ -107,6 +117,7 @@ GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter)
             add_row(list, "Both, from the music", plim_find_button_new(model, "Find"));
         }
     }
+    add_row(list, "Reference", plim_reference_button_new(model, shelf));
     add_row(list, "Files", plim_exporter_button_new(exporter));
     gtk_container_add(GTK_CONTAINER(list), plim_label_new("Plimsoll " PLIM_VERSION, "version"));
 

@@ -32,11 +32,12 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
             {[PLIM_LIMIT_LOUDNESS] = !model->data.hides_target, [PLIM_LIMIT_TRUE_PEAK] = true},
         .limits = model->data.settings.limits,
     };
-    const PlimMeanBands* const mean = plim_mirror_mean_bands(model->feed.mirror);
-    const PlimBalance balance = {mean->bands, PLIM_BAND_COUNT, mean->covered_s,
-                                 model->feed.latest.integrated_lufs};
     // A report is of the whole programme, so the spectrum of a part of it is left out.
-    const bool has_spectrum = mean->covered_s > 0 && mean->missing_s < 1;
+    PlimPassage programme;
+    const bool has_spectrum = plim_mix_state_programme(&model->mix, &programme);
+    const PlimReferenceTrack* const track = plim_mix_track(&model->data);
+    const PlimBalance ours = plim_passage_balance(&programme);
+    const PlimBalance theirs = plim_passage_balance(track ? &track->passage : &programme);
     const PlimReport report = {
         .title = title,
         .subtitle = subtitle.text,
@@ -47,8 +48,10 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .events = events,
         .specs = &spec,
         .spec_count = 1,
-        .balance = has_spectrum ? &balance : NULL,
         .has_reference = model->feed.latest.status & PLIM_STATUS_HAS_REFERENCE,
+        .balance = has_spectrum ? &ours : NULL,
+        .reference = has_spectrum && track ? &theirs : NULL,
+        .reference_name = track ? track->name : NULL,
     };
     return plim_report_render(&report, format, error);
 }

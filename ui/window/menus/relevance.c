@@ -44,7 +44,23 @@ static bool port_matters(const PlimViewData* data, PlimPortId id)
 
 static bool choice_matters(const PlimViewData* data, PlimChoiceId id)
 {
-    return id != PLIM_CHOICE_NEEDLES || is_broadcast(&data->settings);
+    switch (id) {
+    case PLIM_CHOICE_NEEDLES:
+        return is_broadcast(&data->settings);
+    case PLIM_CHOICE_HISTOGRAM:
+    case PLIM_CHOICE_EVENTS:
+        return !plim_view_shows_mix(data);
+    case PLIM_CHOICE_CHANNELS:
+    case PLIM_CHOICE_TILT:
+    case PLIM_CHOICE_SMOOTHING:
+    case PLIM_CHOICE_SPEED:
+    case PLIM_CHOICE_RANGE:
+    case PLIM_CHOICE_MEAN:
+    case PLIM_CHOICE_MAXIMUM:
+        return plim_view_shows_mix(data);
+    default:
+        return true;
+    }
 }
 
 static void follow(void* handle)

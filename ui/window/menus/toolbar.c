@@ -5,10 +5,12 @@
 #include "ui/window/widgets/buttons.h"
 #include "ui/window/widgets/controls.h"
 #include "ui/window/widgets/frame.h"
+#include "ui/window/widgets/segments.h"
 
 typedef enum {
     ITEM_PAUSE,
     ITEM_RESET,
+    ITEM_PAGE,
     ITEM_PRESET_LABEL,
     ITEM_PRESET,
     ITEM_SCALE_LABEL,
@@ -22,10 +24,10 @@ typedef enum {
 
 /// The items' widths, from the fullest toolbar to the barest; 0 leaves one out.
 static const double widths[][ITEM_COUNT] = {
-    {88, 80, 58, 160, 52, 80, 70, 128, 94, 84}, {88, 80, 0, 150, 0, 80, 0, 128, 94, 84},
-    {30, 30, 0, 140, 0, 76, 0, 128, 30, 30},    {30, 30, 0, 130, 0, 76, 0, 0, 30, 30},
-    {30, 30, 0, 120, 0, 0, 0, 0, 30, 30},       {30, 30, 0, 0, 0, 0, 0, 0, 30, 30},
-    {30, 30, 0, 0, 0, 0, 0, 0, 30, 0},
+    {84, 76, 116, 46, 156, 42, 76, 60, 124, 92, 82}, {84, 76, 116, 0, 150, 0, 76, 0, 124, 92, 82},
+    {30, 30, 116, 0, 140, 0, 76, 0, 124, 30, 30},    {30, 30, 116, 0, 130, 0, 76, 0, 0, 30, 30},
+    {30, 30, 116, 0, 120, 0, 0, 0, 0, 30, 30},       {30, 30, 116, 0, 0, 0, 0, 0, 0, 30, 30},
+    {30, 30, 0, 0, 0, 0, 0, 0, 0, 30, 30},           {30, 30, 0, 0, 0, 0, 0, 0, 0, 30, 0},
 };
 
 static const double gap = 6;
@@ -105,6 +107,7 @@ GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter, GtkWidget*
         {
             plim_widget_style(plim_button_new(GTK_TYPE_TOGGLE_BUTTON, model, &pause), "pause"),
             plim_button_new(GTK_TYPE_BUTTON, model, &reset),
+            plim_segments_new(model, PLIM_CHOICE_PAGE, "page"),
             make_label("Preset"),
             plim_preset_button_new(model),
             make_label("Scale"),

@@ -22,7 +22,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     model->data = (PlimViewData){
         .layout = &variant->layout,
         .has_reference = variant->has_reference,
-        .hides_reference = variant->is_monitor,
+        .hides_side_chain = variant->is_monitor,
         .is_idle = true,
         .readings = &model->feed.shown,
         .figures = &model->feed.figures,
@@ -36,10 +36,12 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     model->data.choices.values[PLIM_CHOICE_RMS_BAR] = variant->has_reference;
     plim_browser_init(&model->browser, &model->data);
     plim_browser_settle(&model->browser);
+    plim_mix_state_init(&model->mix, &model->data, model->feed.mirror, model->browser.scratch);
 }
 
 void plim_model_release(PlimModel* model)
 {
+    plim_mix_state_release(&model->mix);
     plim_browser_release(&model->browser);
     plim_feed_release(&model->feed);
     g_array_unref(model->observers);
@@ -62,6 +64,9 @@ void plim_model_announce(PlimModel* model, PlimChange change)
 {
     model->data.hides_target = !has_target(model);
     model->data.is_altered = plim_settings_alter_audio(&model->data.settings);
+    if (change & PLIM_CHANGE_SETTINGS) {
+        plim_mix_state_touch(&model->mix);
+    }
     const bool was_announcing = model->is_announcing;
     model->is_announcing = true;
     for (guint i = 0; i < model->observers->len; ++i) {
@@ -91,8 +96,8 @@ void plim_model_take_control(PlimModel* model, PlimPortId id, float value)
 void plim_model_take_figures(PlimModel* model)
 {
     model->feed.figures = model->feed.latest;
-    if (model->data.hides_reference && (model->feed.figures.status & PLIM_STATUS_HAS_REFERENCE)) {
-        model->data.hides_reference = false;
+    if (model->data.hides_side_chain && (model->feed.figures.status & PLIM_STATUS_HAS_REFERENCE)) {
+        model->data.hides_side_chain = false;
         plim_model_announce(model, PLIM_CHANGE_SETTINGS);
     }
 }

@@ -7,12 +7,13 @@
 #include "ui/window/model/browser.h"
 #include "ui/window/model/feed.h"
 #include "ui/window/model/host.h"
+#include "ui/window/model/mix_state.h"
 
 #include <gtk/gtk.h>
 
 typedef enum {
     PLIM_CHANGE_SETTINGS = 1U << 0U, ///< A control input or a view choice
-    PLIM_CHANGE_BROWSER = 1U << 1U,  ///< The place in the history
+    PLIM_CHANGE_BROWSER = 1U << 1U,  ///< The place in the history or the spectrum
     PLIM_CHANGE_FIGURES = 1U << 2U,  ///< The figures were renewed, about ten times a second
 } PlimChange;
 
@@ -25,6 +26,7 @@ typedef struct {
     PlimControls controls;
     PlimFeed feed;
     PlimBrowser browser;
+    PlimMixState mix;
     PlimViewData data;
     PlimLook look;
     GArray* observers;

@@ -1,5 +1,6 @@
 #include "ui/window/model/saved_view.h"
 
+#include "ui/window/model/track_text.h"
 #include "ui/window/model/view_text.h"
 
 #include <string.h>
@@ -9,7 +10,8 @@
 
 void plim_saved_view_init(PlimSavedView* saved, PlimModel* model)
 {
-    *saved = (PlimSavedView){model, false, model->data.choices, model->data.choices, 0};
+    *saved = (PlimSavedView){
+        .model = model, .initial = model->data.choices, .kept = model->data.choices};
 }
 
 static bool is_size(size_t id)
@@ -17,10 +19,37 @@ static bool is_size(size_t id)
     return id == PLIM_CHOICE_WIDTH || id == PLIM_CHOICE_HEIGHT;
 }
 
+static bool has_new_tracks(const PlimSavedView* saved)
+{
+    return !plim_bytes_are_equal(&saved->kept_tracks, &saved->model->mix.data.tracks,
+                                 sizeof(PlimReferenceTracks));
+}
+
+static void receive_tracks(PlimSavedView* saved, const PlimViewText* view)
+{
+    PlimReferenceTracks* const ours = &saved->model->mix.data.tracks;
+    const bool is_users = has_new_tracks(saved);
+    plim_track_text_read(view->text, &saved->kept_tracks);
+    if (!is_users) {
+        *ours = saved->kept_tracks;
+    }
+    // One that was added before the project's own had come does not replace them.
+    for (uint32_t i = 0; is_users && !saved->is_greeted && i < saved->kept_tracks.count &&
+                         ours->count < PLIM_MAX_TRACKS;
+         ++i) {
+        ours->tracks[ours->count++] = saved->kept_tracks.tracks[i];
+    }
+}
+
 bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view)
 {
     PlimChoices theirs = saved->initial;
+    if (view->text[0]) {
+        // Version 1.0 saved no page, and had only this one.
+        theirs.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_LOUDNESS;
+    }
     plim_view_text_read(view->text, &theirs);
+    receive_tracks(saved, view);
 
     bool is_resized = false;
     int32_t* const ours = saved->model->data.choices.values;
@@ -44,7 +73,8 @@ bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view)
 static bool has_news(const PlimSavedView* saved)
 {
     return saved->is_greeted &&
-           memcmp(&saved->kept, &saved->model->data.choices, sizeof saved->kept) != 0;
+           (has_new_tracks(saved) ||
+            memcmp(&saved->kept, &saved->model->data.choices, sizeof saved->kept) != 0);
 }
 
 static gboolean on_timer(gpointer handle)
@@ -67,7 +97,10 @@ void plim_saved_view_flush(PlimSavedView* saved)
     g_clear_handle_id(&saved->timer, g_source_remove);
     if (has_news(saved)) {
         saved->kept = saved->model->data.choices;
-        plim_model_send(saved->model, &(PlimMessage){.kind = PLIM_MESSAGE_VIEW,
-                                                     .view = plim_view_text_write(&saved->kept)});
+        saved->kept_tracks = saved->model->mix.data.tracks;
+        PlimMessage message = {.kind = PLIM_MESSAGE_VIEW,
+                               .view = plim_view_text_write(&saved->kept)};
+        plim_track_text_append(&message.view, &saved->kept_tracks);
+        plim_model_send(saved->model, &message);
     }
 }

@@ -1,5 +1,5 @@
-// Keeps the view choices with the host's project, by way of the plugin. Nothing is sent before the
-// plugin has said what it holds, nor unless the user has changed something.
+// Keeps the view choices and the references with the host's project, by way of the plugin. Nothing
+// is sent before the plugin has said what it holds, nor unless the user has changed something.
 #ifndef PLIM_UI_WINDOW_MODEL_SAVED_VIEW_H
 #define PLIM_UI_WINDOW_MODEL_SAVED_VIEW_H
 
@@ -9,7 +9,8 @@ typedef struct {
     PlimModel* model;
     bool is_greeted;
     PlimChoices initial;
-    PlimChoices kept; ///< As the plugin last had them
+    PlimChoices kept; ///< This and the next as the plugin last had them
+    PlimReferenceTracks kept_tracks;
     guint timer;
 } PlimSavedView;
 

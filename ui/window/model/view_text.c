@@ -1,6 +1,7 @@
 #include "ui/window/model/view_text.h"
 
 #include "presets/presets.h"
+#include "ui/views/mix/passage.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -24,6 +25,37 @@ static const PlimChoice loudness_scales[] = {
     {PLIM_LOUDNESS_EBU_9, "EBU +9"},
     {PLIM_LOUDNESS_EBU_18, "EBU +18"},
     {0, NULL},
+};
+
+static const PlimChoice pages[] = {
+    {PLIM_PAGE_MIX, "Mix"}, {PLIM_PAGE_LOUDNESS, "Loudness"}, {0, NULL}};
+
+static const PlimChoice channels[] = {
+    {PLIM_CHANNELS_BOTH, "L+R"},
+    {PLIM_CHANNELS_LEFT_RIGHT, "L/R"},
+    {PLIM_CHANNELS_MID_SIDE, "M/S"},
+    {0, NULL},
+};
+
+static const PlimChoice tilts[] = {
+    {0, "0, white is flat"}, {15, "1.5 dB/oct"}, {30, "3, pink is flat"},
+    {45, "4.5 dB/oct"},      {60, "6 dB/oct"},   {0, NULL},
+};
+
+static const PlimChoice smoothings[] = {
+    {0, "None"},       {24, "1/24 octave"}, {12, "1/12 octave"},
+    {6, "1/6 octave"}, {3, "1/3 octave"},   {0, NULL},
+};
+
+static const PlimChoice speeds[] = {
+    {PLIM_SPEED_FAST, "Fast"},
+    {PLIM_SPEED_MEDIUM, "Medium"},
+    {PLIM_SPEED_SLOW, "Slow"},
+    {0, NULL},
+};
+
+static const PlimChoice ranges[] = {
+    {36, "36 dB"}, {48, "48 dB"}, {60, "60 dB"}, {72, "72 dB"}, {96, "96 dB"}, {0, NULL},
 };
 
 #define SHOWN .flags = PLIM_PORT_TOGGLE, .maximum = 1, .initial = 1
@@ -57,6 +89,30 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
     [PLIM_CHOICE_NEEDLES] = {"needles", "Shown as",
                              "VU and the broadcast PPMs as bars, or as needles (V).", .maximum = 1,
                              .choices = ppm_styles},
+    [PLIM_CHOICE_PAGE] = {"page", "Page",
+                          "The spectrum for mixing, or the loudness for delivery (M).",
+                          .maximum = PLIM_PAGE_MIX, .initial = PLIM_PAGE_MIX, .choices = pages},
+    [PLIM_CHOICE_CHANNELS] =
+        {"channels", "Channels",
+         "One curve for both channels, left and right apart, or mid and side (H).",
+         .maximum = PLIM_CHANNELS_MID_SIDE, .choices = channels},
+    [PLIM_CHOICE_TILT] = {"tilt", "Tilt",
+                          "Turns the curves about 1 kHz. At 4.5 dB an octave most music lies flat.",
+                          .maximum = 60, .initial = 45, .choices = tilts},
+    [PLIM_CHOICE_SMOOTHING] = {"smoothing", "Smoothing",
+                               "Evens out the live curve over frequency. It lowers a lone tone.",
+                               .maximum = 24, .initial = 12, .choices = smoothings},
+    [PLIM_CHOICE_SPEED] = {"speed", "Speed",
+                           "How quickly the live curve follows: in 0.08, 0.35 or 1.5 s.",
+                           .maximum = PLIM_SPEED_SLOW, .initial = PLIM_SPEED_MEDIUM,
+                           .choices = speeds},
+    [PLIM_CHOICE_RANGE] = {"range", "Range", "The height of the scale. Its top follows the music.",
+                           .maximum = 96, .initial = 60, .choices = ranges},
+    [PLIM_CHOICE_MEAN] = {"mean", "Mean", "Show the mean of the programme, or of the selection.",
+                          SHOWN},
+    [PLIM_CHOICE_MAXIMUM] = {"maximum", "Maximum", "Show the highest that the live curve has been.",
+                             SHOWN},
+    [PLIM_CHOICE_TRACK] = {"shown_reference", .maximum = PLIM_MAX_TRACKS},
 };
 
 PlimChoices plim_choices_initial(void)

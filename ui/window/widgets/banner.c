@@ -68,6 +68,11 @@ void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text)
     }
 }
 
+PlimBannerKind plim_banner_kind(GtkWidget* banner)
+{
+    return banner_of(banner)->kind;
+}
+
 bool plim_banner_is_asking(GtkWidget* banner)
 {
     return gtk_widget_get_visible(banner) && banner_of(banner)->kind == PLIM_BANNER_QUESTION;

@@ -18,6 +18,9 @@ GtkWidget* plim_banner_new(const PlimModel* model);
 /// `text` is plain text.
 void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text);
 
+/// Of the last message, whether or not it still shows.
+PlimBannerKind plim_banner_kind(GtkWidget* banner);
+
 /// Whether it shows a question, or progress.
 bool plim_banner_is_asking(GtkWidget* banner);
 bool plim_banner_is_busy(GtkWidget* banner);

@@ -1,4 +1,11 @@
-panel_sources += files('banner.c', 'buttons.c', 'controls.c', 'frame.c', 'style.c')
+panel_sources += files(
+  'banner.c',
+  'buttons.c',
+  'controls.c',
+  'frame.c',
+  'segments.c',
+  'style.c',
+)
 
 style_sources = import('gnome').compile_resources('style-sheet', 'style.gresource.xml', c_name: 'plim_style')
 

@@ -1,0 +1,73 @@
+#include "ui/views/mix/comparison.h"
+
+#include "ui/views/mix/mix.h"
+
+#define ROW_COUNT 4U
+
+static const struct {
+    const char* name;
+    const char* unit;
+} rows[ROW_COUNT] = {{"Loudness", "LUFS"}, {"Range", "LU"}, {"PLR", "LU"}, {"True peak", "dBTP"}};
+
+static PlimText format_figure(const PlimPassage* passage, size_t row)
+{
+    const bool has_loudness = passage->integrated_lufs > PLIM_FLOOR_DB;
+    const PlimText none = {PLIM_NO_READING};
+    const PlimText figures[ROW_COUNT] = {
+        plim_format_level(passage->integrated_lufs),
+        passage->range_lu >= 0 ? plim_format_number(passage->range_lu, 1) : none,
+        has_loudness ? plim_format_number(passage->true_peak_dbtp - passage->integrated_lufs, 1)
+                     : none,
+        plim_format_level(passage->true_peak_dbtp),
+    };
+    return figures[row];
+}
+
+static void draw_row(PlimScene* scene, PlimRect line, PlimTextStyle style, const char* ours,
+                     const char* theirs)
+{
+    plim_scene_text(scene, plim_rect_cut_right(&line, line.width / 2), style, theirs);
+    plim_scene_text(scene, line, style, ours);
+}
+
+void plim_comparison_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
+{
+    const PlimReferenceTrack* const track = plim_mix_track(data);
+    if (!track || rect.height < PLIM_COMPARISON_HEIGHT - 2 || rect.width < 180) {
+        return;
+    }
+    rect = plim_rect_inset(rect, 10, 2);
+    plim_scene_text(scene, plim_rect_cut_top(&rect, 26), plim_text_caption(), track->name);
+    PlimRect names = plim_rect_cut_left(&rect, rect.width * 0.44);
+    plim_rect_cut_top(&names, 16);
+    draw_row(scene, plim_rect_cut_top(&rect, 16),
+             plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_RIGHT),
+             plim_mix_has_selection(data) ? "Selection" : "Mix", "Reference");
+    for (size_t row = 0; row < ROW_COUNT; ++row) {
+        PlimRect name = plim_rect_cut_top(&names, 19);
+        plim_scene_word(scene, &name, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
+                        rows[row].name, 5);
+        plim_scene_text(scene, name, plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT),
+                        rows[row].unit);
+        draw_row(scene, plim_rect_cut_top(&rect, 19),
+                 plim_text_strong(12, PLIM_COLOUR_TEXT, PLIM_ALIGN_RIGHT),
+                 format_figure(&data->mix->passage, row).text,
+                 format_figure(&track->passage, row).text);
+    }
+}
+
+PlimSpoken plim_comparison_speak(const PlimViewData* data)
+{
+    const PlimReferenceTrack* const track = plim_mix_track(data);
+    if (!track) {
+        return (PlimSpoken){0, {"No reference"}};
+    }
+    PlimText words = {""};
+    for (size_t row = 0; row < ROW_COUNT; ++row) {
+        words = plim_format("%s%s %s against %s %s. ", words.text, rows[row].name,
+                            format_figure(&data->mix->passage, row).text,
+                            format_figure(&track->passage, row).text, rows[row].unit);
+    }
+    return (PlimSpoken){(double)track->passage.integrated_lufs,
+                        plim_format("%s%s", words.text, track->name)};
+}

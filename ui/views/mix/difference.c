@@ -1,0 +1,213 @@
+#include "ui/views/mix/difference.h"
+
+/// Words are for 31.5 Hz to 12.5 kHz. Beyond, records differ by their filters and their codecs.
+#define FIRST_NAMED_BAND 2U
+#define END_NAMED_BAND 29U
+#define MOST_WORDS 3U
+
+/// A band that is this far under the loudness is not heard.
+static const float unheard_lu = -55;
+
+/// A band that is this far under the next may hold only what its filter lets in from there.
+static const float masked_db = 20;
+
+/// A stretch is where the difference passes the first, and is named if it passes the second.
+static const float least_difference_db = 1;
+static const float least_named_db = 1.5F;
+
+typedef struct {
+    uint32_t first;
+    uint32_t end;
+    uint32_t peak;
+    uint32_t centre;
+    float size_db; ///< The mean of these bands
+} Stretch;
+
+PlimDifference plim_difference_of(const PlimViewData* data)
+{
+    const PlimPassage* const mix = &data->mix->passage;
+    const PlimReferenceTrack* const track = plim_mix_track(data);
+    const PlimBalance ours = plim_passage_balance(mix);
+    const PlimBalance theirs = track ? plim_passage_balance(&track->passage) : (PlimBalance){0};
+    PlimDifference difference;
+    float louder_dbfs[PLIM_BAND_COUNT];
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        const PlimBandFigures figures = plim_balance_read(&ours, &theirs, band);
+        difference.db[band] = figures.difference_db;
+        louder_dbfs[band] = fmaxf(figures.level_dbfs, figures.reference_dbfs);
+    }
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        const float next_dbfs =
+            fmaxf(louder_dbfs[MAX(band, 1) - 1], louder_dbfs[MIN(band + 1, PLIM_BAND_COUNT - 1)]);
+        if (louder_dbfs[band] < fmaxf(mix->matching_lufs + unheard_lu, next_dbfs - masked_db)) {
+            difference.db[band] = NAN;
+        }
+    }
+    return difference;
+}
+
+/// Grows a stretch from the largest difference to where it has halved.
+static Stretch find_largest(const float* db)
+{
+    uint32_t peak = FIRST_NAMED_BAND;
+    for (uint32_t band = FIRST_NAMED_BAND; band < END_NAMED_BAND; ++band) {
+        peak = fabsf(db[band]) > fabsf(db[peak]) ? band : peak;
+    }
+    Stretch stretch = {peak, peak + 1, peak, peak, 0};
+    const float sign = db[peak] < 0 ? -1.0F : 1.0F;
+    while (stretch.first > FIRST_NAMED_BAND && sign * db[stretch.first - 1] > sign * db[peak] / 2) {
+        --stretch.first;
+    }
+    while (stretch.end < END_NAMED_BAND && sign * db[stretch.end] > sign * db[peak] / 2) {
+        ++stretch.end;
+    }
+    float sum_db = 0;
+    float moment = 0;
+    for (uint32_t band = stretch.first; band < stretch.end; ++band) {
+        sum_db += db[band];
+        moment += db[band] * (float)band;
+    }
+    stretch.centre = sum_db != 0 ? (uint32_t)lroundf(moment / sum_db) : peak;
+    stretch.size_db = sum_db / (float)(stretch.end - stretch.first);
+    return stretch;
+}
+
+/// Takes out a stretch with its skirts, so that those are not named as another.
+static void take_out(float* db, Stretch stretch)
+{
+    const float sign = stretch.size_db < 0 ? -1.0F : 1.0F;
+    uint32_t first = stretch.first;
+    uint32_t end = stretch.end;
+    while (first > 0 && sign * db[first - 1] > least_difference_db &&
+           sign * db[first - 1] < sign * db[first] + least_difference_db) {
+        --first;
+    }
+    while (end < PLIM_BAND_COUNT && sign * db[end] > least_difference_db &&
+           sign * db[end] < sign * db[end - 1] + least_difference_db) {
+        ++end;
+    }
+    memset(db + first, 0, (end - first) * sizeof(float));
+}
+
+static PlimText name_band(uint32_t band)
+{
+    return plim_frequency_format((double)plim_band_nominal_hz(band));
+}
+
+static PlimText name_stretch(Stretch stretch, float peak_db)
+{
+    const uint32_t width = stretch.end - stretch.first;
+    const bool is_lowest = stretch.first == FIRST_NAMED_BAND;
+    const bool is_highest = stretch.end == END_NAMED_BAND;
+    const bool is_narrow = width < (is_lowest || is_highest ? 3 : 6);
+    PlimText place = plim_format("from %s to %s", name_band(stretch.first).text,
+                                 name_band(stretch.end - 1).text);
+    if (is_narrow) {
+        place = plim_format("around %s", name_band(stretch.centre).text);
+    } else if (is_lowest != is_highest) {
+        place = plim_format("%s %s", is_lowest ? "below" : "above",
+                            name_band(is_lowest ? stretch.end : stretch.first - 1).text);
+    }
+    return plim_format("%s dB %s %s",
+                       plim_format_number(fabsf(is_narrow ? peak_db : stretch.size_db), 0).text,
+                       peak_db > 0 ? "more" : "less", place.text);
+}
+
+PlimText plim_difference_describe(const PlimDifference* difference, uint32_t most)
+{
+    float db[PLIM_BAND_COUNT];
+    bool is_known = false;
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        is_known = is_known || !isnan(difference->db[band]);
+        db[band] = isnan(difference->db[band]) ? 0 : difference->db[band];
+    }
+    PlimText words = {""};
+    for (uint32_t i = 0; i < most; ++i) {
+        const Stretch stretch = find_largest(db);
+        if (fabsf(db[stretch.peak]) < least_named_db) {
+            break;
+        }
+        words = plim_format("%s%s%s", words.text, i > 0 ? ", " : "",
+                            name_stretch(stretch, db[stretch.peak]).text);
+        take_out(db, stretch);
+    }
+    if (words.text[0]) {
+        return words;
+    }
+    return is_known ? (PlimText){"Within 1.5 dB from 31.5 Hz to 12.5 kHz"}
+                    : (PlimText){"Nothing to compare yet"};
+}
+
+/// The scale doubles when the bands that are named would not fit.
+static float find_reach_db(const PlimDifference* difference)
+{
+    uint32_t beyond_count = 0;
+    for (uint32_t band = FIRST_NAMED_BAND; band < END_NAMED_BAND; ++band) {
+        beyond_count += fabsf(difference->db[band]) > 6.5F;
+    }
+    return beyond_count > 1 ? 12 : 6;
+}
+
+void plim_difference_paint(PlimRaster* raster, const PlimLook* look, const PlimViewData* data)
+{
+    const int32_t width_px = raster->width_px;
+    const int32_t height_px = raster->height_px;
+    const uint32_t* const rgb = look->palette->rgb;
+    const PlimDifference difference = plim_difference_of(data);
+    const float reach_db = find_reach_db(&difference);
+    const float middle_px = (float)height_px / 2;
+    const float px_per_db = (middle_px - (float)look->scale) / reach_db;
+    float values[PLIM_BAND_COUNT];
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        const float db = isnan(difference.db[band]) ? 0 : difference.db[band];
+        values[band] = middle_px - CLAMP(db, -reach_db, reach_db) * px_per_db;
+    }
+    g_autofree float* heights = g_new(float, (size_t)width_px);
+    g_autofree float* zero = g_new(float, (size_t)width_px);
+    plim_frequency_trace(values, PLIM_BAND_COUNT, heights, width_px);
+    for (int32_t x = 0; x < width_px; ++x) {
+        zero[x] = middle_px;
+        if (isnan(difference.db[plim_frequency_part((x + 0.5) / width_px, PLIM_BAND_COUNT)])) {
+            heights[x] = NAN;
+        }
+    }
+    plim_raster_begin(raster, rgb[PLIM_COLOUR_WELL], (PlimArea[2]){{0}});
+    plim_frequency_paint_grid(raster, look);
+    for (int32_t quarter = 1; quarter < 4; ++quarter) {
+        plim_raster_box(
+            raster,
+            (cairo_rectangle_int_t){0, height_px * quarter / 4, width_px, (int32_t)look->scale},
+            (PlimInk){rgb[PLIM_COLOUR_FAINT], quarter == 2 ? 0.5F : 0.1F});
+    }
+    plim_raster_band(raster, heights, zero, (PlimInk){rgb[PLIM_COLOUR_TEXT], 0.16F});
+    plim_raster_band(raster, zero, heights, (PlimInk){rgb[PLIM_COLOUR_TEXT], 0.16F});
+    plim_raster_line(raster, heights, (float)(1.5 * look->scale),
+                     (PlimInk){rgb[PLIM_COLOUR_TEXT], 0.95F});
+}
+
+void plim_difference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
+{
+    PlimRect line = plim_rect_inset(plim_rect_cut_top(&rect, 24), 10, 0);
+    const PlimRect plot = plim_frequency_plot(rect);
+    if (plot.width < 60 || plot.height < 30) {
+        return;
+    }
+    const PlimDifference difference = plim_difference_of(data);
+    const PlimTextStyle style = plim_text_plain(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT);
+    plim_scene_word(scene, &line, plim_text_caption(), "Difference, dB", 14);
+    PlimText words = plim_difference_describe(&difference, MOST_WORDS);
+    for (uint32_t most = MOST_WORDS - 1;
+         most > 0 && plim_scene_measure(scene, style, words.text) > line.width; --most) {
+        words = plim_difference_describe(&difference, most);
+    }
+    plim_scene_text(scene, line, style, words.text);
+    plim_scene_picture(scene, plot, data->mix->difference);
+    plim_frequency_draw_ends(scene, plot, find_reach_db(&difference));
+    plim_frequency_draw_cursor(scene, plot, data->mix);
+}
+
+PlimSpoken plim_difference_speak(const PlimViewData* data)
+{
+    const PlimDifference difference = plim_difference_of(data);
+    return (PlimSpoken){0, plim_difference_describe(&difference, MOST_WORDS)};
+}

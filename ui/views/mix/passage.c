@@ -1,0 +1,124 @@
+#include "ui/views/mix/passage.h"
+
+#include "dsp/base/level.h"
+#include "dsp/history/blocks.h"
+#include "dsp/history/mean_bands.h"
+
+#include <glib.h>
+
+/// As for loudness range, windows of 3 s count unless they are this far under the passage.
+static const float spread_gate_lu = 20;
+
+/// The share of the time that lies under the usual spread, and the share over it.
+static const double unusual_share = 0.1;
+
+static const float silence_lufs = -70;
+
+void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span,
+                          float mono_lu, PlimGating* scratch)
+{
+    const PlimSpan stored = plim_span_overlap(span, plim_store_span(store));
+    uint32_t count = 0;
+    uint32_t sounding_count = 0;
+    PlimBlocks blocks;
+    plim_gating_clear(scratch);
+    for (PlimSpan rest = stored; !plim_span_is_empty(rest); rest.first += blocks.count) {
+        plim_blocks_read(store, rest, span.first, &blocks);
+        float powers[PLIM_MAX_BLOCKS];
+        bool whole[PLIM_MAX_BLOCKS];
+        plim_store_read_powers(store, rest.first, blocks.count, powers, whole);
+        for (uint32_t i = 0; i < blocks.count; ++i) {
+            if (plim_store_has_bands(store, rest.first + i)) {
+                plim_blocks_add(&blocks, i, i + 1, scratch);
+                ++count;
+                sounding_count += plim_power_lufs(powers[i]) > silence_lufs;
+            }
+        }
+    }
+    const PlimBands bands = plim_mean_bands(store, stored).bands;
+    const float lufs = plim_gating_read(scratch).integrated_lufs;
+    passage->matching_lufs = lufs > PLIM_FLOOR_DB ? lufs + mono_lu : PLIM_FLOOR_DB;
+    passage->bands = (PlimBands){0};
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT && sounding_count > 0; ++band) {
+        plim_pair_add(&passage->bands.powers[band], bands.powers[band],
+                      (float)count / (float)sounding_count);
+    }
+}
+
+void plim_passage_set_figures(PlimPassage* passage, const PlimSpanFigures* figures)
+{
+    const PlimGatedLoudness* const loudness = &figures->loudness;
+    passage->integrated_lufs = loudness->integrated_lufs;
+    passage->range_lu = loudness->range_high_lufs > PLIM_FLOOR_DB ? loudness->range_lu : -1;
+    passage->true_peak_dbtp = figures->true_peak_dbtp;
+}
+
+PlimSpanFigures plim_programme_figures(const PlimReadings* readings)
+{
+    return (PlimSpanFigures){{readings->integrated_lufs, readings->range_lu,
+                              readings->range_low_lufs, readings->range_high_lufs},
+                             readings->max_true_peak_dbtp,
+                             readings->duration_s};
+}
+
+static float mean_loudness_lufs(const PlimStore* store, PlimSpan window)
+{
+    const uint32_t count = (uint32_t)(window.end - window.first);
+    float powers[PLIM_SHORT_TERM_SLOTS];
+    bool whole[PLIM_SHORT_TERM_SLOTS];
+    plim_store_read_powers(store, window.first, count, powers, whole);
+    float sum = 0;
+    for (uint32_t i = 0; i < count; ++i) {
+        sum += powers[i];
+    }
+    return plim_power_lufs(sum / (float)count);
+}
+
+static int compare_levels(gconstpointer first, gconstpointer second)
+{
+    const float a = *(const float*)first;
+    const float b = *(const float*)second;
+    return (a > b) - (a < b);
+}
+
+static void find_spread(PlimReferenceTrack* track, const PlimStore* store, PlimSpan span)
+{
+    GArray* levels[PLIM_BAND_COUNT];
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        levels[band] = g_array_new(FALSE, FALSE, sizeof(float));
+    }
+    for (PlimSpan window = {span.first, span.first + PLIM_SHORT_TERM_SLOTS}; window.end <= span.end;
+         window.first += PLIM_SLOTS_PER_S, window.end += PLIM_SLOTS_PER_S) {
+        const PlimMeanBands mean = plim_mean_bands(store, window);
+        if (mean.covered_s <= 0 ||
+            mean_loudness_lufs(store, window) < track->passage.integrated_lufs - spread_gate_lu) {
+            continue;
+        }
+        for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+            const float level_db = plim_pair_level_db(mean.bands.powers[band]);
+            g_array_append_val(levels[band], level_db);
+        }
+    }
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        g_autoptr(GArray) sorted = levels[band];
+        g_array_sort(sorted, compare_levels);
+        if (sorted->len > 0) {
+            const guint skipped = (guint)(unusual_share * sorted->len);
+            const float mean_db = plim_pair_level_db(track->passage.bands.powers[band]);
+            track->below_db[band] = plim_max(mean_db - g_array_index(sorted, float, skipped), 0);
+            track->above_db[band] =
+                plim_max(g_array_index(sorted, float, sorted->len - 1 - skipped) - mean_db, 0);
+        }
+    }
+}
+
+PlimReferenceTrack plim_track_make(const char* name, const PlimPassage* passage,
+                                   const PlimStore* store, PlimSpan span)
+{
+    PlimReferenceTrack track = {.passage = *passage};
+    const char* end = NULL;
+    g_utf8_validate(name, (gssize)strnlen(name, sizeof track.name - 1), &end);
+    memcpy(track.name, name, (size_t)(end - name));
+    find_spread(&track, store, plim_span_overlap(span, plim_store_span(store)));
+    return track;
+}

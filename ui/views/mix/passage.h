@@ -1,0 +1,75 @@
+// A passage as it is compared with another: its mean spectrum and its figures, and for a reference
+// track also how its spectrum varies. The work grows with the passage's length.
+#ifndef PLIM_UI_VIEWS_MIX_PASSAGE_H
+#define PLIM_UI_VIEWS_MIX_PASSAGE_H
+
+#include "dsp/base/bands.h"
+#include "dsp/delivery/balance.h"
+#include "dsp/history/trace.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define PLIM_MAX_TRACKS 4U
+#define PLIM_TRACK_NAME_BYTES 96U
+
+typedef struct {
+    /// The mean of the time that has a spectrum. Silence is left out, as it is of loudness: a meter
+    /// that measures through the host's stops would otherwise find the mix ever duller.
+    PlimBands bands;
+    /// The loudness of just that time, as played from two speakers, which is how the spectrum
+    /// takes mono. At the floor when there is too little of it.
+    float matching_lufs;
+    float integrated_lufs;
+    float range_lu; ///< Negative when there is none
+    float true_peak_dbtp;
+} PlimPassage;
+
+/// A reference. It has no padding, so tracks compare as bytes.
+typedef struct {
+    char name[PLIM_TRACK_NAME_BYTES]; ///< UTF-8, and then zeros
+    PlimPassage passage;
+    float below_db[PLIM_BAND_COUNT]; ///< How far each band usually falls under its mean,
+    float above_db[PLIM_BAND_COUNT]; ///< and rises over it
+} PlimReferenceTrack;
+
+typedef struct {
+    uint32_t count;
+    PlimReferenceTrack tracks[PLIM_MAX_TRACKS];
+} PlimReferenceTracks;
+
+/// For passages and tracks, in which the same bits are the same figures.
+static inline bool plim_bytes_are_equal(const void* a, const void* b, size_t size)
+{
+    return memcmp(a, b, size) == 0;
+}
+
+/// Whether there is enough of it to compare.
+static inline bool plim_passage_is_known(const PlimPassage* passage)
+{
+    return passage->matching_lufs > PLIM_FLOOR_DB;
+}
+
+static inline PlimBalance plim_passage_balance(const PlimPassage* passage)
+{
+    return (PlimBalance){.bands = passage->bands,
+                         .band_count = PLIM_BAND_COUNT,
+                         .integrated_lufs = passage->matching_lufs};
+}
+
+/// Sets the bands and their loudness. `mono_lu` is what two speakers would add to the loudness.
+/// Overwrites `scratch`.
+void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span,
+                          float mono_lu, PlimGating* scratch);
+
+void plim_passage_set_figures(PlimPassage* passage, const PlimSpanFigures* figures);
+
+/// A programme's figures in the form of a span's.
+PlimSpanFigures plim_programme_figures(const PlimReadings* readings);
+
+/// A track of a passage that is known, which is `span` of `store`. `name` is UTF-8 of any length.
+PlimReferenceTrack plim_track_make(const char* name, const PlimPassage* passage,
+                                   const PlimStore* store, PlimSpan span);
+
+#endif

@@ -1,0 +1,160 @@
+#include "ui/window/board/spectrum_input.h"
+
+#include "ui/views/mix/frequency.h"
+#include "ui/window/board/tile.h"
+#include "ui/window/board/tile_accessible.h"
+#include "ui/window/model/mix_moves.h"
+
+typedef struct {
+    PlimModel* model;
+    GtkWidget* tile;
+    bool is_pressed;
+    bool is_soloing; ///< The range runs from the anchor to the cursor
+    double anchor;
+} Input;
+
+static PlimRect find_plot(const Input* input)
+{
+    return plim_frequency_plot(plim_tile_rect(input->tile));
+}
+
+static double find_place(const Input* input, double x_px)
+{
+    const PlimRect plot = find_plot(input);
+    return (x_px / input->model->look.scale - plot.x) / plot.width;
+}
+
+static void point_at(const Input* input, bool is_inside, double place)
+{
+    input->model->mix.data.has_cursor = is_inside;
+    input->model->mix.data.cursor = plim_clamp(place, 0, 1);
+    plim_model_announce(input->model, PLIM_CHANGE_BROWSER);
+}
+
+static void solo_to(Input* input, double place)
+{
+    PlimModel* const model = input->model;
+    if (!model->variant->is_monitor) {
+        return;
+    }
+    input->is_soloing = true;
+    plim_model_set_control(model, PLIM_PORT_SOLO_LOW,
+                           roundf((float)plim_frequency_at(fmin(input->anchor, place))));
+    plim_model_set_control(model, PLIM_PORT_SOLO_HIGH,
+                           roundf((float)plim_frequency_at(fmax(input->anchor, place))));
+    if (!model->data.settings.monitor.solo) {
+        plim_model_set_control(model, PLIM_PORT_SOLO, 1);
+    }
+}
+
+/// Does the first that there is to do: turn the spectrum on, end a solo, clear the maximum.
+static void click(const Input* input)
+{
+    PlimModel* const model = input->model;
+    if (!model->data.settings.spectrum) {
+        plim_model_set_control(model, PLIM_PORT_SPECTRUM, 1);
+    } else if (model->data.settings.monitor.solo) {
+        plim_model_set_control(model, PLIM_PORT_SOLO, 0);
+    } else {
+        plim_mix_clear_maximum(model);
+    }
+}
+
+static gboolean on_press(GtkWidget* tile, const GdkEventButton* event, Input* input)
+{
+    (void)tile;
+    input->is_pressed = event->button == GDK_BUTTON_PRIMARY;
+    input->is_soloing = false;
+    input->anchor = plim_clamp(find_place(input, event->x), 0, 1);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static gboolean on_release(Input* input)
+{
+    if (input->is_pressed && !input->is_soloing) {
+        click(input);
+    }
+    input->is_pressed = input->is_soloing = false;
+    return GDK_EVENT_STOP;
+}
+
+static gboolean on_motion(GtkWidget* tile, const GdkEventMotion* event, Input* input)
+{
+    (void)tile;
+    const double place = find_place(input, event->x);
+    if (input->is_pressed &&
+        (input->is_soloing || fabs(place - input->anchor) * find_plot(input).width >= 4)) {
+        solo_to(input, plim_clamp(place, 0, 1));
+    }
+    point_at(input, !input->is_pressed && place >= 0 && place < 1, place);
+    return GDK_EVENT_STOP;
+}
+
+/// A pointer that jumps in brings no motion.
+static gboolean on_enter(GtkWidget* tile, const GdkEventCrossing* event, Input* input)
+{
+    return on_motion(tile, &(GdkEventMotion){.x = event->x}, input);
+}
+
+static gboolean on_leave(Input* input)
+{
+    point_at(input, false, input->model->mix.data.cursor);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void move_cursor(Input* input, double bands, bool solos)
+{
+    const PlimMixData* const mix = &input->model->mix.data;
+    const double from = mix->has_cursor ? mix->cursor : plim_frequency_place(1000);
+    const double edge = 0.5 / PLIM_BAND_COUNT;
+    if (!solos || !input->is_soloing) {
+        input->anchor = from;
+        input->is_soloing = false;
+    }
+    point_at(input, true, plim_clamp(from + bands / PLIM_BAND_COUNT, edge, 1 - edge));
+    if (solos) {
+        solo_to(input, mix->cursor);
+    }
+    plim_tile_accessible_announce(input->tile);
+}
+
+static gboolean on_key(GtkWidget* tile, const GdkEventKey* event, Input* input)
+{
+    (void)tile;
+    const double step = (event->state & GDK_CONTROL_MASK) ? 0.125 : 1;
+    const struct {
+        guint key;
+        double bands;
+    } moves[] = {
+        {GDK_KEY_Left, -step},  {GDK_KEY_Right, step},     {GDK_KEY_Page_Up, -3},
+        {GDK_KEY_Page_Down, 3}, {GDK_KEY_Home, -HUGE_VAL}, {GDK_KEY_End, HUGE_VAL},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(moves); ++i) {
+        if (event->keyval == moves[i].key) {
+            move_cursor(input, moves[i].bands, event->state & GDK_SHIFT_MASK);
+            return GDK_EVENT_STOP;
+        }
+    }
+    if (event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_Delete) {
+        click(input);
+        return GDK_EVENT_STOP;
+    }
+    return GDK_EVENT_PROPAGATE;
+}
+
+void plim_spectrum_input_attach(GtkWidget* tile, PlimModel* model)
+{
+    Input* const input = g_new0(Input, 1);
+    input->model = model;
+    input->tile = tile;
+    g_object_set_data_full(G_OBJECT(tile), "plim-input", input, g_free);
+    gtk_widget_add_events(tile,
+                          GDK_BUTTON_RELEASE_MASK | GDK_ENTER_NOTIFY_MASK | GDK_LEAVE_NOTIFY_MASK);
+    g_signal_connect(tile, "button-press-event", G_CALLBACK(on_press), input);
+    g_signal_connect(tile, "motion-notify-event", G_CALLBACK(on_motion), input);
+    g_signal_connect(tile, "enter-notify-event", G_CALLBACK(on_enter), input);
+    g_signal_connect(tile, "key-press-event", G_CALLBACK(on_key), input);
+    g_signal_connect_swapped(tile, "button-release-event", G_CALLBACK(on_release), input);
+    g_signal_connect_swapped(tile, "leave-notify-event", G_CALLBACK(on_leave), input);
+    g_signal_connect_swapped(tile, "focus-out-event", G_CALLBACK(on_leave), input);
+}

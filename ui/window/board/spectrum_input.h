@@ -1,0 +1,10 @@
+// Pointing at a frequency, and in the monitor soloing a range, by pointer and by keyboard.
+#ifndef PLIM_UI_WINDOW_BOARD_SPECTRUM_INPUT_H
+#define PLIM_UI_WINDOW_BOARD_SPECTRUM_INPUT_H
+
+#include "ui/window/model/model.h"
+
+/// Makes a tile on the frequency axis answer to the pointer and the keyboard.
+void plim_spectrum_input_attach(GtkWidget* tile, PlimModel* model);
+
+#endif

@@ -1,0 +1,90 @@
+#include "ui/window/mix/reference_menu.h"
+
+#include "ui/window/model/mix_moves.h"
+#include "ui/window/widgets/buttons.h"
+
+typedef struct {
+    PlimModel* model;
+    GtkWidget* button;
+    GtkWidget* tracks[PLIM_MAX_TRACKS + 1]; ///< By PLIM_CHOICE_TRACK
+    GtkWidget* separator;
+    GtkWidget* keep;
+    GtkWidget* remove;
+} Menu;
+
+static void relabel(GtkWidget* item, const char* label)
+{
+    if (g_strcmp0(gtk_menu_item_get_label(GTK_MENU_ITEM(item)), label) != 0) {
+        gtk_menu_item_set_label(GTK_MENU_ITEM(item), label);
+    }
+}
+
+static void follow(void* handle)
+{
+    const Menu* const menu = handle;
+    const PlimViewData* const data = &menu->model->data;
+    const PlimReferenceTracks* const tracks = &data->mix->tracks;
+    const PlimReferenceTrack* const shown = plim_mix_track(data);
+    plim_button_set_label(menu->button, shown ? shown->name : "Reference");
+    for (uint32_t number = 0; number <= PLIM_MAX_TRACKS; ++number) {
+        const PlimReferenceTrack* const track = number > 0 ? &tracks->tracks[number - 1] : NULL;
+        relabel(menu->tracks[number], track ? track->name : "None");
+        gtk_widget_set_visible(menu->tracks[number], tracks->count >= MAX(number, 1));
+        gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(menu->tracks[number]), track == shown);
+    }
+    relabel(menu->keep, plim_mix_has_selection(data) ? "Keep the selection" : "Keep the mean");
+    gtk_widget_set_visible(menu->separator, tracks->count > 0);
+    gtk_widget_set_visible(menu->remove, shown != NULL);
+}
+
+static void on_picked(GtkWidget* item, const Menu* menu)
+{
+    for (int32_t number = 0; number <= (int32_t)PLIM_MAX_TRACKS; ++number) {
+        if (menu->tracks[number] == item && !menu->model->is_announcing) {
+            plim_model_set_choice(menu->model, PLIM_CHOICE_TRACK, number);
+            // Picking the one that is shown has just taken its tick away.
+            plim_model_announce(menu->model, PLIM_CHANGE_SETTINGS);
+        }
+    }
+}
+
+static GtkWidget* append(GtkWidget* popup, GtkWidget* item)
+{
+    gtk_menu_shell_append(GTK_MENU_SHELL(popup), item);
+    return item;
+}
+
+static GtkWidget* append_action(GtkWidget* popup, const char* label, const char* tip,
+                                GCallback action, void* handle)
+{
+    GtkWidget* const item = append(popup, gtk_menu_item_new_with_label(label));
+    gtk_widget_set_tooltip_text(item, tip);
+    g_signal_connect_swapped(item, "activate", action, handle);
+    return plim_widget_style(item, "action");
+}
+
+GtkWidget* plim_reference_button_new(PlimModel* model, PlimShelf* shelf)
+{
+    static const PlimButtonInfo info = {
+        "Reference", "Reference", PLIM_ICON_CHEVRON,
+        "A record to compare the mix with, at equal loudness. Drop a file on the window to add "
+        "one. R shows the next."};
+    Menu* const menu = g_new(Menu, 1);
+    GtkWidget* const popup = gtk_menu_new();
+    menu->model = model;
+    for (size_t number = 0; number <= PLIM_MAX_TRACKS; ++number) {
+        menu->tracks[number] = append(popup, gtk_check_menu_item_new_with_label(""));
+        g_signal_connect(menu->tracks[number], "activate", G_CALLBACK(on_picked), menu);
+    }
+    menu->separator = append(popup, gtk_separator_menu_item_new());
+    append_action(popup, "Add a file…", "The project keeps its name and figures (Ctrl+O).",
+                  G_CALLBACK(plim_shelf_choose), shelf);
+    menu->keep = append_action(popup, "", "Keeps the mix as it is now, to compare with (Ctrl+K).",
+                               G_CALLBACK(plim_shelf_keep), shelf);
+    menu->remove = append_action(popup, "Remove this one", "Its file is not touched.",
+                                 G_CALLBACK(plim_mix_remove_track), model);
+    menu->button = plim_widget_style(plim_menu_button_new(model, &info, popup), "dropdown");
+    g_object_set_data_full(G_OBJECT(menu->button), "plim-menu", menu, g_free);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, follow, menu);
+    return menu->button;
+}

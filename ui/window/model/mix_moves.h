@@ -1,0 +1,19 @@
+// The user's moves on the Mix page, whichever widget or key they come from.
+#ifndef PLIM_UI_WINDOW_MODEL_MIX_MOVES_H
+#define PLIM_UI_WINDOW_MODEL_MIX_MOVES_H
+
+#include "ui/window/model/model.h"
+
+void plim_mix_toggle_freeze(PlimModel* model);
+void plim_mix_clear_maximum(PlimModel* model);
+
+/// Shows the next reference, and after the last one none.
+void plim_mix_next_track(PlimModel* model);
+
+/// Adds a reference, for which there must be room, and shows it.
+void plim_mix_add_track(PlimModel* model, const PlimReferenceTrack* track);
+
+/// Removes the reference that is shown, if any is.
+void plim_mix_remove_track(PlimModel* model);
+
+#endif

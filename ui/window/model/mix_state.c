@@ -1,0 +1,199 @@
+#include "ui/window/model/mix_state.h"
+
+#include "ui/views/mix/difference.h"
+#include "ui/views/mix/spectrum_plot.h"
+
+/// The scale's top is a multiple of the step. It rises when a curve comes within `headroom_db`,
+/// and sinks when none has come within `slack_db` for a long while.
+static const float top_step_db = 6;
+static const float headroom_db = 3;
+static const float slack_db = 15;
+static const float fall_db_per_s = 0.4F;
+static const float lowest_top_db = -60;
+static const float first_top_db = -18;
+
+void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror,
+                         PlimGating* scratch)
+{
+    *state = (PlimMixState){
+        .data = {.passage = {{{{0}}}, PLIM_FLOOR_DB, PLIM_FLOOR_DB, -1, PLIM_FLOOR_DB},
+                 .top_db = first_top_db},
+        .view = view,
+        .mirror = mirror,
+        .scratch = scratch,
+        .spectrum = {.paint = plim_spectrum_paint, .data = view},
+        .difference = {.paint = plim_difference_paint, .data = view},
+        .recent_high_db = first_top_db - slack_db + 1,
+    };
+    view->mix = &state->data;
+    plim_mix_state_touch(state);
+    plim_mix_state_show(state);
+}
+
+void plim_mix_state_release(PlimMixState* state)
+{
+    plim_raster_release(&state->spectrum.raster);
+    plim_raster_release(&state->difference.raster);
+}
+
+static void take_curve(PlimMixState* state, PlimCurveSource source)
+{
+    static const double times_s[] = {
+        [PLIM_SPEED_FAST] = 0.08, [PLIM_SPEED_MEDIUM] = 0.35, [PLIM_SPEED_SLOW] = 1.5};
+    const PlimLiveCurve* const latest = plim_mirror_curve(state->mirror, source);
+    const uint32_t periods = latest->number - state->curve_numbers[source];
+    const bool was_lit = state->data.live.is_lit;
+    state->curve_numbers[source] = latest->number;
+    if (periods > 0 && !state->data.is_frozen) {
+        plim_live_spectrum_take(&state->data.live, &latest->curve, source == PLIM_CURVE_SIDE_CHAIN,
+                                periods * (PLIM_CURVE_PERIOD_MS / 1000.0),
+                                times_s[state->view->choices.values[PLIM_CHOICE_SPEED]]);
+        state->spectrum.revision += was_lit || state->data.live.is_lit;
+    }
+}
+
+void plim_mix_state_note(PlimMixState* state, PlimMirrorChange change)
+{
+    if (change.cleared) {
+        state->data.is_frozen = false;
+        state->measured_us = 0;
+        plim_live_spectrum_clear_maxima(&state->data.live);
+    }
+    state->is_stale |= change.cleared || change.mean || !plim_span_is_empty(change.span);
+    for (uint32_t source = 0; source < PLIM_CURVE_SOURCE_COUNT; ++source) {
+        if (change.curves[source]) {
+            take_curve(state, (PlimCurveSource)source);
+        }
+    }
+}
+
+void plim_mix_state_touch(PlimMixState* state)
+{
+    state->is_stale = true;
+    ++state->spectrum.revision;
+    ++state->difference.revision;
+}
+
+void plim_mix_state_show(PlimMixState* state)
+{
+    state->data.spectrum = plim_plot_picture(&state->spectrum);
+    state->data.difference = plim_plot_picture(&state->difference);
+}
+
+static PlimSpan find_span(const PlimMixState* state, bool of_selection)
+{
+    return of_selection ? state->view->history.selection
+                        : plim_store_span(plim_mirror_store(state->mirror));
+}
+
+/// Whether the history holds all of the programme.
+static bool holds_all(const PlimMixState* state)
+{
+    const PlimStore* const store = plim_mirror_store(state->mirror);
+    return plim_mirror_is_complete(state->mirror) &&
+           (plim_store_kind(store) == PLIM_STORE_TIMELINE || plim_store_span(store).first == 0);
+}
+
+static PlimPassage measure(const PlimMixState* state, bool of_selection)
+{
+    const PlimViewData* const view = state->view;
+    const PlimSpanFigures figures =
+        of_selection ? view->history.selection_figures : plim_programme_figures(view->figures);
+    const float mono_lu =
+        view->layout->channel_count == 1 && !view->settings.dual_mono ? 10 * log10f(2) : 0;
+    PlimPassage passage;
+    plim_passage_set_figures(&passage, &figures);
+    if (of_selection || holds_all(state)) {
+        plim_passage_measure(&passage, plim_mirror_store(state->mirror),
+                             find_span(state, of_selection), mono_lu, state->scratch);
+    } else {
+        // The plugin's own mean has the silences in it, and so no loudness to match.
+        passage.bands = plim_mirror_mean_bands(state->mirror)->bands;
+        passage.matching_lufs = PLIM_FLOOR_DB;
+    }
+    return passage;
+}
+
+static void find_gaps(const PlimMixState* state, PlimGaps* gaps)
+{
+    const PlimSpan all = plim_store_span(plim_mirror_store(state->mirror));
+    gaps->count = 0;
+    for (int64_t slot = all.first; slot < all.end; ++slot) {
+        if (!plim_mirror_lacks_bands(state->mirror, slot)) {
+            continue;
+        }
+        if (gaps->count == 0 ||
+            (gaps->spans[gaps->count - 1].end != slot && gaps->count < PLIM_MAX_GAPS)) {
+            gaps->spans[gaps->count++].first = slot;
+        }
+        gaps->spans[gaps->count - 1].end = slot + 1;
+    }
+}
+
+/// Measuring reads the whole history, so a long one is measured less often: 4 hours every 3 s.
+static void settle_passage(PlimMixState* state, int64_t now_us)
+{
+    const PlimSpan all = plim_store_span(plim_mirror_store(state->mirror));
+    const PlimSpan selection = state->view->history.selection;
+    const bool is_due = now_us - state->measured_us >= 300000 + 20 * (all.end - all.first);
+    if (memcmp(&selection, &state->selection, sizeof selection) == 0 &&
+        !(state->is_stale && is_due && !state->data.is_frozen)) {
+        return;
+    }
+    const PlimPassage passage = measure(state, plim_mix_has_selection(state->view));
+    if (!plim_bytes_are_equal(&passage, &state->data.passage, sizeof passage)) {
+        state->data.passage = passage;
+        plim_mix_state_touch(state);
+    }
+    find_gaps(state, &state->view->history.gaps);
+    state->selection = selection;
+    state->measured_us = now_us;
+    state->is_stale = false;
+}
+
+static void settle_scale(PlimMixState* state, float elapsed_s)
+{
+    const float highest_db = plim_spectrum_highest_db(state->view);
+    if (highest_db < lowest_top_db - slack_db) {
+        return;
+    }
+    state->recent_high_db = fmaxf(state->recent_high_db - fall_db_per_s * elapsed_s, highest_db);
+    const float room_db = state->data.top_db - state->recent_high_db;
+    if (room_db < headroom_db || room_db > slack_db) {
+        const float top_db =
+            top_step_db * ceilf((state->recent_high_db + headroom_db) / top_step_db);
+        state->spectrum.revision += fmaxf(top_db, lowest_top_db) != state->data.top_db;
+        state->data.top_db = fmaxf(top_db, lowest_top_db);
+    }
+}
+
+void plim_mix_state_settle(PlimMixState* state, int64_t now_us)
+{
+    const PlimViewData* const view = state->view;
+    PlimMixData* const data = &state->data;
+    const bool curves_come = view->settings.spectrum && view->settings.enabled && !view->is_idle;
+    if (!curves_come && data->live.is_lit && !data->is_frozen) {
+        plim_live_spectrum_darken(&data->live);
+        ++state->spectrum.revision;
+    }
+    plim_curve_bands(&data->live.steady, &data->live_bands);
+    settle_passage(state, now_us);
+    settle_scale(state, fminf((float)(now_us - state->settled_us) / G_USEC_PER_SEC, 1));
+    state->settled_us = now_us;
+}
+
+bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage)
+{
+    *passage = measure(state, false);
+    return plim_passage_is_known(passage) && plim_mirror_mean_bands(state->mirror)->missing_s < 1;
+}
+
+bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReferenceTrack* track)
+{
+    const PlimPassage passage = measure(state, plim_mix_has_selection(state->view));
+    if (plim_passage_is_known(&passage)) {
+        *track = plim_track_make(name, &passage, plim_mirror_store(state->mirror),
+                                 find_span(state, plim_mix_has_selection(state->view)));
+    }
+    return plim_passage_is_known(&passage);
+}

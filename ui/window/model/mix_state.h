@@ -1,0 +1,53 @@
+// Keeps the PlimMixData of the views up to date: the live curve as it comes, the mean of the
+// programme or the selection, and the scale.
+#ifndef PLIM_UI_WINDOW_MODEL_MIX_STATE_H
+#define PLIM_UI_WINDOW_MODEL_MIX_STATE_H
+
+#include "protocol/mirror.h"
+#include "ui/views/mix/mix.h"
+#include "ui/views/mix/plot.h"
+
+typedef struct {
+    PlimMixData data;
+    PlimViewData* view;
+    const PlimMirror* mirror;
+    PlimGating* scratch;
+    PlimPlot spectrum;
+    PlimPlot difference;
+    uint32_t curve_numbers[PLIM_CURVE_SOURCE_COUNT];
+    bool is_stale;        ///< The history has changed since the passage was measured,
+    PlimSpan selection;   ///< which was with this selection,
+    int64_t measured_us;  ///< at this time
+    float recent_high_db; ///< The highest that was drawn, slowly falling
+    int64_t settled_us;
+} PlimMixState;
+
+/// Points `view` at its data. Overwrites `scratch` whenever it measures.
+void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror,
+                         PlimGating* scratch);
+void plim_mix_state_release(PlimMixState* state);
+
+/// Takes note of what a message changed in the mirror.
+void plim_mix_state_note(PlimMixState* state, PlimMirrorChange change);
+
+/// Has the plots painted again, after a change of settings or of the references.
+void plim_mix_state_touch(PlimMixState* state);
+
+/// Whether a new frame would show the spectrum move.
+static inline bool plim_mix_state_is_moving(const PlimMixState* state)
+{
+    return state->spectrum.revision != state->data.spectrum.revision;
+}
+
+/// Brings the data up to date for the next drawing: what moves with each frame, and the rest.
+void plim_mix_state_show(PlimMixState* state);
+void plim_mix_state_settle(PlimMixState* state, int64_t now_us);
+
+/// The whole programme as it is now. Returns false unless nearly all of it has a spectrum.
+bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage);
+
+/// The selection or else the programme as it is now, as a reference. Returns false
+/// when it has too little spectrum.
+bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReferenceTrack* track);
+
+#endif
