@@ -99,6 +99,8 @@ PLIM_TEST(the_verdict_says_what_to_do)
         plim_canvas_draw(canvas, PLIM_PART_VERDICT, 700, 60);
         assert_int_equal(plim_canvas_text(canvas, test->headline)->colour, test->colour);
         assert_shows(canvas, test->detail);
+        plim_canvas_draw(canvas, PLIM_PART_VERDICT, 210, 86);
+        plim_canvas_assert_whole(canvas);
     }
 }
 

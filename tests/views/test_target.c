@@ -100,6 +100,8 @@ PLIM_TEST(the_verdict_holds_a_programme_to_its_short_term_limit)
         plim_canvas_draw(canvas, PLIM_PART_VERDICT, 700, 60);
         assert_int_equal(plim_canvas_text(canvas, test->headline)->colour, test->colour);
         assert_shows(canvas, test->detail);
+        plim_canvas_draw(canvas, PLIM_PART_VERDICT, 210, 86);
+        plim_canvas_assert_whole(canvas);
     }
     plim_canvas_draw(canvas, PLIM_PART_SHORT_TERM, 260, 100);
     assert_int_equal(plim_canvas_text(canvas, "Max −16.0, over")->colour, PLIM_COLOUR_RED);

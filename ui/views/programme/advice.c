@@ -174,16 +174,38 @@ static void draw_headline(PlimScene* scene, PlimRect line, double size, const Pl
     plim_scene_text(scene, line, style, is_tight ? advice->brief.text : advice->headline.text);
 }
 
+static void draw_heading(PlimScene* scene, PlimRect line, const PlimAdvice* advice)
+{
+    plim_scene_icon(scene, plim_rect_cut_left(&line, 14), 14, advice->icon, advice->colour);
+    plim_rect_cut_left(&line, 5);
+    draw_headline(scene, line, 12, advice);
+}
+
+/// In a narrow column the detail runs under the icon too, and a long one is set smaller.
+static void draw_narrow(PlimScene* scene, PlimRect rect, const PlimAdvice* advice)
+{
+    PlimRect room = plim_rect_inset(rect, 6, 0);
+    PlimTextStyle style = plim_text_plain(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT);
+    if (plim_scene_measure(scene, style, advice->detail.text) > 2.5 * room.width) {
+        style.size = 10;
+    }
+    plim_rect_cut_top(&room, 3);
+    draw_heading(scene, plim_rect_cut_top(&room, 18), advice);
+    plim_scene_paragraph(scene, room, style, advice->detail.text);
+}
+
 void plim_advice_draw(PlimScene* scene, PlimRect rect, const PlimAdvice* advice)
 {
     if (rect.height < 36) {
         plim_rect_cut_bottom(&rect, 2);
-        plim_scene_icon(scene, plim_rect_cut_left(&rect, 14), 14, advice->icon, advice->colour);
-        plim_rect_cut_left(&rect, 5);
-        draw_headline(scene, rect, 12, advice);
+        draw_heading(scene, rect, advice);
         return;
     }
     plim_scene_plate(scene, rect, advice->colour, 0.11);
+    if (rect.width < 300 && rect.height >= 70) {
+        draw_narrow(scene, rect, advice);
+        return;
+    }
     plim_scene_icon(scene, plim_rect_cut_left(&rect, rect.width >= 300 ? 42 : 30), 18, advice->icon,
                     advice->colour);
     plim_rect_cut_right(&rect, 8);
