@@ -1,4 +1,5 @@
 // The window program fails in each way it can, and so do the host and the X server.
+#include "tests/host/events.h"
 #include "tests/host/signals.h"
 #include "tests/hosts/rig.h"
 #include "ui/link/launch.h"
@@ -25,6 +26,15 @@ static void measure_programme(PlimRig* rig)
     }
     plim_rig_set(rig, "measure", 0.0F);
     plim_host_play_silence(rig->host, 25.0);
+}
+
+/// All on the Loudness page comes from the plugin, so a new window can look the same. The Mix page
+/// also shows the highest curve that its own window has seen.
+static void open_loudness_page(PlimRig* rig)
+{
+    plim_host_send_message(rig->host,
+                           &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"plimsoll-view 1\n"}});
+    plim_rig_embed_and_wait(rig);
 }
 
 static bool looks_like(GBytes* picture)
@@ -58,7 +68,7 @@ static GBytes* settled_picture(PlimRig* rig)
 static void test_killed_and_restarted_with_its_history(void** state)
 {
     PlimRig* const rig = *state;
-    plim_rig_embed_and_wait(rig);
+    open_loudness_page(rig);
     const double before_s = plim_host_get(rig->host, "duration");
     measure_programme(rig);
     plim_rig_set(rig, "target", -16.0F);
@@ -75,7 +85,7 @@ static void test_killed_and_restarted_with_its_history(void** state)
 static void test_stopped_and_continued_without_loss(void** state)
 {
     PlimRig* const rig = *state;
-    plim_rig_embed_and_wait(rig);
+    open_loudness_page(rig);
     const pid_t pid = plim_desktop_owner(plim_desktop_plug());
     kill(pid, SIGSTOP);
     run_until(rig, plim_desktop_notice("is stopped"));
