@@ -25,6 +25,7 @@ foreach name : [
     args: filters.get(name, []),
     env: test_variables + {'PLIMSOLL_FIXTURES': meson.current_source_dir()},
     depends: bundle_files,
+    suite: name == 'threads' and get_option('b_sanitize') == 'thread' ? 'tsan' : [],
     protocol: 'tap',
     timeout: 600,
   )
