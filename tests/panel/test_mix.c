@@ -70,6 +70,16 @@ PLIM_TEST(a_new_instance_opens_on_the_mix_page_and_a_project_as_it_was)
     assert_int_equal(fresh->sent_counts[PLIM_MESSAGE_VIEW], 0);
 }
 
+PLIM_TEST(the_silence_before_a_window_opens_is_no_gap_in_the_spectrum)
+{
+    g_autoptr(PlimRig) rig = plim_rig_new_fresh(PLIM_STEREO_URI);
+    plim_host_play_silence(rig->host, 10);
+    plim_rig_lay_tone(rig, -20);
+    plim_rig_open(rig, 1);
+    await(rig, plim_user_hears("Spectrum", "highest around 1 kHz"));
+    assert_false(plim_user_hears("Spectrum", "No spectrum"));
+}
+
 PLIM_TEST(a_spectrum_that_was_turned_off_stays_off_and_says_so)
 {
     g_autoptr(PlimRig) rig = open_fresh(PLIM_STEREO_URI);

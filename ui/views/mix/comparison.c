@@ -42,7 +42,8 @@ void plim_comparison_draw(PlimScene* scene, PlimRect rect, const PlimViewData* d
     plim_rect_cut_top(&names, 16);
     draw_row(scene, plim_rect_cut_top(&rect, 16),
              plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_RIGHT),
-             plim_mix_has_selection(data) ? "Selection" : "Mix", "Reference");
+             plim_mix_has_selection(data) ? "Selection" : "Mix",
+             rect.width >= 112 ? "Reference" : "Ref.");
     for (size_t row = 0; row < ROW_COUNT; ++row) {
         PlimRect name = plim_rect_cut_top(&names, 19);
         plim_scene_word(scene, &name, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),

@@ -14,6 +14,14 @@ static const double unusual_share = 0.1;
 
 static const float silence_lufs = -70;
 
+bool plim_slot_sounds(const PlimStore* store, int64_t index)
+{
+    float power = 0;
+    bool is_whole = false;
+    plim_store_read_powers(store, index, 1, &power, &is_whole);
+    return plim_power_lufs(power) > silence_lufs;
+}
+
 void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span,
                           float mono_lu, PlimGating* scratch)
 {
@@ -24,14 +32,11 @@ void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan
     plim_gating_clear(scratch);
     for (PlimSpan rest = stored; !plim_span_is_empty(rest); rest.first += blocks.count) {
         plim_blocks_read(store, rest, span.first, &blocks);
-        float powers[PLIM_MAX_BLOCKS];
-        bool whole[PLIM_MAX_BLOCKS];
-        plim_store_read_powers(store, rest.first, blocks.count, powers, whole);
         for (uint32_t i = 0; i < blocks.count; ++i) {
             if (plim_store_has_bands(store, rest.first + i)) {
                 plim_blocks_add(&blocks, i, i + 1, scratch);
                 ++count;
-                sounding_count += plim_power_lufs(powers[i]) > silence_lufs;
+                sounding_count += plim_slot_sounds(store, rest.first + i);
             }
         }
     }

@@ -58,6 +58,9 @@ static inline PlimBalance plim_passage_balance(const PlimPassage* passage)
                          .integrated_lufs = passage->matching_lufs};
 }
 
+/// Whether a slot is above the absolute gate of loudness.
+bool plim_slot_sounds(const PlimStore* store, int64_t index);
+
 /// Sets the bands and their loudness. `mono_lu` is what two speakers would add to the loudness.
 /// Overwrites `scratch`.
 void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span,

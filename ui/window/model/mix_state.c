@@ -114,19 +114,29 @@ static PlimPassage measure(const PlimMixState* state, bool of_selection)
     return passage;
 }
 
+static void add_gap(PlimGaps* gaps, PlimSpan span)
+{
+    if (gaps->count < PLIM_MAX_GAPS) {
+        gaps->spans[gaps->count++].first = span.first;
+    }
+    gaps->spans[gaps->count - 1].end = span.end;
+}
+
+/// Leaves out those with under 2 s of sound, as before a new window has turned the spectrum on.
 static void find_gaps(const PlimMixState* state, PlimGaps* gaps)
 {
-    const PlimSpan all = plim_store_span(plim_mirror_store(state->mirror));
+    const PlimStore* const store = plim_mirror_store(state->mirror);
+    const PlimSpan all = plim_store_span(store);
     gaps->count = 0;
     for (int64_t slot = all.first; slot < all.end; ++slot) {
-        if (!plim_mirror_lacks_bands(state->mirror, slot)) {
-            continue;
+        const int64_t first = slot;
+        int64_t sounding_count = 0;
+        for (; slot < all.end && plim_mirror_lacks_bands(state->mirror, slot); ++slot) {
+            sounding_count += plim_slot_sounds(store, slot);
         }
-        if (gaps->count == 0 ||
-            (gaps->spans[gaps->count - 1].end != slot && gaps->count < PLIM_MAX_GAPS)) {
-            gaps->spans[gaps->count++].first = slot;
+        if (sounding_count >= INT64_C(2) * PLIM_SLOTS_PER_S) {
+            add_gap(gaps, (PlimSpan){first, slot});
         }
-        gaps->spans[gaps->count - 1].end = slot + 1;
     }
 }
 
@@ -184,8 +194,10 @@ void plim_mix_state_settle(PlimMixState* state, int64_t now_us)
 
 bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage)
 {
+    PlimGaps gaps;
+    find_gaps(state, &gaps);
     *passage = measure(state, false);
-    return plim_passage_is_known(passage) && plim_mirror_mean_bands(state->mirror)->missing_s < 1;
+    return plim_passage_is_known(passage) && gaps.count == 0;
 }
 
 bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReferenceTrack* track)
