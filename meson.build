@@ -1,7 +1,7 @@
 project(
   'plimsoll',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'ISC',
   meson_version: '>= 0.61.0',
   default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],
