@@ -208,6 +208,10 @@ void plim_rig_step(PlimRig* rig)
         plim_host_play(rig->host, plim_audio_frames(rig->bed, rig->bed_frame, BLOCK_FRAMES));
         rig->bed_frame += BLOCK_FRAMES;
     }
+    // A saved view may have turned the page, and GTK would lay that out only with its next frame.
+    if (rig->window) {
+        gtk_container_check_resize(GTK_CONTAINER(rig->window));
+    }
     let_gtk_work();
     g_usleep(2000);
 }
