@@ -135,6 +135,11 @@ void plim_rig_open(PlimRig* rig, double scale)
         plim_rig_close(open_rig);
     }
     open_rig = rig;
+    // Where an earlier test left the pointer, it would bring up a readout.
+    GdkWindow* const screen = gdk_get_default_root_window();
+    gdk_device_warp(gdk_seat_get_pointer(gdk_display_get_default_seat(gdk_display_get_default())),
+                    gdk_screen_get_default(), gdk_window_get_width(screen) - 1,
+                    gdk_window_get_height(screen) - 1);
     const PlimPanelHost host = {rig, write_port, send_message, resize, hold_keyboard};
     const PlimSize usual = plim_window_default_size(rig->variant);
     const PlimSize size = {(int32_t)(usual.width_px * scale), (int32_t)(usual.height_px * scale)};
