@@ -1,5 +1,6 @@
 #include "ui/process/plug.h"
 
+#include "ui/process/drops.h"
 #include "ui/x11/tree.h"
 
 static Window own_window(const PlimPlug* plug)
@@ -30,6 +31,7 @@ static void update_visibility(PlimPlug* plug)
                          !plim_x11_is_minimised(plug->display, plug->top);
     if (visible != plug->visible) {
         plug->visible = visible;
+        plim_drops_attract(plug);
         plim_panel_set_visible(plug->panel, visible);
     }
 }
@@ -62,7 +64,7 @@ static GdkFilterReturn filter_event(GdkXEvent* native, GdkEvent* translated, gpo
     } else if (may_change_visibility(event)) {
         update_visibility(plug);
     }
-    return is_frame ? GDK_FILTER_REMOVE : GDK_FILTER_CONTINUE;
+    return plim_drops_handle(plug, event) || is_frame ? GDK_FILTER_REMOVE : GDK_FILTER_CONTINUE;
 }
 
 /// A dialog of the plug's has to name a window that the window manager knows, or it may open

@@ -17,6 +17,7 @@ typedef struct {
     PlimPanel* panel;
     bool obscured;
     bool visible;
+    Window drop_source; ///< Of the drag that was last over `top`
 } PlimPlug;
 
 /// Makes the empty plug. Returns false when there is no such window as `frame`.

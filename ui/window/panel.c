@@ -230,6 +230,11 @@ void plim_panel_receive(PlimPanel* panel, const PlimMessage* message)
     plim_watch_hear(&panel->watch, message);
 }
 
+void plim_panel_drop(PlimPanel* panel, char** uris)
+{
+    plim_shelf_add(panel->keys.shelf, uris);
+}
+
 void plim_panel_resynchronise(PlimPanel* panel)
 {
     plim_watch_greet(&panel->watch);

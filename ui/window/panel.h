@@ -33,6 +33,9 @@ void plim_panel_set_port(PlimPanel* panel, uint32_t index, float value);
 /// A decoded message from the plugin.
 void plim_panel_receive(PlimPanel* panel, const PlimMessage* message);
 
+/// Takes files that were dropped outside its own widget. `uris` ends with null, or is null.
+void plim_panel_drop(PlimPanel* panel, char** uris);
+
 /// Messages were dropped on the way: asks the plugin to greet it again.
 void plim_panel_resynchronise(PlimPanel* panel);
 

@@ -64,3 +64,8 @@ bool plim_x11_is_minimised(Display* display, Window top)
 {
     return has_property(display, top, "_NET_WM_STATE", "_NET_WM_STATE_HIDDEN");
 }
+
+bool plim_x11_has_property(Display* display, Window window, const char* name)
+{
+    return has_property(display, window, name, NULL);
+}

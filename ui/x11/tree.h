@@ -27,4 +27,6 @@ bool plim_x11_is_viewable(Display* display, Window window);
 /// Whether the window manager has minimised a top window. A compositor may still keep it mapped.
 bool plim_x11_is_minimised(Display* display, Window top);
 
+bool plim_x11_has_property(Display* display, Window window, const char* name);
+
 #endif

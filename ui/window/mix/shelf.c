@@ -135,14 +135,19 @@ static void add_uri(const char* uri, PlimShelf* shelf)
     }
 }
 
+void plim_shelf_add(PlimShelf* shelf, char** uris)
+{
+    for (char** uri = uris; uri && *uri; ++uri) {
+        add_uri(*uri, shelf);
+    }
+}
+
 static void on_dropped(GtkWidget* widget, GdkDragContext* context, int x_px, int y_px,
                        GtkSelectionData* data, guint info, guint time, PlimShelf* shelf)
 {
     (void)widget, (void)context, (void)x_px, (void)y_px, (void)info, (void)time;
     g_auto(GStrv) uris = gtk_selection_data_get_uris(data);
-    for (char** uri = uris; uri && *uri; ++uri) {
-        add_uri(*uri, shelf);
-    }
+    plim_shelf_add(shelf, uris);
 }
 
 void plim_shelf_accept_drops(PlimShelf* shelf, GtkWidget* widget)

@@ -16,6 +16,9 @@ void plim_shelf_free(PlimShelf* shelf);
 /// Has a widget take the files that are dropped on it.
 void plim_shelf_accept_drops(PlimShelf* shelf, GtkWidget* widget);
 
+/// `uris` ends with null, or is null.
+void plim_shelf_add(PlimShelf* shelf, char** uris);
+
 /// Asks for files.
 void plim_shelf_choose(PlimShelf* shelf);
 
