@@ -10,7 +10,7 @@
 
 typedef struct {
     PlimHost* host;
-    PlimSlidingWindow* window;
+    PlimPlayerWindow* window;
     Window top;
     Window parent;
     bool is_open; ///< As the last idle() said

@@ -189,7 +189,7 @@ static void test_calls_with_no_handle_do_nothing(void** state)
 {
     PlimRig* const rig = *state;
     plim_rig_embed(rig, 0.0F);
-    PlimSlidingWindow gone = *rig->window;
+    PlimPlayerWindow gone = *rig->window;
     gone.handle = NULL;
     gone.descriptor->port_event(NULL, 0, sizeof(float), 0, &(float){1.0F});
     plim_window_set_shown(&gone, true);

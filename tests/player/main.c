@@ -88,7 +88,7 @@ static bool set_controls(PlimHost* host, const PlimFeed* feed, GError** error)
 }
 
 /// Returns null, and says why, when there is to be no window.
-static PlimSlidingWindow* open_window(PlimHost* host, const char* title)
+static PlimPlayerWindow* open_window(PlimHost* host, const char* title)
 {
     const char* const display = g_getenv("DISPLAY");
     if (options.no_window) {
@@ -100,7 +100,7 @@ static PlimSlidingWindow* open_window(PlimHost* host, const char* title)
     }
     g_autoptr(GError) error = NULL;
     const PlimWindowConfig config = {.scale = (float)options.scale, .title = title};
-    PlimSlidingWindow* const window = plim_window_open(host, &config, &error);
+    PlimPlayerWindow* const window = plim_window_open(host, &config, &error);
     if (!window) {
         fprintf(stderr, "%s, so here are the readings alone.\n", error->message);
     }
@@ -108,7 +108,7 @@ static PlimSlidingWindow* open_window(PlimHost* host, const char* title)
 }
 
 /// Keeps the host's frame in step with the clock, until `end_frame` or the window is closed.
-static void play_live(PlimPlayback* playback, PlimSlidingWindow* window, uint64_t end_frame)
+static void play_live(PlimPlayback* playback, PlimPlayerWindow* window, uint64_t end_frame)
 {
     PlimHost* const host = playback->host;
     const bool had_ended = playback->has_ended;
@@ -135,7 +135,7 @@ static void play(PlimHost* host, PlimFeed* feed, const char* name)
     plim_playback_run_to(&playback, plim_frames(plim_host_rate(host), options.skip_s));
 
     g_autofree char* title = g_strdup_printf("%s: %s", feed->variant->name, name);
-    g_autoptr(PlimSlidingWindow) window = open_window(host, title);
+    g_autoptr(PlimPlayerWindow) window = open_window(host, title);
     const bool stays_open = window && !options.exit_at_end;
     const uint64_t end_frame = feed->reader || stays_open ? UINT64_MAX : PLIM_DEMO_FRAMES;
     if (!window) {

@@ -10,7 +10,7 @@
 
 #include <dlfcn.h>
 
-static void note_request(PlimSlidingWindow* window, const LV2_Atom* atom)
+static void note_request(PlimPlayerWindow* window, const LV2_Atom* atom)
 {
     PlimMessage message;
     const bool is_valid = plim_message_decode(atom + 1, atom->size, &message);
@@ -24,7 +24,7 @@ static void note_request(PlimSlidingWindow* window, const LV2_Atom* atom)
 static void write_port(LV2UI_Controller controller, uint32_t index, uint32_t size, uint32_t format,
                        const void* buffer)
 {
-    PlimSlidingWindow* const window = controller;
+    PlimPlayerWindow* const window = controller;
     if (format == 0) {
         g_assert(size == sizeof(float) && plim_host_port(window->host, index));
         *plim_host_port(window->host, index) = *(const float*)buffer;
@@ -39,7 +39,7 @@ static void write_port(LV2UI_Controller controller, uint32_t index, uint32_t siz
 
 static void pass_atoms(PlimHost* host, void* data)
 {
-    const PlimSlidingWindow* const window = data;
+    const PlimPlayerWindow* const window = data;
     uint32_t cursor = 0;
     for (const LV2_Atom* atom = NULL; (atom = plim_host_next_atom(host, &cursor));) {
         window->descriptor->port_event(window->handle, PLIM_NOTIFY_INDEX, lv2_atom_total_size(atom),
@@ -49,11 +49,11 @@ static void pass_atoms(PlimHost* host, void* data)
 
 static int note_size(LV2UI_Feature_Handle handle, int width_px, int height_px)
 {
-    ((PlimSlidingWindow*)handle)->asked_size = (PlimSize){width_px, height_px};
+    ((PlimPlayerWindow*)handle)->asked_size = (PlimSize){width_px, height_px};
     return 0;
 }
 
-static bool load_library(PlimSlidingWindow* window, const LilvUI* ui, GError** error)
+static bool load_library(PlimPlayerWindow* window, const LilvUI* ui, GError** error)
 {
     char* const path = lilv_file_uri_parse(lilv_node_as_uri(lilv_ui_get_binary_uri(ui)), NULL);
     window->library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
@@ -69,7 +69,7 @@ static bool load_library(PlimSlidingWindow* window, const LilvUI* ui, GError** e
     return true;
 }
 
-static bool instantiate(PlimSlidingWindow* window, const LilvUI* ui, const PlimWindowConfig* config,
+static bool instantiate(PlimPlayerWindow* window, const LilvUI* ui, const PlimWindowConfig* config,
                         GError** error)
 {
     LV2_Options_Option options[] = {
@@ -101,9 +101,9 @@ static bool instantiate(PlimSlidingWindow* window, const LilvUI* ui, const PlimW
     return window->handle;
 }
 
-PlimSlidingWindow* plim_window_open(PlimHost* host, const PlimWindowConfig* config, GError** error)
+PlimPlayerWindow* plim_window_open(PlimHost* host, const PlimWindowConfig* config, GError** error)
 {
-    g_autoptr(PlimSlidingWindow) window = g_new0(PlimSlidingWindow, 1);
+    g_autoptr(PlimPlayerWindow) window = g_new0(PlimPlayerWindow, 1);
     window->host = host;
     window->resize = (LV2UI_Resize){window, note_size};
 
@@ -132,7 +132,7 @@ PlimSlidingWindow* plim_window_open(PlimHost* host, const PlimWindowConfig* conf
     return g_steal_pointer(&window);
 }
 
-void plim_window_close(PlimSlidingWindow* window)
+void plim_window_close(PlimPlayerWindow* window)
 {
     if (window->handle) {
         plim_host_observe(window->host, NULL, NULL);
@@ -144,20 +144,20 @@ void plim_window_close(PlimSlidingWindow* window)
     g_free(window);
 }
 
-void plim_window_set(PlimSlidingWindow* window, uint32_t index, float value)
+void plim_window_set(PlimPlayerWindow* window, uint32_t index, float value)
 {
     *plim_host_port(window->host, index) = value;
     window->descriptor->port_event(window->handle, index, sizeof value, 0, &value);
 }
 
-void plim_window_set_shown(PlimSlidingWindow* window, bool shown)
+void plim_window_set_shown(PlimPlayerWindow* window, bool shown)
 {
     const LV2UI_Show_Interface* const interface =
         window->descriptor->extension_data(LV2_UI__showInterface);
     (shown ? interface->show : interface->hide)(window->handle);
 }
 
-bool plim_window_idle(PlimSlidingWindow* window)
+bool plim_window_idle(PlimPlayerWindow* window)
 {
     const LV2UI_Idle_Interface* const interface =
         window->descriptor->extension_data(LV2_UI__idleInterface);

@@ -24,20 +24,20 @@ typedef struct {
     PlimSize asked_size; ///< What the UI last asked for through ui:resize
     bool is_watching;    ///< Whether it has asked the plugin for updates
     uint32_t view_count; ///< How often it has sent its view choices
-} PlimSlidingWindow;
+} PlimPlayerWindow;
 
 /// Opens the window, and becomes the host's observer to pass it what the plugin sends.
-PlimSlidingWindow* plim_window_open(PlimHost* host, const PlimWindowConfig* config, GError** error);
-void plim_window_close(PlimSlidingWindow* window);
+PlimPlayerWindow* plim_window_open(PlimHost* host, const PlimWindowConfig* config, GError** error);
+void plim_window_close(PlimPlayerWindow* window);
 
 /// Sets a control input and tells the window, as a host's automation does.
-void plim_window_set(PlimSlidingWindow* window, uint32_t index, float value);
+void plim_window_set(PlimPlayerWindow* window, uint32_t index, float value);
 
-void plim_window_set_shown(PlimSlidingWindow* window, bool shown);
+void plim_window_set_shown(PlimPlayerWindow* window, bool shown);
 
 /// Call about 30 times a second. Returns false once the window is closed.
-bool plim_window_idle(PlimSlidingWindow* window);
+bool plim_window_idle(PlimPlayerWindow* window);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimSlidingWindow, plim_window_close)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimPlayerWindow, plim_window_close)
 
 #endif
