@@ -32,13 +32,6 @@ void plim_variant_ports(const PlimVariant* variant, PlimPortList* list)
     }
 }
 
-void plim_ports_list(uint32_t channel_count, bool has_reference, PlimPortList* list)
-{
-    plim_variant_ports(
-        &(PlimVariant){.layout.channel_count = channel_count, .has_reference = has_reference},
-        list);
-}
-
 uint32_t plim_ports_find(const PlimPortList* list, PlimPortId id)
 {
     for (uint32_t index = 0; index < list->count; ++index) {

@@ -37,9 +37,6 @@ typedef struct {
 
 void plim_variant_ports(const PlimVariant* variant, PlimPortList* list);
 
-/// The ports that a plain meter of any width would have.
-void plim_ports_list(uint32_t channel_count, bool has_reference, PlimPortList* list);
-
 /// The index of a row's first port, or PLIM_NO_PORT when this plugin has none.
 uint32_t plim_ports_find(const PlimPortList* list, PlimPortId id);
 

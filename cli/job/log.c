@@ -20,7 +20,7 @@ struct PlimLog {
 static bool find_ports(const char* symbol, uint32_t channel_count, GArray* ports)
 {
     PlimPortList list;
-    plim_ports_list(channel_count, false, &list);
+    plim_variant_ports(&(PlimVariant){.layout.channel_count = channel_count}, &list);
     const uint32_t exact = plim_ports_find_symbol(&list, symbol);
     const guint length = ports->len;
     for (uint32_t index = 0; index < list.count; ++index) {
