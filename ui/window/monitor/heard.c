@@ -79,7 +79,8 @@ static Wording put_in_words(const PlimModel* model)
     if (model->data.is_altered) {
         return (Wording){
             {list_changes(model, true), list_changes(model, false), {"Not the plain input"}},
-            {"A realtime export or a bounce takes this too. Click here or press N for the plain "
+            {"A realtime export takes this too, and so does a bounce. Click here or press N for "
+             "the plain "
              "input.",
              "A realtime export takes this too. Click or N to end it.",
              "A realtime export takes this"}};
