@@ -97,60 +97,55 @@ void plim_raster_band(PlimRaster* raster, const float* tops, const float* bottom
         if (!(tops[x] < bottoms[x] && top < bottom)) {
             continue;
         }
-        for (int32_t y = (int32_t)top; (float)y < bottom; ++y) {
-            const float cover = MIN((float)y + 1, bottom) - MAX((float)y, top);
-            uint32_t* const pixel = pixel_at(raster, x, y);
-            *pixel = blend(*pixel, ink.rgb, ink.opacity * cover);
+        const int32_t first = (int32_t)top;
+        const int32_t last = MIN((int32_t)bottom, raster->height_px - 1);
+        const ptrdiff_t stride = raster->width_px;
+        uint32_t* pixel = pixel_at(raster, x, first);
+        *pixel = blend(*pixel, ink.rgb, ink.opacity * (MIN((float)first + 1, bottom) - top));
+        for (int32_t y = first + 1; y < last; ++y) {
+            pixel += stride;
+            *pixel = blend(*pixel, ink.rgb, ink.opacity);
+        }
+        if (last > first) {
+            pixel += stride;
+            *pixel = blend(*pixel, ink.rgb, ink.opacity * (bottom - (float)last));
         }
     }
 }
 
-/// Adds the cover of the piece of line from column `from` to the next to column `x`, whose rows
-/// from `first` up to `end` are in `cover`.
-static void cover_piece(const float* heights, int32_t from, int32_t x, float reach_px,
-                        int32_t first, int32_t end, float* cover)
+/// How far a line goes from one column to the next, up or down; 0 at a gap.
+static float find_step(const PlimRaster* raster, const float* heights, int32_t x, int32_t next)
 {
-    const float start = heights[from];
-    const float rise = heights[from + 1] - start;
-    const float per_length = 1 / (1 + rise * rise);
-    const float across = (float)(x - from);
-    for (int32_t y = first; y < end; ++y) {
-        const float down = (float)y + 0.5F - start;
-        const float along = (across + down * rise) * per_length;
-        const float share = CLAMP(along, 0.0F, 1.0F);
-        const float dx = across - share;
-        const float dy = down - share * rise;
-        const float inside = reach_px - sqrtf(dx * dx + dy * dy);
-        cover[y] = MAX(cover[y], inside);
-    }
+    return next >= 0 && next < raster->width_px && !isnan(heights[next])
+               ? heights[next] - heights[x]
+               : 0;
 }
 
+/// A pixel is covered by its distance from the piece of line that leaves its column toward it.
 void plim_raster_line(PlimRaster* raster, const float* heights, float thickness_px, PlimInk ink)
 {
     const float reach_px = thickness_px / 2 + 0.5F;
-    const int32_t columns = (int32_t)ceilf(reach_px - 0.25F);
     const float height_px = (float)raster->height_px;
-    g_autofree float* cover = g_new0(float, (size_t)raster->height_px);
     for (int32_t x = 0; x < raster->width_px; ++x) {
-        int32_t top = raster->height_px;
-        int32_t bottom = 0;
-        for (int32_t from = MAX(x - columns, 0); from < MIN(x + columns, raster->width_px - 1);
-             ++from) {
-            if (isnan(heights[from] + heights[from + 1])) {
-                continue;
-            }
-            const float high = MIN(heights[from], heights[from + 1]) - reach_px + 0.5F;
-            const float low = MAX(heights[from], heights[from + 1]) + reach_px + 0.5F;
-            const int32_t first = (int32_t)CLAMP(high, 0.0F, height_px);
-            const int32_t end = (int32_t)CLAMP(low, 0.0F, height_px);
-            cover_piece(heights, from, x, reach_px, first, end, cover);
-            top = MIN(top, first);
-            bottom = MAX(bottom, end);
+        const float centre = heights[x];
+        if (isnan(centre)) {
+            continue;
         }
-        for (int32_t y = top; y < bottom; ++y) {
+        const float before = find_step(raster, heights, x, x - 1);
+        const float after = find_step(raster, heights, x, x + 1);
+        const float up = -MIN(MIN(before, after), 0.0F);
+        const float down = MAX(MAX(before, after), 0.0F);
+        const float up_slant = sqrtf(1 + up * up);
+        const float down_slant = sqrtf(1 + down * down);
+        // A steep piece ends at the next column's height.
+        const float top = centre - MIN(reach_px * up_slant, up + reach_px) + 0.5F;
+        const float bottom = centre + MIN(reach_px * down_slant, down + reach_px) + 0.5F;
+        const int32_t end = (int32_t)CLAMP(bottom, 0.0F, height_px);
+        for (int32_t y = (int32_t)CLAMP(top, 0.0F, height_px); y < end; ++y) {
+            const float offset = (float)y + 0.5F - centre;
+            const float cover = reach_px - (offset < 0 ? -offset / up_slant : offset / down_slant);
             uint32_t* const pixel = pixel_at(raster, x, y);
-            *pixel = blend(*pixel, ink.rgb, ink.opacity * MIN(cover[y], 1.0F));
-            cover[y] = 0;
+            *pixel = blend(*pixel, ink.rgb, ink.opacity * CLAMP(cover, 0.0F, 1.0F));
         }
     }
 }
