@@ -144,18 +144,10 @@ static gboolean on_key(GtkWidget* tile, const GdkEventKey* event, Input* input)
     (void)tile;
     const double width = input->model->browser.viewport.width;
     const double step = (event->state & GDK_CONTROL_MASK) ? 1 : ceil(width / 60);
-    const struct {
-        guint key;
-        double slots;
-    } moves[] = {
-        {GDK_KEY_Left, -step},      {GDK_KEY_Right, step},     {GDK_KEY_Page_Up, -width},
-        {GDK_KEY_Page_Down, width}, {GDK_KEY_Home, -HUGE_VAL}, {GDK_KEY_End, HUGE_VAL},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(moves); ++i) {
-        if (event->keyval == moves[i].key) {
-            move_cursor(input, moves[i].slots, event->state & GDK_SHIFT_MASK);
-            return GDK_EVENT_STOP;
-        }
+    const double slots = plim_tile_key_distance(event->keyval, step, width);
+    if (slots != 0) {
+        move_cursor(input, slots, event->state & GDK_SHIFT_MASK);
+        return GDK_EVENT_STOP;
     }
     return GDK_EVENT_PROPAGATE;
 }

@@ -122,18 +122,10 @@ static gboolean on_key(GtkWidget* tile, const GdkEventKey* event, Input* input)
 {
     (void)tile;
     const double step = (event->state & GDK_CONTROL_MASK) ? 0.125 : 1;
-    const struct {
-        guint key;
-        double bands;
-    } moves[] = {
-        {GDK_KEY_Left, -step},  {GDK_KEY_Right, step},     {GDK_KEY_Page_Up, -3},
-        {GDK_KEY_Page_Down, 3}, {GDK_KEY_Home, -HUGE_VAL}, {GDK_KEY_End, HUGE_VAL},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(moves); ++i) {
-        if (event->keyval == moves[i].key) {
-            move_cursor(input, moves[i].bands, event->state & GDK_SHIFT_MASK);
-            return GDK_EVENT_STOP;
-        }
+    const double bands = plim_tile_key_distance(event->keyval, step, 3);
+    if (bands != 0) {
+        move_cursor(input, bands, event->state & GDK_SHIFT_MASK);
+        return GDK_EVENT_STOP;
     }
     if (event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_Delete) {
         click(input);

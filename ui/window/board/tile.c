@@ -23,6 +23,23 @@ PlimRect plim_tile_rect(GtkWidget* tile)
                       gtk_widget_get_allocated_height(tile) / scale};
 }
 
+double plim_tile_key_distance(guint key, double step, double page)
+{
+    const struct {
+        guint key;
+        double distance;
+    } moves[] = {
+        {GDK_KEY_Left, -step},     {GDK_KEY_Right, step},     {GDK_KEY_Page_Up, -page},
+        {GDK_KEY_Page_Down, page}, {GDK_KEY_Home, -HUGE_VAL}, {GDK_KEY_End, HUGE_VAL},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(moves); ++i) {
+        if (key == moves[i].key) {
+            return moves[i].distance;
+        }
+    }
+    return 0;
+}
+
 void plim_tile_refresh(GtkWidget* tile)
 {
     PlimTile* const self = (PlimTile*)tile;
