@@ -113,8 +113,10 @@ PlimBands plim_rig_measure(PlimRig* rig, PlimAudio audio)
 
 PlimBands plim_rig_bands_of(PlimAudio audio)
 {
-    g_autoptr(PlimRig) rig = plim_rig_new(audio.rate_hz, NULL, false);
-    return plim_rig_measure(rig, audio);
+    PlimRig* const rig = plim_rig_new(audio.rate_hz, NULL, false);
+    const PlimBands bands = plim_rig_measure(rig, audio);
+    plim_rig_free(rig);
+    return bands;
 }
 
 void plim_rig_add_sine(PlimAudio audio, double hz)

@@ -61,7 +61,7 @@ void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea a
     const int32_t width_px = raster->width_px;
     const int32_t height_px = raster->height_px;
     cairo_surface_flush(raster->image);
-    g_autofree float* none = g_new(float, (size_t)width_px);
+    float* const none = g_new(float, (size_t)width_px);
     for (int32_t x = 0; x < width_px; ++x) {
         none[x] = (float)height_px;
     }
@@ -75,6 +75,7 @@ void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea a
                  areas[0].heights ? areas[0].heights : none,
                  areas[1].heights ? areas[1].heights : none, colours);
     }
+    g_free(none);
 }
 
 void plim_raster_box(PlimRaster* raster, cairo_rectangle_int_t box, PlimInk ink)
