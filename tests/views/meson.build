@@ -3,6 +3,7 @@ if not is_variable('report_dep')
 endif
 
 # Fontconfig keeps its configuration behind pointers that a leak checker cannot follow.
+# GIO loses its first tables of MIME types when the dialog that opens files has them read again.
 leak_variables = {
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.txt',
 }
