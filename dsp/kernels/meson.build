@@ -10,6 +10,13 @@ elif host_machine.cpu_family() == 'aarch64'
   kernel_levels += {'neon': []}
 endif
 
+# AddressSanitizer's check of scopes keeps every vector on the stack, which makes the kernels
+# several times as slow. Its checks of the buffers stay.
+sanitized_args = []
+if get_option('b_sanitize').contains('address')
+  sanitized_args = ['-O2', '-fno-sanitize-address-use-after-scope']
+endif
+
 kernel_libs = []
 foreach level, flags : kernel_levels
   kernel_libs += static_library(
@@ -21,6 +28,7 @@ foreach level, flags : kernel_levels
       '-DPLIM_LEVEL_' + level.to_upper(),
       '-ffp-contract=fast',
       flags,
+      sanitized_args,
     ],
     include_directories: root_inc,
     pic: true,
