@@ -1,3 +1,8 @@
+if get_option('window').disabled() and get_option('cli').disabled()
+  build_files = false
+  subdir_done()
+endif
+
 needs_files = get_option('window').enabled() or get_option('cli').enabled()
 files_deps = [
   dependency('glib-2.0', version: '>= 2.68', include_type: 'system', required: needs_files),
