@@ -28,7 +28,7 @@ static PlimEngineStatus check_config(const PlimEngineConfig* config)
     }
     const uint32_t channel_count = config->layout.channel_count;
     if (channel_count < 1 || channel_count > PLIM_MAX_CHANNELS ||
-        (config->has_reference && channel_count != PLIM_REFERENCE_CHANNELS)) {
+        (config->has_side_chain && channel_count != PLIM_SIDE_CHAIN_CHANNELS)) {
         return PLIM_ENGINE_BAD_CHANNELS;
     }
     return PLIM_ENGINE_OK;
@@ -40,15 +40,15 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
     PlimWiring* const wiring = &engine->wiring;
     wiring->channel_count = config->layout.channel_count;
     wiring->input_count =
-        wiring->channel_count + (config->has_reference ? PLIM_REFERENCE_CHANNELS : 0);
+        wiring->channel_count + (config->has_side_chain ? PLIM_SIDE_CHAIN_CHANNELS : 0);
     plim_layout_find_pair(&config->layout, &wiring->left, &wiring->right);
     engine->layout = config->layout;
     engine->readings.channel_count = wiring->channel_count;
-    for (uint32_t i = 0; i < PLIM_REFERENCE_CHANNELS; ++i) {
-        engine->readings.reference[i] =
-            (PlimReferenceReadings){PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, 0};
+    for (uint32_t i = 0; i < PLIM_SIDE_CHAIN_CHANNELS; ++i) {
+        engine->readings.side_chain[i] =
+            (PlimSideChainReadings){PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, 0};
     }
-    if (config->has_reference) {
+    if (config->has_side_chain) {
         engine->gain_reduction = plim_memory_new(sizeof(PlimGainReduction));
         engine->finder = plim_finder_new();
         if (!engine->gain_reduction || !engine->finder) {
@@ -57,7 +57,7 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
         plim_gain_reduction_init(engine->gain_reduction, rate_hz);
     }
     // Both with room for any rate that may follow.
-    engine->analyser = plim_analyser_new(kernels, &config->layout, config->has_reference);
+    engine->analyser = plim_analyser_new(kernels, &config->layout, config->has_side_chain);
     if (!engine->analyser ||
         !plim_intake_init(&engine->intake, kernels, wiring, PLIM_MAX_RATE_HZ)) {
         return false;

@@ -37,7 +37,7 @@ typedef enum {
 typedef struct {
     double rate_hz;
     PlimLayout layout;
-    bool has_reference; ///< Meter a side chain and the gain reduction against it
+    bool has_side_chain; ///< Meter a side chain and the gain reduction against it
 } PlimEngineConfig;
 
 typedef enum {

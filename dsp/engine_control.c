@@ -77,7 +77,7 @@ static void clear_maximum(PlimEngine* engine, PlimMaximum maximum, uint32_t chan
     case PLIM_MAXIMUM_PPM:
         engine->ppms[channel].maximum = 0.0;
         break;
-    case PLIM_MAXIMUM_REFERENCE_PEAK:
+    case PLIM_MAXIMUM_SIDE_CHAIN_PEAK:
         if (engine->gain_reduction) {
             plim_live_clear_peak(&engine->live, engine->wiring.channel_count + channel);
         }
@@ -101,7 +101,7 @@ static void clear_all_maxima(PlimEngine* engine)
         }
     }
     engine->bad_samples = 0;
-    engine->heard_reference = false;
+    engine->heard_side_chain = false;
     if (!engine->programme.is_timeline) {
         blank_the_past(engine);
     }

@@ -8,9 +8,9 @@ static float take_gain_reduction(PlimEngine* engine)
     if (!meter) {
         return 0.0F;
     }
-    const PlimChunkChannel* const reference =
+    const PlimChunkChannel* const side_chain =
         &engine->intake.chunk.channels[engine->wiring.channel_count];
-    engine->heard_reference |= plim_max(reference[0].peak, reference[1].peak) > 1e-6F;
+    engine->heard_side_chain |= plim_max(side_chain[0].peak, side_chain[1].peak) > 1e-6F;
     const float highest_db = meter->crest_db;
     meter->crest_db = 0.0F;
     engine->gain_reduction_crest_db = plim_max(engine->gain_reduction_crest_db, highest_db);

@@ -72,5 +72,5 @@ uint32_t plim_engine_curve_count(const PlimEngine* engine)
 const PlimCurve* plim_engine_curve(const PlimEngine* engine, PlimCurveSource source)
 {
     return source == PLIM_CURVE_INPUT ? plim_analyser_curve(engine->analyser)
-                                      : plim_analyser_reference_curve(engine->analyser);
+                                      : plim_analyser_side_chain_curve(engine->analyser);
 }

@@ -21,7 +21,7 @@
 struct PlimEngine {
     PlimGrid grid;
     bool stale; ///< `readings` are out of date
-    bool heard_reference;
+    bool heard_side_chain;
     uint64_t bad_samples;
     PlimTransport transport;
     PlimSettings settings;

@@ -56,7 +56,7 @@ void plim_connections_connect(PlimConnections* connections, uint32_t index, void
     } else if (port.id == PLIM_PORT_OUT) {
         connections->outputs[port.channel] = buffer;
     } else {
-        const uint32_t first = port.id == PLIM_PORT_REF ? connections->channel_count : 0;
+        const uint32_t first = port.id == PLIM_PORT_SIDE_CHAIN ? connections->channel_count : 0;
         connections->inputs[first + port.channel] = buffer;
     }
 }

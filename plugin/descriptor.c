@@ -20,7 +20,7 @@ static void cleanup(LV2_Handle handle)
 static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant, double rate_hz,
                               const LV2_Feature* const* features)
 {
-    const PlimEngineConfig config = {rate_hz, variant->layout, variant->has_reference};
+    const PlimEngineConfig config = {rate_hz, variant->layout, variant->has_side_chain};
     plim_connections_init(&instance->connections, variant);
     PlimAudioSide* const audio = &instance->audio;
     audio->settings = plim_controls_settings(&instance->connections.controls);

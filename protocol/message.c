@@ -172,7 +172,7 @@ static bool time_is_valid(double time_s)
 static bool finding_is_valid(const PlimFinding* finding)
 {
     return finding->state < PLIM_FIND_STATE_COUNT &&
-           finding->delay_frames <= PLIM_MAX_REFERENCE_DELAY_FRAMES &&
+           finding->delay_frames <= PLIM_MAX_SIDE_CHAIN_DELAY_FRAMES &&
            islessequal(fabsf(finding->makeup_db), PLIM_MAX_MAKEUP_DB);
 }
 
@@ -183,12 +183,13 @@ static bool update_is_valid(const PlimUpdate* update)
                  time_is_valid(readings->duration_s) && time_is_valid(fabs(readings->position_s)) &&
                  finding_is_valid(&readings->find) &&
                  floats_are_valid(readings, offsetof(PlimReadings, scale_db),
-                                  offsetof(PlimReadings, reference)) &&
+                                  offsetof(PlimReadings, side_chain)) &&
                  floats_are_valid(update->crests, 0, readings->channel_count * sizeof(PlimCrest)) &&
                  floats_are_valid(&update->gain_reduction_crest_db, 0, sizeof(float)) &&
                  floats_are_valid(&update->scope.full_scale, 0, sizeof(float));
-    for (uint32_t i = 0; valid && i < PLIM_REFERENCE_CHANNELS; ++i) {
-        valid = floats_are_valid(&readings->reference[i], 0, offsetof(PlimReferenceReadings, clip));
+    for (uint32_t i = 0; valid && i < PLIM_SIDE_CHAIN_CHANNELS; ++i) {
+        valid =
+            floats_are_valid(&readings->side_chain[i], 0, offsetof(PlimSideChainReadings, clip));
     }
     for (uint32_t i = 0; valid && i < readings->channel_count; ++i) {
         const PlimChannelReadings* const channel = &readings->channels[i];

@@ -74,8 +74,8 @@ static const PlimChoice listen_modes[] = {
 #define CHANNEL(type, field)                                                                       \
     OUTPUT(type, offsetof(PlimReadings, channels[0].field), sizeof(PlimChannelReadings)),          \
         .flags = PLIM_PORT_PER_CHANNEL
-#define REFERENCE(field)                                                                           \
-    OUTPUT(FLOAT, offsetof(PlimReadings, reference[0].field), sizeof(PlimReferenceReadings)),      \
+#define SIDE_CHAIN(field)                                                                          \
+    OUTPUT(FLOAT, offsetof(PlimReadings, side_chain[0].field), sizeof(PlimSideChainReadings)),     \
         .flags = PLIM_PORT_PER_CHANNEL | PLIM_PORT_COMPARE_ONLY
 
 const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
@@ -89,10 +89,11 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
     [PLIM_PORT_OUT] = {"out", "Out",
                        "The input, bit for bit, unless a switch of the monitor is on.",
                        .kind = PLIM_KIND_AUDIO_OUT, .flags = PLIM_PORT_PER_CHANNEL},
-    [PLIM_PORT_REF] = {"ref", "Reference", "The signal from before the processor under test.",
-                       .kind = PLIM_KIND_AUDIO_IN,
-                       .flags =
-                           PLIM_PORT_PER_CHANNEL | PLIM_PORT_COMPARE_ONLY | PLIM_PORT_OPTIONAL},
+    [PLIM_PORT_SIDE_CHAIN] = {"ref", "Reference",
+                              "The signal from before the processor under test.",
+                              .kind = PLIM_KIND_AUDIO_IN,
+                              .flags = PLIM_PORT_PER_CHANNEL | PLIM_PORT_COMPARE_ONLY |
+                                       PLIM_PORT_OPTIONAL},
 
     [PLIM_PORT_ENABLED] = {"enabled", "Enabled", "When off, audio passes and nothing is measured.",
                            TOGGLE(0), .initial = 1},
@@ -150,10 +151,10 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
     [PLIM_PORT_DUAL_MONO] = {"dual_mono", "Dual mono",
                              "Counts the channel as played from two speakers, 3 LU louder.",
                              TOGGLE(PLIM_PORT_MONO_ONLY)},
-    [PLIM_PORT_REF_DELAY] = {"ref_delay", "Reference delay",
-                             "The latency of the processor under test.", INPUT,
-                             RANGE(SAMPLES, 0, PLIM_MAX_REFERENCE_DELAY_FRAMES),
-                             .flags = PLIM_PORT_INTEGER | PLIM_PORT_COMPARE_ONLY},
+    [PLIM_PORT_SIDE_CHAIN_DELAY] = {"ref_delay", "Reference delay",
+                                    "The latency of the processor under test.", INPUT,
+                                    RANGE(SAMPLES, 0, PLIM_MAX_SIDE_CHAIN_DELAY_FRAMES),
+                                    .flags = PLIM_PORT_INTEGER | PLIM_PORT_COMPARE_ONLY},
     [PLIM_PORT_MAKEUP] = {"makeup", "Make-up gain", "The static gain of the processor under test.",
                           INPUT, RANGE(DB, -40, 40), .flags = PLIM_PORT_COMPARE_ONLY},
 
@@ -221,15 +222,16 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
                                       "The highest gain reduction since reset.",
                                       WHOLE(FLOAT, max_gain_reduction_db), RANGE(DB, 0, 60),
                                       .flags = PLIM_PORT_COMPARE_ONLY},
-    [PLIM_PORT_REF_PEAK] = {"ref_peak", "Reference peak",
-                            "The side chain's sample peak bar, on the chosen scale.",
-                            REFERENCE(peak_db), LEVEL(DB)},
-    [PLIM_PORT_REF_RMS] = {"ref_rms", "Reference RMS", "The side chain's RMS of the last 300 ms.",
-                           REFERENCE(rms_dbfs), LEVEL(DBFS)},
-    [PLIM_PORT_REF_CLIP] = {"ref_clip", "Reference clip",
-                            "On for a second after the side chain reaches the clip level.",
-                            LAMP(PLIM_STATUS_REFERENCE_CLIP),
-                            .flags = PLIM_PORT_TOGGLE | PLIM_PORT_COMPARE_ONLY},
+    [PLIM_PORT_SIDE_CHAIN_PEAK] = {"ref_peak", "Reference peak",
+                                   "The side chain's sample peak bar, on the chosen scale.",
+                                   SIDE_CHAIN(peak_db), LEVEL(DB)},
+    [PLIM_PORT_SIDE_CHAIN_RMS] = {"ref_rms", "Reference RMS",
+                                  "The side chain's RMS of the last 300 ms.", SIDE_CHAIN(rms_dbfs),
+                                  LEVEL(DBFS)},
+    [PLIM_PORT_SIDE_CHAIN_CLIP] = {"ref_clip", "Reference clip",
+                                   "On for a second after the side chain reaches the clip level.",
+                                   LAMP(PLIM_STATUS_SIDE_CHAIN_CLIP),
+                                   .flags = PLIM_PORT_TOGGLE | PLIM_PORT_COMPARE_ONLY},
 
     [PLIM_PORT_SHORT_TERM_LIMIT] = {"short_term_limit", "Short-term limit",
                                     "The highest short-term loudness allowed, or 0 for no limit.",

@@ -11,14 +11,14 @@ static uint32_t count_ports(uint32_t flags, const PlimVariant* variant)
     const uint32_t channel_count = variant->layout.channel_count;
     if (((flags & PLIM_PORT_MONO_ONLY) && channel_count != 1) ||
         ((flags & PLIM_PORT_NOT_MONO) && channel_count == 1) ||
-        ((flags & PLIM_PORT_COMPARE_ONLY) && !variant->has_reference) ||
+        ((flags & PLIM_PORT_COMPARE_ONLY) && !variant->has_side_chain) ||
         ((flags & PLIM_PORT_MONITOR_ONLY) && !variant->is_monitor)) {
         return 0;
     }
     if (!(flags & PLIM_PORT_PER_CHANNEL)) {
         return 1;
     }
-    return (flags & PLIM_PORT_COMPARE_ONLY) ? PLIM_REFERENCE_CHANNELS : channel_count;
+    return (flags & PLIM_PORT_COMPARE_ONLY) ? PLIM_SIDE_CHAIN_CHANNELS : channel_count;
 }
 
 void plim_variant_ports(const PlimVariant* variant, PlimPortList* list)
@@ -177,9 +177,9 @@ PlimSettings plim_controls_settings(const PlimControls* controls)
         .ppm_type = (PlimPpmType)whole(controls, PLIM_PORT_PPM_TYPE),
         .ppm_unit = (PlimPpmUnit)whole(controls, PLIM_PORT_PPM_UNIT),
         .ppm_time_frames = (uint32_t)whole(controls, PLIM_PORT_PPM_TIME),
-        .ppm_reference = number(controls, PLIM_PORT_PPM_REF),
+        .ppm_reference_level = number(controls, PLIM_PORT_PPM_REF),
         .alignment_dbfs = number(controls, PLIM_PORT_ALIGNMENT),
-        .reference_delay_frames = (uint32_t)whole(controls, PLIM_PORT_REF_DELAY),
+        .side_chain_delay_frames = (uint32_t)whole(controls, PLIM_PORT_SIDE_CHAIN_DELAY),
         .makeup_db = number(controls, PLIM_PORT_MAKEUP),
         .monitor = monitor_settings(controls),
     };

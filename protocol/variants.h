@@ -13,7 +13,7 @@ typedef struct {
     const char* key;  ///< The URI's last part
     const char* name; ///< As hosts list it
     PlimLayout layout;
-    bool has_reference;
+    bool has_side_chain;
     bool is_monitor; ///< It can change what is heard
 } PlimVariant;
 

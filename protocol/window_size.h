@@ -13,7 +13,7 @@ typedef struct {
 
 static inline int32_t plim_window_bar_count(const PlimVariant* variant)
 {
-    return (int32_t)variant->layout.channel_count + (variant->has_reference ? 3 : 0);
+    return (int32_t)variant->layout.channel_count + (variant->has_side_chain ? 3 : 0);
 }
 
 /// The monitor's is taller by its row of switches.

@@ -53,7 +53,7 @@ static const char* rest_of_comment(const PlimVariant* variant)
     if (variant->is_monitor) {
         return ", and lets you hear mono, side, one band, or a side chain at equal loudness.";
     }
-    return variant->has_reference
+    return variant->has_side_chain
                ? ", and gain reduction against a side chain. Audio passes unchanged."
                : ". Audio passes unchanged.";
 }

@@ -129,7 +129,7 @@ static void print_audio(const PlimVariant* variant, PlimPort port, const PlimPor
         say("lv2:designation pg:");
         fputs(channel, stdout);
     }
-    if (port.id == PLIM_PORT_REF) {
+    if (port.id == PLIM_PORT_SIDE_CHAIN) {
         say("lv2:portProperty lv2:isSideChain");
     }
 }
@@ -209,7 +209,7 @@ void plim_turtle_port_groups(const PlimVariant* variant)
 {
     print_group(variant, PLIM_PORT_IN, "Input", NULL);
     print_group(variant, PLIM_PORT_OUT, "Output", "pg:source");
-    if (variant->has_reference) {
-        print_group(variant, PLIM_PORT_REF, "Reference", "pg:sideChainOf");
+    if (variant->has_side_chain) {
+        print_group(variant, PLIM_PORT_SIDE_CHAIN, "Reference", "pg:sideChainOf");
     }
 }

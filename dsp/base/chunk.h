@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 /// A layout's channels, and then the side chain's.
-#define PLIM_MAX_INPUTS (PLIM_MAX_CHANNELS + PLIM_REFERENCE_CHANNELS)
+#define PLIM_MAX_INPUTS (PLIM_MAX_CHANNELS + PLIM_SIDE_CHAIN_CHANNELS)
 
 typedef struct {
     float peak;

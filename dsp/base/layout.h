@@ -7,7 +7,7 @@
 #define PLIM_MAX_CHANNELS 24U
 
 /// The channels of the side chain that carries the signal from before a processor.
-#define PLIM_REFERENCE_CHANNELS 2U
+#define PLIM_SIDE_CHAIN_CHANNELS 2U
 
 typedef enum {
     PLIM_SPEAKER_MONO,

@@ -10,7 +10,7 @@ typedef enum {
     PLIM_MAXIMUM_TRUE_PEAK, ///< With the highest sample peak, which it is never below
     PLIM_MAXIMUM_OVERS,
     PLIM_MAXIMUM_PPM,
-    PLIM_MAXIMUM_REFERENCE_PEAK,
+    PLIM_MAXIMUM_SIDE_CHAIN_PEAK,
     PLIM_MAXIMUM_GAIN_REDUCTION, ///< The channel does not matter
     PLIM_MAXIMUM_COUNT,
 } PlimMaximum;

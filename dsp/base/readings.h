@@ -13,16 +13,16 @@
 
 typedef enum {
     PLIM_STATUS_ENABLED = 1U << 0U,
-    PLIM_STATUS_MEASURING = 1U << 1U,     ///< The audio of this moment counts in the programme
-    PLIM_STATUS_ROLLING = 1U << 2U,       ///< The host's transport moves
-    PLIM_STATUS_HAS_POSITION = 1U << 3U,  ///< The host has told its position
-    PLIM_STATUS_TIMELINE = 1U << 4U,      ///< The programme's figures are those of the timeline
-    PLIM_STATUS_OFF_SPEED = 1U << 5U,     ///< It rolls in reverse or at varispeed
-    PLIM_STATUS_BEYOND_STORE = 1U << 6U,  ///< The playhead is too far from what is stored
-    PLIM_STATUS_RECOUNTING = 1U << 7U,    ///< Integrated loudness and range are being rebuilt
-    PLIM_STATUS_HAS_REFERENCE = 1U << 8U, ///< The side chain has carried a signal since reset
-    PLIM_STATUS_CLIP = 1U << 9U,          ///< The clip lamp of any channel is lit
-    PLIM_STATUS_REFERENCE_CLIP = 1U << 10U,
+    PLIM_STATUS_MEASURING = 1U << 1U,      ///< The audio of this moment counts in the programme
+    PLIM_STATUS_ROLLING = 1U << 2U,        ///< The host's transport moves
+    PLIM_STATUS_HAS_POSITION = 1U << 3U,   ///< The host has told its position
+    PLIM_STATUS_TIMELINE = 1U << 4U,       ///< The programme's figures are those of the timeline
+    PLIM_STATUS_OFF_SPEED = 1U << 5U,      ///< It rolls in reverse or at varispeed
+    PLIM_STATUS_BEYOND_STORE = 1U << 6U,   ///< The playhead is too far from what is stored
+    PLIM_STATUS_RECOUNTING = 1U << 7U,     ///< Integrated loudness and range are being rebuilt
+    PLIM_STATUS_HAS_SIDE_CHAIN = 1U << 8U, ///< The side chain has carried a signal since reset
+    PLIM_STATUS_CLIP = 1U << 9U,           ///< The clip lamp of any channel is lit
+    PLIM_STATUS_SIDE_CHAIN_CLIP = 1U << 10U,
     // The plugin sets these, and the engine never does
     PLIM_STATUS_MATCH_KNOWN = 1U << 11U, ///< `match_gain_lu` has been measured
     PLIM_STATUS_EXPORTING = 1U << 12U,   ///< The host freewheels, so the monitor passes its input
@@ -64,7 +64,7 @@ typedef struct {
     float rms_dbfs;
     float max_peak_dbfs;
     uint32_t clip;
-} PlimReferenceReadings;
+} PlimSideChainReadings;
 
 typedef struct {
     double duration_s;
@@ -93,7 +93,7 @@ typedef struct {
     float programme_gain_reduction_db; ///< The highest in the measured time
     float match_gain_lu; ///< The monitor's: the side chain's loudness minus the input's
     float unused;
-    PlimReferenceReadings reference[PLIM_REFERENCE_CHANNELS];
+    PlimSideChainReadings side_chain[PLIM_SIDE_CHAIN_CHANNELS];
     PlimChannelReadings channels[PLIM_MAX_CHANNELS]; ///< Only `channel_count` of them are set
 } PlimReadings;
 

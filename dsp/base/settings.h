@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define PLIM_MAX_REFERENCE_DELAY_FRAMES 32768U
+#define PLIM_MAX_SIDE_CHAIN_DELAY_FRAMES 32768U
 
 typedef enum {
     PLIM_AVERAGE_RMS,
@@ -85,9 +85,9 @@ typedef struct {
     PlimPpmType ppm_type;
     PlimPpmUnit ppm_unit;
     uint32_t ppm_time_frames;
-    float ppm_reference;
+    float ppm_reference_level;
     float alignment_dbfs; ///< What reads 0 VU, PPM 4 and TEST. It moves scales, and no reading
-    uint32_t reference_delay_frames;
+    uint32_t side_chain_delay_frames;
     float makeup_db;
     PlimMonitorSettings monitor;
 } PlimSettings;

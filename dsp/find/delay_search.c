@@ -187,7 +187,7 @@ static PlimFindState judge(const PlimDelaySearch* search, uint32_t* delay_frames
         return PLIM_FIND_TOO_DULL;
     }
     const int32_t delay = (int32_t)((progress->best + INPUT_START) % POINTS) + LOWEST_DELAY;
-    if (delay < 0 || delay > (int32_t)PLIM_MAX_REFERENCE_DELAY_FRAMES) {
+    if (delay < 0 || delay > (int32_t)PLIM_MAX_SIDE_CHAIN_DELAY_FRAMES) {
         return delay < 0 ? PLIM_FIND_SIDE_CHAIN_LATE : PLIM_FIND_DELAY_TOO_LONG;
     }
     *delay_frames = (uint32_t)delay;

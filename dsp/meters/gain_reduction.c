@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <string.h>
 
-/// Below this the reference is too quiet to judge by.
+/// Below this the side chain is too quiet to judge by.
 static const float gate_dbfs = -70.0F;
 
 void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz)
@@ -20,39 +20,40 @@ void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz)
 static void end_window(PlimGainReduction* meter, float makeup_db)
 {
     const float sample_count = 2.0F * (float)meter->window_frames;
-    const float reference_dbfs = plim_power_db(meter->reference_energy / sample_count);
+    const float side_chain_dbfs = plim_power_db(meter->side_chain_energy / sample_count);
     const float input_dbfs = plim_power_db(meter->input_energy / sample_count);
-    const float target_db =
-        reference_dbfs < gate_dbfs ? 0.0F : plim_max(reference_dbfs - input_dbfs + makeup_db, 0.0F);
+    const float target_db = side_chain_dbfs < gate_dbfs
+                                ? 0.0F
+                                : plim_max(side_chain_dbfs - input_dbfs + makeup_db, 0.0F);
     const float smoothing = target_db > meter->level_db ? meter->attack : meter->release;
     meter->level_db += smoothing * (target_db - meter->level_db);
     meter->maximum_db = plim_max(meter->maximum_db, meter->level_db);
     meter->crest_db = plim_max(meter->crest_db, meter->level_db);
     meter->frames = 0;
     meter->input_energy = 0.0F;
-    meter->reference_energy = 0.0F;
+    meter->side_chain_energy = 0.0F;
 }
 
 static void add_frames(PlimGainReduction* meter, uint32_t delay, const float* const samples[4],
                        uint32_t first, uint32_t end)
 {
     float input_energy = meter->input_energy;
-    float reference_energy = meter->reference_energy;
+    float side_chain_energy = meter->side_chain_energy;
     uint32_t cursor = meter->cursor;
     uint32_t written = meter->line_frames;
     for (uint32_t i = first; i < end; ++i, ++cursor, ++written) {
         input_energy += samples[0][i] * samples[0][i] + samples[1][i] * samples[1][i];
-        meter->line[cursor % PLIM_REFERENCE_LINE_FRAMES] =
+        meter->line[cursor % PLIM_SIDE_CHAIN_LINE_FRAMES] =
             samples[2][i] * samples[2][i] + samples[3][i] * samples[3][i];
         if (written >= delay) {
-            reference_energy += meter->line[(cursor - delay) % PLIM_REFERENCE_LINE_FRAMES];
+            side_chain_energy += meter->line[(cursor - delay) % PLIM_SIDE_CHAIN_LINE_FRAMES];
         }
     }
     meter->input_energy = input_energy;
-    meter->reference_energy = reference_energy;
+    meter->side_chain_energy = side_chain_energy;
     meter->cursor = cursor;
     meter->line_frames =
-        written < PLIM_REFERENCE_LINE_FRAMES ? written : PLIM_REFERENCE_LINE_FRAMES;
+        written < PLIM_SIDE_CHAIN_LINE_FRAMES ? written : PLIM_SIDE_CHAIN_LINE_FRAMES;
     meter->frames += end - first;
 }
 
@@ -62,7 +63,7 @@ void plim_gain_reduction_process(PlimGainReduction* meter, const PlimSettings* s
     for (uint32_t first = 0; first < frames;) {
         const uint32_t room = meter->window_frames - meter->frames;
         const uint32_t end = frames - first < room ? frames : first + room;
-        add_frames(meter, settings->reference_delay_frames, samples, first, end);
+        add_frames(meter, settings->side_chain_delay_frames, samples, first, end);
         if (meter->frames == meter->window_frames) {
             end_window(meter, settings->makeup_db);
         }

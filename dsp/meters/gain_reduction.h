@@ -1,4 +1,4 @@
-// Gain reduction: how far a stereo signal lies below its delayed reference, in windows of 1 ms.
+// Gain reduction: how far a stereo signal lies below its delayed side chain, in windows of 1 ms.
 #ifndef PLIM_DSP_METERS_GAIN_REDUCTION_H
 #define PLIM_DSP_METERS_GAIN_REDUCTION_H
 
@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 /// A power of two above the longest delay.
-#define PLIM_REFERENCE_LINE_FRAMES (2U * PLIM_MAX_REFERENCE_DELAY_FRAMES)
+#define PLIM_SIDE_CHAIN_LINE_FRAMES (2U * PLIM_MAX_SIDE_CHAIN_DELAY_FRAMES)
 
 typedef struct {
     float level_db;
@@ -18,16 +18,16 @@ typedef struct {
     uint32_t window_frames;
     uint32_t frames; ///< In the window so far, as are the two energies
     float input_energy;
-    float reference_energy;
+    float side_chain_energy;
     uint32_t cursor;
     uint32_t line_frames; ///< How much of the line has been written since the start
-    float line[PLIM_REFERENCE_LINE_FRAMES]; ///< The reference's squares, both channels summed
+    float line[PLIM_SIDE_CHAIN_LINE_FRAMES]; ///< The side chain's squares, both channels summed
 } PlimGainReduction;
 
 /// Starts with a past of silence. It leaves the line unwritten, so it is quick.
 void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz);
 
-/// `samples` holds the signal's two channels, and then the reference's.
+/// `samples` holds the signal's two channels, and then the side chain's.
 void plim_gain_reduction_process(PlimGainReduction* meter, const PlimSettings* settings,
                                  const float* const samples[4], uint32_t frames);
 

@@ -144,8 +144,8 @@ static void read_channel(const PlimLiveInput* input, float scale_db, PlimChannel
     readings->clip = input->peak.clip_steps > 0;
 }
 
-static void read_reference(const PlimLiveInput* input, float scale_db,
-                           PlimReferenceReadings* readings)
+static void read_side_chain(const PlimLiveInput* input, float scale_db,
+                            PlimSideChainReadings* readings)
 {
     readings->peak_db = plim_amplitude_db(input->peak.bar.level, scale_db);
     readings->hold_db = plim_amplitude_db(plim_peak_meter_mark(&input->peak), scale_db);
@@ -163,8 +163,8 @@ uint32_t plim_live_read(const PlimLive* live, float scale_db, PlimReadings* read
         status |= readings->channels[channel].clip ? PLIM_STATUS_CLIP : 0U;
     }
     for (uint32_t i = 0; i < live->wiring->input_count - channel_count; ++i) {
-        read_reference(&live->inputs[channel_count + i], scale_db, &readings->reference[i]);
-        status |= readings->reference[i].clip ? PLIM_STATUS_REFERENCE_CLIP : 0U;
+        read_side_chain(&live->inputs[channel_count + i], scale_db, &readings->side_chain[i]);
+        status |= readings->side_chain[i].clip ? PLIM_STATUS_SIDE_CHAIN_CLIP : 0U;
     }
     readings->momentary_lufs = plim_power_lufs(live->loudness.momentary_power);
     readings->short_term_lufs = plim_power_lufs(live->loudness.short_term_power);

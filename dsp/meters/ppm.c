@@ -281,7 +281,7 @@ void plim_ppm_follow(PlimPpm* ppm, const PlimPpmDesign* design, const PlimRectif
 
 float plim_ppm_in_unit(double reading, const PlimSettings* settings)
 {
-    const float relative = (float)(reading / (double)settings->ppm_reference);
+    const float relative = (float)(reading / (double)settings->ppm_reference_level);
     switch (settings->ppm_unit) {
     case PLIM_PPM_UNIT_SQUARED:
         return (float)(reading * reading);

@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 /// A power of two above the longest delay.
-#define PLIM_DELAY_LINE_FRAMES (UINT64_C(2) * PLIM_MAX_REFERENCE_DELAY_FRAMES)
+#define PLIM_DELAY_LINE_FRAMES (UINT64_C(2) * PLIM_MAX_SIDE_CHAIN_DELAY_FRAMES)
 
 typedef struct {
     uint32_t wanted_frames; ///< Taken up when no fade is under way

@@ -101,7 +101,7 @@ void plim_monitor_configure(PlimMonitor* monitor, const PlimSettings* settings)
     plim_band_solo_set(&monitor->solo, settings->monitor.solo_low_hz,
                        settings->monitor.solo_high_hz, monitor->rate_hz, now,
                        solo_sounds ? frames : 0);
-    plim_delay_set(&monitor->delay, settings->reference_delay_frames, frames);
+    plim_delay_set(&monitor->delay, settings->side_chain_delay_frames, frames);
 
     monitor->is_enabled = settings->enabled;
     plim_fade_to(&monitor->altered, alters ? 1.0F : 0.0F, now, frames);

@@ -26,11 +26,11 @@ struct PlimAnalyser {
 };
 
 PlimAnalyser* plim_analyser_new(const PlimKernels* kernels, const PlimLayout* layout,
-                                bool has_reference)
+                                bool has_side_chain)
 {
-    static const PlimLayout side_chain = {PLIM_REFERENCE_CHANNELS,
+    static const PlimLayout side_chain = {PLIM_SIDE_CHAIN_CHANNELS,
                                           {PLIM_SPEAKER_LEFT, PLIM_SPEAKER_RIGHT}};
-    const uint32_t source_count = has_reference ? 2 : 1;
+    const uint32_t source_count = has_side_chain ? 2 : 1;
     PlimAnalyser* const analyser =
         plim_memory_new(sizeof(*analyser) + source_count * sizeof(Source));
     if (!analyser) {
@@ -178,7 +178,7 @@ const PlimCurve* plim_analyser_curve(const PlimAnalyser* analyser)
     return &analyser->sources[0].curve_meter.curve;
 }
 
-const PlimCurve* plim_analyser_reference_curve(const PlimAnalyser* analyser)
+const PlimCurve* plim_analyser_side_chain_curve(const PlimAnalyser* analyser)
 {
     return analyser->source_count > 1 ? &analyser->sources[1].curve_meter.curve : NULL;
 }

@@ -17,7 +17,7 @@ typedef struct PlimAnalyser PlimAnalyser;
 
 /// It has room for any rate, and must be tuned before use. Returns null when memory is short.
 PlimAnalyser* plim_analyser_new(const PlimKernels* kernels, const PlimLayout* layout,
-                                bool has_reference);
+                                bool has_side_chain);
 void plim_analyser_free(PlimAnalyser* analyser);
 
 /// Sets a rate from 8 to 384 kHz, and forgets. It takes a fraction of a millisecond.
@@ -48,6 +48,6 @@ uint32_t plim_analyser_curve_count(const PlimAnalyser* analyser);
 
 /// The pointers stay the same. The second is of the side chain, and null without one.
 const PlimCurve* plim_analyser_curve(const PlimAnalyser* analyser);
-const PlimCurve* plim_analyser_reference_curve(const PlimAnalyser* analyser);
+const PlimCurve* plim_analyser_side_chain_curve(const PlimAnalyser* analyser);
 
 #endif

@@ -64,7 +64,7 @@ PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimRead
         .over_short_term = verdict.over_short_term,
         .measuring = (readings->status & PLIM_STATUS_MEASURING) != 0,
         .is_monitor = variant->is_monitor,
-        .has_reduction = variant->has_reference,
+        .has_reduction = variant->has_side_chain,
         .channel_count =
             (uint8_t)(readings->channel_count < PLIM_INLINE_CHANNELS ? readings->channel_count
                                                                      : PLIM_INLINE_CHANNELS),

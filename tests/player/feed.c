@@ -6,7 +6,7 @@
 
 static uint32_t input_count(const PlimVariant* variant)
 {
-    return variant->layout.channel_count + (variant->has_reference ? PLIM_REFERENCE_CHANNELS : 0);
+    return variant->layout.channel_count + (variant->has_side_chain ? PLIM_SIDE_CHAIN_CHANNELS : 0);
 }
 
 /// Finds an input of the same speaker for each channel.

@@ -15,12 +15,12 @@ static PlimAudio processed(const PlimAudio* audio)
     return plim_audio_channels(audio, 0, 2);
 }
 
-static PlimAudio reference(const PlimAudio* audio)
+static PlimAudio side_chain(const PlimAudio* audio)
 {
     return plim_audio_channels(audio, 2, 2);
 }
 
-// Fills the processed channels from the reference, late and with a gain for each frame.
+// Fills the processed channels from the side chain, late and with a gain for each frame.
 static void process(const PlimAudio* audio, const Limiter* limiter, const float* gains)
 {
     const float makeup = (float)plim_amplitude_of(limiter->makeup_db);
@@ -76,7 +76,7 @@ PLIM_TEST(a_limited_tone_reads_the_limiters_gain)
         foreach (Limiter, limiter, limiters) {
             g_autoptr(PlimHost) host = start_behind(limiter, *rate_hz);
             g_autoptr(PlimAudio) audio = plim_audio_new(*rate_hz, 4, 1.5);
-            plim_signal_sine(reference(audio), 110.0, -3.0, 0.0);
+            plim_signal_sine(side_chain(audio), 110.0, -3.0, 0.0);
             plim_audio_free(limit(audio, limiter));
             plim_play_until(host, audio, 1.0);
             PlimExtremes extremes;
@@ -97,7 +97,7 @@ PLIM_TEST(limited_programme_follows_the_limiters_gain)
     g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 4, 6.0);
     for (uint32_t i = 0; i < 24; ++i) {
         const PlimAudio note = plim_audio_span(audio, 0.25 * i, 0.25 * (i + 1));
-        plim_signal_noise(reference(&note), i, -(double)(i * 7 % 24));
+        plim_signal_noise(side_chain(&note), i, -(double)(i * 7 % 24));
     }
     g_autoptr(PlimAudio) gains = limit(audio, &limiter);
     double expected_db = 0.0;
@@ -118,12 +118,12 @@ PLIM_TEST(limited_programme_follows_the_limiters_gain)
 }
 
 // A delay that is one frame out would show at once on noise.
-PLIM_TEST(the_reference_is_delayed_to_the_frame)
+PLIM_TEST(the_side_chain_is_delayed_to_the_frame)
 {
     foreach (Limiter, limiter, limiters) {
         g_autoptr(PlimAudio) audio = plim_audio_new(48000.0, 4, 1.0);
         g_autoptr(PlimAudio) unity = plim_audio_new(48000.0, 1, 1.0);
-        plim_signal_noise(reference(audio), 1, -6.0);
+        plim_signal_noise(side_chain(audio), 1, -6.0);
         plim_signal_constant(*unity, 1.0F);
         process(audio, limiter, unity->channels[0]);
         g_autoptr(PlimHost) host = start_behind(limiter, 48000.0);
@@ -132,11 +132,11 @@ PLIM_TEST(the_reference_is_delayed_to_the_frame)
     }
 }
 
-static void play_pair(PlimHost* host, double input_dbfs, double reference_dbfs, double length_s)
+static void play_pair(PlimHost* host, double input_dbfs, double side_chain_dbfs, double length_s)
 {
     g_autoptr(PlimAudio) audio = plim_audio_new(plim_host_rate(host), 4, length_s);
     plim_signal_sine(processed(audio), 1000.0, input_dbfs, 0.0);
-    plim_signal_sine(reference(audio), 1000.0, reference_dbfs, 0.0);
+    plim_signal_sine(side_chain(audio), 1000.0, side_chain_dbfs, 0.0);
     plim_host_play(host, *audio);
 }
 
@@ -156,7 +156,7 @@ PLIM_TEST(attack_and_release_have_their_time_constants)
     }
 }
 
-PLIM_TEST(a_gain_or_a_faint_reference_is_no_reduction)
+PLIM_TEST(a_gain_or_a_faint_side_chain_is_no_reduction)
 {
     static const double cases[][3] = {{-10, -20, 0}, {-81, -71, 0}, {-76, -66, 10}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); ++i) {

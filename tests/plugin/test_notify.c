@@ -68,10 +68,10 @@ static void assert_reference_agrees(PlimHost* host, const PlimReadings* readings
 {
     assert_port("gain_reduction", readings->gain_reduction_db);
     assert_port("max_gain_reduction", readings->max_gain_reduction_db);
-    assert_port("ref_clip", (readings->status & PLIM_STATUS_REFERENCE_CLIP) != 0);
+    assert_port("ref_clip", (readings->status & PLIM_STATUS_SIDE_CHAIN_CLIP) != 0);
     for (uint32_t i = 0; i < 2; ++i) {
-        assert_numbered("ref_peak", readings->reference[i].peak_db);
-        assert_numbered("ref_rms", readings->reference[i].rms_dbfs);
+        assert_numbered("ref_peak", readings->side_chain[i].peak_db);
+        assert_numbered("ref_rms", readings->side_chain[i].rms_dbfs);
     }
 }
 
@@ -339,7 +339,7 @@ PLIM_TEST(the_status_follows_the_transport_the_controls_and_the_side_chain)
     plim_host_send_position(host, 0, 0, 1.0);
     assert_int_equal(status_after(host, pair), rolling | PLIM_STATUS_MEASURING);
     plim_host_set(host, "measure", 0);
-    assert_int_equal(status_after(host, *all), rolling | PLIM_STATUS_HAS_REFERENCE);
+    assert_int_equal(status_after(host, *all), rolling | PLIM_STATUS_HAS_SIDE_CHAIN);
     plim_press_reset(host);
     assert_int_equal(status_after(host, pair), rolling);
     plim_host_set(host, "enabled", 0);

@@ -9,12 +9,12 @@ const double plim_rig_common_rates_hz[3] = {44100.0, 48000.0, 96000.0};
 const double plim_rig_other_rates_hz[7] = {8000.0,  11025.0,  32000.0, 50400.0,
                                            65535.0, 176400.0, 384000.0};
 
-PlimRig* plim_rig_new(double rate_hz, const PlimLayout* layout, bool has_reference)
+PlimRig* plim_rig_new(double rate_hz, const PlimLayout* layout, bool has_side_chain)
 {
     static const PlimLayout stereo = {2, {PLIM_SPEAKER_LEFT, PLIM_SPEAKER_RIGHT}};
     PlimRig* const rig = g_new0(PlimRig, 1);
     rig->analyser = plim_analyser_new(plim_kernels_find(g_getenv(PLIM_KERNELS_VARIABLE)),
-                                      layout ? layout : &stereo, has_reference);
+                                      layout ? layout : &stereo, has_side_chain);
     assert_non_null(rig->analyser);
     plim_analyser_tune(rig->analyser, (uint32_t)rate_hz);
     rig->grid = plim_grid_at((uint32_t)rate_hz, 0);
@@ -41,10 +41,10 @@ static void take_slots(PlimRig* rig)
 
 static void take_curves(PlimRig* rig)
 {
-    const PlimCurve* const reference = plim_analyser_reference_curve(rig->analyser);
+    const PlimCurve* const side_chain = plim_analyser_side_chain_curve(rig->analyser);
     const PlimRigCurve taken = {(double)rig->frames / rig->grid.rate_hz,
                                 *plim_analyser_curve(rig->analyser),
-                                reference ? *reference : (PlimCurve){0}};
+                                side_chain ? *side_chain : (PlimCurve){0}};
     g_array_append_val(rig->curves, taken);
 }
 

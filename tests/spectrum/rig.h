@@ -21,7 +21,7 @@ extern const double plim_rig_other_rates_hz[7];
 typedef struct {
     double time_s; ///< When it was made
     PlimCurve curve;
-    PlimCurve reference;
+    PlimCurve side_chain;
 } PlimRigCurve;
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 } PlimRig;
 
 /// At the kernel level that PLIMSOLL_KERNELS names. A null layout is stereo.
-PlimRig* plim_rig_new(double rate_hz, const PlimLayout* layout, bool has_reference);
+PlimRig* plim_rig_new(double rate_hz, const PlimLayout* layout, bool has_side_chain);
 void plim_rig_free(PlimRig* rig);
 
 void plim_rig_play(PlimRig* rig, PlimAudio audio);

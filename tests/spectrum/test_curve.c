@@ -4,9 +4,9 @@
 /// Long enough for the bass to have settled.
 #define SETTLED_S 0.55
 
-static PlimRig* watch(double rate_hz, bool has_reference)
+static PlimRig* watch(double rate_hz, bool has_side_chain)
 {
-    PlimRig* const rig = plim_rig_new(rate_hz, NULL, has_reference);
+    PlimRig* const rig = plim_rig_new(rate_hz, NULL, has_side_chain);
     plim_analyser_watch(rig->analyser, true);
     return rig;
 }
@@ -252,11 +252,11 @@ PLIM_TEST(the_side_chain_has_a_curve_of_its_own_and_both_have_mid_and_side)
     plim_rig_play(rig, *audio);
     const PlimRigCurve* const last = curve_at(rig, rig->curves->len - 1);
     const PlimPairPower signal = plim_curve_power(&last->curve, point);
-    const PlimPairPower reference = plim_curve_power(&last->reference, point);
+    const PlimPairPower side_chain = plim_curve_power(&last->side_chain, point);
     assert_near(plim_rig_level_db(signal), -6.0 - SINE_CREST_DB, 0.5);
-    assert_near(plim_rig_level_db(signal) - plim_rig_level_db(reference), 14.0, 0.001);
+    assert_near(plim_rig_level_db(signal) - plim_rig_level_db(side_chain), 14.0, 0.001);
     assert_near((double)plim_pair_correlation(signal), -0.5, 0.001);
-    assert_near((double)plim_pair_correlation(reference), 0.5, 0.001);
+    assert_near((double)plim_pair_correlation(side_chain), 0.5, 0.001);
     assert_near((double)(plim_pair_mid(signal) / signal.left), 0.25, 0.001);
     assert_near((double)(plim_pair_side(signal) / signal.left), 0.75, 0.001);
 }

@@ -17,7 +17,7 @@ static void paint_nothing(void* handle, cairo_t* cr, const PlimLook* look, int32
 
 static PlimReadings read_new_engine(const PlimVariant* variant, const PlimSettings* settings)
 {
-    const PlimEngineConfig config = {48000, variant->layout, variant->has_reference};
+    const PlimEngineConfig config = {48000, variant->layout, variant->has_side_chain};
     PlimEngine* engine = NULL;
     assert_int_equal(plim_engine_new(&config, settings, &engine), PLIM_ENGINE_OK);
     const PlimReadings readings = *plim_engine_read(engine);
@@ -35,7 +35,7 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
     canvas->store = plim_store_new(canvas->pool, kind);
     canvas->data = (PlimViewData){
         .layout = &variant->layout,
-        .has_reference = variant->has_reference,
+        .has_side_chain = variant->has_side_chain,
         .readings = &canvas->readings,
         .figures = &canvas->readings,
         .histogram = &canvas->histogram,

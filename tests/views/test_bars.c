@@ -144,14 +144,14 @@ PLIM_TEST(surround_bars_are_named)
 PLIM_TEST(compare_shows_the_side_chain_or_how_to_connect_one)
 {
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_STORE_RUNNING);
-    plim_canvas_draw(canvas, PLIM_PART_REFERENCE, WIDTH, HEIGHT);
+    plim_canvas_draw(canvas, PLIM_PART_SIDE_CHAIN, WIDTH, HEIGHT);
     assert_shows(canvas, "|No side chain|Put this plugin after");
 
-    canvas->readings.status |= PLIM_STATUS_HAS_REFERENCE;
-    canvas->readings.reference[1] = (PlimReferenceReadings){-10, -10, -26, -9.5F, 1};
+    canvas->readings.status |= PLIM_STATUS_HAS_SIDE_CHAIN;
+    canvas->readings.side_chain[1] = (PlimSideChainReadings){-10, -10, -26, -9.5F, 1};
     canvas->readings.gain_reduction_db = 4.5F;
     canvas->readings.max_gain_reduction_db = 10;
-    plim_canvas_draw(canvas, PLIM_PART_REFERENCE, WIDTH, HEIGHT);
+    plim_canvas_draw(canvas, PLIM_PART_SIDE_CHAIN, WIDTH, HEIGHT);
     assert_near(plim_canvas_find(canvas, bar_x(1, 2), 50, PLIM_COLOUR_GREEN), dbfs_y(-26), 1);
     assert_shows(canvas, "|CLIP|R|Max peak|dBFS|–|−9.5|RMS|dBFS|–|−26.0|");
 
@@ -206,7 +206,7 @@ PLIM_TEST(each_ppm_points_at_the_mark_of_its_own_scale)
         {PLIM_PPM_RMS, PLIM_PPM_UNIT_DECIBELS, -8, "+12", "+12.0"},
     };
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
-    canvas->data.settings.ppm_reference = 0.1F;
+    canvas->data.settings.ppm_reference_level = 0.1F;
     foreach (struct Case, test, cases) {
         plim_check_context("type %d at %s", test->type, test->mark);
         canvas->data.settings.ppm_type = test->type;

@@ -122,7 +122,7 @@ PLIM_TEST(the_default_size_shows_everything_whole_in_both_fonts)
             const bool is_stereo = part >= PLIM_PART_SCOPE && part <= PLIM_PART_BALANCE;
             const bool is_absent = part == PLIM_PART_PPM || is_of_mix_page(part) ||
                                    (is_stereo && readings->channel_count == 1) ||
-                                   (part < PLIM_PART_BARS && !canvas->data.has_reference);
+                                   (part < PLIM_PART_BARS && !canvas->data.has_side_chain);
             plim_check_context("%s of %s in %s", plim_parts[part].name, uri, fonts[i % 2]);
             assert_near(plim_rect_is_empty(rect), is_absent, 0);
             if (is_absent) {
@@ -147,7 +147,7 @@ static void set_all(PlimCanvas* canvas, float level, uint64_t count)
     readings->gain_reduction_db = readings->max_gain_reduction_db = level;
     readings->duration_s = readings->position_s = (double)level;
     readings->bad_samples = count;
-    readings->status = PLIM_STATUS_HAS_REFERENCE | PLIM_STATUS_TIMELINE | PLIM_STATUS_HAS_POSITION;
+    readings->status = PLIM_STATUS_HAS_SIDE_CHAIN | PLIM_STATUS_TIMELINE | PLIM_STATUS_HAS_POSITION;
     for (uint32_t channel = 0; channel < readings->channel_count; ++channel) {
         readings->channels[channel] = (PlimChannelReadings){.overs = count,
                                                             level,
@@ -164,7 +164,7 @@ static void set_all(PlimCanvas* canvas, float level, uint64_t count)
                                                             level,
                                                             count > 0,
                                                             0};
-        readings->reference[channel % 2] = (PlimReferenceReadings){level, level, level, level, 1};
+        readings->side_chain[channel % 2] = (PlimSideChainReadings){level, level, level, level, 1};
     }
     for (uint32_t bin = 0; bin < PLIM_HISTOGRAM_BINS; bin += 3) {
         canvas->histogram.counts[bin] = (uint32_t)count;
@@ -227,7 +227,7 @@ PLIM_TEST(extreme_readings_stay_inside_their_parts_at_any_size)
             ++turn;
             canvas->data.settings.ppm_type = (PlimPpmType)(turn % 8);
             canvas->data.settings.ppm_unit = (PlimPpmUnit)(turn / 8 % 4);
-            canvas->data.settings.ppm_reference = turn % 2 ? 1e-6F : 10;
+            canvas->data.settings.ppm_reference_level = turn % 2 ? 1e-6F : 10;
             canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = turn % 5 > 0;
             canvas->data.choices.values[PLIM_CHOICE_LOUDNESS_SCALE] = turn % 4;
             canvas->data.hides_target = turn % 2;

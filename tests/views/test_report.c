@@ -95,7 +95,7 @@ PLIM_TEST(the_gain_reduction_is_that_of_the_measured_time)
     PlimReport report = make_report(canvas, 1);
     canvas->readings.programme_gain_reduction_db = 6;
     canvas->readings.max_gain_reduction_db = 1;
-    report.has_reference = true;
+    report.has_side_chain = true;
     draw_report(canvas, &report);
     assert_shows(canvas, "|Highest gain reduction 6.0 dB|");
 }

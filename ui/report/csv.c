@@ -83,7 +83,7 @@ static void append_level(GString* csv, float level_db)
     }
 }
 
-GBytes* plim_csv_of_history(const PlimStore* store, bool has_reference, PlimGating* scratch)
+GBytes* plim_csv_of_history(const PlimStore* store, bool has_side_chain, PlimGating* scratch)
 {
     const PlimSpan span = plim_store_span(store);
     PlimTracePoint* const points = g_new(PlimTracePoint, (size_t)(span.end - span.first) + 1);
@@ -91,7 +91,7 @@ GBytes* plim_csv_of_history(const PlimStore* store, bool has_reference, PlimGati
     plim_trace_fill_integrated(store, span, scratch, points);
 
     GString* const csv = g_string_new("time,momentary,short_term,integrated,true_peak");
-    g_string_append(csv, has_reference ? ",gain_reduction\n" : "\n");
+    g_string_append(csv, has_side_chain ? ",gain_reduction\n" : "\n");
     for (int64_t slot = span.first; slot < span.end; ++slot) {
         const PlimTracePoint* const point = &points[slot - span.first];
         if (!point->measured) {
@@ -102,7 +102,7 @@ GBytes* plim_csv_of_history(const PlimStore* store, bool has_reference, PlimGati
         append_level(csv, point->short_term_lufs);
         append_level(csv, point->integrated_lufs);
         append_level(csv, point->true_peak_dbtp);
-        if (has_reference) {
+        if (has_side_chain) {
             append_level(csv, point->gain_reduction_db);
         }
         g_string_append_c(csv, '\n');

@@ -14,7 +14,7 @@ void plim_csv_append_cell(GString* text, const PlimField* field);
 void plim_csv_append_row(GString* text, const GArray* fields, bool is_header);
 
 /// A row for the end of each slot that was measured. Overwrites `scratch`.
-GBytes* plim_csv_of_history(const PlimStore* store, bool has_reference, PlimGating* scratch);
+GBytes* plim_csv_of_history(const PlimStore* store, bool has_side_chain, PlimGating* scratch);
 
 /// The columns of an event. No event ends after `duration_s`, which may be infinite.
 GArray* plim_event_fields(const PlimEvent* event, const PlimLayout* layout, double duration_s,

@@ -29,7 +29,7 @@ typedef struct {
     const PlimStore* store;
     const PlimHistogram* histogram;
     const PlimEventList* events;
-    bool has_reference;    ///< Whether to show gain reduction
+    bool has_side_chain;   ///< Whether to show gain reduction
     const PlimSpec* specs; ///< What to judge by, which may be nothing
     uint32_t spec_count;
     const PlimSurveyFigures* survey; ///< Null unless a file was measured

@@ -165,7 +165,7 @@ uint32_t plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves
     readings.status = 0;
     PlimViewData data = {
         .layout = report->layout,
-        .has_reference = report->has_reference,
+        .has_side_chain = report->has_side_chain,
         .hides_target = report->spec_count == 0 || !report->specs->judges[PLIM_LIMIT_LOUDNESS],
         .readings = &readings,
         .figures = &readings,

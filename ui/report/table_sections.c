@@ -56,7 +56,7 @@ static void draw_channels(PlimSheet* sheet, const PlimReport* report)
     const PlimText reduction =
         plim_format("Highest gain reduction %s dB",
                     plim_format_number(report->readings->programme_gain_reduction_db, 1).text);
-    plim_sheet_section(sheet, "Channels", report->has_reference ? reduction.text : "",
+    plim_sheet_section(sheet, "Channels", report->has_side_chain ? reduction.text : "",
                        table_height);
     for (uint32_t first = 0; first < count; first += CHANNELS_TO_A_TABLE) {
         PlimRect table = plim_sheet_take(sheet, table_height);

@@ -32,7 +32,7 @@ static PlimRect take(PlimRect (*cut)(PlimRect*, double), PlimRect* rect, double 
 static void list_banks(const PlimViewData* data, double widths[BANK_COUNT])
 {
     const uint32_t count = data->layout->channel_count;
-    widths[PLIM_PART_REFERENCE] = plim_view_shows_side_chain(data) ? 92 : 0;
+    widths[PLIM_PART_SIDE_CHAIN] = plim_view_shows_side_chain(data) ? 92 : 0;
     widths[PLIM_PART_REDUCTION] = plim_view_shows_side_chain(data) ? 38 : 0;
     widths[PLIM_PART_BARS] = count > 2 ? count * 42 : (count == 2 ? 104 : 72);
     widths[PLIM_PART_PPM] =
@@ -288,7 +288,7 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
     PlimRect rect = {0, 0, width, height};
     plim_rect_cut_top(&rect, gutter);
     arrangement.parts[PLIM_PART_NOTICES] = take(plim_rect_cut_bottom, &rect, 24);
-    if (data->has_reference && width >= 520) {
+    if (data->has_side_chain && width >= 520) {
         arrangement.find = plim_rect_cut_left(&arrangement.parts[PLIM_PART_NOTICES], 152);
     }
     if (width >= 340) {

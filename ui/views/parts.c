@@ -14,8 +14,8 @@
 #include "ui/views/programme/verdict_view.h"
 
 const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
-    [PLIM_PART_REFERENCE] = {"Side chain levels", NULL, true, plim_reference_draw,
-                             plim_reference_speak},
+    [PLIM_PART_SIDE_CHAIN] = {"Side chain levels", NULL, true, plim_side_chain_draw,
+                              plim_side_chain_speak},
     [PLIM_PART_REDUCTION] = {"Gain reduction", NULL, true, plim_reduction_draw,
                              plim_reduction_speak},
     [PLIM_PART_BARS] = {"Levels", NULL, true, plim_bars_draw, plim_bars_speak},

@@ -6,7 +6,7 @@
 
 /// In the order in which the keyboard visits them.
 typedef enum {
-    PLIM_PART_REFERENCE,
+    PLIM_PART_SIDE_CHAIN,
     PLIM_PART_REDUCTION,
     PLIM_PART_BARS,
     PLIM_PART_PPM,

@@ -16,9 +16,9 @@ static void toggle_choice(PlimModel* model, PlimChoiceId id)
 
 static void clear_bars(const PlimModel* model)
 {
-    static const PlimMaximum at_bars[] = {PLIM_MAXIMUM_PEAK,           PLIM_MAXIMUM_TRUE_PEAK,
-                                          PLIM_MAXIMUM_OVERS,          PLIM_MAXIMUM_PPM,
-                                          PLIM_MAXIMUM_REFERENCE_PEAK, PLIM_MAXIMUM_GAIN_REDUCTION};
+    static const PlimMaximum at_bars[] = {
+        PLIM_MAXIMUM_PEAK, PLIM_MAXIMUM_TRUE_PEAK,       PLIM_MAXIMUM_OVERS,
+        PLIM_MAXIMUM_PPM,  PLIM_MAXIMUM_SIDE_CHAIN_PEAK, PLIM_MAXIMUM_GAIN_REDUCTION};
     for (size_t i = 0; i < G_N_ELEMENTS(at_bars); ++i) {
         plim_model_clear(model, at_bars[i], PLIM_ALL_CHANNELS);
     }

@@ -60,7 +60,7 @@ typedef struct {
 
 typedef struct {
     const PlimLayout* layout;
-    bool has_reference;
+    bool has_side_chain;
     bool hides_side_chain; ///< The monitor plugin's side chain is optional, and has been silent
     bool hides_target;     ///< None was asked for
     bool is_altered;       ///< The monitor plugin puts out something other than its input
@@ -79,7 +79,7 @@ typedef struct {
 
 static inline bool plim_view_shows_side_chain(const PlimViewData* data)
 {
-    return data->has_reference && !data->hides_side_chain;
+    return data->has_side_chain && !data->hides_side_chain;
 }
 
 static inline bool plim_view_shows_mix(const PlimViewData* data)

@@ -27,7 +27,7 @@ PlimCurves plim_curves_describe(const PlimViewData* data)
                         scale.low,
                         scale.high,
                         data->settings.limits.ceiling_dbtp,
-                        data->has_reference};
+                        data->has_side_chain};
 }
 
 PlimSpan plim_curves_find_run(const PlimTimeAxis* axis, int64_t slot)
@@ -135,7 +135,7 @@ static void paint_passage(const Painting* painting, size_t first, size_t end)
     plim_palette_use_fading(painting->look->palette, cr, PLIM_COLOUR_ACCENT, 0.46, 0.05,
                             painting->height_px);
     fill_to(painting, first, end, painting->height_px);
-    if (painting->curves->has_reference) {
+    if (painting->curves->has_side_chain) {
         trace(painting, first, end, reduction_y);
         plim_palette_use(painting->look->palette, cr, PLIM_COLOUR_ORANGE, 0.65);
         fill_to(painting, first, end, 0);

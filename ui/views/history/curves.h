@@ -14,7 +14,7 @@ typedef struct {
     float low_lufs;
     float high_lufs;
     float ceiling_dbtp;
-    bool has_reference;
+    bool has_side_chain;
 } PlimCurves;
 
 /// The curves for a view's store, axis, scale and ceiling.

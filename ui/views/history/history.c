@@ -223,7 +223,7 @@ void plim_history_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
         &scale, scene, (PlimRect){rect.x + 1, graph.plot.y, scale_width - 6, graph.plot.height});
     draw_time_axis(&graph);
     plim_scene_picture(scene, graph.plot, data->history.curves);
-    if (data->has_reference) {
+    if (data->has_side_chain) {
         draw_reduction_scale(&graph);
     }
     if (plim_view_shows_mix(data)) {

@@ -126,9 +126,9 @@ PlimSpoken plim_bars_speak(const PlimViewData* data)
     return (PlimSpoken){(double)highest_dbfs, words};
 }
 
-static bool lacks_reference(const PlimViewData* data)
+static bool lacks_side_chain(const PlimViewData* data)
 {
-    return !(data->figures->status & PLIM_STATUS_HAS_REFERENCE);
+    return !(data->figures->status & PLIM_STATUS_HAS_SIDE_CHAIN);
 }
 
 static void draw_side_chain_help(PlimScene* scene, PlimRect rect)
@@ -144,9 +144,9 @@ static void draw_side_chain_help(PlimScene* scene, PlimRect rect)
                          side_chain_help);
 }
 
-void plim_reference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
+void plim_side_chain_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
-    if (lacks_reference(data)) {
+    if (lacks_side_chain(data)) {
         draw_side_chain_help(scene, rect);
         return;
     }
@@ -156,12 +156,12 @@ void plim_reference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* da
         .tip = "The side chain. Bright: the RMS. Dim: the peak. White line: the peak hold.",
         .scale = plim_scale_of_level(data->readings->scale_db),
         .has_lamps = true,
-        .rows = {peak_row(PLIM_MAXIMUM_REFERENCE_PEAK), rms_row()},
-        .bar_count = PLIM_REFERENCE_CHANNELS,
+        .rows = {peak_row(PLIM_MAXIMUM_SIDE_CHAIN_PEAK), rms_row()},
+        .bar_count = PLIM_SIDE_CHAIN_CHANNELS,
     };
     for (uint32_t channel = 0; channel < bank.bar_count; ++channel) {
-        const PlimReferenceReadings* const live = &data->readings->reference[channel];
-        const PlimReferenceReadings* const figures = &data->figures->reference[channel];
+        const PlimSideChainReadings* const live = &data->readings->side_chain[channel];
+        const PlimSideChainReadings* const figures = &data->figures->side_chain[channel];
         PlimBankBar* const bar = &bank.bars[channel];
         *bar = plim_bank_bar(plim_speaker_label(data->layout->speakers[channel]));
         bar->solid = live->rms_dbfs + data->readings->scale_db;
@@ -174,11 +174,11 @@ void plim_reference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* da
     plim_bank_draw(scene, rect, &bank);
 }
 
-PlimSpoken plim_reference_speak(const PlimViewData* data)
+PlimSpoken plim_side_chain_speak(const PlimViewData* data)
 {
-    const PlimReferenceReadings* const pair = data->figures->reference;
+    const PlimSideChainReadings* const pair = data->figures->side_chain;
     const float peak_dbfs = fmaxf(pair[0].max_peak_dbfs, pair[1].max_peak_dbfs);
-    return (PlimSpoken){(double)peak_dbfs, lacks_reference(data)
+    return (PlimSpoken){(double)peak_dbfs, lacks_side_chain(data)
                                                ? plim_format("No side chain. %s", side_chain_help)
                                                : plim_format("Highest peak %s dBFS",
                                                              plim_format_level(peak_dbfs).text)};
@@ -199,7 +199,7 @@ void plim_reduction_draw(PlimScene* scene, PlimRect rect, const PlimViewData* da
     };
     PlimBankBar* const bar = &bank.bars[0];
     const float most_db = data->figures->max_gain_reduction_db;
-    const bool is_known = !lacks_reference(data);
+    const bool is_known = !lacks_side_chain(data);
     bar->solid = -data->readings->gain_reduction_db;
     bar->hold = most_db > 0.05F ? -most_db : PLIM_BANK_NOTHING;
     bar->numbers[0] = level_number(is_known ? -most_db : PLIM_FLOOR_DB, false);

@@ -9,8 +9,8 @@ PlimViewDraw plim_bars_draw;
 PlimViewSpeak plim_bars_speak;
 
 /// Until the side chain has carried a signal, it says how to connect one.
-PlimViewDraw plim_reference_draw;
-PlimViewSpeak plim_reference_speak;
+PlimViewDraw plim_side_chain_draw;
+PlimViewSpeak plim_side_chain_speak;
 
 PlimViewDraw plim_reduction_draw;
 PlimViewSpeak plim_reduction_speak;

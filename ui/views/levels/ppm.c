@@ -76,9 +76,9 @@ static float to_scale(const PlimSettings* settings, float level_dbfs)
     case PLIM_PPM_UNIT_SQUARED:
         return amplitude * amplitude;
     case PLIM_PPM_UNIT_RELATIVE:
-        return amplitude / settings->ppm_reference;
+        return amplitude / settings->ppm_reference_level;
     default:
-        return level_dbfs - 20 * log10f(settings->ppm_reference);
+        return level_dbfs - 20 * log10f(settings->ppm_reference_level);
     }
 }
 

@@ -53,7 +53,7 @@ PlimShownSignals plim_spectrum_signals(const PlimViewData* data)
 
 bool plim_spectrum_shows_side_chain(const PlimViewData* data)
 {
-    return data->figures->status & PLIM_STATUS_HAS_REFERENCE;
+    return data->figures->status & PLIM_STATUS_HAS_SIDE_CHAIN;
 }
 
 PlimScale plim_spectrum_scale(const PlimViewData* data)

@@ -84,7 +84,7 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
     }
     notices[count++] = describe_state(data);
     if (plim_view_shows_side_chain(data) && !data->is_idle &&
-        !(data->figures->status & PLIM_STATUS_HAS_REFERENCE)) {
+        !(data->figures->status & PLIM_STATUS_HAS_SIDE_CHAIN)) {
         notices[count++] = warning("No side chain", "Send the signal from before the processor to "
                                                     "the Reference inputs.");
     }

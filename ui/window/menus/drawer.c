@@ -30,7 +30,7 @@ static const Entry entries[] = {
     {NULL, CHOICE(RELATIVE)},
     {NULL, CHOICE(LOUDNESS_SCALE)},
     {NULL, PORT(DUAL_MONO)},
-    {"Side chain", PORT(REF_DELAY)},
+    {"Side chain", PORT(SIDE_CHAIN_DELAY)},
     {NULL, PORT(MAKEUP)},
     {"Monitor", PORT(SOURCE)},
     {NULL, PORT(MATCH)},

@@ -48,7 +48,7 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .events = events,
         .specs = &spec,
         .spec_count = 1,
-        .has_reference = model->feed.latest.status & PLIM_STATUS_HAS_REFERENCE,
+        .has_side_chain = model->feed.latest.status & PLIM_STATUS_HAS_SIDE_CHAIN,
         .balance = has_spectrum ? &ours : NULL,
         .reference = has_spectrum && track ? &theirs : NULL,
         .reference_name = track ? track->name : NULL,
@@ -61,7 +61,7 @@ static GBytes* make_contents(const PlimModel* model, PlimExportKind kind, const 
 {
     const PlimStore* const store = model->data.history.store;
     if (kind == PLIM_EXPORT_HISTORY) {
-        return plim_csv_of_history(store, model->data.has_reference, model->browser.scratch);
+        return plim_csv_of_history(store, model->data.has_side_chain, model->browser.scratch);
     }
     PlimEventList* const events = g_new(PlimEventList, 1);
     plim_events_scan(events, store, model->data.settings.limits.ceiling_dbtp);

@@ -27,7 +27,7 @@ static PlimReadings no_readings(uint32_t channel_count)
         .range_high_lufs = none,
         .max_peak_dbfs = none,
         .max_true_peak_dbtp = none,
-        .reference = {{none, none, none, none, 0}, {none, none, none, none, 0}},
+        .side_chain = {{none, none, none, none, 0}, {none, none, none, none, 0}},
     };
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
         readings.channels[channel] = (PlimChannelReadings){.peak_db = none,
@@ -89,7 +89,7 @@ PlimMirrorChange plim_feed_receive(PlimFeed* feed, const PlimMessage* message)
 
 static bool is_in_sight(const PlimReadings* readings)
 {
-    float highest_db = fmaxf(readings->reference[0].peak_db, readings->reference[1].peak_db);
+    float highest_db = fmaxf(readings->side_chain[0].peak_db, readings->side_chain[1].peak_db);
     for (uint32_t channel = 0; channel < readings->channel_count; ++channel) {
         highest_db = fmaxf(highest_db, readings->channels[channel].peak_db);
     }

@@ -21,7 +21,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     plim_feed_init(&model->feed, variant->layout.channel_count);
     model->data = (PlimViewData){
         .layout = &variant->layout,
-        .has_reference = variant->has_reference,
+        .has_side_chain = variant->has_side_chain,
         .hides_side_chain = variant->is_monitor,
         .is_idle = true,
         .readings = &model->feed.shown,
@@ -33,7 +33,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
         .scope = plim_phosphor_picture(model->feed.phosphor),
     };
     // The side chain has only an RMS, and before and after have to be alike.
-    model->data.choices.values[PLIM_CHOICE_RMS_BAR] = variant->has_reference;
+    model->data.choices.values[PLIM_CHOICE_RMS_BAR] = variant->has_side_chain;
     plim_browser_init(&model->browser, &model->data);
     plim_browser_settle(&model->browser);
     plim_mix_state_init(&model->mix, &model->data, model->feed.mirror, model->browser.scratch);
@@ -96,7 +96,7 @@ void plim_model_take_control(PlimModel* model, PlimPortId id, float value)
 void plim_model_take_figures(PlimModel* model)
 {
     model->feed.figures = model->feed.latest;
-    if (model->data.hides_side_chain && (model->feed.figures.status & PLIM_STATUS_HAS_REFERENCE)) {
+    if (model->data.hides_side_chain && (model->feed.figures.status & PLIM_STATUS_HAS_SIDE_CHAIN)) {
         model->data.hides_side_chain = false;
         plim_model_announce(model, PLIM_CHANGE_SETTINGS);
     }

@@ -28,9 +28,9 @@ static void ask(const Search* search, uint32_t request)
 
 bool plim_find_toggle(PlimModel* model)
 {
-    model->is_finding = model->variant->has_reference && !model->is_finding;
+    model->is_finding = model->variant->has_side_chain && !model->is_finding;
     plim_model_announce(model, PLIM_CHANGE_SETTINGS);
-    return model->variant->has_reference;
+    return model->variant->has_side_chain;
 }
 
 static void show_progress(Search* search, int64_t elapsed_s)
@@ -61,7 +61,8 @@ static void take_answer(Search* search, PlimFinding answer)
     const PlimText delay = plim_format("Reference delay is set to %u sample%s", answer.delay_frames,
                                        answer.delay_frames == 1 ? "" : "s");
     if (plim_find_has_delay(state)) {
-        plim_model_set_control(search->model, PLIM_PORT_REF_DELAY, (float)answer.delay_frames);
+        plim_model_set_control(search->model, PLIM_PORT_SIDE_CHAIN_DELAY,
+                               (float)answer.delay_frames);
     }
     if (plim_find_has_makeup(state)) {
         plim_model_set_control(search->model, PLIM_PORT_MAKEUP,

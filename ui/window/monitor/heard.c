@@ -55,7 +55,7 @@ static PlimText list_changes(const PlimModel* model, bool in_full)
     static const char* const words[PLIM_SWITCH_COUNT] = {
         "side chain", "matched", "mono", "sides only", "left only",
         "right only", "swapped", "solo", "dimmed",     "muted"};
-    const bool is_connected = model->data.figures->status & PLIM_STATUS_HAS_REFERENCE;
+    const bool is_connected = model->data.figures->status & PLIM_STATUS_HAS_SIDE_CHAIN;
     PlimText list = {""};
     for (PlimSwitchId id = 0; id < PLIM_SWITCH_COUNT; ++id) {
         if (!plim_switch_is_on(model, id)) {
