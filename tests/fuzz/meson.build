@@ -16,7 +16,7 @@ fuzz_targets += {
 
 fuzz_targets += {
   'view': {
-    'sources': files('view.c', '../../ui/window/model/track_text.c', '../../ui/window/model/view_text.c'),
+    'sources': files('view.c', '../../ui/window/model/reference_text.c', '../../ui/window/model/view_text.c'),
     'dependencies': [protocol_dep],
     'runs': 100000,
   },

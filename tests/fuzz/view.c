@@ -1,6 +1,6 @@
 // The view text that a host's project hands back to the window.
 #include "tests/fuzz/fuzz.h"
-#include "ui/window/model/track_text.h"
+#include "ui/window/model/reference_text.h"
 #include "ui/window/model/view_text.h"
 
 #include <string.h>
@@ -8,13 +8,13 @@
 void plim_fuzz_start(GPtrArray* seeds)
 {
     PlimChoices choices = plim_choices_initial();
-    PlimReferenceTracks tracks = {0};
+    PlimReferences references = {0};
     for (int32_t zoom = 0; zoom <= 300; zoom += 150) {
         choices.values[PLIM_CHOICE_ZOOM] = zoom;
         choices.values[PLIM_CHOICE_WIDTH] = 7 * zoom;
         PlimViewText view = plim_view_text_write(&choices);
-        tracks.tracks[tracks.count++] = (PlimReferenceTrack){.name = "Caf\u00E9"};
-        plim_track_text_append(&view, &tracks);
+        references.items[references.count++] = (PlimReference){.name = "Caf\u00E9"};
+        plim_reference_text_append(&view, &references);
         plim_fuzz_add_seed(seeds, view.text, strlen(view.text));
     }
 }
@@ -26,8 +26,8 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
     PlimChoices choices = initial;
     g_assert(plim_view_text_read(text, &choices) ||
              memcmp(&choices, &initial, sizeof choices) == 0);
-    PlimReferenceTracks tracks;
-    plim_track_text_read(text, &tracks);
+    PlimReferences references;
+    plim_reference_text_read(text, &references);
     g_free(text);
     for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
         g_assert(choices.values[id] >= 0);
@@ -37,16 +37,16 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
 
     // Whatever was taken in can be written, sent and read back.
     PlimViewText view = plim_view_text_write(&choices);
-    plim_track_text_append(&view, &tracks);
+    plim_reference_text_append(&view, &references);
     PlimChoices again = initial;
     g_assert(plim_view_text_is_valid(view.text, strlen(view.text) + 1));
     g_assert(plim_view_text_read(view.text, &again));
     g_assert(memcmp(&again, &choices, sizeof choices) == 0);
-    PlimReferenceTracks tracks_again;
-    plim_track_text_read(view.text, &tracks_again);
-    g_assert(tracks_again.count == tracks.count);
-    for (uint32_t i = 0; i < tracks.count; ++i) {
-        g_assert(g_utf8_validate(tracks.tracks[i].name, -1, NULL));
-        g_assert(strcmp(tracks_again.tracks[i].name, tracks.tracks[i].name) == 0);
+    PlimReferences references_again;
+    plim_reference_text_read(view.text, &references_again);
+    g_assert(references_again.count == references.count);
+    for (uint32_t i = 0; i < references.count; ++i) {
+        g_assert(g_utf8_validate(references.items[i].name, -1, NULL));
+        g_assert(strcmp(references_again.items[i].name, references.items[i].name) == 0);
     }
 }

@@ -35,8 +35,8 @@ PLIM_TEST(parts_never_overlap_and_the_bars_always_stay)
                 canvas->data.settings.ppm_type = height % 2 ? PLIM_PPM_VU : PLIM_PPM_OFF;
                 canvas->data.choices.values[PLIM_CHOICE_STEREO] = width % 3 > 0;
                 canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = height % 4 == 1;
-                canvas->mix.tracks.count = (uint32_t)(width + height) % 2;
-                canvas->data.choices.values[PLIM_CHOICE_TRACK] = 1;
+                canvas->mix.references.count = (uint32_t)(width + height) % 2;
+                canvas->data.choices.values[PLIM_CHOICE_REFERENCE] = 1;
                 canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
                 const PlimArrangement mix = plim_arrange(width, height, &canvas->data);
                 assert_tidy(&mix, width, height);
@@ -74,9 +74,9 @@ static void show_mix(PlimCanvas* canvas, float level)
         mix->passage.bands.powers[band] = mix->live_bands.powers[band] = power;
         mix->live.input.left[(size_t)band * PLIM_CURVE_BAND_POINTS] = level;
     }
-    mix->tracks = (PlimReferenceTracks){1, {{.name = "A record", .passage = mix->passage}}};
+    mix->references = (PlimReferences){1, {{.name = "A record", .passage = mix->passage}}};
     canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
-    canvas->data.choices.values[PLIM_CHOICE_TRACK] = 1;
+    canvas->data.choices.values[PLIM_CHOICE_REFERENCE] = 1;
     canvas->data.choices.values[PLIM_CHOICE_MEAN] = 1;
     canvas->data.choices.values[PLIM_CHOICE_MAXIMUM] = 1;
 }

@@ -110,9 +110,9 @@ static PlimCanvas* make_comparison(void)
 {
     PlimCanvas* const canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
     canvas->mix.passage = (PlimPassage){make_noise(-60, -3), -14, -14, 5, -1};
-    canvas->mix.tracks = (PlimReferenceTracks){
+    canvas->mix.references = (PlimReferences){
         1, {{.name = "<b>Song</b> & 100%s", .passage = {make_noise(-67, -3), -21, -21, 8, -3}}}};
-    canvas->data.choices.values[PLIM_CHOICE_TRACK] = 1;
+    canvas->data.choices.values[PLIM_CHOICE_REFERENCE] = 1;
     canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
     return canvas;
 }
@@ -158,7 +158,7 @@ PLIM_TEST(the_largest_differences_are_said_in_plain_words)
 PLIM_TEST(a_band_that_neither_has_or_one_lacks_is_not_compared)
 {
     g_autoptr(PlimCanvas) canvas = make_comparison();
-    PlimPairPower* const theirs = canvas->mix.tracks.tracks[0].passage.bands.powers;
+    PlimPairPower* const theirs = canvas->mix.references.items[0].passage.bands.powers;
     theirs[28] = in_phase(0);
     theirs[2] = in_phase(1e-10);
     canvas->mix.passage.bands.powers[2] = in_phase(1e-8);

@@ -208,7 +208,7 @@ static void place_mix_side(const Plan* plan, PlimRect column)
     const double row_height = 66;
     const double figures_height = round(88 * plan->growth) + row_height + verdict_height;
     const bool has_comparison =
-        plim_mix_track(plan->data) && column.height >= PLIM_COMPARISON_HEIGHT + 60;
+        plim_mix_reference(plan->data) && column.height >= PLIM_COMPARISON_HEIGHT + 60;
     const double rest = column.height - (has_comparison ? PLIM_COMPARISON_HEIGHT + gutter : 0);
     if (plan->wants_stereo && rest - figures_height >= 130) {
         const PlimRect pane = take(plim_rect_cut_bottom, &column, rest - figures_height - gutter);
@@ -249,7 +249,8 @@ static void place_spectrum(const Plan* plan, PlimRect rect)
                                                         PLIM_SPECTRUM_TOOLS_WIDTH + channels_width);
     }
     parts[PLIM_PART_FREQUENCIES] = plim_rect_cut_bottom(&rect, 22);
-    const double difference_height = plim_mix_track(plan->data) ? round(24 + 54 * plan->growth) : 0;
+    const double difference_height =
+        plim_mix_reference(plan->data) ? round(24 + 54 * plan->growth) : 0;
     if (is_stereo && rect.height - difference_height >= 170) {
         parts[PLIM_PART_BAND_CORRELATION] = plim_rect_cut_bottom(&rect, round(48 * plan->growth));
     }

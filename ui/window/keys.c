@@ -76,10 +76,10 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
     case GDK_KEY_f:
         return plim_find_toggle(keys->model);
     case GDK_KEY_o:
-        plim_shelf_choose(keys->shelf);
+        plim_reference_loader_choose(keys->loader);
         return true;
     case GDK_KEY_k:
-        plim_shelf_keep(keys->shelf);
+        plim_reference_loader_keep(keys->loader);
         return true;
     case GDK_KEY_plus:
     case GDK_KEY_minus:
@@ -100,7 +100,7 @@ static bool handle_on_mix_page(PlimModel* model, guint key)
         plim_mix_toggle_freeze(model);
         return true;
     case GDK_KEY_r:
-        plim_mix_next_track(model);
+        plim_mix_next_reference(model);
         return true;
     case GDK_KEY_h:
         plim_model_set_choice(model, PLIM_CHOICE_CHANNELS,

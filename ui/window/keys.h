@@ -3,13 +3,13 @@
 #ifndef PLIM_UI_WINDOW_KEYS_H
 #define PLIM_UI_WINDOW_KEYS_H
 
-#include "ui/window/mix/shelf.h"
+#include "ui/window/mix/reference_loader.h"
 
 typedef struct {
     PlimModel* model;
     GtkWidget* toolbar;
     GtkWidget* banner;
-    PlimShelf* shelf;
+    PlimReferenceLoader* loader;
 } PlimKeys;
 
 /// A handler for the "key-press-event" of the window that holds the panel.

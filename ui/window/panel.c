@@ -141,8 +141,8 @@ static void build_widgets(PlimPanel* panel)
     plim_find_attach(banner, model);
     panel->exporter = plim_exporter_new(model, banner);
     panel->keys = (PlimKeys){model, plim_toolbar_new(model, panel->exporter, banner), banner,
-                             plim_shelf_new(model, banner)};
-    panel->board = plim_board_new(model, panel->keys.shelf);
+                             plim_reference_loader_new(model, banner)};
+    panel->board = plim_board_new(model, panel->keys.loader);
     plim_frame_add(root, panel->keys.toolbar);
     if (model->variant->is_monitor) {
         panel->monitor_row = plim_frame_add(root, plim_monitor_row_new(model));
@@ -150,8 +150,8 @@ static void build_widgets(PlimPanel* panel)
     plim_frame_add(root, banner);
     plim_frame_add(root, plim_board_widget(panel->board));
     panel->drawer =
-        plim_frame_add(root, plim_drawer_new(model, panel->exporter, panel->keys.shelf));
-    plim_shelf_accept_drops(panel->keys.shelf, root);
+        plim_frame_add(root, plim_drawer_new(model, panel->exporter, panel->keys.loader));
+    plim_reference_loader_accept_drops(panel->keys.loader, root);
     atk_object_set_name(gtk_widget_get_accessible(root), model->variant->name);
     g_signal_connect_swapped(plim_toolbar_settings_button(panel->keys.toolbar), "toggled",
                              G_CALLBACK(gtk_widget_queue_resize), root);
@@ -179,7 +179,7 @@ void plim_panel_free(PlimPanel* panel)
 {
     plim_panel_set_visible(panel, false);
     plim_exporter_free(panel->exporter);
-    plim_shelf_free(panel->keys.shelf);
+    plim_reference_loader_free(panel->keys.loader);
     // Widgets that lose the focus as they go must not write to the model.
     panel->model.is_announcing = true;
     g_array_set_size(panel->model.observers, 0);
@@ -232,7 +232,7 @@ void plim_panel_receive(PlimPanel* panel, const PlimMessage* message)
 
 void plim_panel_drop(PlimPanel* panel, char** uris)
 {
-    plim_shelf_add(panel->keys.shelf, uris);
+    plim_reference_loader_add(panel->keys.loader, uris);
 }
 
 void plim_panel_resynchronise(PlimPanel* panel)

@@ -26,7 +26,7 @@ typedef enum {
     PLIM_CHOICE_RANGE,     ///< The spectrum's height in dB
     PLIM_CHOICE_MEAN,      ///< This and the next are 1 to show the curve
     PLIM_CHOICE_MAXIMUM,
-    PLIM_CHOICE_TRACK, ///< The reference that is shown, from 1; 0 for none
+    PLIM_CHOICE_REFERENCE, ///< The reference that is shown, from 1; 0 for none
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 

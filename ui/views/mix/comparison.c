@@ -32,12 +32,12 @@ static void draw_row(PlimScene* scene, PlimRect line, PlimTextStyle style, const
 
 void plim_comparison_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
-    const PlimReferenceTrack* const track = plim_mix_track(data);
-    if (!track || rect.height < PLIM_COMPARISON_HEIGHT - 2 || rect.width < 180) {
+    const PlimReference* const reference = plim_mix_reference(data);
+    if (!reference || rect.height < PLIM_COMPARISON_HEIGHT - 2 || rect.width < 180) {
         return;
     }
     rect = plim_rect_inset(rect, 10, 2);
-    plim_scene_text(scene, plim_rect_cut_top(&rect, 26), plim_text_caption(), track->name);
+    plim_scene_text(scene, plim_rect_cut_top(&rect, 26), plim_text_caption(), reference->name);
     PlimRect names = plim_rect_cut_left(&rect, rect.width * 0.44);
     plim_rect_cut_top(&names, 16);
     draw_row(scene, plim_rect_cut_top(&rect, 16),
@@ -53,22 +53,22 @@ void plim_comparison_draw(PlimScene* scene, PlimRect rect, const PlimViewData* d
         draw_row(scene, plim_rect_cut_top(&rect, 19),
                  plim_text_strong(12, PLIM_COLOUR_TEXT, PLIM_ALIGN_RIGHT),
                  format_figure(&data->mix->passage, row).text,
-                 format_figure(&track->passage, row).text);
+                 format_figure(&reference->passage, row).text);
     }
 }
 
 PlimSpoken plim_comparison_speak(const PlimViewData* data)
 {
-    const PlimReferenceTrack* const track = plim_mix_track(data);
-    if (!track) {
+    const PlimReference* const reference = plim_mix_reference(data);
+    if (!reference) {
         return (PlimSpoken){0, {"No reference"}};
     }
     PlimText words = {""};
     for (size_t row = 0; row < ROW_COUNT; ++row) {
         words = plim_format("%s%s %s against %s %s. ", words.text, rows[row].name,
                             format_figure(&data->mix->passage, row).text,
-                            format_figure(&track->passage, row).text, rows[row].unit);
+                            format_figure(&reference->passage, row).text, rows[row].unit);
     }
-    return (PlimSpoken){(double)track->passage.integrated_lufs,
-                        plim_format("%s%s", words.text, track->name)};
+    return (PlimSpoken){(double)reference->passage.integrated_lufs,
+                        plim_format("%s%s", words.text, reference->name)};
 }

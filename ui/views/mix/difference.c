@@ -26,9 +26,10 @@ typedef struct {
 PlimDifference plim_difference_of(const PlimViewData* data)
 {
     const PlimPassage* const mix = &data->mix->passage;
-    const PlimReferenceTrack* const track = plim_mix_track(data);
+    const PlimReference* const reference = plim_mix_reference(data);
     const PlimBalance ours = plim_passage_balance(mix);
-    const PlimBalance theirs = track ? plim_passage_balance(&track->passage) : (PlimBalance){0};
+    const PlimBalance theirs =
+        reference ? plim_passage_balance(&reference->passage) : (PlimBalance){0};
     PlimDifference difference;
     float louder_dbfs[PLIM_BAND_COUNT];
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {

@@ -10,7 +10,7 @@ struct PlimMixData {
     PlimLiveSpectrum live;
     PlimBands live_bands; ///< Of its steady curve
     PlimPassage passage;  ///< The selection, or else the programme
-    PlimReferenceTracks tracks;
+    PlimReferences references;
     float top_db; ///< Of the spectrum's scale
     bool is_frozen;
     bool has_cursor;
@@ -20,11 +20,12 @@ struct PlimMixData {
 };
 
 /// The reference that is shown, or null.
-static inline const PlimReferenceTrack* plim_mix_track(const PlimViewData* data)
+static inline const PlimReference* plim_mix_reference(const PlimViewData* data)
 {
-    const uint32_t number = (uint32_t)data->choices.values[PLIM_CHOICE_TRACK];
-    return number > 0 && number <= data->mix->tracks.count ? &data->mix->tracks.tracks[number - 1]
-                                                           : NULL;
+    const uint32_t number = (uint32_t)data->choices.values[PLIM_CHOICE_REFERENCE];
+    return number > 0 && number <= data->mix->references.count
+               ? &data->mix->references.items[number - 1]
+               : NULL;
 }
 
 static inline bool plim_mix_has_selection(const PlimViewData* data)

@@ -86,7 +86,7 @@ static int compare_levels(gconstpointer first, gconstpointer second)
     return (a > b) - (a < b);
 }
 
-static void find_spread(PlimReferenceTrack* track, const PlimStore* store, PlimSpan span)
+static void find_spread(PlimReference* reference, const PlimStore* store, PlimSpan span)
 {
     GArray* levels[PLIM_BAND_COUNT];
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
@@ -95,8 +95,8 @@ static void find_spread(PlimReferenceTrack* track, const PlimStore* store, PlimS
     for (PlimSpan window = {span.first, span.first + PLIM_SHORT_TERM_SLOTS}; window.end <= span.end;
          window.first += PLIM_SLOTS_PER_S, window.end += PLIM_SLOTS_PER_S) {
         const PlimMeanBands mean = plim_mean_bands(store, window);
-        if (mean.covered_s <= 0 ||
-            mean_loudness_lufs(store, window) < track->passage.integrated_lufs - spread_gate_lu) {
+        if (mean.covered_s <= 0 || mean_loudness_lufs(store, window) <
+                                       reference->passage.integrated_lufs - spread_gate_lu) {
             continue;
         }
         for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
@@ -109,21 +109,22 @@ static void find_spread(PlimReferenceTrack* track, const PlimStore* store, PlimS
         g_array_sort(sorted, compare_levels);
         if (sorted->len > 0) {
             const guint skipped = (guint)(unusual_share * sorted->len);
-            const float mean_db = plim_pair_level_db(track->passage.bands.powers[band]);
-            track->below_db[band] = plim_max(mean_db - g_array_index(sorted, float, skipped), 0);
-            track->above_db[band] =
+            const float mean_db = plim_pair_level_db(reference->passage.bands.powers[band]);
+            reference->below_db[band] =
+                plim_max(mean_db - g_array_index(sorted, float, skipped), 0);
+            reference->above_db[band] =
                 plim_max(g_array_index(sorted, float, sorted->len - 1 - skipped) - mean_db, 0);
         }
     }
 }
 
-PlimReferenceTrack plim_track_make(const char* name, const PlimPassage* passage,
-                                   const PlimStore* store, PlimSpan span)
+PlimReference plim_reference_make(const char* name, const PlimPassage* passage,
+                                  const PlimStore* store, PlimSpan span)
 {
-    PlimReferenceTrack track = {.passage = *passage};
+    PlimReference reference = {.passage = *passage};
     const char* end = NULL;
-    g_utf8_validate(name, (gssize)strnlen(name, sizeof track.name - 1), &end);
-    memcpy(track.name, name, (size_t)(end - name));
-    find_spread(&track, store, plim_span_overlap(span, plim_store_span(store)));
-    return track;
+    g_utf8_validate(name, (gssize)strnlen(name, sizeof reference.name - 1), &end);
+    memcpy(reference.name, name, (size_t)(end - name));
+    find_spread(&reference, store, plim_span_overlap(span, plim_store_span(store)));
+    return reference;
 }

@@ -11,8 +11,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#define PLIM_MAX_TRACKS 4U
-#define PLIM_TRACK_NAME_BYTES 96U
+#define PLIM_MAX_REFERENCES 4U
+#define PLIM_REFERENCE_NAME_BYTES 96U
 
 typedef struct {
     /// The mean of the time that has a spectrum. Silence is left out, as it is of loudness: a meter
@@ -28,16 +28,16 @@ typedef struct {
 
 /// A reference. It has no padding, so tracks compare as bytes.
 typedef struct {
-    char name[PLIM_TRACK_NAME_BYTES]; ///< UTF-8, and then zeros
+    char name[PLIM_REFERENCE_NAME_BYTES]; ///< UTF-8, and then zeros
     PlimPassage passage;
     float below_db[PLIM_BAND_COUNT]; ///< How far each band usually falls under its mean,
     float above_db[PLIM_BAND_COUNT]; ///< and rises over it
-} PlimReferenceTrack;
+} PlimReference;
 
 typedef struct {
     uint32_t count;
-    PlimReferenceTrack tracks[PLIM_MAX_TRACKS];
-} PlimReferenceTracks;
+    PlimReference items[PLIM_MAX_REFERENCES];
+} PlimReferences;
 
 /// For passages and tracks, in which the same bits are the same figures.
 static inline bool plim_bytes_are_equal(const void* a, const void* b, size_t size)
@@ -72,7 +72,7 @@ void plim_passage_set_figures(PlimPassage* passage, const PlimSpanFigures* figur
 PlimSpanFigures plim_programme_figures(const PlimReadings* readings);
 
 /// A track of a passage that is known, which is `span` of `store`. `name` is UTF-8 of any length.
-PlimReferenceTrack plim_track_make(const char* name, const PlimPassage* passage,
-                                   const PlimStore* store, PlimSpan span);
+PlimReference plim_reference_make(const char* name, const PlimPassage* passage,
+                                  const PlimStore* store, PlimSpan span);
 
 #endif

@@ -94,7 +94,7 @@ static PlimText make_note(const PlimViewData* data)
     if (!data->settings.spectrum) {
         return (PlimText){"The spectrum is off. Click here to turn it on"};
     }
-    if (plim_mix_track(data) && !plim_passage_is_known(&data->mix->passage) &&
+    if (plim_mix_reference(data) && !plim_passage_is_known(&data->mix->passage) &&
         !describe_gaps(data).text[0]) {
         return (PlimText){"The reference is at its own loudness until the mix has one"};
     }
@@ -193,7 +193,7 @@ void plim_spectrum_key_draw(PlimScene* scene, PlimRect rect, const PlimViewData*
         {plim_mix_has_selection(data) ? "Selection" : "Mean", 2, 1, PLIM_COLOUR_TEXT,
          choices[PLIM_CHOICE_MEAN]},
         {"Side chain", 2, 1, PLIM_SIDE_CHAIN_COLOUR, plim_spectrum_shows_side_chain(data)},
-        {"Reference", 9, 0.4, PLIM_COLOUR_MUTED, plim_mix_track(data)},
+        {"Reference", 9, 0.4, PLIM_COLOUR_MUTED, plim_mix_reference(data)},
         {"Max", 1, 0.8, PLIM_COLOUR_FAINT, choices[PLIM_CHOICE_MAXIMUM]},
     };
     plim_rect_cut_left(&rect, 10);

@@ -113,10 +113,10 @@ static void level_bands(const PlimViewData* data, const PlimBands* bands, PlimSi
 }
 
 /// What brings a reference to the mix's loudness, once the mix has one.
-static float matching_gain_db(const PlimViewData* data, const PlimReferenceTrack* track)
+static float matching_gain_db(const PlimViewData* data, const PlimReference* reference)
 {
     const PlimPassage* const mix = &data->mix->passage;
-    return plim_passage_is_known(mix) ? mix->matching_lufs - track->passage.matching_lufs : 0;
+    return plim_passage_is_known(mix) ? mix->matching_lufs - reference->passage.matching_lufs : 0;
 }
 
 static float raise_to_highest(float highest_db, const float* levels_db, uint32_t count)
@@ -130,15 +130,15 @@ static float raise_to_highest(float highest_db, const float* levels_db, uint32_t
 float plim_spectrum_highest_db(const PlimViewData* data)
 {
     const PlimMixData* const mix = data->mix;
-    const PlimReferenceTrack* const track = plim_mix_track(data);
+    const PlimReference* const reference = plim_mix_reference(data);
     float levels_db[PLIM_CURVE_POINTS];
     level_curve(data, &mix->live.input, PLIM_SIGNAL_BOTH, levels_db);
     float highest_db = raise_to_highest(PLIM_FLOOR_DB, levels_db, PLIM_CURVE_POINTS);
     level_bands(data, &mix->passage.bands, PLIM_SIGNAL_BOTH, 0, levels_db);
     highest_db = raise_to_highest(highest_db, levels_db, PLIM_BAND_COUNT);
-    if (track) {
-        level_bands(data, &track->passage.bands, PLIM_SIGNAL_BOTH, matching_gain_db(data, track),
-                    levels_db);
+    if (reference) {
+        level_bands(data, &reference->passage.bands, PLIM_SIGNAL_BOTH,
+                    matching_gain_db(data, reference), levels_db);
         highest_db = raise_to_highest(highest_db, levels_db, PLIM_BAND_COUNT);
     }
     return highest_db;
@@ -195,18 +195,18 @@ static void paint_grid(const Painting* painting)
     }
 }
 
-static void paint_track(const Painting* painting, const PlimReferenceTrack* track,
-                        PlimSignal signal)
+static void paint_track(const Painting* painting, const PlimReference* reference, PlimSignal signal)
 {
     const PlimViewData* const data = painting->data;
     float tops_db[PLIM_BAND_COUNT];
     float bottoms_db[PLIM_BAND_COUNT];
-    level_bands(data, &track->passage.bands, signal, matching_gain_db(data, track), tops_db);
+    level_bands(data, &reference->passage.bands, signal, matching_gain_db(data, reference),
+                tops_db);
     // A steady sound has no spread, and must still show.
     const float least_db = (painting->scale.high - painting->scale.low) / 150;
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
-        bottoms_db[band] = tops_db[band] - plim_max(track->below_db[band], least_db);
-        tops_db[band] += plim_max(track->above_db[band], least_db);
+        bottoms_db[band] = tops_db[band] - plim_max(reference->below_db[band], least_db);
+        tops_db[band] += plim_max(reference->above_db[band], least_db);
     }
     plim_raster_band(painting->raster, trace(painting, tops_db, PLIM_BAND_COUNT, 2),
                      trace(painting, bottoms_db, PLIM_BAND_COUNT, 3),
@@ -232,21 +232,22 @@ static void paint_curves(const Painting* painting)
     const PlimViewData* const data = painting->data;
     const PlimMixData* const mix = data->mix;
     const PlimShownSignals shown = plim_spectrum_signals(data);
-    const PlimReferenceTrack* const track = plim_mix_track(data);
+    const PlimReference* const reference = plim_mix_reference(data);
     float levels_db[PLIM_CURVE_POINTS];
     PlimArea areas[2] = {{0}};
     for (uint32_t i = 0; i < shown.count && i < G_N_ELEMENTS(areas); ++i) {
         level_curve(data, &mix->live.input, shown.signals[i], levels_db);
-        areas[i] = (PlimArea){trace(painting, levels_db, PLIM_CURVE_POINTS, i),
-                              ink(painting, colours[i], shown.count > 1 || track ? 0.3F : 0.46F)};
+        areas[i] =
+            (PlimArea){trace(painting, levels_db, PLIM_CURVE_POINTS, i),
+                       ink(painting, colours[i], shown.count > 1 || reference ? 0.3F : 0.46F)};
     }
     plim_raster_begin(painting->raster, painting->look->palette->rgb[PLIM_COLOUR_WELL], areas);
     paint_grid(painting);
-    if (track && shown.signals[0] == PLIM_SIGNAL_MID) {
-        paint_track(painting, track, PLIM_SIGNAL_MID);
-        paint_track(painting, track, PLIM_SIGNAL_SIDE);
-    } else if (track) {
-        paint_track(painting, track, PLIM_SIGNAL_BOTH);
+    if (reference && shown.signals[0] == PLIM_SIGNAL_MID) {
+        paint_track(painting, reference, PLIM_SIGNAL_MID);
+        paint_track(painting, reference, PLIM_SIGNAL_SIDE);
+    } else if (reference) {
+        paint_track(painting, reference, PLIM_SIGNAL_BOTH);
     }
     if (data->choices.values[PLIM_CHOICE_MAXIMUM]) {
         paint_maximum(painting, &shown);

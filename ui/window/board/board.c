@@ -157,7 +157,7 @@ static void follow(void* handle)
             3 * plim_view_shows_side_chain(&model->data),
         {plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
          plim_model_choice(model, PLIM_CHOICE_STEREO), plim_model_choice(model, PLIM_CHOICE_EVENTS),
-         plim_model_choice(model, PLIM_CHOICE_PAGE), plim_mix_track(&model->data) != NULL}};
+         plim_model_choice(model, PLIM_CHOICE_PAGE), plim_mix_reference(&model->data) != NULL}};
     if (shape.scale != board->shape.scale || shape.banks != board->shape.banks ||
         memcmp(shape.panes, board->shape.panes, sizeof shape.panes) != 0) {
         board->shape = shape;
@@ -167,7 +167,7 @@ static void follow(void* handle)
     schedule(board);
 }
 
-PlimBoard* plim_board_new(PlimModel* model, PlimShelf* shelf)
+PlimBoard* plim_board_new(PlimModel* model, PlimReferenceLoader* loader)
 {
     static GSourceFuncs clock_functions = {.dispatch = dispatch};
     PlimBoard* const board = g_new0(PlimBoard, 1);
@@ -181,7 +181,7 @@ PlimBoard* plim_board_new(PlimModel* model, PlimShelf* shelf)
     for (uint32_t part = PLIM_PART_SPECTRUM; part <= PLIM_PART_BAND_CORRELATION; ++part) {
         plim_spectrum_input_attach(board->tiles[part], model);
     }
-    board->spectrum_tools = plim_frame_add(board->frame, plim_spectrum_tools_new(model, shelf));
+    board->spectrum_tools = plim_frame_add(board->frame, plim_spectrum_tools_new(model, loader));
     board->tools = plim_frame_add(board->frame, plim_history_tools_new(model));
     board->events = plim_frame_add(board->frame, plim_event_pane_new(model));
     board->find = plim_frame_add(board->frame, plim_find_corner_new(model));

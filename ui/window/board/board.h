@@ -3,11 +3,11 @@
 #ifndef PLIM_UI_WINDOW_BOARD_BOARD_H
 #define PLIM_UI_WINDOW_BOARD_BOARD_H
 
-#include "ui/window/mix/shelf.h"
+#include "ui/window/mix/reference_loader.h"
 
 typedef struct PlimBoard PlimBoard;
 
-PlimBoard* plim_board_new(PlimModel* model, PlimShelf* shelf);
+PlimBoard* plim_board_new(PlimModel* model, PlimReferenceLoader* loader);
 
 /// Call after its widget has been destroyed.
 void plim_board_free(PlimBoard* board);

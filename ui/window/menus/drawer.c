@@ -98,7 +98,7 @@ static GtkWidget* add_row(GtkWidget* list, const char* name, GtkWidget* control)
     return row;
 }
 
-GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimShelf* shelf)
+GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimReferenceLoader* loader)
 {
     GtkWidget* const list = plim_widget_style(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), "list");
     add_section(list, "Loudness");
@@ -117,7 +117,7 @@ GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimShelf* 
             add_row(list, "Both, from the music", plim_find_button_new(model, "Find"));
         }
     }
-    add_row(list, "Reference", plim_reference_button_new(model, shelf));
+    add_row(list, "Reference", plim_reference_button_new(model, loader));
     add_row(list, "Files", plim_exporter_button_new(exporter));
     gtk_container_add(GTK_CONTAINER(list), plim_label_new("Plimsoll " PLIM_VERSION, "version"));
 

@@ -35,9 +35,9 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
     // A report is of the whole programme, so the spectrum of a part of it is left out.
     PlimPassage programme;
     const bool has_spectrum = plim_mix_state_programme(&model->mix, &programme);
-    const PlimReferenceTrack* const track = plim_mix_track(&model->data);
+    const PlimReference* const reference = plim_mix_reference(&model->data);
     const PlimBalance ours = plim_passage_balance(&programme);
-    const PlimBalance theirs = plim_passage_balance(track ? &track->passage : &programme);
+    const PlimBalance theirs = plim_passage_balance(reference ? &reference->passage : &programme);
     const PlimReport report = {
         .title = title,
         .subtitle = subtitle.text,
@@ -50,8 +50,8 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .spec_count = 1,
         .has_side_chain = model->feed.latest.status & PLIM_STATUS_HAS_SIDE_CHAIN,
         .balance = has_spectrum ? &ours : NULL,
-        .reference = has_spectrum && track ? &theirs : NULL,
-        .reference_name = track ? track->name : NULL,
+        .reference = has_spectrum && reference ? &theirs : NULL,
+        .reference_name = reference ? reference->name : NULL,
     };
     return plim_report_render(&report, format, error);
 }

@@ -1,1 +1,1 @@
-panel_sources += files('reference_menu.c', 'shelf.c', 'spectrum_tools.c', 'track_reader.c')
+panel_sources += files('reference_menu.c', 'reference_loader.c', 'spectrum_tools.c', 'reference_reader.c')

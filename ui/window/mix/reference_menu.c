@@ -6,7 +6,7 @@
 typedef struct {
     PlimModel* model;
     GtkWidget* button;
-    GtkWidget* tracks[PLIM_MAX_TRACKS + 1]; ///< By PLIM_CHOICE_TRACK
+    GtkWidget* items[PLIM_MAX_REFERENCES + 1]; ///< By PLIM_CHOICE_REFERENCE
     GtkWidget* separator;
     GtkWidget* keep;
     GtkWidget* remove;
@@ -23,25 +23,26 @@ static void follow(void* handle)
 {
     const Menu* const menu = handle;
     const PlimViewData* const data = &menu->model->data;
-    const PlimReferenceTracks* const tracks = &data->mix->tracks;
-    const PlimReferenceTrack* const shown = plim_mix_track(data);
+    const PlimReferences* const references = &data->mix->references;
+    const PlimReference* const shown = plim_mix_reference(data);
     plim_button_set_label(menu->button, shown ? shown->name : "Reference");
-    for (uint32_t number = 0; number <= PLIM_MAX_TRACKS; ++number) {
-        const PlimReferenceTrack* const track = number > 0 ? &tracks->tracks[number - 1] : NULL;
-        relabel(menu->tracks[number], track ? track->name : "None");
-        gtk_widget_set_visible(menu->tracks[number], tracks->count >= MAX(number, 1));
-        gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(menu->tracks[number]), track == shown);
+    for (uint32_t number = 0; number <= PLIM_MAX_REFERENCES; ++number) {
+        const PlimReference* const reference = number > 0 ? &references->items[number - 1] : NULL;
+        relabel(menu->items[number], reference ? reference->name : "None");
+        gtk_widget_set_visible(menu->items[number], references->count >= MAX(number, 1));
+        gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(menu->items[number]),
+                                       reference == shown);
     }
     relabel(menu->keep, plim_mix_has_selection(data) ? "Keep the selection" : "Keep the mean");
-    gtk_widget_set_visible(menu->separator, tracks->count > 0);
+    gtk_widget_set_visible(menu->separator, references->count > 0);
     gtk_widget_set_visible(menu->remove, shown != NULL);
 }
 
 static void on_picked(GtkWidget* item, const Menu* menu)
 {
-    for (int32_t number = 0; number <= (int32_t)PLIM_MAX_TRACKS; ++number) {
-        if (menu->tracks[number] == item && !menu->model->is_announcing) {
-            plim_model_set_choice(menu->model, PLIM_CHOICE_TRACK, number);
+    for (int32_t number = 0; number <= (int32_t)PLIM_MAX_REFERENCES; ++number) {
+        if (menu->items[number] == item && !menu->model->is_announcing) {
+            plim_model_set_choice(menu->model, PLIM_CHOICE_REFERENCE, number);
             // Picking the one that is shown has just taken its tick away.
             plim_model_announce(menu->model, PLIM_CHANGE_SETTINGS);
         }
@@ -63,7 +64,7 @@ static GtkWidget* append_action(GtkWidget* popup, const char* label, const char*
     return plim_widget_style(item, "action");
 }
 
-GtkWidget* plim_reference_button_new(PlimModel* model, PlimShelf* shelf)
+GtkWidget* plim_reference_button_new(PlimModel* model, PlimReferenceLoader* loader)
 {
     static const PlimButtonInfo info = {
         "Reference", "Reference", PLIM_ICON_CHEVRON,
@@ -72,17 +73,17 @@ GtkWidget* plim_reference_button_new(PlimModel* model, PlimShelf* shelf)
     Menu* const menu = g_new(Menu, 1);
     GtkWidget* const popup = gtk_menu_new();
     menu->model = model;
-    for (size_t number = 0; number <= PLIM_MAX_TRACKS; ++number) {
-        menu->tracks[number] = append(popup, gtk_check_menu_item_new_with_label(""));
-        g_signal_connect(menu->tracks[number], "activate", G_CALLBACK(on_picked), menu);
+    for (size_t number = 0; number <= PLIM_MAX_REFERENCES; ++number) {
+        menu->items[number] = append(popup, gtk_check_menu_item_new_with_label(""));
+        g_signal_connect(menu->items[number], "activate", G_CALLBACK(on_picked), menu);
     }
     menu->separator = append(popup, gtk_separator_menu_item_new());
     append_action(popup, "Add a file…", "The project keeps its name and figures (Ctrl+O).",
-                  G_CALLBACK(plim_shelf_choose), shelf);
+                  G_CALLBACK(plim_reference_loader_choose), loader);
     menu->keep = append_action(popup, "", "Keeps the mix as it is now, to compare with (Ctrl+K).",
-                               G_CALLBACK(plim_shelf_keep), shelf);
+                               G_CALLBACK(plim_reference_loader_keep), loader);
     menu->remove = append_action(popup, "Remove this one", "Its file is not touched.",
-                                 G_CALLBACK(plim_mix_remove_track), model);
+                                 G_CALLBACK(plim_mix_remove_reference), model);
     menu->button = plim_widget_style(plim_menu_button_new(model, &info, popup), "dropdown");
     g_object_set_data_full(G_OBJECT(menu->button), "plim-menu", menu, g_free);
     plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, follow, menu);

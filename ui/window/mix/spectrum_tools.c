@@ -32,7 +32,7 @@ static void follow(void* handle)
     plim_button_light(tools->freeze, tools->model->mix.data.is_frozen);
 }
 
-GtkWidget* plim_spectrum_tools_new(PlimModel* model, PlimShelf* shelf)
+GtkWidget* plim_spectrum_tools_new(PlimModel* model, PlimReferenceLoader* loader)
 {
     static const PlimButtonInfo freeze = {"Freeze", "Freeze", PLIM_ICON_COUNT,
                                           "Holds the curves still. Measuring goes on (F)."};
@@ -42,7 +42,7 @@ GtkWidget* plim_spectrum_tools_new(PlimModel* model, PlimShelf* shelf)
     tools->channels = plim_frame_add(frame, plim_segments_new(model, PLIM_CHOICE_CHANNELS, "word"));
     tools->freeze = plim_frame_add(
         frame, plim_widget_style(plim_button_new(GTK_TYPE_BUTTON, model, &freeze), "word"));
-    tools->reference = plim_frame_add(frame, plim_reference_button_new(model, shelf));
+    tools->reference = plim_frame_add(frame, plim_reference_button_new(model, loader));
     g_object_set_data_full(G_OBJECT(frame), "plim-tools", tools, g_free);
     g_signal_connect_swapped(tools->freeze, "clicked", G_CALLBACK(plim_mix_toggle_freeze), model);
     plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, tools);

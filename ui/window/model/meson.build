@@ -7,6 +7,6 @@ panel_sources += files(
   'model.c',
   'preset_moves.c',
   'saved_view.c',
-  'track_text.c',
+  'reference_text.c',
   'view_text.c',
 )

@@ -12,33 +12,33 @@ void plim_mix_clear_maximum(PlimModel* model)
     plim_model_announce(model, PLIM_CHANGE_SETTINGS);
 }
 
-void plim_mix_next_track(PlimModel* model)
+void plim_mix_next_reference(PlimModel* model)
 {
-    const int32_t count = (int32_t)model->mix.data.tracks.count;
-    plim_model_set_choice(model, PLIM_CHOICE_TRACK,
-                          (plim_model_choice(model, PLIM_CHOICE_TRACK) + 1) % (count + 1));
+    const int32_t count = (int32_t)model->mix.data.references.count;
+    plim_model_set_choice(model, PLIM_CHOICE_REFERENCE,
+                          (plim_model_choice(model, PLIM_CHOICE_REFERENCE) + 1) % (count + 1));
 }
 
-void plim_mix_add_track(PlimModel* model, const PlimReferenceTrack* track)
+void plim_mix_add_reference(PlimModel* model, const PlimReference* reference)
 {
-    PlimReferenceTracks* const tracks = &model->mix.data.tracks;
-    tracks->tracks[tracks->count++] = *track;
-    model->data.choices.values[PLIM_CHOICE_TRACK] = (int32_t)tracks->count;
+    PlimReferences* const references = &model->mix.data.references;
+    references->items[references->count++] = *reference;
+    model->data.choices.values[PLIM_CHOICE_REFERENCE] = (int32_t)references->count;
     model->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
     plim_model_announce(model, PLIM_CHANGE_SETTINGS);
 }
 
-void plim_mix_remove_track(PlimModel* model)
+void plim_mix_remove_reference(PlimModel* model)
 {
-    PlimReferenceTracks* const tracks = &model->mix.data.tracks;
-    int32_t* const number = &model->data.choices.values[PLIM_CHOICE_TRACK];
-    if (!plim_mix_track(&model->data)) {
+    PlimReferences* const references = &model->mix.data.references;
+    int32_t* const number = &model->data.choices.values[PLIM_CHOICE_REFERENCE];
+    if (!plim_mix_reference(&model->data)) {
         return;
     }
-    for (uint32_t i = (uint32_t)*number; i < tracks->count; ++i) {
-        tracks->tracks[i - 1] = tracks->tracks[i];
+    for (uint32_t i = (uint32_t)*number; i < references->count; ++i) {
+        references->items[i - 1] = references->items[i];
     }
-    tracks->tracks[--tracks->count] = (PlimReferenceTrack){0};
-    *number = MIN(*number, (int32_t)tracks->count);
+    references->items[--references->count] = (PlimReference){0};
+    *number = MIN(*number, (int32_t)references->count);
     plim_model_announce(model, PLIM_CHANGE_SETTINGS);
 }

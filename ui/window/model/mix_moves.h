@@ -8,12 +8,12 @@ void plim_mix_toggle_freeze(PlimModel* model);
 void plim_mix_clear_maximum(PlimModel* model);
 
 /// Shows the next reference, and after the last one none.
-void plim_mix_next_track(PlimModel* model);
+void plim_mix_next_reference(PlimModel* model);
 
 /// Adds a reference, for which there must be room, and shows it.
-void plim_mix_add_track(PlimModel* model, const PlimReferenceTrack* track);
+void plim_mix_add_reference(PlimModel* model, const PlimReference* reference);
 
 /// Removes the reference that is shown, if any is.
-void plim_mix_remove_track(PlimModel* model);
+void plim_mix_remove_reference(PlimModel* model);
 
 #endif

@@ -200,12 +200,12 @@ bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage)
     return plim_passage_is_known(passage) && gaps.count == 0;
 }
 
-bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReferenceTrack* track)
+bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReference* reference)
 {
     const PlimPassage passage = measure(state, plim_mix_has_selection(state->view));
     if (plim_passage_is_known(&passage)) {
-        *track = plim_track_make(name, &passage, plim_mirror_store(state->mirror),
-                                 find_span(state, plim_mix_has_selection(state->view)));
+        *reference = plim_reference_make(name, &passage, plim_mirror_store(state->mirror),
+                                         find_span(state, plim_mix_has_selection(state->view)));
     }
     return plim_passage_is_known(&passage);
 }

@@ -48,6 +48,6 @@ bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage);
 
 /// The selection or else the programme as it is now, as a reference. Returns false
 /// when it has too little spectrum.
-bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReferenceTrack* track);
+bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReference* reference);
 
 #endif

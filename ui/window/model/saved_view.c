@@ -1,6 +1,6 @@
 #include "ui/window/model/saved_view.h"
 
-#include "ui/window/model/track_text.h"
+#include "ui/window/model/reference_text.h"
 #include "ui/window/model/view_text.h"
 
 #include <string.h>
@@ -19,25 +19,25 @@ static bool is_size(size_t id)
     return id == PLIM_CHOICE_WIDTH || id == PLIM_CHOICE_HEIGHT;
 }
 
-static bool has_new_tracks(const PlimSavedView* saved)
+static bool has_new_references(const PlimSavedView* saved)
 {
-    return !plim_bytes_are_equal(&saved->kept_tracks, &saved->model->mix.data.tracks,
-                                 sizeof(PlimReferenceTracks));
+    return !plim_bytes_are_equal(&saved->kept_references, &saved->model->mix.data.references,
+                                 sizeof(PlimReferences));
 }
 
-static void receive_tracks(PlimSavedView* saved, const PlimViewText* view)
+static void receive_references(PlimSavedView* saved, const PlimViewText* view)
 {
-    PlimReferenceTracks* const ours = &saved->model->mix.data.tracks;
-    const bool is_users = has_new_tracks(saved);
-    plim_track_text_read(view->text, &saved->kept_tracks);
+    PlimReferences* const ours = &saved->model->mix.data.references;
+    const bool is_users = has_new_references(saved);
+    plim_reference_text_read(view->text, &saved->kept_references);
     if (!is_users) {
-        *ours = saved->kept_tracks;
+        *ours = saved->kept_references;
     }
     // One that was added before the project's own had come does not replace them.
-    for (uint32_t i = 0; is_users && !saved->is_greeted && i < saved->kept_tracks.count &&
-                         ours->count < PLIM_MAX_TRACKS;
+    for (uint32_t i = 0; is_users && !saved->is_greeted && i < saved->kept_references.count &&
+                         ours->count < PLIM_MAX_REFERENCES;
          ++i) {
-        ours->tracks[ours->count++] = saved->kept_tracks.tracks[i];
+        ours->items[ours->count++] = saved->kept_references.items[i];
     }
 }
 
@@ -49,7 +49,7 @@ bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view)
         theirs.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_LOUDNESS;
     }
     plim_view_text_read(view->text, &theirs);
-    receive_tracks(saved, view);
+    receive_references(saved, view);
 
     bool is_resized = false;
     int32_t* const ours = saved->model->data.choices.values;
@@ -73,7 +73,7 @@ bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view)
 static bool has_news(const PlimSavedView* saved)
 {
     return saved->is_greeted &&
-           (has_new_tracks(saved) ||
+           (has_new_references(saved) ||
             memcmp(&saved->kept, &saved->model->data.choices, sizeof saved->kept) != 0);
 }
 
@@ -97,10 +97,10 @@ void plim_saved_view_flush(PlimSavedView* saved)
     g_clear_handle_id(&saved->timer, g_source_remove);
     if (has_news(saved)) {
         saved->kept = saved->model->data.choices;
-        saved->kept_tracks = saved->model->mix.data.tracks;
+        saved->kept_references = saved->model->mix.data.references;
         PlimMessage message = {.kind = PLIM_MESSAGE_VIEW,
                                .view = plim_view_text_write(&saved->kept)};
-        plim_track_text_append(&message.view, &saved->kept_tracks);
+        plim_reference_text_append(&message.view, &saved->kept_references);
         plim_model_send(saved->model, &message);
     }
 }

@@ -10,7 +10,7 @@ typedef struct {
     bool is_greeted;
     PlimChoices initial;
     PlimChoices kept; ///< This and the next as the plugin last had them
-    PlimReferenceTracks kept_tracks;
+    PlimReferences kept_references;
     guint timer;
 } PlimSavedView;
 

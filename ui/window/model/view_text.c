@@ -112,7 +112,7 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
                           SHOWN},
     [PLIM_CHOICE_MAXIMUM] = {"maximum", "Maximum", "Show the highest that the live curve has been.",
                              SHOWN},
-    [PLIM_CHOICE_TRACK] = {"shown_reference", .maximum = PLIM_MAX_TRACKS},
+    [PLIM_CHOICE_REFERENCE] = {"shown_reference", .maximum = PLIM_MAX_REFERENCES},
 };
 
 PlimChoices plim_choices_initial(void)

@@ -1,4 +1,4 @@
-#include "ui/window/mix/track_reader.h"
+#include "ui/window/mix/reference_reader.h"
 
 #include "dsp/engine.h"
 #include "files/base/error.h"
@@ -8,12 +8,12 @@
 #include <stdatomic.h>
 
 /// Each of the two threads holds a reference to it.
-struct PlimTrackReader {
+struct PlimReferenceReader {
     char* path;
     atomic_int percent;
     atomic_bool is_cancelled;
     atomic_bool is_done;
-    PlimReferenceTrack track;
+    PlimReference reference;
     GError* error;
 };
 
@@ -22,7 +22,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimGating, plim_gating_free)
 
 static void clear(gpointer data)
 {
-    PlimTrackReader* const reader = data;
+    PlimReferenceReader* const reader = data;
     g_free(reader->path);
     g_clear_error(&reader->error);
 }
@@ -38,7 +38,7 @@ static char* make_name(const char* path)
     return name;
 }
 
-static bool make_track(PlimTrackReader* reader, PlimEngine* engine, GError** error)
+static bool make_reference(PlimReferenceReader* reader, PlimEngine* engine, GError** error)
 {
     const PlimStore* const store = plim_engine_store(engine);
     const PlimSpan span = plim_store_span(store);
@@ -58,7 +58,7 @@ static bool make_track(PlimTrackReader* reader, PlimEngine* engine, GError** err
         return plim_fail(error, "it is silent or under 400 ms, so it has no loudness to match");
     }
     g_autofree char* name = make_name(reader->path);
-    reader->track = plim_track_make(name, &passage, store, span);
+    reader->reference = plim_reference_make(name, &passage, store, span);
     return true;
 }
 
@@ -94,7 +94,7 @@ static bool finish_file(PlimReader* file, GError** error)
     return plim_fail(error, "it %s", causes);
 }
 
-static bool measure(PlimTrackReader* reader, GError** error)
+static bool measure(PlimReferenceReader* reader, GError** error)
 {
     if (g_file_test(reader->path, G_FILE_TEST_EXISTS) &&
         !g_file_test(reader->path, G_FILE_TEST_IS_REGULAR)) {
@@ -118,45 +118,45 @@ static bool measure(PlimTrackReader* reader, GError** error)
         }
     }
     plim_engine_finish(engine);
-    return finish_file(file, error) && make_track(reader, engine, error);
+    return finish_file(file, error) && make_reference(reader, engine, error);
 }
 
 static gpointer run(gpointer data)
 {
-    PlimTrackReader* const reader = data;
+    PlimReferenceReader* const reader = data;
     measure(reader, &reader->error);
     reader->is_done = true;
     g_atomic_rc_box_release_full(reader, clear);
     return NULL;
 }
 
-PlimTrackReader* plim_track_reader_start(const char* path)
+PlimReferenceReader* plim_reference_reader_start(const char* path)
 {
-    PlimTrackReader* const reader = g_atomic_rc_box_new0(PlimTrackReader);
+    PlimReferenceReader* const reader = g_atomic_rc_box_new0(PlimReferenceReader);
     reader->path = g_strdup(path);
     g_thread_unref(g_thread_new("reference", run, g_atomic_rc_box_acquire(reader)));
     return reader;
 }
 
-void plim_track_reader_free(PlimTrackReader* reader)
+void plim_reference_reader_free(PlimReferenceReader* reader)
 {
     reader->is_cancelled = true;
     g_atomic_rc_box_release_full(reader, clear);
 }
 
-int32_t plim_track_reader_percent(const PlimTrackReader* reader)
+int32_t plim_reference_reader_percent(const PlimReferenceReader* reader)
 {
     return reader->percent;
 }
 
-bool plim_track_reader_is_done(const PlimTrackReader* reader)
+bool plim_reference_reader_is_done(const PlimReferenceReader* reader)
 {
     return reader->is_done;
 }
 
-const PlimReferenceTrack* plim_track_reader_result(const PlimTrackReader* reader,
-                                                   const char** failure)
+const PlimReference* plim_reference_reader_result(const PlimReferenceReader* reader,
+                                                  const char** failure)
 {
     *failure = reader->error ? reader->error->message : NULL;
-    return reader->error ? NULL : &reader->track;
+    return reader->error ? NULL : &reader->reference;
 }

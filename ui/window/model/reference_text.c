@@ -1,4 +1,4 @@
-#include "ui/window/model/track_text.h"
+#include "ui/window/model/reference_text.h"
 
 #include "dsp/base/level.h"
 
@@ -28,10 +28,10 @@ typedef enum {
 typedef struct {
     int16_t figures[FIGURE_COUNT];
     int16_t bands[PLIM_BAND_COUNT][BAND_NUMBER_COUNT];
-    char name[PLIM_TRACK_NAME_BYTES];
+    char name[PLIM_REFERENCE_NAME_BYTES];
 } Packed;
 
-static_assert(PLIM_MAX_TRACKS * (sizeof KEY + (sizeof(Packed) + 2) / 3 * 4) + 1024 <=
+static_assert(PLIM_MAX_REFERENCES * (sizeof KEY + (sizeof(Packed) + 2) / 3 * 4) + 1024 <=
                   PLIM_VIEW_BYTES,
               "the references leave room for the choices");
 
@@ -51,21 +51,21 @@ static float unpack_power(int16_t number)
     return unpack(number) > PLIM_FLOOR_DB ? powf(10, unpack(number) / 10) : 0;
 }
 
-void plim_track_text_append(PlimViewText* view, const PlimReferenceTracks* tracks)
+void plim_reference_text_append(PlimViewText* view, const PlimReferences* references)
 {
-    for (const PlimReferenceTrack* track = tracks->tracks; track < tracks->tracks + tracks->count;
-         ++track) {
-        const PlimPassage* const passage = &track->passage;
+    for (const PlimReference* reference = references->items;
+         reference < references->items + references->count; ++reference) {
+        const PlimPassage* const passage = &reference->passage;
         Packed packed = {.figures = {pack(passage->matching_lufs), pack(passage->integrated_lufs),
                                      pack(passage->range_lu), pack(passage->true_peak_dbtp)}};
         for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
             const PlimPairPower power = passage->bands.powers[band];
             packed.bands[band][BAND_MID] = pack(plim_power_db(plim_pair_mid(power)));
             packed.bands[band][BAND_SIDE] = pack(plim_power_db(plim_pair_side(power)));
-            packed.bands[band][BAND_BELOW] = pack(track->below_db[band]);
-            packed.bands[band][BAND_ABOVE] = pack(track->above_db[band]);
+            packed.bands[band][BAND_BELOW] = pack(reference->below_db[band]);
+            packed.bands[band][BAND_ABOVE] = pack(reference->above_db[band]);
         }
-        memcpy(packed.name, track->name, sizeof packed.name);
+        memcpy(packed.name, reference->name, sizeof packed.name);
         g_autofree char* digits =
             g_base64_encode((const guchar*)&packed, offsetof(Packed, name) + strlen(packed.name));
         g_autofree char* line = g_strconcat(KEY, digits, "\n", NULL);
@@ -73,7 +73,7 @@ void plim_track_text_append(PlimViewText* view, const PlimReferenceTracks* track
     }
 }
 
-static bool read_track(const char* digits, PlimReferenceTrack* track)
+static bool read_reference(const char* digits, PlimReference* reference)
 {
     gsize size = 0;
     g_autofree guchar* bytes = g_base64_decode(digits, &size);
@@ -82,33 +82,33 @@ static bool read_track(const char* digits, PlimReferenceTrack* track)
         return false;
     }
     memcpy(&packed, bytes, size);
-    *track = (PlimReferenceTrack){.passage = {
-                                      .matching_lufs = unpack(packed.figures[FIGURE_MATCHING]),
-                                      .integrated_lufs = unpack(packed.figures[FIGURE_INTEGRATED]),
-                                      .range_lu = unpack(packed.figures[FIGURE_RANGE]),
-                                      .true_peak_dbtp = unpack(packed.figures[FIGURE_TRUE_PEAK]),
-                                  }};
-    memcpy(track->name, packed.name, sizeof track->name);
+    *reference = (PlimReference){.passage = {
+                                     .matching_lufs = unpack(packed.figures[FIGURE_MATCHING]),
+                                     .integrated_lufs = unpack(packed.figures[FIGURE_INTEGRATED]),
+                                     .range_lu = unpack(packed.figures[FIGURE_RANGE]),
+                                     .true_peak_dbtp = unpack(packed.figures[FIGURE_TRUE_PEAK]),
+                                 }};
+    memcpy(reference->name, packed.name, sizeof reference->name);
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
         const float mid = unpack_power(packed.bands[band][BAND_MID]);
         const float side = unpack_power(packed.bands[band][BAND_SIDE]);
-        track->passage.bands.powers[band] = (PlimPairPower){mid + side, mid + side, mid - side};
-        track->below_db[band] = unpack(packed.bands[band][BAND_BELOW]);
-        track->above_db[band] = unpack(packed.bands[band][BAND_ABOVE]);
+        reference->passage.bands.powers[band] = (PlimPairPower){mid + side, mid + side, mid - side};
+        reference->below_db[band] = unpack(packed.bands[band][BAND_BELOW]);
+        reference->above_db[band] = unpack(packed.bands[band][BAND_ABOVE]);
     }
-    return plim_passage_is_known(&track->passage) &&
+    return plim_passage_is_known(&reference->passage) &&
            g_utf8_validate(packed.name, (gssize)(size - offsetof(Packed, name)), NULL);
 }
 
-void plim_track_text_read(const char* text, PlimReferenceTracks* tracks)
+void plim_reference_text_read(const char* text, PlimReferences* references)
 {
-    *tracks = (PlimReferenceTracks){0};
+    *references = (PlimReferences){0};
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     // What follows the last line feed was cut short.
-    for (size_t i = 0; lines[i] && lines[i + 1] && tracks->count < PLIM_MAX_TRACKS; ++i) {
-        PlimReferenceTrack track;
-        if (g_str_has_prefix(lines[i], KEY) && read_track(lines[i] + strlen(KEY), &track)) {
-            tracks->tracks[tracks->count++] = track;
+    for (size_t i = 0; lines[i] && lines[i + 1] && references->count < PLIM_MAX_REFERENCES; ++i) {
+        PlimReference reference;
+        if (g_str_has_prefix(lines[i], KEY) && read_reference(lines[i] + strlen(KEY), &reference)) {
+            references->items[references->count++] = reference;
         }
     }
 }

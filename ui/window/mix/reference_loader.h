@@ -1,0 +1,28 @@
+// How references come in. A file is chosen or dropped and then read in the background,
+// or the mix itself is kept. It tells of progress and failure in the banner, and closing the
+// banner cancels the reading.
+#ifndef PLIM_UI_WINDOW_MIX_REFERENCE_LOADER_H
+#define PLIM_UI_WINDOW_MIX_REFERENCE_LOADER_H
+
+#include "ui/window/model/model.h"
+
+typedef struct PlimReferenceLoader PlimReferenceLoader;
+
+PlimReferenceLoader* plim_reference_loader_new(PlimModel* model, GtkWidget* banner);
+
+/// Closes the dialog if it is open, and gives up any reading.
+void plim_reference_loader_free(PlimReferenceLoader* loader);
+
+/// Has a widget take the files that are dropped on it.
+void plim_reference_loader_accept_drops(PlimReferenceLoader* loader, GtkWidget* widget);
+
+/// `uris` ends with null, or is null.
+void plim_reference_loader_add(PlimReferenceLoader* loader, char** uris);
+
+/// Asks for files.
+void plim_reference_loader_choose(PlimReferenceLoader* loader);
+
+/// Keeps the selection, or else the programme.
+void plim_reference_loader_keep(PlimReferenceLoader* loader);
+
+#endif
