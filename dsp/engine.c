@@ -11,7 +11,7 @@ uint32_t plim_engine_whole_rate(double rate_hz)
     return is_usable ? (uint32_t)(rate_hz + 0.5) : 0;
 }
 
-void plim_engine_tune(PlimEngine* engine, uint32_t rate_hz)
+void plim_engine_design_filters(PlimEngine* engine, uint32_t rate_hz)
 {
     engine->grid = plim_grid_at(rate_hz, 0);
     plim_k_weighting_init(&engine->intake.k_weighting, rate_hz);
@@ -37,13 +37,13 @@ static PlimEngineStatus check_config(const PlimEngineConfig* config)
 static bool build(PlimEngine* engine, const PlimEngineConfig* config, const PlimKernels* kernels)
 {
     const uint32_t rate_hz = plim_engine_whole_rate(config->rate_hz);
-    PlimWiring* const wiring = &engine->wiring;
-    wiring->channel_count = config->layout.channel_count;
-    wiring->input_count =
-        wiring->channel_count + (config->has_side_chain ? PLIM_SIDE_CHAIN_CHANNELS : 0);
-    plim_layout_find_pair(&config->layout, &wiring->left, &wiring->right);
+    PlimChannelMap* const channel_map = &engine->channel_map;
+    channel_map->channel_count = config->layout.channel_count;
+    channel_map->input_count =
+        channel_map->channel_count + (config->has_side_chain ? PLIM_SIDE_CHAIN_CHANNELS : 0);
+    plim_layout_find_pair(&config->layout, &channel_map->left, &channel_map->right);
     engine->layout = config->layout;
-    engine->readings.channel_count = wiring->channel_count;
+    engine->readings.channel_count = channel_map->channel_count;
     for (uint32_t i = 0; i < PLIM_SIDE_CHAIN_CHANNELS; ++i) {
         engine->readings.side_chain[i] =
             (PlimSideChainReadings){PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, PLIM_FLOOR_DB, 0};
@@ -59,12 +59,12 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
     // Both with room for any rate that may follow.
     engine->analyser = plim_analyser_new(kernels, &config->layout, config->has_side_chain);
     if (!engine->analyser ||
-        !plim_intake_init(&engine->intake, kernels, wiring, PLIM_MAX_RATE_HZ)) {
+        !plim_intake_init(&engine->intake, kernels, channel_map, PLIM_MAX_RATE_HZ)) {
         return false;
     }
-    plim_engine_tune(engine, rate_hz);
-    return plim_live_init(&engine->live, wiring, rate_hz) &&
-           plim_programme_init(&engine->programme, wiring, rate_hz);
+    plim_engine_design_filters(engine, rate_hz);
+    return plim_live_init(&engine->live, channel_map, rate_hz) &&
+           plim_programme_init(&engine->programme, channel_map, rate_hz);
 }
 
 PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,

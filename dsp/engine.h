@@ -133,7 +133,7 @@ uint32_t plim_engine_write_count(const PlimEngine* engine);
 /// The slot of write number `write`, which must be one of the last PLIM_LEDGER_WRITES.
 int64_t plim_engine_written_slot(const PlimEngine* engine, uint32_t write);
 
-/// Any thread: the timeline, whether in use or not, for the plim_store_share functions.
+/// Any thread: the timeline, whether in use or not, for the plim_store_snapshot functions.
 const PlimStore* plim_engine_timeline(const PlimEngine* engine);
 
 /// Not for the audio thread. Replaces the timeline: write the slots into the empty store that

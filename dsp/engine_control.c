@@ -14,9 +14,9 @@ static void stop_measuring(PlimEngine* engine)
 }
 
 /// Between chunks: keeps what has sounded so far out of the true peak, which lags.
-static void blank_the_past(PlimEngine* engine)
+static void blank_true_peak_history(PlimEngine* engine)
 {
-    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
         if (!plim_intake_past_is_silent(&engine->intake, channel)) {
             plim_intake_blank(&engine->intake, channel);
         }
@@ -27,7 +27,7 @@ static void start_measuring(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
     if (engine->programme.missed_audio) {
-        blank_the_past(engine);
+        blank_true_peak_history(engine);
     }
     const int64_t frame =
         plim_programme_start(&engine->programme, (int64_t)engine->transport.frame);
@@ -79,7 +79,7 @@ static void clear_maximum(PlimEngine* engine, PlimMaximum maximum, uint32_t chan
         break;
     case PLIM_MAXIMUM_SIDE_CHAIN_PEAK:
         if (engine->gain_reduction) {
-            plim_live_clear_peak(&engine->live, engine->wiring.channel_count + channel);
+            plim_live_clear_peak(&engine->live, engine->channel_map.channel_count + channel);
         }
         break;
     case PLIM_MAXIMUM_GAIN_REDUCTION:
@@ -96,19 +96,19 @@ static void clear_all_maxima(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
     for (uint32_t maximum = 0; maximum < PLIM_MAXIMUM_COUNT; ++maximum) {
-        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
             clear_maximum(engine, (PlimMaximum)maximum, channel);
         }
     }
     engine->bad_samples = 0;
     engine->heard_side_chain = false;
     if (!engine->programme.is_timeline) {
-        blank_the_past(engine);
+        blank_true_peak_history(engine);
     }
 }
 
 /// Makes the programme do what the settings and the transport now ask.
-static void steer(PlimEngine* engine)
+static void update_measuring(PlimEngine* engine)
 {
     const bool timeline = engine->settings.follow == PLIM_FOLLOW_TIMELINE;
     if (timeline != engine->programme.is_timeline) {
@@ -126,13 +126,13 @@ static void steer(PlimEngine* engine)
 }
 
 /// Drops every moving meter to silence. Maxima and counters stay.
-static void fall_silent(PlimEngine* engine)
+static void silence_meters(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
     plim_intake_forget(&engine->intake);
     plim_analyser_forget(engine->analyser);
     plim_live_silence(&engine->live, engine->grid.rate_hz);
-    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
         engine->ppms[channel] = (PlimPpm){.maximum = engine->ppms[channel].maximum};
     }
     if (engine->gain_reduction) {
@@ -157,20 +157,20 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
 {
     if (engine->settings.enabled && !settings->enabled) {
         stop_measuring(engine);
-        fall_silent(engine);
+        silence_meters(engine);
     }
     if (settings->spectrum != engine->settings.spectrum) {
         plim_engine_switch_spectrum(engine, settings->spectrum);
     }
     configure_ppm(engine, settings);
     plim_live_configure(&engine->live, settings);
-    const bool doubled = settings->dual_mono && engine->wiring.channel_count == 1;
-    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
-        engine->wiring.weights[channel] =
+    const bool doubled = settings->dual_mono && engine->channel_map.channel_count == 1;
+    for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
+        engine->channel_map.weights[channel] =
             doubled ? 2.0F : (float)plim_speaker_weight(engine->layout.speakers[channel]);
     }
     engine->settings = *settings;
-    steer(engine);
+    update_measuring(engine);
 }
 
 void plim_engine_reset(PlimEngine* engine)
@@ -178,13 +178,13 @@ void plim_engine_reset(PlimEngine* engine)
     stop_measuring(engine);
     plim_programme_clear(&engine->programme);
     clear_all_maxima(engine);
-    steer(engine);
+    update_measuring(engine);
 }
 
 void plim_engine_locate(PlimEngine* engine, const PlimPosition* position)
 {
     const PlimTransport before = engine->transport;
-    const bool jumped = plim_transport_follow(&engine->transport, position);
+    const bool jumped = plim_transport_update(&engine->transport, position);
     if (jumped && engine->programme.is_timeline) {
         stop_measuring(engine);
     }
@@ -194,14 +194,14 @@ void plim_engine_locate(PlimEngine* engine, const PlimPosition* position)
     }
     // Some hosts repeat their position with every block.
     if (jumped || before.speed != engine->transport.speed) {
-        steer(engine);
+        update_measuring(engine);
     }
 }
 
 void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel)
 {
     plim_engine_end_chunk(engine);
-    for (uint32_t i = 0; i < engine->wiring.channel_count; ++i) {
+    for (uint32_t i = 0; i < engine->channel_map.channel_count; ++i) {
         if (channel == i || channel == PLIM_ALL_CHANNELS ||
             maximum == PLIM_MAXIMUM_GAIN_REDUCTION) {
             clear_maximum(engine, maximum, i);
@@ -224,7 +224,7 @@ void plim_engine_find(PlimEngine* engine, uint32_t request)
 void plim_engine_flush(PlimEngine* engine)
 {
     stop_measuring(engine);
-    steer(engine);
+    update_measuring(engine);
 }
 
 void plim_engine_skip(PlimEngine* engine, uint32_t frames)
@@ -233,13 +233,13 @@ void plim_engine_skip(PlimEngine* engine, uint32_t frames)
     plim_engine_end_chunk(engine);
     plim_intake_blank_all(&engine->intake);
     plim_transport_advance(&engine->transport, frames);
-    steer(engine);
+    update_measuring(engine);
 }
 
 void plim_engine_restart(PlimEngine* engine)
 {
     stop_measuring(engine);
-    fall_silent(engine);
+    silence_meters(engine);
     if (plim_transport_rolls(&engine->transport)) {
         // Ardour ends each export like this, just when the user wants to read the result.
         plim_intake_blank_all(&engine->intake);
@@ -250,7 +250,7 @@ void plim_engine_restart(PlimEngine* engine)
         clear_all_maxima(engine);
         engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
     }
-    steer(engine);
+    update_measuring(engine);
 }
 
 PlimEngineStatus plim_engine_set_rate(PlimEngine* engine, double rate_hz)
@@ -262,9 +262,9 @@ PlimEngineStatus plim_engine_set_rate(PlimEngine* engine, double rate_hz)
     stop_measuring(engine);
     plim_engine_end_chunk(engine);
     engine->transport.frame = round(engine->transport.frame * whole_hz / engine->grid.rate_hz);
-    plim_engine_tune(engine, whole_hz);
+    plim_engine_design_filters(engine, whole_hz);
     plim_programme_set_rate(&engine->programme, whole_hz);
-    fall_silent(engine);
+    silence_meters(engine);
     plim_intake_blank_all(&engine->intake);
     const PlimSettings settings = engine->settings;
     plim_engine_configure(engine, &settings);
@@ -283,5 +283,5 @@ void plim_engine_end_load(PlimEngine* engine)
     // The host has yet to set the ports that go with this state. Staying on the timeline until
     // then keeps the figures that were just counted.
     engine->settings.follow = PLIM_FOLLOW_TIMELINE;
-    steer(engine);
+    update_measuring(engine);
 }

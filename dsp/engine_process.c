@@ -9,7 +9,7 @@ static float take_gain_reduction(PlimEngine* engine)
         return 0.0F;
     }
     const PlimChunkChannel* const side_chain =
-        &engine->intake.chunk.channels[engine->wiring.channel_count];
+        &engine->intake.chunk.channels[engine->channel_map.channel_count];
     engine->heard_side_chain |= plim_max(side_chain[0].peak, side_chain[1].peak) > 1e-6F;
     const float highest_db = meter->crest_db;
     meter->crest_db = 0.0F;
@@ -23,10 +23,10 @@ static void run_broadcast_meters(PlimEngine* engine)
     const uint32_t frames = engine->intake.chunk.frames;
     for (uint32_t first = 0; first < frames; first += PLIM_RUN_GRANULE) {
         const uint32_t part = frames - first < PLIM_RUN_GRANULE ? frames - first : PLIM_RUN_GRANULE;
-        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
             PlimRectified rectified;
             plim_intake_rectify(&engine->intake, channel, first, part, &rectified);
-            plim_ppm_follow(&engine->ppms[channel], design, &rectified, part);
+            plim_ppm_integrate(&engine->ppms[channel], design, &rectified, part);
         }
     }
 }
@@ -57,23 +57,23 @@ void plim_engine_end_chunk(PlimEngine* engine)
 }
 
 /// Whether a peak may be the timeline's highest, which the live meter's maximum does not tell.
-static bool may_top_timeline(const PlimEngine* engine, uint32_t input, float peak)
+static bool may_raise_timeline_peak(const PlimEngine* engine, uint32_t input, float peak)
 {
-    return engine->programme.is_timeline && input < engine->wiring.channel_count &&
+    return engine->programme.is_timeline && input < engine->channel_map.channel_count &&
            peak > engine->programme.pass.fragment.channels[input].peak;
 }
 
 static void take_samples(PlimEngine* engine, uint32_t input, const float* samples, uint32_t frames)
 {
-    const PlimScreening screening = plim_intake_add(&engine->intake, input, samples, frames);
+    const PlimSampleScan scan = plim_intake_add(&engine->intake, input, samples, frames);
     PlimLiveInput* const meters = &engine->live.inputs[input];
     const PlimBallistics* const ballistics = &engine->live.ballistics;
-    engine->stale = engine->stale || screening.overs > 0 ||
-                    plim_peak_meter_moves(&meters->peak, ballistics, screening.peak) ||
-                    may_top_timeline(engine, input, screening.peak);
-    plim_peak_meter_rise(&meters->peak, ballistics, screening.peak);
-    meters->overs += screening.overs;
-    engine->bad_samples += screening.bad_samples;
+    engine->stale = engine->stale || scan.overs > 0 ||
+                    plim_peak_meter_moves(&meters->peak, ballistics, scan.peak) ||
+                    may_raise_timeline_peak(engine, input, scan.peak);
+    plim_peak_meter_rise(&meters->peak, ballistics, scan.peak);
+    meters->overs += scan.overs;
+    engine->bad_samples += scan.bad_samples;
 }
 
 /// Runs the meters that move between steps, over the frames that the intake has just screened.
@@ -83,7 +83,7 @@ static void run_fast_meters(PlimEngine* engine, uint32_t frames)
     const uint32_t first = engine->intake.chunk.frames;
     if (plim_ppm_is_plain(engine->settings.ppm_type)) {
         const PlimPpmDesign* const design = &engine->ppm_designs[engine->settings.ppm_type];
-        for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+        for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
             plim_ppm_process(&engine->ppms[channel], design, runs[channel] + first, frames);
         }
         engine->stale = true;
@@ -102,7 +102,7 @@ static void process(PlimEngine* engine, const float* const* inputs, uint32_t off
     PlimGrid* const grid = &engine->grid;
     while (frames > 0) {
         const uint32_t part = frames < grid->frames_left ? frames : grid->frames_left;
-        for (uint32_t input = 0; input < engine->wiring.input_count; ++input) {
+        for (uint32_t input = 0; input < engine->channel_map.input_count; ++input) {
             take_samples(engine, input, inputs[input] ? inputs[input] + offset : NULL, part);
         }
         run_fast_meters(engine, part);
@@ -138,7 +138,7 @@ void plim_engine_finish(PlimEngine* engine)
     plim_engine_stop_bands(engine, PLIM_EDGE_SILENCE);
     plim_programme_stop(&engine->programme);
     float true_peaks[PLIM_MAX_CHANNELS];
-    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
         true_peaks[channel] = plim_intake_ring_out(&engine->intake, channel);
         plim_bar_rise(&engine->live.inputs[channel].true_peak, true_peaks[channel]);
     }

@@ -6,7 +6,7 @@ static void read_ppms(PlimEngine* engine)
     const PlimSettings* const settings = &engine->settings;
     const float silence = settings->ppm_unit == PLIM_PPM_UNIT_DECIBELS ? PLIM_FLOOR_DB : 0.0F;
     const bool off = settings->ppm_type == PLIM_PPM_OFF;
-    for (uint32_t i = 0; i < engine->wiring.channel_count; ++i) {
+    for (uint32_t i = 0; i < engine->channel_map.channel_count; ++i) {
         PlimChannelReadings* const channel = &engine->readings.channels[i];
         const PlimPpm* const ppm = &engine->ppms[i];
         channel->ppm = off ? silence : plim_ppm_in_unit(ppm->reading, settings);
@@ -65,7 +65,7 @@ static void read_meters(PlimEngine* engine)
 const PlimReadings* plim_engine_read(PlimEngine* engine)
 {
     PlimReadings* const readings = &engine->readings;
-    if (engine->stale || plim_programme_is_topped(&engine->programme, &engine->intake.chunk)) {
+    if (engine->stale || plim_programme_peak_rises(&engine->programme, &engine->intake.chunk)) {
         read_meters(engine);
         engine->stale = false;
     }
@@ -77,7 +77,7 @@ const PlimReadings* plim_engine_read(PlimEngine* engine)
 
 float plim_engine_take_crests(PlimEngine* engine, PlimCrest* crests)
 {
-    for (uint32_t i = 0; i < engine->wiring.channel_count; ++i) {
+    for (uint32_t i = 0; i < engine->channel_map.channel_count; ++i) {
         PlimBar* const peak = &engine->live.inputs[i].peak.bar;
         PlimBar* const true_peak = &engine->live.inputs[i].true_peak;
         PlimPpm* const ppm = &engine->ppms[i];

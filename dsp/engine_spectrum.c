@@ -16,7 +16,7 @@ void plim_engine_take_bands(PlimEngine* engine)
 PlimEdge plim_engine_edge(const PlimEngine* engine)
 {
     // A true peak is blanked where what came before is not known.
-    for (uint32_t channel = 0; channel < engine->wiring.channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
         if (engine->intake.blank_frames[channel] > 0 ||
             !plim_intake_past_is_silent(&engine->intake, channel)) {
             return PLIM_EDGE_SIGNAL;
@@ -51,7 +51,7 @@ void plim_engine_switch_spectrum(PlimEngine* engine, bool is_on)
 
 PlimMeanBands plim_engine_mean_bands(const PlimEngine* engine)
 {
-    return plim_band_keeper_mean(&engine->programme.bands, plim_engine_awaited_bands(engine));
+    return plim_band_recorder_mean(&engine->programme.bands, plim_engine_awaited_bands(engine));
 }
 
 PlimSpan plim_engine_awaited_bands(const PlimEngine* engine)

@@ -25,7 +25,7 @@ struct PlimEngine {
     uint64_t bad_samples;
     PlimTransport transport;
     PlimSettings settings;
-    PlimWiring wiring;
+    PlimChannelMap channel_map;
     PlimGainReduction* gain_reduction; ///< Null without a side chain
     PlimFinder* finder;                ///< Likewise
     float gain_reduction_crest_db;
@@ -47,7 +47,7 @@ void plim_engine_end_chunk(PlimEngine* engine);
 uint32_t plim_engine_whole_rate(double rate_hz);
 
 /// Between chunks: sets the grid and the filters for a rate.
-void plim_engine_tune(PlimEngine* engine, uint32_t rate_hz);
+void plim_engine_design_filters(PlimEngine* engine, uint32_t rate_hz);
 
 /// Gives the programme the bands that the analyser has finished.
 void plim_engine_take_bands(PlimEngine* engine);

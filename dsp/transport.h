@@ -47,7 +47,7 @@ static inline void plim_transport_advance(PlimTransport* transport, uint32_t fra
 }
 
 /// Takes a message whose speed is not NaN, and returns whether the playhead jumped.
-static inline bool plim_transport_follow(PlimTransport* transport, const PlimPosition* position)
+static inline bool plim_transport_update(PlimTransport* transport, const PlimPosition* position)
 {
     const double frame = plim_transport_limit((double)position->frame, PLIM_MAX_FRAME);
     // A host that keeps its position in seconds may round it a frame either way as it plays.

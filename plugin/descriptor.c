@@ -82,13 +82,13 @@ static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
 static void activate(LV2_Handle handle)
 {
     atomic_store(&((PlimInstance*)handle)->was_activated, true);
-    plim_instance_order(handle, PLIM_CHORE_RESTART);
+    plim_instance_request(handle, PLIM_PENDING_RESTART);
 }
 
 /// A host may save next, and should get the timeline up to its last frame.
 static void deactivate(LV2_Handle handle)
 {
-    plim_instance_order(handle, PLIM_CHORE_FLUSH);
+    plim_instance_request(handle, PLIM_PENDING_FLUSH);
 }
 
 static PlimInlineImage* render(LV2_Handle handle, uint32_t width_px, uint32_t most_height_px)

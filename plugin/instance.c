@@ -7,7 +7,7 @@
 
 /// The playhead keeps its time until the host tells another. It is counted in the host's frames,
 /// also while the engine cannot run at their rate.
-static void follow_rate(PlimInstance* instance)
+static void change_rate(PlimInstance* instance)
 {
     const double rate_hz = (double)atomic_load(&instance->told_rate_hz);
     if (rate_hz == instance->host_rate_hz) {
@@ -29,48 +29,48 @@ static void follow_rate(PlimInstance* instance)
     plim_engine_locate(instance->engine, &position);
 }
 
-static void do_chores(PlimInstance* instance)
+static void do_pending_work(PlimInstance* instance)
 {
-    if (atomic_load(&instance->chores) == 0) {
+    if (atomic_load(&instance->pending_work) == 0) {
         return;
     }
-    const unsigned chores = atomic_exchange(&instance->chores, 0);
-    if (chores & PLIM_CHORE_FLUSH) {
+    const unsigned work = atomic_exchange(&instance->pending_work, 0);
+    if (work & PLIM_PENDING_FLUSH) {
         plim_engine_flush(instance->engine);
     }
-    if (chores & PLIM_CHORE_FOLLOW_RATE) {
-        follow_rate(instance);
+    if (work & PLIM_PENDING_RATE) {
+        change_rate(instance);
     }
-    if (chores & PLIM_CHORE_RESTART) {
+    if (work & PLIM_PENDING_RESTART) {
         plim_engine_restart(instance->engine);
         instance->fresh = true;
     }
 }
 
-bool plim_instance_try_take(PlimInstance* instance)
+bool plim_instance_try_lock(PlimInstance* instance)
 {
-    if (atomic_exchange(&instance->is_taken, true)) {
+    if (atomic_exchange(&instance->is_locked, true)) {
         return false;
     }
-    do_chores(instance);
+    do_pending_work(instance);
     return true;
 }
 
 // An order writes its chore and then tries the flag; this clears the flag and then reads the
 // chores. So one of the two always sees the other, and no chore is left lying.
-void plim_instance_give_back(PlimInstance* instance)
+void plim_instance_unlock(PlimInstance* instance)
 {
     do {
-        atomic_store(&instance->is_taken, false);
-    } while (atomic_load(&instance->chores) != 0 && plim_instance_try_take(instance));
+        atomic_store(&instance->is_locked, false);
+    } while (atomic_load(&instance->pending_work) != 0 && plim_instance_try_lock(instance));
 }
 
-void plim_instance_order(PlimInstance* instance, PlimChore chore)
+void plim_instance_request(PlimInstance* instance, PlimPendingWork work)
 {
     const PlimFpMode host_mode = plim_fp_mode_enter();
-    atomic_fetch_or(&instance->chores, (unsigned)chore);
-    if (plim_instance_try_take(instance)) {
-        plim_instance_give_back(instance);
+    atomic_fetch_or(&instance->pending_work, (unsigned)work);
+    if (plim_instance_try_lock(instance)) {
+        plim_instance_unlock(instance);
     }
     plim_fp_mode_restore(host_mode);
 }
@@ -78,7 +78,7 @@ void plim_instance_order(PlimInstance* instance, PlimChore chore)
 PlimFpMode plim_instance_enter(PlimInstance* instance)
 {
     const PlimFpMode host_mode = plim_fp_mode_enter();
-    while (!plim_instance_try_take(instance)) {
+    while (!plim_instance_try_lock(instance)) {
         sched_yield();
     }
     return host_mode;
@@ -86,6 +86,6 @@ PlimFpMode plim_instance_enter(PlimInstance* instance)
 
 void plim_instance_leave(PlimInstance* instance, PlimFpMode host_mode)
 {
-    plim_instance_give_back(instance);
+    plim_instance_unlock(instance);
     plim_fp_mode_restore(host_mode);
 }

@@ -25,21 +25,21 @@
 typedef struct {
     PlimPosition position; ///< The latest that the host told
     uint32_t frames;       ///< Since then
-} PlimAbsence;
+} PlimMissedBlocks;
 
 /// Work for the host's calls that may come on the audio thread. It is done in this order.
 typedef enum {
-    PLIM_CHORE_FLUSH = 1U << 0U,
-    PLIM_CHORE_FOLLOW_RATE = 1U << 1U,
-    PLIM_CHORE_RESTART = 1U << 2U,
-} PlimChore;
+    PLIM_PENDING_FLUSH = 1U << 0U,
+    PLIM_PENDING_RATE = 1U << 1U,
+    PLIM_PENDING_RESTART = 1U << 2U,
+} PlimPendingWork;
 
 /// The audio thread's own, which it goes on with while another thread has the instance.
 typedef struct {
     PlimSettings settings;
     bool engine_lacks_settings;
     float rate_hz; ///< The told rate that the settings and the monitor go by
-    PlimAbsence absence;
+    PlimMissedBlocks missed;
     PlimMonitor* monitor; ///< Null in the other plugins
 } PlimAudioSide;
 
@@ -47,12 +47,12 @@ typedef struct {
     /// Held by each call that changes the instance. LV2 says that those never overlap, but Ardour
     /// loads presets and reactivates plugins while it plays. run() does not wait for it, and leaves
     /// that block unmeasured.
-    atomic_bool is_taken;
-    atomic_uint chores;         ///< PlimChore bits
+    atomic_bool is_locked;
+    atomic_uint pending_work;   ///< PlimPendingWork bits
     atomic_bool was_activated;  ///< Since the last block
     _Atomic float told_rate_hz; ///< The host's latest
     float answered_rate_hz;     ///< What the host was pointed to when it asked
-    double host_rate_hz;        ///< As far as PLIM_CHORE_FOLLOW_RATE has got
+    double host_rate_hz;        ///< As far as PLIM_PENDING_RATE has got
     uint32_t engine_rate_hz;    ///< The last of those that was in range
     PlimAudioSide audio;
     PlimEngine* engine;
@@ -80,13 +80,13 @@ static inline bool plim_rate_is_in_range(float rate_hz)
 
 /// Takes the instance unless another call has it, and does the chores that wait. Call it, and the
 /// next, in the meters' floating-point mode.
-bool plim_instance_try_take(PlimInstance* instance);
+bool plim_instance_try_lock(PlimInstance* instance);
 
 /// Also does the chores that have come meanwhile.
-void plim_instance_give_back(PlimInstance* instance);
+void plim_instance_unlock(PlimInstance* instance);
 
 /// Never waits. Does the chore now, or else leaves it to the call that has the instance.
-void plim_instance_order(PlimInstance* instance, PlimChore chore);
+void plim_instance_request(PlimInstance* instance, PlimPendingWork work);
 
 /// Not for the audio thread. Waits for the block under way, if there is one, and enters the meters'
 /// floating-point mode. Returns the host's mode, for plim_instance_leave().

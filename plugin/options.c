@@ -13,7 +13,7 @@ static uint32_t set_rate(PlimInstance* instance, const LV2_Options_Option* optio
         return LV2_OPTIONS_ERR_BAD_VALUE;
     }
     atomic_store(&instance->told_rate_hz, (float)rate_hz);
-    plim_instance_order(instance, PLIM_CHORE_FOLLOW_RATE);
+    plim_instance_request(instance, PLIM_PENDING_RATE);
     if (plim_rate_is_in_range((float)rate_hz)) {
         return LV2_OPTIONS_SUCCESS;
     }

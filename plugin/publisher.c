@@ -55,7 +55,7 @@ static void unwatch(PlimPublisher* publisher)
     publisher->history.fetch = (PlimSpan){0, 0};
 }
 
-void plim_publisher_obey(PlimPublisher* publisher, const PlimMessage* request)
+void plim_publisher_handle_request(PlimPublisher* publisher, const PlimMessage* request)
 {
     switch (request->kind) {
     case PLIM_MESSAGE_WATCH:

@@ -42,7 +42,7 @@ void plim_publisher_init(PlimPublisher* publisher, PlimEngine* engine, uint32_t 
 void plim_publisher_set_rate(PlimPublisher* publisher, uint32_t rate_hz);
 
 /// Takes a window's request to watch, to stop, to fetch or to find, and ignores any other.
-void plim_publisher_obey(PlimPublisher* publisher, const PlimMessage* request);
+void plim_publisher_handle_request(PlimPublisher* publisher, const PlimMessage* request);
 
 static inline bool plim_publisher_is_watched(const PlimPublisher* publisher)
 {

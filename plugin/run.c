@@ -6,7 +6,7 @@
 #include <string.h>
 
 /// Brings the settings and the monitor up to date, whoever has the instance.
-static void follow_host(PlimInstance* instance)
+static void read_settings(PlimInstance* instance)
 {
     PlimAudioSide* const audio = &instance->audio;
     const float rate_hz = atomic_load(&instance->told_rate_hz);
@@ -49,7 +49,7 @@ static void configure_engine(PlimInstance* instance)
     instance->fresh = false;
 }
 
-static void obey(PlimInstance* instance, const PlimMessage* request)
+static void handle_request(PlimInstance* instance, const PlimMessage* request)
 {
     switch (request->kind) {
     case PLIM_MESSAGE_RESET:
@@ -63,7 +63,7 @@ static void obey(PlimInstance* instance, const PlimMessage* request)
         instance->state_changed |= plim_view_store_write(&instance->view, request->view.text);
         break;
     default:
-        plim_publisher_obey(&instance->publisher, request);
+        plim_publisher_handle_request(&instance->publisher, request);
         break;
     }
 }
@@ -76,7 +76,7 @@ static void take_event(PlimInstance* instance, const PlimAtom* event)
         plim_engine_locate(instance->engine, &position);
     } else if (event->type == instance->urids.message &&
                plim_message_decode(event->body, event->size, request)) {
-        obey(instance, request);
+        handle_request(instance, request);
     }
 }
 
@@ -122,26 +122,26 @@ static void announce_changes(PlimInstance* instance, const PlimReadings* reading
 }
 
 /// Keeps track of the transport without the engine, since a host tells each change only once.
-static void sit_out(PlimInstance* instance, uint32_t frames)
+static void miss_block(PlimInstance* instance, uint32_t frames)
 {
-    PlimAbsence* const absence = &instance->audio.absence;
+    PlimMissedBlocks* const missed = &instance->audio.missed;
     PlimPosition position;
-    absence->frames += frames;
+    missed->frames += frames;
     PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
     for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
         if (plim_atom_read_position(&event, &instance->urids, &position)) {
-            *absence = (PlimAbsence){position, frames - event_frame(&event, frames)};
+            *missed = (PlimMissedBlocks){position, frames - event_frame(&event, frames)};
         }
     }
 }
 
 static void catch_up(PlimInstance* instance)
 {
-    PlimAbsence* const absence = &instance->audio.absence;
-    if (absence->frames > 0 || absence->position.has_frame || absence->position.has_speed) {
-        plim_engine_locate(instance->engine, &absence->position);
-        plim_engine_skip(instance->engine, absence->frames);
-        *absence = (PlimAbsence){0};
+    PlimMissedBlocks* const missed = &instance->audio.missed;
+    if (missed->frames > 0 || missed->position.has_frame || missed->position.has_speed) {
+        plim_engine_locate(instance->engine, &missed->position);
+        plim_engine_skip(instance->engine, missed->frames);
+        *missed = (PlimMissedBlocks){0};
     }
 }
 
@@ -212,8 +212,8 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
     const PlimFpMode host_mode = plim_fp_mode_enter();
     PlimAtomWriter writer = plim_atom_writer_open(instance->connections.notify,
                                                   frames ? frames - 1 : 0, &instance->urids);
-    follow_host(instance);
-    if (plim_instance_try_take(instance)) {
+    read_settings(instance);
+    if (plim_instance_try_lock(instance)) {
         catch_up(instance);
         configure_engine(instance);
         meter(instance, frames);
@@ -223,9 +223,9 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
         // The monitor has only now heard this block.
         plim_connections_write_outputs(
             &instance->connections, instance->audio.monitor ? take_readings(instance) : readings);
-        plim_instance_give_back(instance);
+        plim_instance_unlock(instance);
     } else {
-        sit_out(instance, frames);
+        miss_block(instance, frames);
         write_audio(instance, frames);
     }
     plim_fp_mode_restore(host_mode);

@@ -139,7 +139,7 @@ static uint8_t* put_second(uint8_t* target, int64_t second, PlimStoredSecond* st
     uint8_t* last_mask = NULL;
     for (int64_t i = 0; i < PLIM_SLOTS_PER_S; ++i) {
         const int64_t index = second * PLIM_SLOTS_PER_S + i;
-        if (stored->slots[i][PLIM_WORD_COVER]) {
+        if (stored->slots[i][PLIM_WORD_COVERAGE]) {
             offset_true_peaks(stored->slots[i], previous->channel_count, -1);
             last_mask = target;
             target = put_words(target, index - previous->next_index, stored->slots[i],
@@ -160,7 +160,7 @@ static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan seco
     uint8_t* target = bytes + HEADER_BYTES;
     for (int64_t second = seconds.first; second < seconds.end; ++second) {
         PlimStoredSecond stored;
-        plim_store_share_second(store, second, &stored);
+        plim_store_snapshot_second(store, second, &stored);
         target = put_second(target, second, &stored, &previous);
     }
     memcpy(bytes, magic, sizeof(magic));
@@ -180,7 +180,7 @@ PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, s
         PLIM_SLOTS_PER_S * LONGEST_BYTES(word_count) + LONGEST_BYTES(PLIM_SECOND_WORDS);
     for (;;) {
         uint32_t generation = 0;
-        const PlimSpan seconds = plim_span_seconds(plim_store_share_span(store, &generation));
+        const PlimSpan seconds = plim_span_seconds(plim_store_snapshot_span(store, &generation));
         *bytes = malloc(HEADER_BYTES + (size_t)(seconds.end - seconds.first) * longest_second +
                         CHECKSUM_BYTES);
         if (!*bytes) {
@@ -189,7 +189,7 @@ PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, s
         *size = put_timeline(*bytes, store, seconds);
         // After a reset in between, the bytes would be a mix of two measurements.
         uint32_t generation_now = 0;
-        plim_store_share_span(store, &generation_now);
+        plim_store_snapshot_span(store, &generation_now);
         if (generation_now == generation) {
             return PLIM_FORMAT_OK;
         }
@@ -240,7 +240,7 @@ static bool take_slot(Decoder* decoder)
     memcpy(words, previous->slot, sizeof(words));
     offset_true_peaks(words, channel_count, 1);
     if (!decoder->reader.good || !in_order || !plim_span_fits_store(decoder->span) ||
-        !words[PLIM_WORD_COVER] || !plim_slot_words_are_valid(words, channel_count)) {
+        !words[PLIM_WORD_COVERAGE] || !plim_slot_words_are_valid(words, channel_count)) {
         return false;
     }
     if (decoder->store) {

@@ -17,12 +17,12 @@ typedef struct {
 static inline bool plim_view_store_write(PlimViewStore* store, const char* text)
 {
     bool changed = false;
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
     for (size_t i = 0; i == 0 || text[i - 1] != '\0'; ++i) {
         changed |= atomic_load_explicit(&store->text[i], memory_order_relaxed) != text[i];
         atomic_store_explicit(&store->text[i], text[i], memory_order_release);
     }
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
     return changed;
 }
 

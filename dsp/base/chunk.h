@@ -32,6 +32,6 @@ typedef struct {
     uint32_t left;
     uint32_t right;
     float weights[PLIM_MAX_CHANNELS];
-} PlimWiring;
+} PlimChannelMap;
 
 #endif

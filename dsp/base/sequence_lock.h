@@ -11,7 +11,7 @@
 typedef _Atomic uint32_t PlimSequenceLock;
 
 /// Call before a write, and again after it.
-static inline void plim_sequence_lock_turn(PlimSequenceLock* lock)
+static inline void plim_sequence_lock_toggle(PlimSequenceLock* lock)
 {
     atomic_store_explicit(lock, atomic_load_explicit(lock, memory_order_relaxed) + 1,
                           memory_order_release);

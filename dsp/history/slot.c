@@ -19,7 +19,7 @@ void plim_slot_pack(const PlimSlot* slot, uint32_t channel_count, uint16_t* word
     words[PLIM_WORD_POWER_HIGH] = (uint16_t)(power_bits >> 16U);
     words[PLIM_WORD_MAX_MOMENTARY] = slot->max_momentary;
     words[PLIM_WORD_MAX_SHORT_TERM] = slot->max_short_term;
-    words[PLIM_WORD_COVER] =
+    words[PLIM_WORD_COVERAGE] =
         (uint16_t)(slot->from_ms | (slot->unsettled ? PLIM_COVER_UNSETTLED : 0U) |
                    (uint32_t)slot->to_ms << 8U);
     words[PLIM_WORD_STEREO] =
@@ -36,9 +36,9 @@ void plim_slot_unpack(const uint16_t* words, uint32_t channel_count, PlimSlot* s
     slot->power = plim_words_power(words[PLIM_WORD_POWER_LOW], words[PLIM_WORD_POWER_HIGH]);
     slot->max_momentary = words[PLIM_WORD_MAX_MOMENTARY];
     slot->max_short_term = words[PLIM_WORD_MAX_SHORT_TERM];
-    slot->from_ms = (uint8_t)(words[PLIM_WORD_COVER] & (PLIM_COVER_UNSETTLED - 1U));
-    slot->unsettled = words[PLIM_WORD_COVER] & PLIM_COVER_UNSETTLED;
-    slot->to_ms = (uint8_t)(words[PLIM_WORD_COVER] >> 8U);
+    slot->from_ms = (uint8_t)(words[PLIM_WORD_COVERAGE] & (PLIM_COVER_UNSETTLED - 1U));
+    slot->unsettled = words[PLIM_WORD_COVERAGE] & PLIM_COVER_UNSETTLED;
+    slot->to_ms = (uint8_t)(words[PLIM_WORD_COVERAGE] >> 8U);
     slot->correlation_percent = (int8_t)(uint8_t)words[PLIM_WORD_STEREO];
     slot->gain_reduction = (uint8_t)(words[PLIM_WORD_STEREO] >> 8U);
     for (uint32_t channel = 0; channel < channel_count; ++channel) {

@@ -13,8 +13,9 @@ typedef enum {
     PLIM_WORD_MAX_MOMENTARY,
     PLIM_WORD_INTEGRATED = PLIM_WORD_MAX_MOMENTARY,
     PLIM_WORD_MAX_SHORT_TERM,
-    PLIM_WORD_COVER,  ///< `from_ms` in bits 0 to 6, `unsettled` in bit 7, `to_ms` in the high byte
-    PLIM_WORD_STEREO, ///< Correlation in the low byte, gain reduction in the high byte
+    PLIM_WORD_COVERAGE, ///< `from_ms` in bits 0 to 6, `unsettled` in bit 7, `to_ms` in the high
+                        ///< byte
+    PLIM_WORD_STEREO,   ///< Correlation in the low byte, gain reduction in the high byte
     PLIM_WORD_CHANNELS,
 } PlimSlotWord;
 

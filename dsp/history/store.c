@@ -108,10 +108,10 @@ static void forget_before(PlimStore* store, int64_t first)
 
 void plim_store_clear(PlimStore* store)
 {
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
     forget_before(store, LOAD(store->end));
     STORE(store->generation, LOAD(store->generation) + 1);
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
 }
 
 static PlimSpan span_with(const PlimStore* store, int64_t index)
@@ -167,12 +167,12 @@ bool plim_store_write(PlimStore* store, int64_t index, const PlimSlot* slot)
     const uint32_t channel_count = store->channel_count;
     uint16_t words[PLIM_MAX_SLOT_WORDS];
     plim_slot_pack(slot, channel_count, words);
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
     _Atomic uint16_t* const target = make_room(store, index);
     for (uint32_t i = 0; target && i < PLIM_SLOT_WORDS(channel_count); ++i) {
         STORE(target[i], words[i]);
     }
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
     return target != NULL;
 }
 
@@ -180,7 +180,7 @@ void plim_store_amend(PlimStore* store, int64_t index, PlimSlotWord word, uint16
 {
     // A reader gets the word from before or from after, so there is no need for the lock.
     _Atomic uint16_t* const words = find_words(store, index);
-    if (words && LOAD(words[PLIM_WORD_COVER])) {
+    if (words && LOAD(words[PLIM_WORD_COVERAGE])) {
         STORE(words[word], value);
     }
 }
@@ -218,7 +218,7 @@ void plim_store_read_powers(const PlimStore* store, int64_t first, uint32_t coun
         for (int64_t index = start; words && index < end; ++index, words += word_count) {
             powers[index - first] = plim_words_power(LOAD(words[PLIM_WORD_POWER_LOW]),
                                                      LOAD(words[PLIM_WORD_POWER_HIGH]));
-            whole[index - first] = plim_cover_is_whole(LOAD(words[PLIM_WORD_COVER]));
+            whole[index - first] = plim_cover_is_whole(LOAD(words[PLIM_WORD_COVERAGE]));
         }
     }
 }
@@ -260,11 +260,11 @@ static _Atomic uint16_t* find_second(const PlimStore* store, int64_t second)
 void plim_store_write_second(PlimStore* store, int64_t second, const uint16_t* words)
 {
     _Atomic uint16_t* const target = find_second(store, second);
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
     for (uint32_t i = 0; target && i < PLIM_SECOND_WORDS; ++i) {
         STORE(target[i], words[i]);
     }
-    plim_sequence_lock_turn(&store->lock);
+    plim_sequence_lock_toggle(&store->lock);
 }
 
 bool plim_store_read_second(const PlimStore* store, int64_t second, uint16_t* words)
@@ -286,7 +286,7 @@ bool plim_store_has_bands(const PlimStore* store, int64_t index)
     return words && (LOAD(words[PLIM_SECOND_SLOTS]) & plim_second_bit(index));
 }
 
-PlimSpan plim_store_share_span(const PlimStore* store, uint32_t* generation)
+PlimSpan plim_store_snapshot_span(const PlimStore* store, uint32_t* generation)
 {
     PlimSpan span;
     uint32_t ticket = 0;
@@ -298,7 +298,7 @@ PlimSpan plim_store_share_span(const PlimStore* store, uint32_t* generation)
     return span;
 }
 
-void plim_store_share_second(const PlimStore* store, int64_t second, PlimStoredSecond* stored)
+void plim_store_snapshot_second(const PlimStore* store, int64_t second, PlimStoredSecond* stored)
 {
     uint32_t ticket = 0;
     do {

@@ -114,7 +114,7 @@ bool plim_store_read_second(const PlimStore* store, int64_t second, uint16_t* wo
 bool plim_store_has_bands(const PlimStore* store, int64_t index);
 
 /// Any thread: the span, and a number that changes whenever the store is cleared.
-PlimSpan plim_store_share_span(const PlimStore* store, uint32_t* generation);
+PlimSpan plim_store_snapshot_span(const PlimStore* store, uint32_t* generation);
 
 /// A second's packed slots and bands.
 typedef struct {
@@ -123,6 +123,6 @@ typedef struct {
 } PlimStoredSecond;
 
 /// Any thread: one second as it was at one moment. Waits for a write that is under way.
-void plim_store_share_second(const PlimStore* store, int64_t second, PlimStoredSecond* stored);
+void plim_store_snapshot_second(const PlimStore* store, int64_t second, PlimStoredSecond* stored);
 
 #endif

@@ -28,7 +28,7 @@ typedef struct {
     float peak;
     uint32_t overs;
     uint32_t bad_samples;
-} PlimScreening;
+} PlimSampleScan;
 
 typedef struct {
     float energy[2]; ///< Sums of squares
@@ -46,7 +46,7 @@ typedef struct {
 
     /// Copies a host's samples, at any alignment, with the bad ones as zero. `target` may be
     /// `source`.
-    PlimScreening (*screen)(float* target, const float* source, uint32_t frames);
+    PlimSampleScan (*screen)(float* target, const float* source, uint32_t frames);
 
     PlimPairSums (*sum_pair)(const float* run_a, const float* run_b, uint32_t frames);
 

@@ -7,9 +7,9 @@
 #include <stdbool.h>
 #include <string.h>
 
-static PlimScreening screen(float* target, const float* source, uint32_t frames)
+static PlimSampleScan screen(float* target, const float* source, uint32_t frames)
 {
-    PlimScreening result = {0.0F, 0, 0};
+    PlimSampleScan result = {0.0F, 0, 0};
     for (uint32_t i = 0; i < frames; ++i) {
         const bool good = islessequal(fabsf(source[i]), PLIM_BAD_LEVEL);
         target[i] = good ? source[i] : 0.0F;

@@ -24,7 +24,7 @@ INLINE IntVector copy_vector(float* target, const float* source)
 }
 
 /// The second look, for samples that hold an over or worse.
-static PlimScreening screen_closely(float* target, const float* source, uint32_t frames)
+static PlimSampleScan screen_closely(float* target, const float* source, uint32_t frames)
 {
     const int32_t over_bits = (int32_t)plim_float_bits(PLIM_OVER_LEVEL);
     const int32_t bad_bits = (int32_t)plim_float_bits(PLIM_BAD_LEVEL);
@@ -43,12 +43,12 @@ static PlimScreening screen_closely(float* target, const float* source, uint32_t
         overs -= (magnitude_bits(clean) >= over_bits) & fresh;
         bad_samples -= bad & fresh;
     }
-    return (PlimScreening){plim_bits_float((uint32_t)vector_fold_max_int(peak)),
-                           (uint32_t)vector_fold_sum_int(overs),
-                           (uint32_t)vector_fold_sum_int(bad_samples)};
+    return (PlimSampleScan){plim_bits_float((uint32_t)vector_fold_max_int(peak)),
+                            (uint32_t)vector_fold_sum_int(overs),
+                            (uint32_t)vector_fold_sum_int(bad_samples)};
 }
 
-static PlimScreening screen(float* target, const float* source, uint32_t frames)
+static PlimSampleScan screen(float* target, const float* source, uint32_t frames)
 {
     if (frames < LANES) {
         return plim_kernels_c.screen(target, source, frames);
@@ -61,7 +61,7 @@ static PlimScreening screen(float* target, const float* source, uint32_t frames)
     if (peak_bits >= plim_float_bits(PLIM_OVER_LEVEL)) {
         return screen_closely(target, source, frames);
     }
-    return (PlimScreening){plim_bits_float(peak_bits), 0, 0};
+    return (PlimSampleScan){plim_bits_float(peak_bits), 0, 0};
 }
 
 // Sums

@@ -8,26 +8,26 @@
 /// The quarter filter looks this far back among the midpoints.
 #define MIDPOINT_HISTORY 8U
 
-bool plim_intake_init(PlimIntake* intake, const PlimKernels* kernels, const PlimWiring* wiring,
-                      uint32_t rate_hz)
+bool plim_intake_init(PlimIntake* intake, const PlimKernels* kernels,
+                      const PlimChannelMap* channel_map, uint32_t rate_hz)
 {
     const size_t granules =
         (plim_grid_max_step_frames(rate_hz) + PLIM_RUN_GRANULE - 1) / PLIM_RUN_GRANULE;
     const size_t stride = PLIM_RUN_HISTORY + granules * PLIM_RUN_GRANULE + PLIM_RUN_PADDING;
-    intake->memory =
-        plim_memory_new(stride * (wiring->input_count + wiring->channel_count) * sizeof(float));
+    intake->memory = plim_memory_new(
+        stride * (channel_map->input_count + channel_map->channel_count) * sizeof(float));
     if (!intake->memory) {
         return false;
     }
     float* next = intake->memory + PLIM_RUN_HISTORY;
-    for (uint32_t input = 0; input < wiring->input_count; ++input, next += stride) {
+    for (uint32_t input = 0; input < channel_map->input_count; ++input, next += stride) {
         intake->runs[input] = next;
     }
-    for (uint32_t channel = 0; channel < wiring->channel_count; ++channel, next += stride) {
+    for (uint32_t channel = 0; channel < channel_map->channel_count; ++channel, next += stride) {
         intake->midpoints[channel] = next;
     }
     intake->kernels = kernels;
-    intake->wiring = wiring;
+    intake->channel_map = channel_map;
     plim_true_peak_filter_init(&intake->true_peak);
     plim_k_weighting_init(&intake->k_weighting, rate_hz);
     return true;
@@ -72,7 +72,7 @@ static PlimPairSums sum_pair(PlimIntake* intake, uint32_t a, uint32_t b)
 static void analyse_pair(PlimIntake* intake, uint32_t a)
 {
     PlimChunk* const chunk = &intake->chunk;
-    const uint32_t b = a + 1 < intake->wiring->channel_count ? a + 1 : a;
+    const uint32_t b = a + 1 < intake->channel_map->channel_count ? a + 1 : a;
     const float* const runs[2] = {intake->runs[a], intake->runs[b]};
     float k_energy[2];
     intake->kernels->k_weight_pair(&intake->k_weighting, runs, chunk->frames, &intake->k_states[a],
@@ -87,25 +87,25 @@ static void analyse_pair(PlimIntake* intake, uint32_t a)
 
 void plim_intake_analyse(PlimIntake* intake)
 {
-    const PlimWiring* const wiring = intake->wiring;
+    const PlimChannelMap* const channel_map = intake->channel_map;
     PlimChunk* const chunk = &intake->chunk;
-    for (uint32_t input = 0; input < wiring->input_count; ++input) {
+    for (uint32_t input = 0; input < channel_map->input_count; ++input) {
         memset(intake->runs[input] + chunk->frames, 0, PLIM_RUN_PADDING * sizeof(float));
     }
-    for (uint32_t channel = 0; channel < wiring->channel_count; channel += 2) {
+    for (uint32_t channel = 0; channel < channel_map->channel_count; channel += 2) {
         analyse_pair(intake, channel);
     }
-    if (wiring->left != 0 || wiring->right > 1) {
-        chunk->product = sum_pair(intake, wiring->left, wiring->right).product;
+    if (channel_map->left != 0 || channel_map->right > 1) {
+        chunk->product = sum_pair(intake, channel_map->left, channel_map->right).product;
     }
-    if (wiring->input_count > wiring->channel_count) {
-        sum_pair(intake, wiring->channel_count, wiring->channel_count + 1);
+    if (channel_map->input_count > channel_map->channel_count) {
+        sum_pair(intake, channel_map->channel_count, channel_map->channel_count + 1);
     }
     chunk->loudness_energy = 0.0F;
-    for (uint32_t channel = 0; channel < wiring->channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < channel_map->channel_count; ++channel) {
         PlimChunkChannel* const result = &chunk->channels[channel];
         result->true_peak = plim_max(result->peak, find_true_peak(intake, channel, chunk->frames));
-        chunk->loudness_energy += wiring->weights[channel] * result->k_energy;
+        chunk->loudness_energy += channel_map->weights[channel] * result->k_energy;
     }
 }
 
@@ -118,11 +118,11 @@ void plim_intake_rectify(const PlimIntake* intake, uint32_t channel, uint32_t fi
 
 void plim_intake_next(PlimIntake* intake)
 {
-    for (uint32_t channel = 0; channel < intake->wiring->channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < intake->channel_map->channel_count; ++channel) {
         keep_history(intake, channel, intake->chunk.frames);
     }
     intake->chunk.frames = 0;
-    for (uint32_t input = 0; input < intake->wiring->input_count; ++input) {
+    for (uint32_t input = 0; input < intake->channel_map->input_count; ++input) {
         intake->chunk.channels[input].peak = 0.0F;
         intake->chunk.channels[input].overs = 0;
     }
@@ -131,7 +131,7 @@ void plim_intake_next(PlimIntake* intake)
 void plim_intake_forget(PlimIntake* intake)
 {
     memset(intake->k_states, 0, sizeof(intake->k_states));
-    for (uint32_t channel = 0; channel < intake->wiring->channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < intake->channel_map->channel_count; ++channel) {
         memset(intake->runs[channel] - PLIM_RUN_HISTORY, 0, PLIM_RUN_HISTORY * sizeof(float));
         memset(intake->midpoints[channel] - MIDPOINT_HISTORY, 0, MIDPOINT_HISTORY * sizeof(float));
         intake->blank_frames[channel] = 0;
@@ -145,7 +145,7 @@ void plim_intake_blank(PlimIntake* intake, uint32_t channel)
 
 void plim_intake_blank_all(PlimIntake* intake)
 {
-    for (uint32_t channel = 0; channel < intake->wiring->channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < intake->channel_map->channel_count; ++channel) {
         plim_intake_blank(intake, channel);
     }
 }

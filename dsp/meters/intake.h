@@ -14,7 +14,7 @@
 
 typedef struct {
     const PlimKernels* kernels;
-    const PlimWiring* wiring;
+    const PlimChannelMap* channel_map;
     PlimChunk chunk; ///< Frames, peaks and overs are up to date; the rest only once analysed
     float* runs[PLIM_MAX_INPUTS];
     float* midpoints[PLIM_MAX_CHANNELS];
@@ -26,21 +26,21 @@ typedef struct {
 } PlimIntake;
 
 /// Sets up an intake that is all zero. Returns false when memory is short.
-bool plim_intake_init(PlimIntake* intake, const PlimKernels* kernels, const PlimWiring* wiring,
-                      uint32_t rate_hz);
+bool plim_intake_init(PlimIntake* intake, const PlimKernels* kernels,
+                      const PlimChannelMap* channel_map, uint32_t rate_hz);
 void plim_intake_destroy(PlimIntake* intake);
 
 /// Adds one input's next samples, which must stay within the step. Null is silence.
 /// When every input has had them, the caller adds `frames` to the chunk's.
-static inline PlimScreening plim_intake_add(PlimIntake* intake, uint32_t input,
-                                            const float* samples, uint32_t frames)
+static inline PlimSampleScan plim_intake_add(PlimIntake* intake, uint32_t input,
+                                             const float* samples, uint32_t frames)
 {
     float* const target = intake->runs[input] + intake->chunk.frames;
     if (!samples) {
         memset(target, 0, frames * sizeof(float));
-        return (PlimScreening){0.0F, 0, 0};
+        return (PlimSampleScan){0.0F, 0, 0};
     }
-    const PlimScreening screening = intake->kernels->screen(target, samples, frames);
+    const PlimSampleScan screening = intake->kernels->screen(target, samples, frames);
     PlimChunkChannel* const channel = &intake->chunk.channels[input];
     channel->peak = plim_max(channel->peak, screening.peak);
     channel->overs += screening.overs;

@@ -5,12 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool plim_live_init(PlimLive* live, const PlimWiring* wiring, uint32_t rate_hz)
+bool plim_live_init(PlimLive* live, const PlimChannelMap* channel_map, uint32_t rate_hz)
 {
-    live->wiring = wiring;
+    live->channel_map = channel_map;
     live->average_smoothing = (float)plim_smoothing(
         PLIM_AVERAGE_SETTLING_S / PLIM_TIME_CONSTANTS_TO_99_PERCENT, PLIM_STEPS_PER_S);
-    live->inputs = plim_memory_new(wiring->input_count * sizeof(PlimLiveInput));
+    live->inputs = plim_memory_new(channel_map->input_count * sizeof(PlimLiveInput));
     if (live->inputs) {
         plim_live_silence(live, rate_hz);
     }
@@ -30,7 +30,7 @@ void plim_live_configure(PlimLive* live, const PlimSettings* settings)
 
 void plim_live_silence(PlimLive* live, uint32_t rate_hz)
 {
-    for (uint32_t i = 0; i < live->wiring->input_count; ++i) {
+    for (uint32_t i = 0; i < live->channel_map->input_count; ++i) {
         PlimLiveInput* const input = &live->inputs[i];
         *input = (PlimLiveInput){
             .peak.bar.maximum = input->peak.bar.maximum,
@@ -56,16 +56,16 @@ void plim_live_clear_peak(PlimLive* live, uint32_t input)
 static float weighted_average_db(const PlimLive* live)
 {
     float power = 0.0F;
-    for (uint32_t channel = 0; channel < live->wiring->channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < live->channel_map->channel_count; ++channel) {
         const double amplitude = plim_db_amplitude((double)live->inputs[channel].average.level_db);
-        power += live->wiring->weights[channel] * (float)(amplitude * amplitude);
+        power += live->channel_map->weights[channel] * (float)(amplitude * amplitude);
     }
     return plim_power_lufs(power);
 }
 
 static void step_averages(PlimLive* live, const PlimChunk* chunk)
 {
-    const uint32_t channel_count = live->wiring->channel_count;
+    const uint32_t channel_count = live->channel_map->channel_count;
     const bool weighted = live->average_mode == PLIM_AVERAGE_ITU;
     const float per_frame =
         1.0F / plim_sliding_frames_count(&live->loudness.frames, PLIM_AVERAGE_STEPS);
@@ -89,7 +89,7 @@ static void step_averages(PlimLive* live, const PlimChunk* chunk)
 static void step_true_peaks(PlimLive* live, const PlimChunk* chunk)
 {
     float highest = 0.0F;
-    for (uint32_t channel = 0; channel < live->wiring->channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < live->channel_map->channel_count; ++channel) {
         const float true_peak = chunk->channels[channel].true_peak;
         plim_bar_rise(&live->inputs[channel].true_peak, true_peak);
         plim_bar_step(&live->inputs[channel].true_peak, &live->ballistics, true_peak);
@@ -100,8 +100,8 @@ static void step_true_peaks(PlimLive* live, const PlimChunk* chunk)
 
 static void step_stereo(PlimLive* live, const PlimChunk* chunk)
 {
-    const uint32_t left = live->wiring->left;
-    const uint32_t right = live->wiring->right;
+    const uint32_t left = live->channel_map->left;
+    const uint32_t right = live->channel_map->right;
     const float per_frame = 1.0F / (float)chunk->frames;
     const PlimStereoSums means = {chunk->channels[left].energy * per_frame,
                                   chunk->channels[right].energy * per_frame,
@@ -115,14 +115,14 @@ void plim_live_step(PlimLive* live, const PlimChunk* chunk)
     plim_loudness_step(&live->loudness, chunk->loudness_energy, chunk->frames);
     const float per_frame =
         1.0F / plim_sliding_frames_count(&live->loudness.frames, PLIM_RMS_STEPS);
-    for (uint32_t i = 0; i < live->wiring->input_count; ++i) {
+    for (uint32_t i = 0; i < live->channel_map->input_count; ++i) {
         PlimLiveInput* const input = &live->inputs[i];
         plim_peak_meter_step(&input->peak, &live->ballistics, chunk->channels[i].peak);
         input->rms_power = PLIM_SLIDING_SUM(&input->energy, chunk->channels[i].energy) * per_frame;
     }
     step_averages(live, chunk);
     step_true_peaks(live, chunk);
-    if (live->wiring->channel_count > 1) {
+    if (live->channel_map->channel_count > 1) {
         step_stereo(live, chunk);
     }
 }
@@ -156,13 +156,13 @@ static void read_side_chain(const PlimLiveInput* input, float scale_db,
 
 uint32_t plim_live_read(const PlimLive* live, float scale_db, PlimReadings* readings)
 {
-    const uint32_t channel_count = live->wiring->channel_count;
+    const uint32_t channel_count = live->channel_map->channel_count;
     uint32_t status = 0;
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
         read_channel(&live->inputs[channel], scale_db, &readings->channels[channel]);
         status |= readings->channels[channel].clip ? PLIM_STATUS_CLIP : 0U;
     }
-    for (uint32_t i = 0; i < live->wiring->input_count - channel_count; ++i) {
+    for (uint32_t i = 0; i < live->channel_map->input_count - channel_count; ++i) {
         read_side_chain(&live->inputs[channel_count + i], scale_db, &readings->side_chain[i]);
         status |= readings->side_chain[i].clip ? PLIM_STATUS_SIDE_CHAIN_CLIP : 0U;
     }

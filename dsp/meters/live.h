@@ -27,7 +27,7 @@ typedef struct {
 } PlimLiveInput;
 
 typedef struct {
-    const PlimWiring* wiring;
+    const PlimChannelMap* channel_map;
     PlimBallistics ballistics;
     PlimAverageMode average_mode;
     float average_smoothing;
@@ -39,7 +39,7 @@ typedef struct {
 } PlimLive;
 
 /// Sets up meters that are all zero. Returns false when memory is short.
-bool plim_live_init(PlimLive* live, const PlimWiring* wiring, uint32_t rate_hz);
+bool plim_live_init(PlimLive* live, const PlimChannelMap* channel_map, uint32_t rate_hz);
 void plim_live_destroy(PlimLive* live);
 
 void plim_live_configure(PlimLive* live, const PlimSettings* settings);

@@ -272,8 +272,8 @@ void plim_ppm_process(PlimPpm* ppm, const PlimPpmDesign* design, const float* sa
     }
 }
 
-void plim_ppm_follow(PlimPpm* ppm, const PlimPpmDesign* design, const PlimRectified* rectified,
-                     uint32_t frames)
+void plim_ppm_integrate(PlimPpm* ppm, const PlimPpmDesign* design, const PlimRectified* rectified,
+                        uint32_t frames)
 {
     raise_maxima(ppm, design->type == PLIM_PPM_VU ? run_vu(ppm, design, rectified, frames)
                                                   : run_quasi_peak(ppm, design, rectified, frames));

@@ -56,8 +56,8 @@ void plim_ppm_process(PlimPpm* ppm, const PlimPpmDesign* design, const float* sa
                       uint32_t frames);
 
 /// Runs a broadcast type.
-void plim_ppm_follow(PlimPpm* ppm, const PlimPpmDesign* design, const PlimRectified* rectified,
-                     uint32_t frames);
+void plim_ppm_integrate(PlimPpm* ppm, const PlimPpmDesign* design, const PlimRectified* rectified,
+                        uint32_t frames);
 
 /// P in the unit that the settings ask for.
 float plim_ppm_in_unit(double reading, const PlimSettings* settings);

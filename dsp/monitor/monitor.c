@@ -44,7 +44,7 @@ struct PlimMonitor {
     PlimDelay delay;
 };
 
-static void follow_match(PlimMonitor* monitor, uint32_t fade_frames)
+static void apply_match_gain(PlimMonitor* monitor, uint32_t fade_frames)
 {
     for (uint32_t i = 0; i < 2; ++i) {
         const float difference_lu = monitor->match.difference_lu;
@@ -69,7 +69,7 @@ static void start(PlimMonitor* monitor)
 {
     monitor->frame = 0;
     plim_band_solo_silence(&monitor->solo);
-    follow_match(monitor, 0);
+    apply_match_gain(monitor, 0);
 }
 
 void plim_monitor_set_rate(PlimMonitor* monitor, uint32_t rate_hz)
@@ -212,7 +212,7 @@ static void end_run(PlimMonitor* monitor)
     const float* const runs[4] = {run_at(monitor, 0, 0), run_at(monitor, 1, 0),
                                   run_at(monitor, 2, 0), run_at(monitor, 3, 0)};
     if (monitor->is_enabled && plim_match_add(&monitor->match, monitor->kernels, runs)) {
-        follow_match(monitor, monitor->match.block_frames);
+        apply_match_gain(monitor, monitor->match.block_frames);
     }
 }
 

@@ -1,5 +1,5 @@
 dsp_sources += files(
-  'band_keeper.c',
+  'band_recorder.c',
   'pass.c',
   'programme.c',
   'replay_policy.c',

@@ -2,9 +2,10 @@
 
 #include <math.h>
 
-void plim_pass_begin(PlimPass* pass, const PlimWiring* wiring, uint32_t rate_hz, int64_t frame)
+void plim_pass_begin(PlimPass* pass, const PlimChannelMap* channel_map, uint32_t rate_hz,
+                     int64_t frame)
 {
-    pass->wiring = wiring;
+    pass->channel_map = channel_map;
     pass->rate_hz = rate_hz;
     pass->first_frame = frame;
     pass->next_frame = frame;
@@ -17,7 +18,7 @@ void plim_pass_begin(PlimPass* pass, const PlimWiring* wiring, uint32_t rate_hz,
 void plim_pass_set_rate(PlimPass* pass, uint32_t rate_hz)
 {
     PlimFragment fragment = pass->fragment;
-    plim_pass_begin(pass, pass->wiring, rate_hz,
+    plim_pass_begin(pass, pass->channel_map, rate_hz,
                     plim_grid_slot_start(rate_hz, fragment.place.index));
     const PlimSlotPlace place = pass->fragment.place;
     const float ratio = (float)place.length_frames / (float)fragment.place.length_frames;
@@ -60,10 +61,10 @@ bool plim_pass_add(PlimPass* pass, const PlimChunk* chunk, float gain_reduction_
     fragment->frames += chunk->frames;
     fragment->energy += chunk->loudness_energy;
     fragment->gain_reduction_db = plim_max(fragment->gain_reduction_db, gain_reduction_db);
-    fragment->stereo.left += chunk->channels[pass->wiring->left].energy;
-    fragment->stereo.right += chunk->channels[pass->wiring->right].energy;
+    fragment->stereo.left += chunk->channels[pass->channel_map->left].energy;
+    fragment->stereo.right += chunk->channels[pass->channel_map->right].energy;
     fragment->stereo.product += chunk->product;
-    for (uint32_t i = 0; i < pass->wiring->channel_count; ++i) {
+    for (uint32_t i = 0; i < pass->channel_map->channel_count; ++i) {
         PlimFragmentChannel* const channel = &fragment->channels[i];
         channel->peak = plim_max(channel->peak, chunk->channels[i].peak);
         channel->true_peak = plim_max(channel->true_peak, chunk->channels[i].true_peak);
@@ -104,7 +105,7 @@ void plim_pass_make_slot(const PlimPass* pass, PlimSlot* slot)
     slot->correlation_percent = correlation_percent(fragment);
     slot->gain_reduction =
         (uint8_t)plim_min(fragment->gain_reduction_db / PLIM_SLOT_GAIN_STEP_DB + 0.5F, UINT8_MAX);
-    for (uint32_t i = 0; i < pass->wiring->channel_count; ++i) {
+    for (uint32_t i = 0; i < pass->channel_map->channel_count; ++i) {
         const PlimFragmentChannel* const channel = &fragment->channels[i];
         const PlimLevelCode peak = plim_level_encode(plim_amplitude_db(channel->peak, 0.0F));
         const PlimLevelCode crest = plim_level_encode(plim_amplitude_db(channel->true_peak, 0.0F));

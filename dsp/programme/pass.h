@@ -31,7 +31,7 @@ typedef struct {
 } PlimFragment;
 
 typedef struct {
-    const PlimWiring* wiring;
+    const PlimChannelMap* channel_map;
     uint32_t rate_hz;
     int64_t first_frame;
     int64_t next_frame;
@@ -41,7 +41,8 @@ typedef struct {
     PlimLoudness loudness;
 } PlimPass;
 
-void plim_pass_begin(PlimPass* pass, const PlimWiring* wiring, uint32_t rate_hz, int64_t frame);
+void plim_pass_begin(PlimPass* pass, const PlimChannelMap* channel_map, uint32_t rate_hz,
+                     int64_t frame);
 
 /// Goes on at another rate, for a pass that began at a slot's start. Its loudness windows start
 /// from silence.

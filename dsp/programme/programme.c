@@ -3,9 +3,10 @@
 /// A start changes the lowest bands for about this long.
 #define START_REACH_SLOTS 8
 
-bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uint32_t rate_hz)
+bool plim_programme_init(PlimProgramme* programme, const PlimChannelMap* channel_map,
+                         uint32_t rate_hz)
 {
-    programme->wiring = wiring;
+    programme->channel_map = channel_map;
     programme->rate_hz = rate_hz;
     programme->running.ledger = &programme->ledger;
     programme->running.pass = &programme->pass;
@@ -14,7 +15,7 @@ bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uin
     programme->replay_policy.timeline = &programme->timeline;
     programme->replay_policy.bands = &programme->bands;
     programme->bands.ledger = &programme->ledger;
-    programme->pool = plim_page_pool_new(wiring->channel_count);
+    programme->pool = plim_page_pool_new(channel_map->channel_count);
     if (!programme->pool) {
         return false;
     }
@@ -22,7 +23,7 @@ bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uin
     programme->running.store = plim_store_new(programme->pool, PLIM_STORE_RUNNING);
     programme->timeline.store = plim_store_new(programme->pool, PLIM_STORE_TIMELINE);
     if (!programme->ledger.gating || !programme->running.store || !programme->timeline.store ||
-        !plim_totals_init(&programme->timeline.totals, wiring->channel_count)) {
+        !plim_totals_init(&programme->timeline.totals, channel_map->channel_count)) {
         return false;
     }
     plim_programme_choose(programme, false);
@@ -49,8 +50,8 @@ int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
     programme->is_measuring = true;
     programme->missed_audio = false;
     if (programme->is_timeline) {
-        plim_replay_policy_start(&programme->replay_policy, programme->wiring, programme->rate_hz,
-                                 timeline_frame);
+        plim_replay_policy_start(&programme->replay_policy, programme->channel_map,
+                                 programme->rate_hz, timeline_frame);
     }
     begin_bands(programme);
     return programme->pass.next_frame;
@@ -68,7 +69,7 @@ static void flush_slot(PlimProgramme* programme)
 void plim_programme_stop(PlimProgramme* programme)
 {
     flush_slot(programme);
-    plim_band_keeper_flush(&programme->bands);
+    plim_band_recorder_flush(&programme->bands);
     programme->is_measuring = false;
 }
 
@@ -81,13 +82,13 @@ void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot
     // After a lead-in, the pass has begun later than the analyser.
     const int64_t pass_index = plim_grid_slot_at(pass->rate_hz, pass->first_frame).index;
     const int64_t first = pass_index > programme->bands_index ? pass_index : programme->bands_index;
-    plim_band_keeper_add(&programme->bands, slot,
-                         !is_at_stop && slot->index >= first + START_REACH_SLOTS);
+    plim_band_recorder_add(&programme->bands, slot,
+                           !is_at_stop && slot->index >= first + START_REACH_SLOTS);
 }
 
 void plim_programme_expect_bands(PlimProgramme* programme, bool expected)
 {
-    plim_band_keeper_flush(&programme->bands);
+    plim_band_recorder_flush(&programme->bands);
     programme->bands.is_on = expected;
     begin_bands(programme);
 }
@@ -105,11 +106,11 @@ void plim_programme_choose(PlimProgramme* programme, bool timeline)
 {
     programme->is_timeline = timeline;
     programme->replay_policy.can_resume = false;
-    plim_running_clear(&programme->running, programme->wiring, programme->rate_hz);
+    plim_running_clear(&programme->running, programme->channel_map, programme->rate_hz);
     plim_ledger_clear(&programme->ledger);
-    plim_band_keeper_choose(&programme->bands,
-                            timeline ? programme->timeline.store : programme->running.store,
-                            timeline ? &programme->timeline.totals : NULL);
+    plim_band_recorder_choose(&programme->bands,
+                              timeline ? programme->timeline.store : programme->running.store,
+                              timeline ? &programme->timeline.totals : NULL);
     plim_timeline_begin_recount(&programme->timeline);
 }
 
@@ -163,7 +164,7 @@ void plim_programme_add(PlimProgramme* programme, const PlimChunk* chunk, float 
         plim_replay_policy_add(&programme->replay_policy, chunk, gain_reduction_db, ends_step);
     } else {
         plim_lead_in_rest(&programme->replay_policy.lead_in, chunk,
-                          programme->wiring->channel_count);
+                          programme->channel_map->channel_count);
     }
     if (ends_step && plim_timeline_is_recounting(&programme->timeline)) {
         plim_timeline_recount(&programme->timeline);

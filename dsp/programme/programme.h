@@ -13,7 +13,7 @@
 #include <stdint.h>
 
 typedef struct {
-    const PlimWiring* wiring;
+    const PlimChannelMap* channel_map;
     uint32_t rate_hz;
     bool is_timeline;
     bool is_measuring;
@@ -25,11 +25,12 @@ typedef struct {
     PlimTimeline timeline;
     PlimPass pass; ///< This and the next two belong to whichever of the two is in use
     PlimLedger ledger;
-    PlimBandKeeper bands;
+    PlimBandRecorder bands;
 } PlimProgramme;
 
 /// Sets up a programme that is all zero. Returns false when memory is short.
-bool plim_programme_init(PlimProgramme* programme, const PlimWiring* wiring, uint32_t rate_hz);
+bool plim_programme_init(PlimProgramme* programme, const PlimChannelMap* channel_map,
+                         uint32_t rate_hz);
 void plim_programme_destroy(PlimProgramme* programme);
 
 /// Starts measuring, at `timeline_frame` if it is the timeline. Returns the frame of the
@@ -72,12 +73,12 @@ uint32_t plim_programme_read(const PlimProgramme* programme, const PlimChunk* pe
                              PlimReadings* readings);
 
 /// Whether frames that the running measurement has not had yet raise its peaks.
-static inline bool plim_programme_is_topped(const PlimProgramme* programme,
-                                            const PlimChunk* pending)
+static inline bool plim_programme_peak_rises(const PlimProgramme* programme,
+                                             const PlimChunk* pending)
 {
     bool is_topped = false;
     if (programme->is_measuring && !programme->is_timeline) {
-        for (uint32_t i = 0; i < programme->wiring->channel_count; ++i) {
+        for (uint32_t i = 0; i < programme->channel_map->channel_count; ++i) {
             is_topped |= pending->channels[i].peak > programme->running.channels[i].peak;
         }
     }

@@ -15,14 +15,14 @@ static void open_slot(PlimReplayPolicy* policy)
     plim_store_read(policy->timeline->store, index, &policy->earlier);
     policy->stored = policy->earlier;
     policy->stored_frames = 0;
-    plim_band_keeper_note(policy->bands, index, PLIM_SLOT_KEPT);
+    plim_band_recorder_note(policy->bands, index, PLIM_SLOT_KEPT);
     policy->beyond_store = !plim_store_accepts(policy->timeline->store, index);
 }
 
-static void begin_pass(PlimReplayPolicy* policy, const PlimWiring* wiring, uint32_t rate_hz,
-                       int64_t frame)
+static void begin_pass(PlimReplayPolicy* policy, const PlimChannelMap* channel_map,
+                       uint32_t rate_hz, int64_t frame)
 {
-    plim_pass_begin(policy->pass, wiring, rate_hz, frame);
+    plim_pass_begin(policy->pass, channel_map, rate_hz, frame);
     // Nobody can start earlier than the timeline's zero, so that start is as good as any will be.
     policy->settled_frame = frame == 0 ? 0 : frame + rate_hz * settling_ms / 1000;
     open_slot(policy);
@@ -40,21 +40,21 @@ static bool repeats_first_start(const PlimReplayPolicy* policy)
 static bool stored_is_silent(const PlimReplayPolicy* policy)
 {
     PlimLevelCode highest = 0;
-    for (uint32_t i = 0; i < policy->pass->wiring->channel_count; ++i) {
+    for (uint32_t i = 0; i < policy->pass->channel_map->channel_count; ++i) {
         highest = plim_level_higher(highest, policy->earlier.channels[i].peak);
     }
     return plim_level_decode(highest) < plim_amplitude_db(PLIM_LEAD_IN_SILENCE, 0.0F);
 }
 
-void plim_replay_policy_start(PlimReplayPolicy* policy, const PlimWiring* wiring, uint32_t rate_hz,
-                              int64_t frame)
+void plim_replay_policy_start(PlimReplayPolicy* policy, const PlimChannelMap* channel_map,
+                              uint32_t rate_hz, int64_t frame)
 {
     if (policy->can_resume && frame == policy->pass->next_frame) {
         return;
     }
     policy->can_resume = true;
-    plim_band_keeper_begin_pass(policy->bands);
-    begin_pass(policy, wiring, rate_hz, frame);
+    plim_band_recorder_begin_pass(policy->bands);
+    begin_pass(policy, channel_map, rate_hz, frame);
     PlimLeadIn* const lead_in = &policy->lead_in;
     plim_lead_in_begin(lead_in, rate_hz);
     // With latency, the first start has stored silence, which leftovers must not replace.
@@ -142,7 +142,7 @@ static bool repeats(const PlimPass* pass, const PlimSlot* slot, const PlimSlot* 
     bool is_same = slot->from_ms == earlier->from_ms && slot->to_ms == earlier->to_ms &&
                    abs(slot->correlation_percent - earlier->correlation_percent) <= 1;
     float frame_energy = 0.0F;
-    for (uint32_t i = 0; i < pass->wiring->channel_count; ++i) {
+    for (uint32_t i = 0; i < pass->channel_map->channel_count; ++i) {
         const float peak = fragment->channels[i].peak;
         frame_energy += highest_weighting * peak * peak;
         // The true peak lags, so a sample that has crossed the slot's edge moves only one of them.
@@ -155,7 +155,7 @@ static bool repeats(const PlimPass* pass, const PlimSlot* slot, const PlimSlot* 
            fabsf(slot->power - earlier->power) <= 5e-4F * earlier->power + frame_power + 1e-11F;
 }
 
-static PlimSlotFate judge(const PlimPass* pass, const PlimSlot* slot, const PlimSlot* earlier)
+static PlimSlotChange judge(const PlimPass* pass, const PlimSlot* slot, const PlimSlot* earlier)
 {
     if (!plim_slot_is_measured(earlier)) {
         return PLIM_SLOT_EXTENDED;
@@ -177,11 +177,11 @@ void plim_replay_policy_flush(PlimReplayPolicy* policy)
     PlimSlot* const slot = &policy->stored;
     plim_pass_make_slot(pass, slot);
     slot->unsettled = first_frame < policy->settled_frame;
-    const PlimSlotFate fate = judge(pass, slot, earlier);
-    plim_band_keeper_note(policy->bands, pass->fragment.place.index, fate);
-    const bool replaces = !plim_slot_is_measured(earlier) || fate >= PLIM_SLOT_REPEATED;
+    const PlimSlotChange change = judge(pass, slot, earlier);
+    plim_band_recorder_note(policy->bands, pass->fragment.place.index, change);
+    const bool replaces = !plim_slot_is_measured(earlier) || change >= PLIM_SLOT_REPEATED;
     if (!replaces) {
-        merge(slot, earlier, pass->wiring->channel_count);
+        merge(slot, earlier, pass->channel_map->channel_count);
     }
     const int64_t played_slots =
         replaces ? (first_frame - policy->settled_frame) * PLIM_SLOTS_PER_S / pass->rate_hz : 0;
@@ -196,8 +196,8 @@ void plim_replay_policy_add(PlimReplayPolicy* policy, const PlimChunk* chunk,
     if (policy->lead_in.phase != PLIM_LEAD_IN_OVER && !begins_in_store(policy)) {
         policy->lead_in.phase = PLIM_LEAD_IN_OVER;
     }
-    if (plim_lead_in_add(&policy->lead_in, chunk, pass->wiring->channel_count)) {
-        begin_pass(policy, pass->wiring, pass->rate_hz, pass->next_frame + chunk->frames);
+    if (plim_lead_in_add(&policy->lead_in, chunk, pass->channel_map->channel_count)) {
+        begin_pass(policy, pass->channel_map, pass->rate_hz, pass->next_frame + chunk->frames);
     } else if (plim_pass_add(pass, chunk, gain_reduction_db, ends_step)) {
         plim_replay_policy_flush(policy);
         plim_pass_next_slot(pass);

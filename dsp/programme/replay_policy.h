@@ -9,7 +9,7 @@
 #define PLIM_DSP_PROGRAMME_REPLAY_POLICY_H
 
 #include "dsp/base/readings.h"
-#include "dsp/programme/band_keeper.h"
+#include "dsp/programme/band_recorder.h"
 #include "dsp/programme/lead_in.h"
 #include "dsp/programme/pass.h"
 #include "dsp/programme/timeline.h"
@@ -20,7 +20,7 @@
 typedef struct {
     PlimTimeline* timeline;
     PlimPass* pass;
-    PlimBandKeeper* bands;
+    PlimBandRecorder* bands;
     PlimLeadIn lead_in;
     bool can_resume;        ///< The pass still belongs to this timeline
     bool beyond_store;      ///< The slot under way has no room
@@ -31,8 +31,8 @@ typedef struct {
 } PlimReplayPolicy;
 
 /// Starts at a frame of the timeline. Where the last pass stopped, that pass goes on.
-void plim_replay_policy_start(PlimReplayPolicy* policy, const PlimWiring* wiring, uint32_t rate_hz,
-                              int64_t frame);
+void plim_replay_policy_start(PlimReplayPolicy* policy, const PlimChannelMap* channel_map,
+                              uint32_t rate_hz, int64_t frame);
 
 void plim_replay_policy_add(PlimReplayPolicy* policy, const PlimChunk* chunk,
                             float gain_reduction_db, bool ends_step);

@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t rate_hz)
+void plim_running_clear(PlimRunning* running, const PlimChannelMap* channel_map, uint32_t rate_hz)
 {
     plim_store_clear(running->store);
-    plim_pass_begin(running->pass, wiring, rate_hz, 0);
+    plim_pass_begin(running->pass, channel_map, rate_hz, 0);
     running->max_momentary_power = 0.0F;
     running->max_short_term_power = 0.0F;
     running->max_gain_reduction_db = 0.0F;
@@ -45,7 +45,7 @@ static void take_maxima(PlimRunning* running)
 void plim_running_add(PlimRunning* running, const PlimChunk* chunk, float gain_reduction_db,
                       bool ends_step)
 {
-    for (uint32_t i = 0; i < running->pass->wiring->channel_count; ++i) {
+    for (uint32_t i = 0; i < running->pass->channel_map->channel_count; ++i) {
         PlimRunningChannel* const channel = &running->channels[i];
         channel->peak = plim_max(channel->peak, chunk->channels[i].peak);
         channel->true_peak = plim_max(channel->true_peak, chunk->channels[i].true_peak);
@@ -80,7 +80,7 @@ void plim_running_finish(PlimRunning* running, const float* true_peaks, uint32_t
     if (!plim_store_read(running->store, index, &slot)) {
         return;
     }
-    for (uint32_t i = 0; i < running->pass->wiring->channel_count; ++i) {
+    for (uint32_t i = 0; i < running->pass->channel_map->channel_count; ++i) {
         running->channels[i].true_peak = plim_max(running->channels[i].true_peak, true_peaks[i]);
         slot.channels[i].true_peak = plim_level_higher(
             slot.channels[i].true_peak, plim_level_encode(plim_amplitude_db(true_peaks[i], 0.0F)));

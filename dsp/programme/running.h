@@ -27,7 +27,7 @@ typedef struct {
 } PlimRunning;
 
 /// Starts afresh, with an empty store. The caller clears the ledger.
-void plim_running_clear(PlimRunning* running, const PlimWiring* wiring, uint32_t rate_hz);
+void plim_running_clear(PlimRunning* running, const PlimChannelMap* channel_map, uint32_t rate_hz);
 
 void plim_running_add(PlimRunning* running, const PlimChunk* chunk, float gain_reduction_db,
                       bool ends_step);

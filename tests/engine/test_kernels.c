@@ -49,15 +49,15 @@ static void check_screen(const PlimKernels* kernels, uint32_t frames)
     }
     float expected[MAX_FRAMES + 2] = {0};
     float actual[MAX_FRAMES + 2] = {0};
-    const PlimScreening plain = plim_kernels_c.screen(expected + 1, source + 1, frames);
-    const PlimScreening result = kernels->screen(actual + 1, source + 1, frames);
+    const PlimSampleScan plain = plim_kernels_c.screen(expected + 1, source + 1, frames);
+    const PlimSampleScan result = kernels->screen(actual + 1, source + 1, frames);
     expect_near(result.peak, plain.peak, 0);
     expect_near(result.overs, plain.overs, 0);
     expect_near(result.bad_samples, plain.bad_samples, 0);
     for (uint32_t i = 0; i < MAX_FRAMES + 2; ++i) {
         expect(plim_float_bits(actual[i]) == plim_float_bits(expected[i]));
     }
-    const PlimScreening in_place = kernels->screen(source + 1, source + 1, frames);
+    const PlimSampleScan in_place = kernels->screen(source + 1, source + 1, frames);
     expect_near(in_place.peak, plain.peak, 0);
     expect_near(in_place.bad_samples, plain.bad_samples, 0);
     for (uint32_t i = 1; i <= frames; ++i) {

@@ -8,8 +8,8 @@
 //
 // The same goes for a second at the very start or end of a replay, where the bass is less exact.
 // So no stored spectrum is of audio that the timeline no longer holds.
-#ifndef PLIM_DSP_PROGRAMME_BAND_KEEPER_H
-#define PLIM_DSP_PROGRAMME_BAND_KEEPER_H
+#ifndef PLIM_DSP_PROGRAMME_BAND_RECORDER_H
+#define PLIM_DSP_PROGRAMME_BAND_RECORDER_H
 
 #include "dsp/history/mean_bands.h"
 #include "dsp/programme/ledger.h"
@@ -24,7 +24,7 @@ typedef enum {
     PLIM_SLOT_EXTENDED, ///< Measured time that was not measured before
     PLIM_SLOT_REPEATED, ///< Replaced it with what seems to be the same audio
     PLIM_SLOT_CHANGED,
-} PlimSlotFate;
+} PlimSlotChange;
 
 typedef struct {
     uint16_t slot_bits;
@@ -45,26 +45,26 @@ typedef struct {
     PlimBandSlot unused;  ///< The last that came for a slot that was kept
     PlimBandSum whole;    ///< All of a running measurement,
     double missing_s;     ///< and its time without the analyser
-    uint8_t fates[PLIM_BAND_LAG_SLOTS]; ///< PlimSlotFates, in a ring by slot number
-} PlimBandKeeper;
+    uint8_t changes[PLIM_BAND_LAG_SLOTS]; ///< PlimSlotChanges, in a ring by slot number
+} PlimBandRecorder;
 
 /// Starts afresh on a store. `totals` are a timeline's, or null.
-void plim_band_keeper_choose(PlimBandKeeper* keeper, PlimStore* store, PlimTotals* totals);
+void plim_band_recorder_choose(PlimBandRecorder* recorder, PlimStore* store, PlimTotals* totals);
 
 /// Call when a pass begins that does not go on from the last.
-void plim_band_keeper_begin_pass(PlimBandKeeper* keeper);
+void plim_band_recorder_begin_pass(PlimBandRecorder* recorder);
 
 /// Call before a pass stores a slot of the timeline.
-void plim_band_keeper_note(PlimBandKeeper* keeper, int64_t index, PlimSlotFate fate);
+void plim_band_recorder_note(PlimBandRecorder* recorder, int64_t index, PlimSlotChange change);
 
 /// Takes the bands of a slot that has been stored, or of part of one. It `is_inner` when the start
 /// and the end of the pass were too far away to touch it.
-void plim_band_keeper_add(PlimBandKeeper* keeper, const PlimBandSlot* slot, bool is_inner);
+void plim_band_recorder_add(PlimBandRecorder* recorder, const PlimBandSlot* slot, bool is_inner);
 
 /// Stores the second under way as far as it goes.
-void plim_band_keeper_flush(PlimBandKeeper* keeper);
+void plim_band_recorder_flush(PlimBandRecorder* recorder);
 
 /// `awaited` are the slots whose bands are on their way, and so not missing.
-PlimMeanBands plim_band_keeper_mean(const PlimBandKeeper* keeper, PlimSpan awaited);
+PlimMeanBands plim_band_recorder_mean(const PlimBandRecorder* recorder, PlimSpan awaited);
 
 #endif
