@@ -1,5 +1,5 @@
-// A passage as it is compared with another: its mean spectrum and its figures, and for a reference
-// track also how its spectrum varies. The work grows with the passage's length.
+// A passage as it is compared with another: its mean spectrum and its figures, and for a
+// reference also how its spectrum varies. The work grows with the passage's length.
 #ifndef PLIM_UI_VIEWS_MIX_PASSAGE_H
 #define PLIM_UI_VIEWS_MIX_PASSAGE_H
 
@@ -26,7 +26,7 @@ typedef struct {
     float true_peak_dbtp;
 } PlimPassage;
 
-/// A reference. It has no padding, so tracks compare as bytes.
+/// A reference. It has no padding, so references compare as bytes.
 typedef struct {
     char name[PLIM_REFERENCE_NAME_BYTES]; ///< UTF-8, and then zeros
     PlimPassage passage;
@@ -39,7 +39,7 @@ typedef struct {
     PlimReference items[PLIM_MAX_REFERENCES];
 } PlimReferences;
 
-/// For passages and tracks, in which the same bits are the same figures.
+/// For passages and references, in which the same bits are the same figures.
 static inline bool plim_bytes_are_equal(const void* a, const void* b, size_t size)
 {
     return memcmp(a, b, size) == 0;
@@ -71,7 +71,8 @@ void plim_passage_set_figures(PlimPassage* passage, const PlimSpanFigures* figur
 /// A programme's figures in the form of a span's.
 PlimSpanFigures plim_programme_figures(const PlimReadings* readings);
 
-/// A track of a passage that is known, which is `span` of `store`. `name` is UTF-8 of any length.
+/// A reference from a passage that is known, which is `span` of `store`. `name` is UTF-8 of any
+/// length.
 PlimReference plim_reference_make(const char* name, const PlimPassage* passage,
                                   const PlimStore* store, PlimSpan span);
 

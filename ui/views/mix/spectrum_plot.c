@@ -195,7 +195,8 @@ static void paint_grid(const Painting* painting)
     }
 }
 
-static void paint_track(const Painting* painting, const PlimReference* reference, PlimSignal signal)
+static void paint_reference(const Painting* painting, const PlimReference* reference,
+                            PlimSignal signal)
 {
     const PlimViewData* const data = painting->data;
     float tops_db[PLIM_BAND_COUNT];
@@ -244,10 +245,10 @@ static void paint_curves(const Painting* painting)
     plim_raster_begin(painting->raster, painting->look->palette->rgb[PLIM_COLOUR_WELL], areas);
     paint_grid(painting);
     if (reference && shown.signals[0] == PLIM_SIGNAL_MID) {
-        paint_track(painting, reference, PLIM_SIGNAL_MID);
-        paint_track(painting, reference, PLIM_SIGNAL_SIDE);
+        paint_reference(painting, reference, PLIM_SIGNAL_MID);
+        paint_reference(painting, reference, PLIM_SIGNAL_SIDE);
     } else if (reference) {
-        paint_track(painting, reference, PLIM_SIGNAL_BOTH);
+        paint_reference(painting, reference, PLIM_SIGNAL_BOTH);
     }
     if (data->choices.values[PLIM_CHOICE_MAXIMUM]) {
         paint_maximum(painting, &shown);
