@@ -138,15 +138,15 @@ static void process_block(Analysis* analysis, const float* const* channels, uint
     }
 }
 
-static bool measure(Analysis* analysis, PlimHeadway* headway, GError** error)
+static bool measure(Analysis* analysis, PlimAnalysisProgress* progress, GError** error)
 {
     const float* const* channels = NULL;
     start_log(analysis);
     for (uint32_t frames = 0; (frames = plim_reader_read(analysis->reader, &channels));) {
         process_block(analysis, channels, frames);
         plim_survey_process(analysis->survey, channels, frames);
-        headway->thousandths = (uint32_t)(1000.0 * plim_reader_progress(analysis->reader));
-        headway->measured_s = (uint32_t)(analysis->frames / analysis->format.rate_hz);
+        progress->thousandths = (uint32_t)(1000.0 * plim_reader_progress(analysis->reader));
+        progress->measured_s = (uint32_t)(analysis->frames / analysis->format.rate_hz);
     }
     plim_engine_finish(analysis->engine);
     if (analysis->feed.list) {
@@ -155,7 +155,7 @@ static bool measure(Analysis* analysis, PlimHeadway* headway, GError** error)
     return plim_reader_finish(analysis->reader, analysis->result->warnings, error);
 }
 
-static void take_figures(const Analysis* analysis, const PlimReadings* readings)
+static void store_figures(const Analysis* analysis, const PlimReadings* readings)
 {
     PlimResult* const result = analysis->result;
     result->is_measured = true;
@@ -237,11 +237,11 @@ static void write_outputs(const Analysis* analysis, const PlimReadings* readings
     }
 }
 
-static void conclude(Analysis* analysis, PlimGating* album)
+static void finish_analysis(Analysis* analysis, PlimGating* album)
 {
     static GMutex album_mutex;
     const PlimReadings* const readings = plim_engine_read(analysis->engine);
-    take_figures(analysis, readings);
+    store_figures(analysis, readings);
     add_warnings(analysis, readings);
     analysis->result->events = g_steal_pointer(&analysis->feed.list);
     write_outputs(analysis, readings);
@@ -253,13 +253,13 @@ static void conclude(Analysis* analysis, PlimGating* album)
 }
 
 void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* album,
-                  PlimHeadway* headway)
+                  PlimAnalysisProgress* progress)
 {
     Analysis analysis = {.options = options, .result = result};
     GError* error = NULL;
     if (open_audio(&analysis, &error) && start_engine(&analysis, &error) &&
-        measure(&analysis, headway, &error)) {
-        conclude(&analysis, album);
+        measure(&analysis, progress, &error)) {
+        finish_analysis(&analysis, album);
     }
     plim_result_fail(result, error);
     g_clear_pointer(&analysis.log, plim_log_free);
@@ -275,8 +275,8 @@ PlimResult* plim_analyse_reference(const PlimOptions* options)
     PlimOptions plain = {.spectrum = true};
     plim_setup_init(&plain.setup, plim_setup_settings(&options->setup).dual_mono);
     PlimResult* const result = plim_result_new(options->reference);
-    PlimHeadway headway = {0};
-    plim_analyse(&plain, result, NULL, &headway);
+    PlimAnalysisProgress progress = {0};
+    plim_analyse(&plain, result, NULL, &progress);
     if (result->is_measured && result->loudness.integrated_lufs <= PLIM_FLOOR_DB) {
         plim_fail(&result->error, "cannot be matched in loudness, since it has none");
     }

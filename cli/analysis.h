@@ -13,12 +13,12 @@
 typedef struct {
     _Atomic uint32_t thousandths; ///< Stays 0 for a pipe
     _Atomic uint32_t measured_s;
-} PlimHeadway;
+} PlimAnalysisProgress;
 
 /// Measures the file that `result` names. Unless `album` is null it adds the file's blocks there,
 /// under a lock that all analyses share.
 void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* album,
-                  PlimHeadway* headway);
+                  PlimAnalysisProgress* progress);
 
 /// Measures the whole of the reference, whatever part of the inputs the options choose.
 PlimResult* plim_analyse_reference(const PlimOptions* options);

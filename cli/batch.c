@@ -8,7 +8,7 @@
 
 typedef struct {
     PlimResult* result; ///< Set, under the batch's mutex, when the job is done
-    PlimHeadway headway;
+    PlimAnalysisProgress progress;
 } Job;
 
 struct PlimBatch {
@@ -33,8 +33,8 @@ static void* work(void* handle)
     for (uint32_t index = 0; (index = batch->begun_count++) < batch->options->inputs->len;) {
         Job* const job = &batch->jobs[index];
         PlimResult* const result = plim_result_new(batch->options->inputs->pdata[index]);
-        plim_analyse(batch->options, result, batch->album_blocks, &job->headway);
-        job->headway.thousandths = 1000;
+        plim_analyse(batch->options, result, batch->album_blocks, &job->progress);
+        job->progress.thousandths = 1000;
         g_mutex_lock(&batch->mutex);
         job->result = result;
         g_cond_signal(&batch->job_done);
@@ -100,10 +100,11 @@ static void show_progress(PlimBatch* batch, const Job* awaited)
     const uint32_t count = batch->options->inputs->len;
     uint64_t thousandths = 0;
     for (uint32_t i = 0; i < count; ++i) {
-        thousandths += batch->jobs[i].headway.thousandths;
+        thousandths += batch->jobs[i].progress.thousandths;
     }
     plim_progress_show(&batch->progress, batch->taken_count + 1, count,
-                       (uint32_t)((double)thousandths / 10.0 / count), awaited->headway.measured_s);
+                       (uint32_t)((double)thousandths / 10.0 / count),
+                       awaited->progress.measured_s);
 }
 
 static PlimResult* await(PlimBatch* batch, Job* job)

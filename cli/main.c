@@ -29,7 +29,7 @@ static void reserve_standard_streams(void)
 }
 
 /// Writes "plimsoll: SUBJECT: MESSAGE" as one line of standard error. `subject` may be null.
-static void complain(const char* subject, const char* message)
+static void print_message(const char* subject, const char* message)
 {
     g_autofree char* line = subject ? g_strconcat(subject, ": ", message, NULL) : g_strdup(message);
     g_autofree char* shown = plim_text_for_terminal(line);
@@ -39,7 +39,7 @@ static void complain(const char* subject, const char* message)
 static bool print(const char* text)
 {
     if (fputs(text, stdout) == EOF || fflush(stdout) != 0) {
-        complain("cannot write to standard output", g_strerror(errno));
+        print_message("cannot write to standard output", g_strerror(errno));
         return false;
     }
     return true;
@@ -64,14 +64,14 @@ static bool print_result(PlimPrinter* printer, const PlimResult* result)
     return print(printer->text->str);
 }
 
-static void tell_faults(const PlimResult* result, const char* name)
+static void print_diagnostics(const PlimResult* result, const char* name)
 {
     g_autofree char* subject = g_strconcat("warning: ", name, NULL);
     for (guint i = 0; i < result->warnings->len; ++i) {
-        complain(subject, result->warnings->pdata[i]);
+        print_message(subject, result->warnings->pdata[i]);
     }
     if (result->error) {
-        complain(name, result->error->message);
+        print_message(name, result->error->message);
     }
 }
 
@@ -94,7 +94,7 @@ static Status print_batch(PlimBatch* batch, const PlimOptions* options)
         if (!print_result(&printer, result)) {
             return STATUS_ERROR;
         }
-        tell_faults(result, result->input ? result->input->label : "the album");
+        print_diagnostics(result, result->input ? result->input->label : "the album");
         const Status own = status_of(result, &options->setup);
         status = MAX(status, own);
     }
@@ -105,7 +105,7 @@ static bool measure_reference(PlimOptions* options)
 {
     g_autoptr(PlimResult) result = plim_analyse_reference(options);
     g_autofree char* name = g_strconcat("the reference ", options->reference->label, NULL);
-    tell_faults(result, name);
+    print_diagnostics(result, name);
     options->reference_balance = result->balance;
     options->reference_is_partial = result->shortfall != NULL;
     return !result->error;
@@ -121,7 +121,7 @@ static Status run(char** arguments, GError** error)
         return print(options.answer) ? STATUS_FINE : STATUS_ERROR;
     }
     for (guint i = 0; i < options.warnings->len; ++i) {
-        complain("warning", options.warnings->pdata[i]);
+        print_message("warning", options.warnings->pdata[i]);
     }
     if (!plim_outputs_check(&options, error) ||
         (options.reference && !measure_reference(&options))) {
@@ -142,7 +142,7 @@ int main(int argc, char** argv)
     g_autoptr(GError) error = NULL;
     const Status status = run(argv, &error);
     if (error) {
-        complain(NULL, error->message);
+        print_message(NULL, error->message);
     }
     return (int)status;
 }

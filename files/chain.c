@@ -1,8 +1,8 @@
 #include "files/chain.h"
 
-#include "files/adapter.h"
 #include "files/base/error.h"
-#include "files/formats/sieve.h"
+#include "files/converter.h"
+#include "files/formats/framer.h"
 #include "files/formats/tags.h"
 #include "files/part.h"
 
@@ -11,7 +11,7 @@
 struct PlimChain {
     PlimInput input;
     PlimPart part;
-    PlimAdapter* adapter;
+    PlimConverter* converter;
     uint64_t offset;
 };
 
@@ -23,50 +23,50 @@ static bool open_next(PlimPart* part, const PlimInput* input, uint64_t offset)
     if (is_known && plim_part_open(part, input, next, NULL)) {
         // Only one of several mono tracks would be read.
         if (part->decoder->tracks.count && !input->stream) {
-            plim_notes_add_unread_rest(input->notes);
+            plim_warnings_add_unread_rest(input->warnings);
         }
         return true;
     }
     if (is_known || !plim_tags_is_end(input->source, next.start)) {
-        plim_notes_add_unread_rest(input->notes);
+        plim_warnings_add_unread_rest(input->warnings);
     }
     return false;
 }
 
-static void widen(PlimShape* shape, const PlimShape* other)
+static void widen(PlimStreamInfo* info, const PlimStreamInfo* other)
 {
-    const uint32_t rate_hz = MAX(shape->rate_hz, other->rate_hz);
-    if (other->layout.channel_count > shape->layout.channel_count) {
-        *shape = *other;
+    const uint32_t rate_hz = MAX(info->rate_hz, other->rate_hz);
+    if (other->layout.channel_count > info->layout.channel_count) {
+        *info = *other;
     }
-    shape->rate_hz = rate_hz;
+    info->rate_hz = rate_hz;
 }
 
 /// The highest rate and the most channels of a file's streams, where their ends are found at little
 /// cost. Otherwise the first stream's must do.
-static PlimShape survey(const PlimChain* chain)
+static PlimStreamInfo find_widest_info(const PlimChain* chain)
 {
-    PlimShape shape = chain->part.decoder->shape;
-    PlimNotes ignored;
-    plim_notes_init(&ignored);
+    PlimStreamInfo info = chain->part.decoder->info;
+    PlimWarnings ignored;
+    plim_warnings_init(&ignored);
     const PlimInput input = {chain->input.source, &ignored, chain->input.stream};
     PlimPart part = {.container = chain->part.container};
-    for (PlimSieve* sieve = NULL;
+    for (PlimFramer* framer = NULL;
          !plim_source_is_pipe(input.source) &&
-         (sieve = plim_sieve_new(input.source, &part.container, &ignored));) {
-        for (uint32_t size = 0; (size = sieve->next(sieve));) {
-            sieve->offset += size;
+         (framer = plim_framer_new(input.source, &part.container, &ignored));) {
+        for (uint32_t size = 0; (size = framer->next(framer));) {
+            framer->offset += size;
         }
-        const uint64_t end = sieve->offset;
-        g_free(sieve);
+        const uint64_t end = framer->offset;
+        g_free(framer);
         if (end <= part.container.start || !open_next(&part, &input, end)) {
             break;
         }
-        widen(&shape, &part.decoder->shape);
+        widen(&info, &part.decoder->info);
         plim_part_close(&part);
     }
-    plim_notes_clear(&ignored);
-    return shape;
+    plim_warnings_clear(&ignored);
+    return info;
 }
 
 static bool open_first(PlimChain* chain, GError** error)
@@ -92,44 +92,44 @@ PlimChain* plim_chain_open(const PlimInput* input, PlimChainFormat* format, GErr
         return NULL;
     }
     const PlimDecoder* const first = chain->part.decoder;
-    format->shape = survey(chain);
+    format->info = find_widest_info(chain);
     format->tracks = first->tracks;
     memcpy(format->text, first->text, sizeof format->text);
     if (first->tracks.count) {
         chain->input.stream = first->tracks.streams[0];
     }
-    chain->adapter = plim_adapter_new(&format->shape, input->notes);
+    chain->converter = plim_converter_new(&format->info, input->warnings);
     return chain;
 }
 
 void plim_chain_close(PlimChain* chain)
 {
     plim_part_close(&chain->part);
-    plim_adapter_free(chain->adapter);
+    plim_converter_free(chain->converter);
     g_free(chain);
 }
 
-/// Gives the adapter one block, or the end.
+/// Gives the converter one block, or the end.
 static void decode(PlimChain* chain)
 {
     PlimDecoder* const decoder = chain->part.decoder;
-    const uint32_t frames = decoder->read(decoder, plim_adapter_inlet(chain->adapter));
+    const uint32_t frames = decoder->read(decoder, plim_converter_input(chain->converter));
     chain->offset = decoder->offset;
     if (frames) {
-        plim_adapter_put(chain->adapter, &decoder->shape, frames);
+        plim_converter_put(chain->converter, &decoder->info, frames);
         return;
     }
     const uint64_t end = plim_part_finish(&chain->part);
     plim_part_close(&chain->part);
     if (end <= chain->part.container.start || !open_next(&chain->part, &chain->input, end)) {
-        plim_adapter_end(chain->adapter);
+        plim_converter_end(chain->converter);
     }
 }
 
 uint32_t plim_chain_read(PlimChain* chain, float* const** channels)
 {
     uint32_t frames = 0;
-    while ((frames = plim_adapter_take(chain->adapter, channels)) == 0 && chain->part.decoder) {
+    while ((frames = plim_converter_take(chain->converter, channels)) == 0 && chain->part.decoder) {
         decode(chain);
     }
     return frames;

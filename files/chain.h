@@ -8,8 +8,8 @@
 typedef struct PlimChain PlimChain;
 
 typedef struct {
-    PlimShape shape;
-    PlimTracks tracks;
+    PlimStreamInfo info;
+    PlimStreamList tracks;
     char text[PLIM_FORMAT_TEXT_BYTES]; ///< Of the first stream
 } PlimChainFormat;
 

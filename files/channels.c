@@ -43,21 +43,21 @@ bool plim_channels_parse(const char* text, PlimChannelChoice* choice, GError** e
     return choice->count > 0 || add_range("", choice, error);
 }
 
-bool plim_channels_apply(const PlimChannelChoice* choice, PlimShape* shape, GError** error)
+bool plim_channels_apply(const PlimChannelChoice* choice, PlimStreamInfo* info, GError** error)
 {
-    const uint32_t channel_count = shape->layout.channel_count;
+    const uint32_t channel_count = info->layout.channel_count;
     PlimLayout layout = {.channel_count = choice->count};
     for (uint32_t i = 0; i < choice->count; ++i) {
         if (choice->indices[i] >= channel_count) {
             return plim_fail(error, "has no channel %u: it has %u, counted from 1",
                              choice->indices[i] + 1U, channel_count);
         }
-        layout.speakers[i] = shape->layout_is_guess ? PLIM_SPEAKER_OTHER
-                                                    : shape->layout.speakers[choice->indices[i]];
+        layout.speakers[i] =
+            info->layout_is_guess ? PLIM_SPEAKER_OTHER : info->layout.speakers[choice->indices[i]];
     }
     if (choice->count) {
-        shape->layout_is_guess = !plim_speakers_regroup(&layout);
-        shape->layout = layout;
+        info->layout_is_guess = !plim_speakers_regroup(&layout);
+        info->layout = layout;
     }
     return true;
 }

@@ -12,7 +12,7 @@ typedef struct {
 /// Reads numbers from 1 and ranges of them, such as "1-6", "7,8" or "1-2,5".
 bool plim_channels_parse(const char* text, PlimChannelChoice* choice, GError** error);
 
-/// Gives `shape` the layout of the chosen channels. Fails if it lacks one of them.
-bool plim_channels_apply(const PlimChannelChoice* choice, PlimShape* shape, GError** error);
+/// Gives `info` the layout of the chosen channels. Fails if it lacks one of them.
+bool plim_channels_apply(const PlimChannelChoice* choice, PlimStreamInfo* info, GError** error);
 
 #endif

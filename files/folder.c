@@ -23,16 +23,16 @@ bool plim_file_is_audio(const char* path)
     return container.kind != PLIM_CONTAINER_OTHER;
 }
 
-static bool has_audio_ending(const char* name)
+static bool has_audio_extension(const char* name)
 {
-    static const char* const endings[] = {
+    static const char* const extensions[] = {
         "aac",  "ac3", "aif", "aifc", "aiff", "bwf", "caf", "eac3", "ec3",
         "flac", "m4a", "m4b", "mka",  "mkv",  "mov", "mp2", "mp3",  "mp4",
         "mxf",  "oga", "ogg", "opus", "rf64", "w64", "wav", "webm", "wv",
     };
     const char* const dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < G_N_ELEMENTS(endings); ++i) {
-        if (g_ascii_strcasecmp(dot + 1, endings[i]) == 0) {
+    for (size_t i = 0; dot && i < G_N_ELEMENTS(extensions); ++i) {
+        if (g_ascii_strcasecmp(dot + 1, extensions[i]) == 0) {
             return true;
         }
     }
@@ -56,7 +56,7 @@ static void take_entry(Walk* walk, const char* folder, const char* name)
     if (exists && S_ISDIR(status.st_mode)) {
         g_queue_push_tail(g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? &walk->links : &walk->folders,
                           path);
-    } else if (is_file && (has_audio_ending(name) || plim_file_is_audio(path))) {
+    } else if (is_file && (has_audio_extension(name) || plim_file_is_audio(path))) {
         g_ptr_array_add(walk->paths, path);
     } else {
         g_free(path);

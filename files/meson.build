@@ -21,13 +21,13 @@ endif
 
 files_deps += dsp_dep
 files_sources = files(
-  'adapter.c',
   'chain.c',
   'channels.c',
-  'endings.c',
+  'converter.c',
   'folder.c',
   'part.c',
   'reader.c',
+  'speaker_names.c',
 )
 subdir('base')
 subdir('formats')

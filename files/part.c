@@ -96,7 +96,7 @@ uint64_t plim_part_finish(const PlimPart* part)
     }
     const uint64_t end = chunks->data_offset + chunks->data_bytes;
     if (plim_source_ends_by(input->source, end - 1)) {
-        plim_notes_add_damage(input->notes);
+        plim_warnings_add_damage(input->warnings);
     }
     return chunks->coding == PLIM_CODING_MPEG
                ? part->decoder->offset

@@ -2,14 +2,14 @@
 
 #include "files/base/error.h"
 #include "files/chain.h"
-#include "files/endings.h"
+#include "files/speaker_names.h"
 
 #include <string.h>
 
 typedef struct {
     char* path;
     PlimSource* source;
-    PlimNotes notes;
+    PlimWarnings warnings;
 } File;
 
 /// All the channels of a programme, or one of them.
@@ -19,22 +19,22 @@ typedef struct {
     PlimChainFormat format;
     float* const* block;
     uint32_t block_frames;
-    uint32_t spent_frames;
+    uint32_t used_frames;
     uint64_t frames; ///< In all its blocks so far
-} Strand;
+} Track;
 
 struct PlimReader {
     File files[PLIM_MAX_CHANNELS];
     uint32_t file_count;
-    Strand strands[PLIM_MAX_CHANNELS];
-    uint32_t strand_count;
-    PlimNotes notes; ///< On the programme as a whole
+    Track tracks[PLIM_MAX_CHANNELS];
+    uint32_t track_count;
+    PlimWarnings warnings; ///< On the programme as a whole
     PlimChannelChoice choice;
     const float* channels[PLIM_MAX_CHANNELS];
 };
 
 /// Among several files, an error must name the one at fault.
-static bool blame(const PlimReader* reader, const File* file, GError** error)
+static bool fail_naming_file(const PlimReader* reader, const File* file, GError** error)
 {
     if (reader->file_count > 1) {
         g_prefix_error(error, "%s ", file->path);
@@ -42,14 +42,14 @@ static bool blame(const PlimReader* reader, const File* file, GError** error)
     return false;
 }
 
-static bool add_strand(PlimReader* reader, File* file, uint32_t stream, GError** error)
+static bool add_track(PlimReader* reader, File* file, uint32_t stream, GError** error)
 {
-    Strand* const strand = &reader->strands[reader->strand_count];
+    Track* const track = &reader->tracks[reader->track_count];
     g_autoptr(GError) cause = NULL;
-    strand->file = file;
-    strand->chain =
-        plim_chain_open(&(PlimInput){file->source, &file->notes, stream}, &strand->format, &cause);
-    reader->strand_count += strand->chain != NULL;
+    track->file = file;
+    track->chain = plim_chain_open(&(PlimInput){file->source, &file->warnings, stream},
+                                   &track->format, &cause);
+    reader->track_count += track->chain != NULL;
     // A failure to read explains any other.
     if (!plim_source_check(file->source, error)) {
         return false;
@@ -57,28 +57,28 @@ static bool add_strand(PlimReader* reader, File* file, uint32_t stream, GError**
     if (cause) {
         g_propagate_error(error, g_steal_pointer(&cause));
     }
-    return strand->chain != NULL;
+    return track->chain != NULL;
 }
 
 /// Each mono track reads the container for itself, so that it does not matter how they interleave.
-static bool add_other_tracks(PlimReader* reader, File* file, GError** error)
+static bool add_other_streams(PlimReader* reader, File* file, GError** error)
 {
-    const PlimTracks* const tracks = &reader->strands[0].format.tracks;
+    const PlimStreamList* const tracks = &reader->tracks[0].format.tracks;
     for (uint32_t i = 1; i < tracks->count; ++i) {
         if (!plim_source_spool(file->source, error) ||
-            !add_strand(reader, file, tracks->streams[i], error)) {
+            !add_track(reader, file, tracks->streams[i], error)) {
             return false;
         }
     }
     return true;
 }
 
-static bool check_fit(const PlimReader* reader, const Strand* strand, GError** error)
+static bool check_joinable(const PlimReader* reader, const Track* track, GError** error)
 {
-    const PlimShape* const shape = &strand->format.shape;
-    const Strand* const first = &reader->strands[0];
+    const PlimStreamInfo* const info = &track->format.info;
+    const Track* const first = &reader->tracks[0];
     const uint32_t channel_count =
-        MAX(shape->layout.channel_count, reader->file_count > 1 ? strand->format.tracks.count : 0);
+        MAX(info->layout.channel_count, reader->file_count > 1 ? track->format.tracks.count : 0);
     if (channel_count > 1) {
         return plim_fail(error,
                          reader->file_count > 1
@@ -87,9 +87,9 @@ static bool check_fit(const PlimReader* reader, const Strand* strand, GError** e
                                "(--stream chooses one)",
                          channel_count);
     }
-    return shape->rate_hz == first->format.shape.rate_hz ||
-           plim_fail(error, "has a rate of %u Hz, but %s has %u Hz", shape->rate_hz,
-                     first->file->path, first->format.shape.rate_hz);
+    return info->rate_hz == first->format.info.rate_hz ||
+           plim_fail(error, "has a rate of %u Hz, but %s has %u Hz", info->rate_hz,
+                     first->file->path, first->format.info.rate_hz);
 }
 
 static bool open_files(PlimReader* reader, const PlimReaderRequest* request, GError** error)
@@ -97,20 +97,20 @@ static bool open_files(PlimReader* reader, const PlimReaderRequest* request, GEr
     for (uint32_t i = 0; i < reader->file_count; ++i) {
         File* const file = &reader->files[i];
         file->path = g_strdup(request->paths[i]);
-        plim_notes_init(&file->notes);
+        plim_warnings_init(&file->warnings);
         file->source = plim_source_open(file->path, error);
         if (file->source && request->wants_sha256) {
             plim_source_start_sha256(file->source);
         }
-        if (!file->source || !add_strand(reader, file, request->stream, error) ||
-            (reader->file_count == 1 && !add_other_tracks(reader, file, error))) {
-            return blame(reader, file, error);
+        if (!file->source || !add_track(reader, file, request->stream, error) ||
+            (reader->file_count == 1 && !add_other_streams(reader, file, error))) {
+            return fail_naming_file(reader, file, error);
         }
         plim_source_release_start(file->source);
     }
-    for (uint32_t i = 0; reader->strand_count > 1 && i < reader->strand_count; ++i) {
-        if (!check_fit(reader, &reader->strands[i], error)) {
-            return blame(reader, reader->strands[i].file, error);
+    for (uint32_t i = 0; reader->track_count > 1 && i < reader->track_count; ++i) {
+        if (!check_joinable(reader, &reader->tracks[i], error)) {
+            return fail_naming_file(reader, reader->tracks[i].file, error);
         }
     }
     return true;
@@ -129,73 +129,73 @@ static bool names_each_once(const PlimLayout* layout)
 }
 
 /// Into the order of PlimSpeaker, which is that of WAV.
-static void sort_strands(PlimReader* reader, PlimLayout* layout)
+static void sort_tracks(PlimReader* reader, PlimLayout* layout)
 {
     for (uint32_t sorted = 1; sorted < layout->channel_count; ++sorted) {
-        const Strand strand = reader->strands[sorted];
+        const Track track = reader->tracks[sorted];
         const PlimSpeaker speaker = layout->speakers[sorted];
         uint32_t place = sorted;
         for (; place > 0 && layout->speakers[place - 1] > speaker; --place) {
-            reader->strands[place] = reader->strands[place - 1];
+            reader->tracks[place] = reader->tracks[place - 1];
             layout->speakers[place] = layout->speakers[place - 1];
         }
-        reader->strands[place] = strand;
+        reader->tracks[place] = track;
         layout->speakers[place] = speaker;
     }
 }
 
 /// The layout of mono files or tracks: by what each is called, or else by their order.
-static void gather(PlimReader* reader, bool keeps_order, PlimShape* shape)
+static void find_joint_layout(PlimReader* reader, bool keeps_order, PlimStreamInfo* info)
 {
     const bool are_files = reader->file_count > 1;
-    const uint32_t count = reader->strand_count;
-    PlimLayout* const layout = &shape->layout;
+    const uint32_t count = reader->track_count;
+    PlimLayout* const layout = &info->layout;
     layout->channel_count = count;
     for (uint32_t i = 0; i < count; ++i) {
-        const Strand* const strand = &reader->strands[i];
-        layout->speakers[i] = are_files ? plim_endings_find_speaker(strand->file->path)
-                                        : strand->format.shape.first_stated;
+        const Track* const track = &reader->tracks[i];
+        layout->speakers[i] = are_files ? plim_speaker_from_file_name(track->file->path)
+                                        : track->format.info.first_stated;
     }
     const bool are_named = names_each_once(layout);
     if (are_files && !are_named && !keeps_order &&
         plim_speakers_count(layout, PLIM_SPEAKER_OTHER) < count) {
-        plim_notes_add(&reader->notes,
-                       "has files whose names do not each end in a speaker of their "
-                       "own, so they were taken in the order given");
+        plim_warnings_add(&reader->warnings,
+                          "has files whose names do not each end in a speaker of their "
+                          "own, so they were taken in the order given");
     }
     layout->channel_count = are_named ? count : 0;
     if (are_files && are_named && !keeps_order) {
-        sort_strands(reader, layout);
+        sort_tracks(reader, layout);
     }
-    shape->layout_is_guess = !plim_speakers_complete(layout, count, PLIM_ORDER_NONE);
+    info->layout_is_guess = !plim_speakers_complete(layout, count, PLIM_ORDER_NONE);
     if (are_files && are_named && !keeps_order) {
         // A back pair has only now been told from the surround pair.
-        sort_strands(reader, layout);
+        sort_tracks(reader, layout);
     } else if (!are_files) {
-        plim_notes_add(&reader->notes,
-                       "has %u mono tracks, which were taken as one programme, in their order",
-                       count);
+        plim_warnings_add(&reader->warnings,
+                          "has %u mono tracks, which were taken as one programme, in their order",
+                          count);
     }
 }
 
 static bool find_format(PlimReader* reader, const PlimReaderRequest* request,
                         PlimAudioFormat* format, GError** error)
 {
-    PlimShape shape = reader->strands[0].format.shape;
-    if (reader->strand_count > 1) {
-        gather(reader, request->keeps_order, &shape);
+    PlimStreamInfo info = reader->tracks[0].format.info;
+    if (reader->track_count > 1) {
+        find_joint_layout(reader, request->keeps_order, &info);
     }
-    if (!plim_channels_apply(&request->channels, &shape, error)) {
+    if (!plim_channels_apply(&request->channels, &info, error)) {
         return false;
     }
-    *format = (PlimAudioFormat){shape.rate_hz, shape.layout, shape.layout_is_guess, "", NULL};
-    g_strlcpy(format->text, reader->strands[0].format.text, sizeof format->text);
-    if (shape.layout_is_guess && shape.layout.channel_count == 8 && !request->channels.count) {
+    *format = (PlimAudioFormat){info.rate_hz, info.layout, info.layout_is_guess, "", NULL};
+    g_strlcpy(format->text, reader->tracks[0].format.text, sizeof format->text);
+    if (info.layout_is_guess && info.layout.channel_count == 8 && !request->channels.count) {
         format->hint = "has eight channels: if they are a 5.1 mix and its stereo version, measure "
                        "each by itself, with --channels 1-6 and --channels 7,8";
     }
     reader->choice = request->channels;
-    for (; reader->choice.count < shape.layout.channel_count; ++reader->choice.count) {
+    for (; reader->choice.count < info.layout.channel_count; ++reader->choice.count) {
         reader->choice.indices[reader->choice.count] = (uint8_t)reader->choice.count;
     }
     return true;
@@ -211,7 +211,7 @@ PlimReader* plim_reader_open_request(const PlimReaderRequest* request, PlimAudio
     }
     g_autoptr(PlimReader) reader = g_new0(PlimReader, 1);
     reader->file_count = request->path_count;
-    plim_notes_init(&reader->notes);
+    plim_warnings_init(&reader->warnings);
     return open_files(reader, request, error) && find_format(reader, request, format, error)
                ? g_steal_pointer(&reader)
                : NULL;
@@ -225,30 +225,30 @@ PlimReader* plim_reader_open(const char* path, PlimAudioFormat* format, GError**
 
 void plim_reader_close(PlimReader* reader)
 {
-    for (uint32_t i = 0; i < reader->strand_count; ++i) {
-        plim_chain_close(reader->strands[i].chain);
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
+        plim_chain_close(reader->tracks[i].chain);
     }
     for (uint32_t i = 0; i < reader->file_count; ++i) {
         g_clear_pointer(&reader->files[i].source, plim_source_close);
-        plim_notes_clear(&reader->files[i].notes);
+        plim_warnings_clear(&reader->files[i].warnings);
         g_free(reader->files[i].path);
     }
-    plim_notes_clear(&reader->notes);
+    plim_warnings_clear(&reader->warnings);
     g_free(reader);
 }
 
-/// Returns how many frames all strands have ready, but for those that have ended.
+/// Returns how many frames all tracks have ready, but for those that have ended.
 static uint32_t refill(PlimReader* reader)
 {
     uint32_t frames = 0;
-    for (uint32_t i = 0; i < reader->strand_count; ++i) {
-        Strand* const strand = &reader->strands[i];
-        if (strand->spent_frames == strand->block_frames) {
-            strand->block_frames = plim_chain_read(strand->chain, &strand->block);
-            strand->spent_frames = 0;
-            strand->frames += strand->block_frames;
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
+        Track* const track = &reader->tracks[i];
+        if (track->used_frames == track->block_frames) {
+            track->block_frames = plim_chain_read(track->chain, &track->block);
+            track->used_frames = 0;
+            track->frames += track->block_frames;
         }
-        const uint32_t ready = strand->block_frames - strand->spent_frames;
+        const uint32_t ready = track->block_frames - track->used_frames;
         frames = frames && ready ? MIN(frames, ready) : MAX(frames, ready);
     }
     return frames;
@@ -258,16 +258,16 @@ uint32_t plim_reader_read(PlimReader* reader, const float* const** channels)
 {
     static const float silence[PLIM_READER_FRAMES];
     const uint32_t frames = refill(reader);
-    const bool is_gathered = reader->strand_count > 1;
+    const bool is_gathered = reader->track_count > 1;
     for (uint32_t channel = 0; channel < reader->choice.count; ++channel) {
         const uint32_t index = reader->choice.indices[channel];
-        const Strand* const strand = &reader->strands[is_gathered ? index : 0];
-        reader->channels[channel] =
-            strand->block_frames ? strand->block[is_gathered ? 0 : index] + strand->spent_frames
-                                 : silence;
+        const Track* const track = &reader->tracks[is_gathered ? index : 0];
+        reader->channels[channel] = track->block_frames
+                                        ? track->block[is_gathered ? 0 : index] + track->used_frames
+                                        : silence;
     }
-    for (uint32_t i = 0; i < reader->strand_count; ++i) {
-        reader->strands[i].spent_frames += reader->strands[i].block_frames ? frames : 0;
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
+        reader->tracks[i].used_frames += reader->tracks[i].block_frames ? frames : 0;
     }
     *channels = reader->channels;
     return frames;
@@ -276,11 +276,11 @@ uint32_t plim_reader_read(PlimReader* reader, const float* const** channels)
 double plim_reader_progress(const PlimReader* reader)
 {
     double least = 1.0;
-    for (uint32_t i = 0; i < reader->strand_count; ++i) {
-        const Strand* const strand = &reader->strands[i];
-        const PlimSource* const source = strand->file->source;
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
+        const Track* const track = &reader->tracks[i];
+        const PlimSource* const source = track->file->source;
         const double share =
-            (double)plim_chain_offset(strand->chain) / (double)plim_source_size(source);
+            (double)plim_chain_offset(track->chain) / (double)plim_source_size(source);
         least = plim_source_is_pipe(source) ? 0.0 : MIN(least, share);
     }
     return least;
@@ -288,46 +288,45 @@ double plim_reader_progress(const PlimReader* reader)
 
 static void compare_lengths(PlimReader* reader)
 {
-    const Strand* shortest = &reader->strands[0];
-    const Strand* longest = shortest;
-    for (const Strand* strand = shortest; strand < reader->strands + reader->strand_count;
-         ++strand) {
-        shortest = strand->frames < shortest->frames ? strand : shortest;
-        longest = strand->frames > longest->frames ? strand : longest;
+    const Track* shortest = &reader->tracks[0];
+    const Track* longest = shortest;
+    for (const Track* track = shortest; track < reader->tracks + reader->track_count; ++track) {
+        shortest = track->frames < shortest->frames ? track : shortest;
+        longest = track->frames > longest->frames ? track : longest;
     }
     if (shortest->file != longest->file) {
-        plim_notes_add(&reader->notes,
-                       "has files of different lengths: %s is %" G_GUINT64_FORMAT
-                       " samples shorter than %s, and was filled up with silence",
-                       shortest->file->path, longest->frames - shortest->frames,
-                       longest->file->path);
+        plim_warnings_add(&reader->warnings,
+                          "has files of different lengths: %s is %" G_GUINT64_FORMAT
+                          " samples shorter than %s, and was filled up with silence",
+                          shortest->file->path, longest->frames - shortest->frames,
+                          longest->file->path);
     }
 }
 
-static void tell(const PlimNotes* notes, const char* subject, GPtrArray* warnings)
+static void append_warnings(const PlimWarnings* warnings, const char* subject, GPtrArray* messages)
 {
-    for (guint i = 0; i < notes->clauses->len; ++i) {
-        const char* const clause = notes->clauses->pdata[i];
-        g_ptr_array_add(warnings,
-                        subject ? g_strconcat(subject, " ", clause, NULL) : g_strdup(clause));
+    for (guint i = 0; i < warnings->messages->len; ++i) {
+        const char* const message = warnings->messages->pdata[i];
+        g_ptr_array_add(messages,
+                        subject ? g_strconcat(subject, " ", message, NULL) : g_strdup(message));
     }
 }
 
-bool plim_reader_finish(PlimReader* reader, GPtrArray* warnings, GError** error)
+bool plim_reader_finish(PlimReader* reader, GPtrArray* messages, GError** error)
 {
-    for (uint32_t i = 0; i < reader->strand_count; ++i) {
-        File* const file = reader->strands[i].file;
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
+        File* const file = reader->tracks[i].file;
         if (!plim_source_check(file->source, error) ||
-            (reader->strands[i].frames == 0 &&
-             !plim_input_fail_empty(&(PlimInput){.notes = &file->notes}, error))) {
-            return blame(reader, file, error);
+            (reader->tracks[i].frames == 0 &&
+             !plim_input_fail_empty(&(PlimInput){.warnings = &file->warnings}, error))) {
+            return fail_naming_file(reader, file, error);
         }
     }
     compare_lengths(reader);
-    tell(&reader->notes, NULL, warnings);
+    append_warnings(&reader->warnings, NULL, messages);
     for (uint32_t i = 0; i < reader->file_count; ++i) {
-        tell(&reader->files[i].notes, reader->file_count > 1 ? reader->files[i].path : NULL,
-             warnings);
+        append_warnings(&reader->files[i].warnings,
+                        reader->file_count > 1 ? reader->files[i].path : NULL, messages);
     }
     return true;
 }
@@ -336,7 +335,7 @@ bool plim_reader_lost_audio(const PlimReader* reader)
 {
     bool lost_audio = false;
     for (uint32_t i = 0; i < reader->file_count; ++i) {
-        lost_audio = lost_audio || reader->files[i].notes.lost_audio;
+        lost_audio = lost_audio || reader->files[i].warnings.lost_audio;
     }
     return lost_audio;
 }

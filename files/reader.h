@@ -21,7 +21,7 @@ typedef struct {
     PlimLayout layout;
     bool layout_is_guess;
     char text[PLIM_FORMAT_TEXT_BYTES]; ///< Container and coding, such as "WAV, 24-bit PCM"
-    const char* hint;                  ///< Null, or a clause to tell along with the guess
+    const char* hint;                  ///< Null, or a message to tell along with the guess
 } PlimAudioFormat;
 
 typedef struct {
@@ -52,9 +52,9 @@ uint32_t plim_reader_read(PlimReader* reader, const float* const** channels);
 /// How much has been read, from 0 to 1. Always 0 for a pipe.
 double plim_reader_progress(const PlimReader* reader);
 
-/// Call at the end. Fails if reading did, or found no audio. Otherwise it adds to `warnings` all
+/// Call at the end. Fails if reading did, or found no audio. Otherwise it adds to `messages` all
 /// that it has to tell: damage, wrong sizes, and how it chose among streams.
-bool plim_reader_finish(PlimReader* reader, GPtrArray* warnings, GError** error);
+bool plim_reader_finish(PlimReader* reader, GPtrArray* messages, GError** error);
 
 /// After the finish: whether any of the audio was not read. It was cut off, damaged or given up,
 /// or something unreadable follows it. One of the warnings says which.

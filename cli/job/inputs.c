@@ -12,9 +12,9 @@ PlimJobInput* plim_input_new(const char* path)
     g_ptr_array_add(input->paths, g_strdup(path));
     input->label = g_strdup(path);
     input->stem = g_path_get_basename(plim_path_is_standard(path) ? "stdin" : path);
-    char* const ending = strrchr(input->stem, '.');
-    if (ending && ending != input->stem) {
-        *ending = '\0';
+    char* const extension = strrchr(input->stem, '.');
+    if (extension && extension != input->stem) {
+        *extension = '\0';
     }
     return input;
 }
@@ -34,7 +34,7 @@ static GPtrArray* new_inputs(void)
 }
 
 /// Two discs may each have a 01.flac, so such files go by their whole path within the folder.
-static void part_namesakes(PlimJobInput** inputs, guint count, const char* folder)
+static void disambiguate_stems(PlimJobInput** inputs, guint count, const char* folder)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) shared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -62,8 +62,8 @@ static void add_folder(GPtrArray* inputs, const char* folder)
         g_ptr_array_add(inputs, plim_input_new(paths->pdata[i]));
     }
     if (paths->len > 0) {
-        part_namesakes((PlimJobInput**)inputs->pdata + inputs->len - paths->len, paths->len,
-                       folder);
+        disambiguate_stems((PlimJobInput**)inputs->pdata + inputs->len - paths->len, paths->len,
+                           folder);
     }
     if (error) {
         PlimJobInput* const failed = plim_input_new(folder);
@@ -73,7 +73,7 @@ static void add_folder(GPtrArray* inputs, const char* folder)
 }
 
 /// Cuts "mix.Ls", which is beside "mix.LFE", down to "mix". Names with nothing in common stay.
-static void keep_common_start(char* stem, const char* other)
+static void keep_common_prefix(char* stem, const char* other)
 {
     static const char* const separators = " ._-";
     size_t length = 0;
@@ -103,7 +103,7 @@ static void join_all(GPtrArray* inputs)
     for (guint i = 0; i < inputs->len && !joined->error; ++i) {
         const PlimJobInput* const other = inputs->pdata[i];
         g_ptr_array_add(joined->paths, g_strdup(plim_input_path(other)));
-        keep_common_start(joined->stem, other->stem);
+        keep_common_prefix(joined->stem, other->stem);
     }
     if (joined->paths->len > 1) {
         g_free(joined->label);

@@ -9,8 +9,8 @@
 
 #define DEFAULT_READINGS "momentary,short_term,integrated,true_peak"
 #define DEFAULT_INTERVAL_S 0.1
-#define MOST_JOBS 256
-#define MOST_STREAMS 9999
+#define MAX_JOBS 256
+#define MAX_STREAMS 9999
 
 /// The options as they were typed.
 typedef struct {
@@ -18,26 +18,26 @@ typedef struct {
     char *reference, *layout, *stream, *channels, *jobs, *readings, *interval;
     char* controls[PLIM_PORT_ID_COUNT];
     char **presets, **assignments, **inputs;
-} Words;
+} RawOptions;
 
-static void clear_words(Words* words)
+static void clear_raw_options(RawOptions* raw)
 {
-    g_free(words->reference);
-    g_free(words->layout);
-    g_free(words->stream);
-    g_free(words->channels);
-    g_free(words->jobs);
-    g_free(words->readings);
-    g_free(words->interval);
+    g_free(raw->reference);
+    g_free(raw->layout);
+    g_free(raw->stream);
+    g_free(raw->channels);
+    g_free(raw->jobs);
+    g_free(raw->readings);
+    g_free(raw->interval);
     for (uint32_t id = 0; id < PLIM_PORT_ID_COUNT; ++id) {
-        g_free(words->controls[id]);
+        g_free(raw->controls[id]);
     }
-    g_strfreev(words->inputs);
-    g_strfreev(words->presets);
-    g_strfreev(words->assignments);
+    g_strfreev(raw->inputs);
+    g_strfreev(raw->presets);
+    g_strfreev(raw->assignments);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Words, clear_words)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RawOptions, clear_raw_options)
 
 // Values are taken as file names are, so that no locale converts them.
 #define FLAG(name, letter, place, text)                                                            \
@@ -53,42 +53,42 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Words, clear_words)
         name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, place, text, word                                 \
     }
 
-static GOptionContext* new_context(Words* words, PlimOptions* options)
+static GOptionContext* new_context(RawOptions* raw, PlimOptions* options)
 {
-    char** const controls = words->controls;
+    char** const controls = raw->controls;
     const GOptionEntry entries[] = {
-        FLAG("json", 0, &words->json, "Print JSON instead of a table"),
-        FLAG("csv", 0, &words->csv, "Print CSV instead of a table"),
-        FLAG("album", 0, &words->album, "Add the figures of all files as one programme"),
-        FLAG("events", 0, &words->events, "List ceiling breaks, overs and phase faults"),
-        FLAG("spectrum", 0, &words->spectrum, "Add the mean spectrum, in 31 bands"),
-        VALUE("reference", 0, &words->reference, "FILE", "Add its difference from this file's"),
-        VALUES("preset", &words->presets, "NAMES", "Judge by presets, such as ebu-r128,spotify"),
+        FLAG("json", 0, &raw->json, "Print JSON instead of a table"),
+        FLAG("csv", 0, &raw->csv, "Print CSV instead of a table"),
+        FLAG("album", 0, &raw->album, "Add the figures of all files as one programme"),
+        FLAG("events", 0, &raw->events, "List ceiling breaks, overs and phase faults"),
+        FLAG("spectrum", 0, &raw->spectrum, "Add the mean spectrum, in 31 bands"),
+        VALUE("reference", 0, &raw->reference, "FILE", "Add its difference from this file's"),
+        VALUES("preset", &raw->presets, "NAMES", "Judge by presets, such as ebu-r128,spotify"),
         VALUE("target", 0, &controls[PLIM_PORT_TARGET], "LUFS", "Judge the integrated loudness"),
         VALUE("tolerance", 0, &controls[PLIM_PORT_TOLERANCE], "LU",
               "Allow this distance from the target (0.5)"),
         VALUE("ceiling", 0, &controls[PLIM_PORT_CEILING], "DBTP", "Judge the true peak"),
         VALUE("max-short-term", 0, &controls[PLIM_PORT_SHORT_TERM_LIMIT], "LUFS",
               "Judge the highest short-term loudness"),
-        VALUE("stream", 0, &words->stream, "N", "Measure the Nth audio stream, from 1"),
-        VALUE("channels", 0, &words->channels, "LIST", "Measure only these, as 1-6 or 7,8"),
-        FLAG("join", 0, &words->join, "Measure mono files as the channels of one programme"),
-        VALUE("layout", 0, &words->layout, "LAYOUT", "Name the channels, as 5.1 or L,C,R,Ls,Rs"),
-        FLAG("dual-mono", 0, &words->dual_mono, "Count mono files as played from two speakers"),
+        VALUE("stream", 0, &raw->stream, "N", "Measure the Nth audio stream, from 1"),
+        VALUE("channels", 0, &raw->channels, "LIST", "Measure only these, as 1-6 or 7,8"),
+        FLAG("join", 0, &raw->join, "Measure mono files as the channels of one programme"),
+        VALUE("layout", 0, &raw->layout, "LAYOUT", "Name the channels, as 5.1 or L,C,R,Ls,Rs"),
+        FLAG("dual-mono", 0, &raw->dual_mono, "Count mono files as played from two speakers"),
         VALUE("report", 0, &options->report_pattern, "FILE", "Draw a report, as .png or .pdf"),
         VALUE("log", 0, &options->log_pattern, "FILE", "Write readings over time, as CSV"),
-        VALUE("readings", 0, &words->readings, "LIST", "The plugin outputs to log, as peak,avg_1"),
-        VALUE("interval", 0, &words->interval, "SECONDS", "The time between log rows (0.1)"),
+        VALUE("readings", 0, &raw->readings, "LIST", "The plugin outputs to log, as peak,avg_1"),
+        VALUE("interval", 0, &raw->interval, "SECONDS", "The time between log rows (0.1)"),
         VALUE("scale", 0, &controls[PLIM_PORT_SCALE], "SCALE",
               "The log's scale: dbfs, k-12, k-14 or k-20"),
         VALUE("avg-mode", 0, &controls[PLIM_PORT_AVG_MODE], "MODE",
               "The log's average: rms or itu"),
-        VALUES("set", &words->assignments, "NAME=VALUE", "Set a plugin control, as ppm_type=bbc"),
-        VALUE("jobs", 'j', &words->jobs, "N", "Measure N files at a time (all cores)"),
-        FLAG("list-presets", 0, &words->list_presets, "List the presets"),
-        FLAG("version", 0, &words->version, "Show the version"),
-        FLAG("help", 'h', &words->help, "Show this text"),
-        VALUES(G_OPTION_REMAINING, &words->inputs, "FILE...", NULL),
+        VALUES("set", &raw->assignments, "NAME=VALUE", "Set a plugin control, as ppm_type=bbc"),
+        VALUE("jobs", 'j', &raw->jobs, "N", "Measure N files at a time (all cores)"),
+        FLAG("list-presets", 0, &raw->list_presets, "List the presets"),
+        FLAG("version", 0, &raw->version, "Show the version"),
+        FLAG("help", 'h', &raw->help, "Show this text"),
+        VALUES(G_OPTION_REMAINING, &raw->inputs, "FILE...", NULL),
         {0},
     };
     GOptionContext* const context = g_option_context_new(NULL);
@@ -104,28 +104,28 @@ static GOptionContext* new_context(Words* words, PlimOptions* options)
     return context;
 }
 
-static char* find_answer(const Words* words, GOptionContext* context)
+static char* find_answer(const RawOptions* raw, GOptionContext* context)
 {
-    if (words->help) {
+    if (raw->help) {
         return g_option_context_get_help(context, TRUE, NULL);
     }
-    if (words->version) {
+    if (raw->version) {
         return g_strdup("plimsoll " PLIM_VERSION "\n");
     }
-    return words->list_presets ? plim_specs_list() : NULL;
+    return raw->list_presets ? plim_specs_list() : NULL;
 }
 
-static bool read_inputs(const Words* words, PlimOptions* options, GError** error)
+static bool read_inputs(const RawOptions* raw, PlimOptions* options, GError** error)
 {
-    if (!words->inputs) {
+    if (!raw->inputs) {
         return plim_fail(error, "no file was named (try --help)");
     }
-    uint32_t standard_count = words->reference && plim_path_is_standard(words->reference);
-    for (char** input = words->inputs; *input; ++input) {
+    uint32_t standard_count = raw->reference && plim_path_is_standard(raw->reference);
+    for (char** input = raw->inputs; *input; ++input) {
         standard_count += plim_path_is_standard(*input);
     }
-    options->join = words->join;
-    options->inputs = plim_inputs_gather(words->inputs, options->join);
+    options->join = raw->join;
+    options->inputs = plim_inputs_gather(raw->inputs, options->join);
     return standard_count <= 1 || plim_fail(error, "standard input (-) can be read only once");
 }
 
@@ -142,70 +142,70 @@ static bool read_count(const char* option, const char* text, uint32_t most, uint
     return true;
 }
 
-static bool read_choice_of_audio(const Words* words, PlimOptions* options, GError** error)
+static bool read_choice_of_audio(const RawOptions* raw, PlimOptions* options, GError** error)
 {
-    return read_count("--stream", words->stream, MOST_STREAMS, &options->stream, error) &&
-           (!words->channels || plim_channels_parse(words->channels, &options->channels, error)) &&
-           (!words->layout || plim_speakers_parse(words->layout, &options->layout, error));
+    return read_count("--stream", raw->stream, MAX_STREAMS, &options->stream, error) &&
+           (!raw->channels || plim_channels_parse(raw->channels, &options->channels, error)) &&
+           (!raw->layout || plim_speakers_parse(raw->layout, &options->layout, error));
 }
 
-static bool read_form(const Words* words, PlimOptions* options, GError** error)
+static bool read_form(const RawOptions* raw, PlimOptions* options, GError** error)
 {
-    options->album = words->album;
-    options->events = words->events;
-    options->spectrum = words->spectrum || words->reference;
-    options->reference = words->reference ? plim_input_new(words->reference) : NULL;
+    options->album = raw->album;
+    options->events = raw->events;
+    options->spectrum = raw->spectrum || raw->reference;
+    options->reference = raw->reference ? plim_input_new(raw->reference) : NULL;
     if (options->log_pattern && plim_path_is_standard(options->log_pattern)) {
         options->form = PLIM_FORM_NONE;
-        return !(words->json || words->csv || words->album || words->events || options->spectrum) ||
+        return !(raw->json || raw->csv || raw->album || raw->events || options->spectrum) ||
                plim_fail(error, "--log - takes standard output, so it cannot go with --json, "
                                 "--csv, --album, --events or --spectrum");
     }
-    if (words->json && words->csv) {
+    if (raw->json && raw->csv) {
         return plim_fail(error, "choose one of --json and --csv");
     }
-    if (words->csv && words->events && (words->album || options->spectrum)) {
+    if (raw->csv && raw->events && (raw->album || options->spectrum)) {
         return plim_fail(
             error, "--csv --events lists events only, so it cannot go with --album or --spectrum");
     }
-    options->form = words->json ? PLIM_FORM_JSON : words->csv ? PLIM_FORM_CSV : PLIM_FORM_TABLE;
+    options->form = raw->json ? PLIM_FORM_JSON : raw->csv ? PLIM_FORM_CSV : PLIM_FORM_TABLE;
     return true;
 }
 
-static bool read_log(const Words* words, PlimOptions* options, GError** error)
+static bool read_log(const RawOptions* raw, PlimOptions* options, GError** error)
 {
     if (!options->log_pattern) {
-        return !(words->readings || words->interval || words->controls[PLIM_PORT_SCALE] ||
-                 words->controls[PLIM_PORT_AVG_MODE] || words->assignments) ||
+        return !(raw->readings || raw->interval || raw->controls[PLIM_PORT_SCALE] ||
+                 raw->controls[PLIM_PORT_AVG_MODE] || raw->assignments) ||
                plim_fail(error, "--readings, --interval, --scale, --avg-mode and --set need --log");
     }
     options->interval_s = DEFAULT_INTERVAL_S;
-    options->readings = g_strsplit(words->readings ? words->readings : DEFAULT_READINGS, ",", 0);
+    options->readings = g_strsplit(raw->readings ? raw->readings : DEFAULT_READINGS, ",", 0);
     return plim_log_check_readings(options->readings, error) &&
-           (!words->interval || plim_number_parse("interval", words->interval, PLIM_UNIT_SECONDS,
-                                                  0.001, 86400.0, &options->interval_s, error));
+           (!raw->interval || plim_number_parse("interval", raw->interval, PLIM_UNIT_SECONDS, 0.001,
+                                                86400.0, &options->interval_s, error));
 }
 
 /// Presets come first, so that the other options override them wherever they stand.
-static bool read_setup(const Words* words, PlimOptions* options, GError** error)
+static bool read_setup(const RawOptions* raw, PlimOptions* options, GError** error)
 {
     PlimSetup* const setup = &options->setup;
-    plim_setup_init(setup, words->dual_mono);
+    plim_setup_init(setup, raw->dual_mono);
     bool ok = true;
-    for (char** names = words->presets; ok && names && *names; ++names) {
+    for (char** names = raw->presets; ok && names && *names; ++names) {
         ok = plim_setup_apply_presets(setup, *names, options->warnings, error);
     }
-    for (char** text = words->assignments; ok && text && *text; ++text) {
+    for (char** text = raw->assignments; ok && text && *text; ++text) {
         ok = plim_setup_assign(setup, *text, error);
     }
     for (PlimPortId id = 0; ok && id < PLIM_PORT_ID_COUNT; ++id) {
-        ok = !words->controls[id] || plim_setup_set(setup, id, words->controls[id], error);
+        ok = !raw->controls[id] || plim_setup_set(setup, id, raw->controls[id], error);
     }
     bool has_target = false;
     for (uint32_t i = 0; i < setup->spec_count; ++i) {
         has_target = has_target || setup->specs[i].judges[PLIM_LIMIT_LOUDNESS];
     }
-    return ok && (!words->controls[PLIM_PORT_TOLERANCE] || has_target ||
+    return ok && (!raw->controls[PLIM_PORT_TOLERANCE] || has_target ||
                   plim_fail(error, "--tolerance needs --target, or a preset that has one"));
 }
 
@@ -224,21 +224,21 @@ static char** copy_arguments(char** arguments)
 
 bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
 {
-    g_auto(Words) words = {0};
+    g_auto(RawOptions) raw = {0};
     g_auto(GStrv) rest = copy_arguments(arguments);
-    g_autoptr(GOptionContext) context = new_context(&words, options);
+    g_autoptr(GOptionContext) context = new_context(&raw, options);
     g_autoptr(GError) cause = NULL;
     options->warnings = g_ptr_array_new_with_free_func(g_free);
     if (!g_option_context_parse_strv(context, &rest, &cause)) {
         return plim_fail(error, "%s (try --help)", cause->message);
     }
-    options->answer = find_answer(&words, context);
+    options->answer = find_answer(&raw, context);
     options->jobs = g_get_num_processors();
     return options->answer ||
-           (read_form(&words, options, error) &&
-            read_count("--jobs", words.jobs, MOST_JOBS, &options->jobs, error) &&
-            read_log(&words, options, error) && read_setup(&words, options, error) &&
-            read_choice_of_audio(&words, options, error) && read_inputs(&words, options, error));
+           (read_form(&raw, options, error) &&
+            read_count("--jobs", raw.jobs, MAX_JOBS, &options->jobs, error) &&
+            read_log(&raw, options, error) && read_setup(&raw, options, error) &&
+            read_choice_of_audio(&raw, options, error) && read_inputs(&raw, options, error));
 }
 
 void plim_options_clear(PlimOptions* options)

@@ -3,8 +3,8 @@
 #include "dsp/engine.h"
 #include "files/base/error.h"
 
-bool plim_shape_init(PlimShape* shape, uint32_t rate_hz, uint32_t channel_count, PlimLayout stated,
-                     PlimChannelOrder order, GError** error)
+bool plim_stream_info_init(PlimStreamInfo* info, uint32_t rate_hz, uint32_t channel_count,
+                           PlimLayout stated, PlimChannelOrder order, GError** error)
 {
     if (rate_hz < PLIM_MIN_RATE_HZ || rate_hz > PLIM_MAX_RATE_HZ) {
         return plim_fail(error, "has a rate of %u Hz, but %s", rate_hz,
@@ -14,10 +14,10 @@ bool plim_shape_init(PlimShape* shape, uint32_t rate_hz, uint32_t channel_count,
         return plim_fail(error, "has %u channels, but the most that can be measured is %u",
                          channel_count, PLIM_MAX_CHANNELS);
     }
-    shape->rate_hz = rate_hz;
-    shape->first_stated = stated.channel_count ? stated.speakers[0] : PLIM_SPEAKER_OTHER;
-    shape->layout = stated;
-    shape->layout_is_guess = !plim_speakers_complete(&shape->layout, channel_count, order);
+    info->rate_hz = rate_hz;
+    info->first_stated = stated.channel_count ? stated.speakers[0] : PLIM_SPEAKER_OTHER;
+    info->layout = stated;
+    info->layout_is_guess = !plim_speakers_complete(&info->layout, channel_count, order);
     return true;
 }
 
@@ -30,7 +30,7 @@ bool plim_input_fail_stream(const PlimInput* input, uint32_t stream_count, GErro
 
 bool plim_input_fail_empty(const PlimInput* input, GError** error)
 {
-    return plim_fail(error, input->notes->lost_audio
+    return plim_fail(error, input->warnings->lost_audio
                                 ? "is cut off or damaged before its first sample"
                                 : "is empty: it has a header, but no audio");
 }

@@ -1,4 +1,4 @@
-// The command's errors. Each is a clause for the user, and nothing tells them apart by code.
+// The command's errors. Each is a message for the user, and nothing tells them apart by code.
 #ifndef PLIM_FILES_BASE_ERROR_H
 #define PLIM_FILES_BASE_ERROR_H
 

@@ -1,9 +1,9 @@
 files_sources += files(
   'decoder.c',
   'error.c',
-  'notes.c',
   'output_file.c',
   'source.c',
   'speakers.c',
   'text.c',
+  'warnings.c',
 )

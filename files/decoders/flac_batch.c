@@ -6,7 +6,7 @@
 #include <string.h>
 
 /// No whole batch comes near this, but libFLAC fills holes with silence.
-#define MOST_FRAMES (1U << 19U)
+#define MAX_FRAMES (1U << 19U)
 
 typedef struct {
     PlimFlacBatch* batch;
@@ -17,7 +17,7 @@ typedef struct {
 void plim_flac_batch_init(PlimFlacBatch* batch, const PlimFlacHeader* header)
 {
     *batch = (PlimFlacBatch){.header = header, .bytes = g_byte_array_new()};
-    g_byte_array_append(batch->bytes, header->preface, sizeof header->preface);
+    g_byte_array_append(batch->bytes, header->streaminfo, sizeof header->streaminfo);
 }
 
 void plim_flac_batch_clear(PlimFlacBatch* batch)
@@ -74,7 +74,7 @@ static FLAC__StreamDecoderWriteStatus take_frame(const FLAC__StreamDecoder* flac
     const FLAC__FrameHeader* const header = &frame->header;
     const uint32_t total = batch->frames + header->blocksize;
     const bool fits = header->channels == batch->header->channel_count &&
-                      header->sample_rate == batch->header->rate_hz && total <= MOST_FRAMES;
+                      header->sample_rate == batch->header->rate_hz && total <= MAX_FRAMES;
     batch->met_damage = batch->met_damage || decoding->has_failed || !fits;
     if (!fits) {
         return FLAC__STREAM_DECODER_WRITE_STATUS_CONTINUE;
@@ -99,7 +99,7 @@ void plim_flac_batch_decode(PlimFlacBatch* batch)
     Decoding decoding = {.batch = batch};
     batch->frames = 0;
     batch->met_damage = false;
-    batch->spent_bytes = PLIM_FLAC_PREFACE_BYTES;
+    batch->spent_bytes = PLIM_FLAC_STREAMINFO_BYTES;
     FLAC__StreamDecoder* const flac = FLAC__stream_decoder_new();
     if (!flac) {
         return;

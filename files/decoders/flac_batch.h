@@ -8,7 +8,7 @@
 
 typedef struct {
     const PlimFlacHeader* header;
-    GByteArray* bytes; ///< The header's preface, and then the frames
+    GByteArray* bytes; ///< The header's streaminfo, and then the frames
 
     // Set by decoding:
     uint32_t frames;

@@ -2,14 +2,14 @@
 
 #include "files/base/error.h"
 #include "files/decoders/flac_batch.h"
-#include "files/formats/flac_cutter.h"
+#include "files/formats/flac_splitter.h"
 #include "files/formats/tags.h"
 
 #include <string.h>
 
 #define BATCH_SAMPLES 65536U
-#define MOST_HELPERS 3U
-#define MOST_JOBS (2U * MOST_HELPERS + 4U)
+#define MAX_WORKERS 3U
+#define MAX_JOBS (2U * MAX_WORKERS + 4U)
 
 typedef struct {
     PlimFlacBatch batch;
@@ -23,8 +23,8 @@ typedef struct {
 typedef struct {
     PlimDecoder decoder;
     PlimFlacHeader header;
-    PlimFlacCutter cutter;
-    Job jobs[MOST_JOBS];
+    PlimFlacSplitter splitter;
+    Job jobs[MAX_JOBS];
     uint32_t job_count;
     uint64_t filled_count;
     uint64_t begun_count;
@@ -35,7 +35,7 @@ typedef struct {
     GMutex mutex;
     GCond changed;
     bool is_closing;
-    GThread* helpers[MOST_HELPERS];
+    GThread* workers[MAX_WORKERS];
 } FlacDecoder;
 
 /// Decodes a batch if one is waiting, or else waits for a change. The mutex is held.
@@ -53,7 +53,7 @@ static void work_or_wait(FlacDecoder* flac)
     g_cond_broadcast(&flac->changed);
 }
 
-static void* help(void* handle)
+static void* run_worker(void* handle)
 {
     FlacDecoder* const flac = handle;
     g_mutex_lock(&flac->mutex);
@@ -66,12 +66,12 @@ static void* help(void* handle)
 
 static void fill_jobs(FlacDecoder* flac)
 {
-    while (!flac->cutter.has_ended && flac->filled_count - flac->spent_count < flac->job_count) {
+    while (!flac->splitter.has_ended && flac->filled_count - flac->spent_count < flac->job_count) {
         Job* const job = &flac->jobs[flac->filled_count % flac->job_count];
-        g_byte_array_set_size(job->batch.bytes, PLIM_FLAC_PREFACE_BYTES);
-        job->stated_frames = plim_flac_cutter_take(
-            &flac->cutter, BATCH_SAMPLES / flac->header.channel_count, job->batch.bytes);
-        job->end = flac->cutter.offset;
+        g_byte_array_set_size(job->batch.bytes, PLIM_FLAC_STREAMINFO_BYTES);
+        job->stated_frames = plim_flac_splitter_take(
+            &flac->splitter, BATCH_SAMPLES / flac->header.channel_count, job->batch.bytes);
+        job->end = flac->splitter.offset;
         g_mutex_lock(&flac->mutex);
         job->is_done = false;
         ++flac->filled_count;
@@ -83,14 +83,15 @@ static void fill_jobs(FlacDecoder* flac)
 /// Judges what stands after the last frame.
 static void check_end(const FlacDecoder* flac, const PlimFlacBatch* last)
 {
-    PlimNotes* const notes = flac->decoder.input.notes;
+    PlimWarnings* const warnings = flac->decoder.input.warnings;
     const PlimBytes rest = {last->bytes->data + last->spent_bytes,
                             last->bytes->len - last->spent_bytes};
     const uint64_t promised = flac->header.frames;
-    if (flac->cutter.has_skipped || (promised ? flac->frames < promised : !plim_tags_fill(rest))) {
-        plim_notes_add_damage(notes);
+    if (flac->splitter.has_skipped ||
+        (promised ? flac->frames < promised : !plim_tags_fill(rest))) {
+        plim_warnings_add_damage(warnings);
     } else if (rest.size >= PLIM_TRAILER_BYTES && !plim_tags_fill(rest)) {
-        plim_notes_add_unread_rest(notes);
+        plim_warnings_add_unread_rest(warnings);
     }
 }
 
@@ -112,9 +113,9 @@ static bool take_batch(FlacDecoder* flac)
     flac->given_frames = 0;
     flac->frames += job->batch.frames;
     if (job->batch.met_damage || job->batch.frames != job->stated_frames) {
-        plim_notes_add_damage(flac->decoder.input.notes);
+        plim_warnings_add_damage(flac->decoder.input.warnings);
     }
-    if (flac->cutter.has_ended && flac->spent_count + 1 == flac->filled_count) {
+    if (flac->splitter.has_ended && flac->spent_count + 1 == flac->filled_count) {
         check_end(flac, &job->batch);
     }
     return true;
@@ -144,8 +145,8 @@ static void close_decoder(PlimDecoder* decoder)
     flac->is_closing = true;
     g_cond_broadcast(&flac->changed);
     g_mutex_unlock(&flac->mutex);
-    for (uint32_t i = 0; i < MOST_HELPERS; ++i) {
-        g_clear_pointer(&flac->helpers[i], g_thread_join);
+    for (uint32_t i = 0; i < MAX_WORKERS; ++i) {
+        g_clear_pointer(&flac->workers[i], g_thread_join);
     }
     for (uint32_t i = 0; i < flac->job_count; ++i) {
         plim_flac_batch_clear(&flac->jobs[i].batch);
@@ -155,18 +156,18 @@ static void close_decoder(PlimDecoder* decoder)
     g_free(flac);
 }
 
-/// Fewer helpers than were asked for will do, and so will none.
+/// Fewer workers than were asked for will do, and so will none.
 static void start_jobs(FlacDecoder* flac)
 {
-    const uint32_t helper_count = MIN(g_get_num_processors() - 1, MOST_HELPERS);
-    flac->job_count = MOST_JOBS - 2 * (MOST_HELPERS - helper_count);
+    const uint32_t worker_count = MIN(g_get_num_processors() - 1, MAX_WORKERS);
+    flac->job_count = MAX_JOBS - 2 * (MAX_WORKERS - worker_count);
     for (uint32_t i = 0; i < flac->job_count; ++i) {
         plim_flac_batch_init(&flac->jobs[i].batch, &flac->header);
     }
     g_mutex_init(&flac->mutex);
     g_cond_init(&flac->changed);
-    for (uint32_t i = 0; i < helper_count; ++i) {
-        flac->helpers[i] = g_thread_try_new("plimsoll-flac", help, flac, NULL);
+    for (uint32_t i = 0; i < worker_count; ++i) {
+        flac->workers[i] = g_thread_try_new("plimsoll-flac", run_worker, flac, NULL);
     }
 }
 
@@ -179,15 +180,15 @@ PlimDecoder* plim_flac_decoder_open(const PlimInput* input, const PlimContainer*
         plim_fail(error, "cannot be decoded: its FLAC header is cut off or damaged");
         return NULL;
     }
-    if (!plim_shape_init(&decoder.shape, header.rate_hz, header.channel_count, header.layout,
-                         header.has_mask ? PLIM_ORDER_NONE : PLIM_ORDER_FLAC, error)) {
+    if (!plim_stream_info_init(&decoder.info, header.rate_hz, header.channel_count, header.layout,
+                               header.has_mask ? PLIM_ORDER_NONE : PLIM_ORDER_FLAC, error)) {
         return NULL;
     }
     g_snprintf(decoder.text, sizeof decoder.text, "FLAC, %u-bit", header.bits);
     FlacDecoder* const flac = g_new0(FlacDecoder, 1);
     flac->decoder = decoder;
     flac->header = header;
-    flac->cutter = (PlimFlacCutter){.source = input->source, .offset = header.audio_offset};
+    flac->splitter = (PlimFlacSplitter){.source = input->source, .offset = header.audio_offset};
     start_jobs(flac);
     return &flac->decoder;
 }

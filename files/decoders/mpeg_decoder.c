@@ -1,13 +1,13 @@
 #include "files/decoders/decoders.h"
 
 #include "files/base/error.h"
-#include "files/formats/sieve.h"
+#include "files/formats/framer.h"
 
 #include <mpg123.h>
 
 typedef struct {
     PlimDecoder decoder;
-    PlimSieve* sieve; ///< Null after its end
+    PlimFramer* framer; ///< Null after its end
     mpg123_handle* handle;
     float samples[2 * PLIM_BLOCK_FRAMES];
 } MpegDecoder;
@@ -15,18 +15,18 @@ typedef struct {
 /// Gives the library one more frame, if there is one.
 static bool feed(MpegDecoder* mpeg)
 {
-    PlimSieve* const sieve = mpeg->sieve;
-    if (!sieve) {
+    PlimFramer* const framer = mpeg->framer;
+    if (!framer) {
         return false;
     }
-    const uint32_t size = sieve->next(sieve);
-    const PlimBytes frame = plim_source_peek(sieve->source, sieve->offset, size);
+    const uint32_t size = framer->next(framer);
+    const PlimBytes frame = plim_source_peek(framer->source, framer->offset, size);
     if (size && mpg123_feed(mpeg->handle, frame.data, MIN(size, frame.size)) != MPG123_OK) {
-        plim_notes_add_damage(sieve->notes);
+        plim_warnings_add_damage(framer->warnings);
     }
-    mpeg->decoder.offset = sieve->offset += size;
+    mpeg->decoder.offset = framer->offset += size;
     if (size == 0) {
-        g_clear_pointer(&mpeg->sieve, g_free);
+        g_clear_pointer(&mpeg->framer, g_free);
     }
     return size > 0;
 }
@@ -35,14 +35,14 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
 {
     MpegDecoder* const mpeg = (MpegDecoder*)decoder;
     const PlimPcmFormat format = {PLIM_PCM_F32, G_BYTE_ORDER == G_BIG_ENDIAN,
-                                  decoder->shape.layout.channel_count};
+                                  decoder->info.layout.channel_count};
     const size_t frame_bytes = plim_pcm_frame_bytes(&format);
     size_t size = 0;
     int status = MPG123_OK;
     do {
         status = mpg123_read(mpeg->handle, mpeg->samples, PLIM_BLOCK_FRAMES * frame_bytes, &size);
         if (status == MPG123_ERR) {
-            plim_notes_add_damage(decoder->input.notes);
+            plim_warnings_add_damage(decoder->input.warnings);
         }
     } while (size == 0 && (status == MPG123_NEW_FORMAT || feed(mpeg)));
     const uint32_t frames = (uint32_t)(size / frame_bytes);
@@ -54,13 +54,13 @@ static void close_decoder(PlimDecoder* decoder)
 {
     MpegDecoder* const mpeg = (MpegDecoder*)decoder;
     g_clear_pointer(&mpeg->handle, mpg123_delete);
-    g_free(mpeg->sieve);
+    g_free(mpeg->framer);
     g_free(mpeg);
 }
 
 static bool start(MpegDecoder* mpeg, GError** error)
 {
-    // The sieve has made sure of each frame, so there is no need to look ahead.
+    // The framer has made sure of each frame, so there is no need to look ahead.
     const long flags = (long)MPG123_QUIET + MPG123_FORCE_FLOAT + MPG123_NO_READAHEAD;
     mpeg->handle = mpg123_new(NULL, NULL);
     if (!mpeg->handle || mpg123_param(mpeg->handle, MPG123_ADD_FLAGS, flags, 0.0) != MPG123_OK ||
@@ -78,8 +78,8 @@ static bool start(MpegDecoder* mpeg, GError** error)
     if (encoding != MPG123_ENC_FLOAT_32) {
         return plim_fail(error, "cannot be decoded, because this libmpg123 gives no floats");
     }
-    return plim_shape_init(&mpeg->decoder.shape, (uint32_t)rate_hz, (uint32_t)channel_count,
-                           (PlimLayout){0}, PLIM_ORDER_NONE, error);
+    return plim_stream_info_init(&mpeg->decoder.info, (uint32_t)rate_hz, (uint32_t)channel_count,
+                                 (PlimLayout){0}, PLIM_ORDER_NONE, error);
 }
 
 PlimDecoder* plim_mpeg_decoder_open(const PlimInput* input, const PlimContainer* container,
@@ -89,7 +89,7 @@ PlimDecoder* plim_mpeg_decoder_open(const PlimInput* input, const PlimContainer*
     PlimDecoder* const decoder = &mpeg->decoder;
     *decoder = (PlimDecoder){read_block, close_decoder, *input, .offset = container->start};
     g_strlcpy(decoder->text, container->name, sizeof decoder->text);
-    mpeg->sieve = plim_sieve_new(input->source, container, input->notes);
+    mpeg->framer = plim_framer_new(input->source, container, input->warnings);
     if (!start(mpeg, error)) {
         close_decoder(decoder);
         return NULL;

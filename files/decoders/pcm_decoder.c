@@ -6,13 +6,13 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_BLOCK_BYTES 65536U
+#define MAX_BLOCK_BYTES 65536U
 
 /// Fewer bytes than this cannot show whether they are samples.
-#define LEAST_STALE_BYTES 64U
+#define MIN_STALE_BYTES 64U
 
 /// In a file, there is room for cover art after samples of unknown length.
-#define FILE_REACH_BYTES ((uint64_t)1 << 20U)
+#define FILE_LOOKAHEAD_BYTES ((uint64_t)1 << 20U)
 
 typedef struct {
     PlimDecoder decoder;
@@ -22,12 +22,12 @@ typedef struct {
     uint64_t limit;     ///< Where the samples may end
     bool is_open_ended; ///< The header does not tell where they do
     bool limit_is_sure;
-    uint8_t bytes[MOST_BLOCK_BYTES + PLIM_PCM_SLACK_BYTES];
+    uint8_t bytes[MAX_BLOCK_BYTES + PLIM_PCM_SLACK_BYTES];
 } PcmDecoder;
 
 static uint32_t load(PcmDecoder* pcm, uint64_t offset, uint64_t size, float* const* channels)
 {
-    const size_t most_frames = MIN(PLIM_BLOCK_FRAMES, MOST_BLOCK_BYTES / pcm->frame_bytes);
+    const size_t most_frames = MIN(PLIM_BLOCK_FRAMES, MAX_BLOCK_BYTES / pcm->frame_bytes);
     const size_t count = plim_source_read(pcm->decoder.input.source, offset, pcm->bytes,
                                           (size_t)MIN(size, most_frames * pcm->frame_bytes));
     const uint32_t frames = (uint32_t)(count / pcm->frame_bytes);
@@ -71,7 +71,7 @@ static bool samples_go_on(PcmDecoder* pcm, float* const* scratch)
         return rest.size >= pcm->frame_bytes;
     }
     if ((pcm->chunks.pcm.type > PLIM_PCM_S8 && is_text(rest)) ||
-        (is_short && (rest.size < LEAST_STALE_BYTES || rest.size % pcm->frame_bytes > 1 ||
+        (is_short && (rest.size < MIN_STALE_BYTES || rest.size % pcm->frame_bytes > 1 ||
                       plim_source_ends_by(pcm->decoder.input.source,
                                           plim_tags_skip(pcm->decoder.input.source, offset))))) {
         return false;
@@ -90,8 +90,9 @@ static void pass_stated_end(PcmDecoder* pcm)
     const bool is_streamed = pcm->chunks.data_bytes == 0 && plim_source_is_pipe(input->source) &&
                              strcmp(pcm->chunks.syntax->magic, "RIFF") != 0;
     if (!is_streamed) {
-        plim_notes_add(input->notes, "has more audio than its header states, and was measured to "
-                                     "its real end");
+        plim_warnings_add(input->warnings,
+                          "has more audio than its header states, and was measured to "
+                          "its real end");
     }
     pcm->is_open_ended = true;
     // If the size has wrapped round, the end is a multiple of 4 GiB further on.
@@ -110,7 +111,7 @@ static void settle_limit(PcmDecoder* pcm, float* const* scratch)
         }
     }
     const uint64_t reach =
-        plim_source_is_pipe(source) ? PLIM_TRAILER_REACH_BYTES : FILE_REACH_BYTES;
+        plim_source_is_pipe(source) ? PLIM_TRAILER_LOOKAHEAD_BYTES : FILE_LOOKAHEAD_BYTES;
     if (!pcm->limit_is_sure && pcm->is_open_ended && plim_source_ends_by(source, offset + reach)) {
         pcm->limit = plim_trailer_find(&pcm->trailer, offset, pcm->frame_bytes);
         pcm->limit_is_sure = true;
@@ -125,7 +126,7 @@ static void finish(PcmDecoder* pcm)
         pcm->is_open_ended ? pcm->limit - decoder->offset >= MAX(pcm->chunks.syntax->alignment, 2U)
                            : plim_source_ends_by(decoder->input.source, pcm->limit - 1);
     if (is_cut_off) {
-        plim_notes_add_damage(decoder->input.notes);
+        plim_warnings_add_damage(decoder->input.warnings);
     }
     decoder->offset = plim_trailer_skip(&pcm->trailer, MIN(pcm->limit, (uint64_t)INT64_MAX));
 }
@@ -151,8 +152,8 @@ PlimDecoder* plim_pcm_decoder_open(const PlimInput* input, const PlimContainer* 
                                    const PlimChunks* chunks, GError** error)
 {
     PlimDecoder decoder = {read_block, close_decoder, *input, .offset = chunks->data_offset};
-    if (!plim_shape_init(&decoder.shape, chunks->rate_hz, chunks->pcm.channel_count, chunks->layout,
-                         PLIM_ORDER_NONE, error)) {
+    if (!plim_stream_info_init(&decoder.info, chunks->rate_hz, chunks->pcm.channel_count,
+                               chunks->layout, PLIM_ORDER_NONE, error)) {
         return NULL;
     }
     g_snprintf(decoder.text, sizeof decoder.text, "%s, %s", container->name,

@@ -61,13 +61,13 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
     const uint32_t frames = (uint32_t)CLAMP(count, 0, wanted);
     self->frames += frames;
     if (sf_error(self->file) != SF_ERR_NO_ERROR || (frames == 0 && self->frames < promised)) {
-        plim_notes_add_damage(decoder->input.notes);
+        plim_warnings_add_damage(decoder->input.warnings);
     }
     if (frames == 0) {
         decoder->offset = plim_source_size(decoder->input.source);
     }
     const PlimPcmFormat format = {PLIM_PCM_F32, G_BYTE_ORDER == G_BIG_ENDIAN,
-                                  decoder->shape.layout.channel_count};
+                                  decoder->info.layout.channel_count};
     plim_pcm_unpack(&format, (const uint8_t*)self->samples, frames, channels);
     return frames;
 }
@@ -144,13 +144,13 @@ PlimDecoder* plim_sndfile_decoder_open(const PlimInput* input, const PlimContain
     *decoder = (PlimDecoder){read_block, close_decoder, *input, .offset = container->start};
     self->start = container->start;
     if (!open_file(self, error) ||
-        !plim_shape_init(&decoder->shape, (uint32_t)self->info.samplerate,
-                         (uint32_t)self->info.channels, *stated, PLIM_ORDER_NONE, error)) {
+        !plim_stream_info_init(&decoder->info, (uint32_t)self->info.samplerate,
+                               (uint32_t)self->info.channels, *stated, PLIM_ORDER_NONE, error)) {
         close_decoder(decoder);
         return NULL;
     }
     if (container->kind == PLIM_CONTAINER_LEGACY && is_cut_off(self, container->name)) {
-        plim_notes_add_damage(input->notes);
+        plim_warnings_add_damage(input->warnings);
     }
     g_snprintf(decoder->text, sizeof decoder->text, "%s, %s", container->name, name_coding(self));
     return decoder;

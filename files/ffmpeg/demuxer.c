@@ -11,7 +11,7 @@
 #define BUFFER_BYTES 32768
 
 /// A demuxer may find its way again after a failure, or fail for ever.
-#define MOST_FAILURES 64U
+#define MAX_FAILURES 64U
 
 static uint32_t find_traits(const char* name)
 {
@@ -40,18 +40,18 @@ static uint32_t find_traits(const char* name)
     return 0;
 }
 
-static size_t read_sifted(PlimDemuxer* demuxer, uint8_t* bytes, size_t size)
+static size_t read_framed(PlimDemuxer* demuxer, uint8_t* bytes, size_t size)
 {
-    PlimSieve* const sieve = demuxer->sieve;
-    if (demuxer->piece_bytes == 0 && !demuxer->has_ended) {
-        demuxer->piece_bytes = sieve->next(sieve);
-        demuxer->has_ended = demuxer->piece_bytes == 0;
+    PlimFramer* const framer = demuxer->framer;
+    if (demuxer->frame_bytes == 0 && !demuxer->has_ended) {
+        demuxer->frame_bytes = framer->next(framer);
+        demuxer->has_ended = demuxer->frame_bytes == 0;
     }
     const size_t count =
-        plim_source_read(sieve->source, sieve->offset, bytes, MIN(size, demuxer->piece_bytes));
-    demuxer->piece_bytes -= (uint32_t)count;
-    sieve->offset += count;
-    demuxer->offset = sieve->offset;
+        plim_source_read(framer->source, framer->offset, bytes, MIN(size, demuxer->frame_bytes));
+    demuxer->frame_bytes -= (uint32_t)count;
+    framer->offset += count;
+    demuxer->offset = framer->offset;
     return count;
 }
 
@@ -59,8 +59,8 @@ static int read_bytes(void* handle, uint8_t* bytes, int size)
 {
     PlimDemuxer* const demuxer = handle;
     size_t count = 0;
-    if (demuxer->sieve) {
-        count = read_sifted(demuxer, bytes, (size_t)size);
+    if (demuxer->framer) {
+        count = read_framed(demuxer, bytes, (size_t)size);
     } else if (demuxer->offset < demuxer->limit) {
         count = plim_source_read(demuxer->input.source, demuxer->offset, bytes,
                                  (size_t)MIN((uint64_t)size, demuxer->limit - demuxer->offset));
@@ -97,16 +97,16 @@ static int refuse_to_open(AVFormatContext* format, AVIOContext** io, const char*
 static bool prepare_source(PlimDemuxer* demuxer, GError** error)
 {
     PlimSource* const source = demuxer->input.source;
-    PlimNotes* const notes = demuxer->input.notes;
-    demuxer->sieve = plim_sieve_new(source, &demuxer->container, notes);
-    if (!demuxer->sieve && !(demuxer->traits & PLIM_TRAIT_ONE_PASS) &&
+    PlimWarnings* const warnings = demuxer->input.warnings;
+    demuxer->framer = plim_framer_new(source, &demuxer->container, warnings);
+    if (!demuxer->framer && !(demuxer->traits & PLIM_TRAIT_ONE_PASS) &&
         !plim_source_spool(source, error)) {
         return false;
     }
     if (demuxer->container.kind == PLIM_CONTAINER_BOXES) {
         demuxer->limit = plim_boxes_end(source, demuxer->container.start);
         if (demuxer->limit > plim_source_size(source)) {
-            plim_notes_add_damage(notes);
+            plim_warnings_add_damage(warnings);
         }
     }
     return true;
@@ -115,7 +115,7 @@ static bool prepare_source(PlimDemuxer* demuxer, GError** error)
 static int open_format(PlimDemuxer* demuxer)
 {
     const PlimAv* const av = demuxer->av;
-    const bool can_seek = !demuxer->sieve && !plim_source_is_pipe(demuxer->input.source);
+    const bool can_seek = !demuxer->framer && !plim_source_is_pipe(demuxer->input.source);
     // It is const from FFmpeg 5 on.
     __typeof__(av->av_find_input_format("")) type =
         av->av_find_input_format(demuxer->container.demuxer);
@@ -144,7 +144,7 @@ static int open_format(PlimDemuxer* demuxer)
     int status = av->avformat_open_input(&demuxer->format, "", type, NULL);
     plim_av_count_errors(NULL, NULL);
     if (error_count && (demuxer->traits & PLIM_TRAIT_LOGS_DAMAGE)) {
-        plim_notes_add_damage(demuxer->input.notes);
+        plim_warnings_add_damage(demuxer->input.warnings);
     }
     // Looking into the packets is slow, and only a format without a list of streams needs it.
     if (status >= 0 && (demuxer->traits & PLIM_TRAIT_STEADY_CLOCK)) {
@@ -154,7 +154,7 @@ static int open_format(PlimDemuxer* demuxer)
 }
 
 bool plim_demuxer_open(PlimDemuxer* demuxer, const PlimInput* input, const PlimContainer* container,
-                       PlimTracks* tracks, GError** error)
+                       PlimStreamList* tracks, GError** error)
 {
     *demuxer = (PlimDemuxer){
         .av = plim_av_load(container->name, error),
@@ -190,12 +190,12 @@ void plim_demuxer_close(PlimDemuxer* demuxer)
         demuxer->av->av_free(demuxer->io->buffer);
         demuxer->av->avio_context_free(&demuxer->io);
     }
-    g_free(demuxer->sieve);
+    g_free(demuxer->framer);
 }
 
 /// FFmpeg forgets that the first packet of Vorbis gives no samples if the stream has only one page,
 /// and trims that much too much from its end.
-static void mend_short_vorbis(PlimDemuxer* demuxer, AVPacket* packet)
+static void fix_short_vorbis(PlimDemuxer* demuxer, AVPacket* packet)
 {
     if (demuxer->packet_end == 0) {
         demuxer->first_page = packet->pts == 0 ? packet->pos : -1;
@@ -214,7 +214,7 @@ static void mend_short_vorbis(PlimDemuxer* demuxer, AVPacket* packet)
 
 bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
 {
-    for (uint32_t failure_count = 0; failure_count < MOST_FAILURES;) {
+    for (uint32_t failure_count = 0; failure_count < MAX_FAILURES;) {
         uint32_t error_count = 0;
         demuxer->av->av_packet_unref(packet);
         plim_av_count_errors(demuxer->format, &error_count);
@@ -223,16 +223,17 @@ bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
 
         const bool is_own = status >= 0 && packet->stream_index == demuxer->stream->index;
         const bool has_failed = status < 0 && status != AVERROR_EOF && status != AVERROR(EAGAIN);
-        // A packet of any stream that meets the end shows a cut. Behind a sieve none can, and
+        // A packet of any stream that meets the end shows a cut. Behind a framer none can, and
         // FFmpeg calls the last bytes of bare frames corrupt just for being fewer than it asked.
         const bool is_corrupt = status >= 0 && ((uint32_t)packet->flags & AV_PKT_FLAG_CORRUPT) &&
-                                !demuxer->sieve && (is_own || demuxer->io->eof_reached);
+                                !demuxer->framer && (is_own || demuxer->io->eof_reached);
         if (has_failed || is_corrupt ||
             (error_count && (demuxer->traits & PLIM_TRAIT_LOGS_DAMAGE))) {
-            plim_notes_add_damage(demuxer->input.notes);
+            plim_warnings_add_damage(demuxer->input.warnings);
         }
-        if (is_own && demuxer->sieve && demuxer->stream->codecpar->codec_id == AV_CODEC_ID_VORBIS) {
-            mend_short_vorbis(demuxer, packet);
+        if (is_own && demuxer->framer &&
+            demuxer->stream->codecpar->codec_id == AV_CODEC_ID_VORBIS) {
+            fix_short_vorbis(demuxer, packet);
         }
         if (is_own) {
             const AVIOContext* const io = demuxer->io;
@@ -252,19 +253,19 @@ uint64_t plim_demuxer_finish(PlimDemuxer* demuxer)
     if (demuxer->traits & PLIM_TRAIT_EXACT_LENGTH) {
         return demuxer->packet_end;
     }
-    if (!demuxer->sieve) {
+    if (!demuxer->framer) {
         const uint64_t end = MIN(demuxer->limit, plim_source_size(demuxer->input.source));
         const uint64_t size = end - demuxer->container.start;
         // A transport stream states no length, but all its packets have one of two sizes.
         if (g_str_equal(demuxer->container.demuxer, "mpegts") && size % 188 && size % 192) {
-            plim_notes_add_damage(demuxer->input.notes);
+            plim_warnings_add_damage(demuxer->input.warnings);
         }
         return end;
     }
     // If FFmpeg has given up, the streams that follow can still be read.
     uint8_t bytes[4096];
-    while (read_sifted(demuxer, bytes, sizeof bytes)) {
-        plim_notes_add_damage(demuxer->input.notes);
+    while (read_framed(demuxer, bytes, sizeof bytes)) {
+        plim_warnings_add_damage(demuxer->input.warnings);
     }
     return demuxer->offset;
 }

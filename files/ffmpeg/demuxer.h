@@ -6,7 +6,7 @@
 #include "files/base/decoder.h"
 #include "files/ffmpeg/library.h"
 #include "files/formats/container.h"
-#include "files/formats/sieve.h"
+#include "files/formats/framer.h"
 
 /// How a format is read, and what shows that it has lost audio besides packets that fail.
 typedef enum {
@@ -24,8 +24,8 @@ typedef struct {
     PlimInput input;
     PlimContainer container;
     uint32_t traits;
-    PlimSieve* sieve;     ///< Null if the bytes go to FFmpeg as they are
-    uint32_t piece_bytes; ///< What is left of the sieve's piece
+    PlimFramer* framer;   ///< Null if the bytes go to FFmpeg as they are
+    uint32_t frame_bytes; ///< What is left of the framer's piece
     bool has_ended;
     uint64_t offset;
     uint64_t limit;
@@ -40,7 +40,7 @@ typedef struct {
 /// Opens the container and chooses the stream. The demuxer must not move, and must be closed even
 /// if this fails.
 bool plim_demuxer_open(PlimDemuxer* demuxer, const PlimInput* input, const PlimContainer* container,
-                       PlimTracks* tracks, GError** error);
+                       PlimStreamList* tracks, GError** error);
 void plim_demuxer_close(PlimDemuxer* demuxer);
 
 /// Returns false at the end.

@@ -29,15 +29,15 @@ typedef struct {
     AVFrame* frame;
     uint32_t frame_length; ///< Less any padding at the stream's end
     uint32_t given_frames;
-    uint64_t mask;     ///< Of the frame that the shape was taken from
+    uint64_t mask;     ///< Of the frame that the info was taken from
     bool is_reordered; ///< FFmpeg's order of channels is turned back into the file's
     uint64_t frames;   ///< Decoded so far
     double next_time_s;
 } FfmpegDecoder;
 
-static void note_damage(const FfmpegDecoder* self)
+static void warn_of_damage(const FfmpegDecoder* self)
 {
-    plim_notes_add_damage(self->decoder.input.notes);
+    plim_warnings_add_damage(self->decoder.input.warnings);
 }
 
 static double seconds_of(const FfmpegDecoder* self, int64_t time)
@@ -52,12 +52,12 @@ static uint64_t stated_frames(const FfmpegDecoder* self)
     // FFmpeg shortens the duration of an AVI that is cut off.
     const bool is_avi = g_str_equal(self->demuxer.container.demuxer, "avi");
     const double frames = seconds_of(self, is_avi ? stream->nb_frames : stream->duration) *
-                          self->decoder.shape.rate_hz;
+                          self->decoder.info.rate_hz;
     return frames > 0.0 && frames < 1e18 ? (uint64_t)(frames + 0.5) : 0;
 }
 
 /// Opus takes zeros for a packet of silence, where other codings fail.
-static bool is_wiped_opus(const FfmpegDecoder* self)
+static bool is_zeroed_opus(const FfmpegDecoder* self)
 {
     static const uint8_t zeros[16];
     return self->demuxer.stream->codecpar->codec_id == AV_CODEC_ID_OPUS &&
@@ -73,8 +73,8 @@ static bool fetch_packet(FfmpegDecoder* self)
                              self->frames == stated_frames(self);
         self->has_packet = !has_all && plim_demuxer_read(&self->demuxer, self->packet);
         self->is_drained = !self->has_packet;
-        if (self->has_packet && is_wiped_opus(self)) {
-            note_damage(self);
+        if (self->has_packet && is_zeroed_opus(self)) {
+            warn_of_damage(self);
         }
         self->decoder.offset = self->demuxer.offset;
     }
@@ -98,7 +98,7 @@ static bool receive_frame(FfmpegDecoder* self)
             self->has_packet = false;
         }
         if (status < 0) {
-            note_damage(self);
+            warn_of_damage(self);
         }
         if (status < 0 && (was_drained || status == AVERROR(ENOMEM))) {
             return false;
@@ -130,21 +130,22 @@ static PlimLayout find_layout(const FfmpegDecoder* self)
     return layout;
 }
 
-static bool take_shape(FfmpegDecoder* self, GError** error)
+static bool update_info(FfmpegDecoder* self, GError** error)
 {
     const AVFrame* const frame = self->frame;
-    PlimShape* const shape = &self->decoder.shape;
+    PlimStreamInfo* const info = &self->decoder.info;
     const uint32_t channel_count = (uint32_t)PLIM_AV_CHANNEL_COUNT(frame);
-    if (shape->rate_hz && shape->rate_hz == (uint32_t)frame->sample_rate &&
-        shape->layout.channel_count == channel_count && self->mask == PLIM_AV_CHANNEL_MASK(frame)) {
+    if (info->rate_hz && info->rate_hz == (uint32_t)frame->sample_rate &&
+        info->layout.channel_count == channel_count && self->mask == PLIM_AV_CHANNEL_MASK(frame)) {
         return true;
     }
     self->mask = PLIM_AV_CHANNEL_MASK(frame);
     self->is_reordered = self->demuxer.container.kind == PLIM_CONTAINER_OGG &&
                          plim_codec_has_vorbis_order(self->demuxer.stream->codecpar) &&
                          channel_count <= LONGEST_VORBIS_ORDER;
-    return plim_shape_init(shape, (uint32_t)frame->sample_rate, channel_count, find_layout(self),
-                           self->is_reordered ? PLIM_ORDER_VORBIS : PLIM_ORDER_NONE, error);
+    return plim_stream_info_init(info, (uint32_t)frame->sample_rate, channel_count,
+                                 find_layout(self),
+                                 self->is_reordered ? PLIM_ORDER_VORBIS : PLIM_ORDER_NONE, error);
 }
 
 static void check_clock(FfmpegDecoder* self)
@@ -153,7 +154,7 @@ static void check_clock(FfmpegDecoder* self)
     if ((self->demuxer.traits & PLIM_TRAIT_STEADY_CLOCK) && frame->pts != AV_NOPTS_VALUE) {
         const double time_s = seconds_of(self, frame->pts);
         if (self->frames && time_s > self->next_time_s + LEAP_S) {
-            note_damage(self);
+            warn_of_damage(self);
         }
         self->next_time_s = time_s;
     }
@@ -178,12 +179,12 @@ static bool next_frame(FfmpegDecoder* self, GError** error)
 {
     while (receive_frame(self)) {
         if (self->frame->decode_error_flags) {
-            note_damage(self);
+            warn_of_damage(self);
         }
         if (self->frame->nb_samples <= 0) {
             continue;
         }
-        if (take_shape(self, error)) {
+        if (update_info(self, error)) {
             check_clock(self);
             self->frame_length = trim_padding(self);
             self->given_frames = 0;
@@ -193,7 +194,7 @@ static bool next_frame(FfmpegDecoder* self, GError** error)
         if (error) {
             return false;
         }
-        note_damage(self);
+        warn_of_damage(self);
     }
     return error && plim_input_fail_empty(&self->decoder.input, error);
 }
@@ -203,8 +204,8 @@ static void finish(FfmpegDecoder* self)
     const uint32_t traits = self->demuxer.traits;
     const double slack_s = traits & PLIM_TRAIT_ROUGH_LENGTH ? ROUGH_S : 0.0;
     if ((traits & ((uint32_t)PLIM_TRAIT_EXACT_LENGTH | PLIM_TRAIT_ROUGH_LENGTH)) &&
-        self->frames + (uint64_t)(slack_s * self->decoder.shape.rate_hz) < stated_frames(self)) {
-        note_damage(self);
+        self->frames + (uint64_t)(slack_s * self->decoder.info.rate_hz) < stated_frames(self)) {
+        warn_of_damage(self);
     }
     self->decoder.offset = plim_demuxer_finish(&self->demuxer);
 }
@@ -227,7 +228,7 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
         finish(self);
         return 0;
     }
-    const uint32_t channel_count = decoder->shape.layout.channel_count;
+    const uint32_t channel_count = decoder->info.layout.channel_count;
     float* targets[PLIM_MAX_CHANNELS];
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
         targets[channel] =
@@ -235,7 +236,7 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
     }
     const uint32_t frames = MIN(self->frame_length - self->given_frames, PLIM_BLOCK_FRAMES);
     if (!plim_samples_copy(self->frame, self->given_frames, frames, targets)) {
-        note_damage(self);
+        warn_of_damage(self);
         finish(self);
         return 0;
     }

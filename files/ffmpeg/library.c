@@ -14,7 +14,7 @@ static _Thread_local struct {
     uint32_t* count;
 } watch;
 
-static void take_line(void* subject, int level, const char* format, va_list values)
+static void on_log_line(void* subject, int level, const char* format, va_list values)
 {
     (void)format;
     (void)values;
@@ -55,7 +55,7 @@ static void* load(void* unused)
         g_strlcpy(failure, cause ? cause : "", sizeof failure);
         return NULL;
     }
-    functions.av_log_set_callback(take_line);
+    functions.av_log_set_callback(on_log_line);
     return &functions;
 }
 

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define MOST_NAMED 16U
+#define MAX_NAMED 16U
 
 char* plim_streams_name_coding(const PlimAv* av, enum AVCodecID coding, int bits)
 {
@@ -63,8 +63,8 @@ static void describe(GString* text, const PlimAv* av, const GPtrArray* audio, ui
                            language ? language : "");
 }
 
-static void note_others(const PlimAv* av, const GPtrArray* audio, uint32_t chosen,
-                        const PlimTracks* tracks, PlimNotes* notes)
+static void warn_of_others(const PlimAv* av, const GPtrArray* audio, uint32_t chosen,
+                           const PlimStreamList* tracks, PlimWarnings* warnings)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     if (tracks->count) {
@@ -75,19 +75,19 @@ static void note_others(const PlimAv* av, const GPtrArray* audio, uint32_t chose
         g_string_append(text, " was measured");
     }
     uint32_t named_count = 0;
-    for (uint32_t i = 0; i < audio->len && named_count <= MOST_NAMED; ++i) {
+    for (uint32_t i = 0; i < audio->len && named_count <= MAX_NAMED; ++i) {
         if (i == chosen || belong_together(av, audio->pdata[i], audio->pdata[chosen])) {
             continue;
         }
         g_string_append(text, named_count ? ", " : ", and --stream chooses another: ");
-        if (named_count++ < MOST_NAMED) {
+        if (named_count++ < MAX_NAMED) {
             describe(text, av, audio, i);
         } else {
             g_string_append(text, "and more");
         }
     }
     if (named_count) {
-        plim_notes_add(notes, "has %u audio streams; %s", audio->len, text->str);
+        plim_warnings_add(warnings, "has %u audio streams; %s", audio->len, text->str);
     }
 }
 
@@ -102,7 +102,7 @@ static uint32_t find_default(const GPtrArray* audio)
 }
 
 static bool list_tracks(const PlimAv* av, const GPtrArray* audio, uint32_t chosen,
-                        PlimTracks* tracks, GError** error)
+                        PlimStreamList* tracks, GError** error)
 {
     for (uint32_t i = 0; i < audio->len; ++i) {
         if (!belong_together(av, audio->pdata[i], audio->pdata[chosen])) {
@@ -121,7 +121,7 @@ static bool list_tracks(const PlimAv* av, const GPtrArray* audio, uint32_t chose
 }
 
 AVStream* plim_streams_choose(const PlimAv* av, const AVFormatContext* format,
-                              const PlimInput* input, PlimTracks* tracks, GError** error)
+                              const PlimInput* input, PlimStreamList* tracks, GError** error)
 {
     g_autoptr(GPtrArray) audio = g_ptr_array_new();
     for (uint32_t i = 0; i < format->nb_streams; ++i) {
@@ -140,6 +140,6 @@ AVStream* plim_streams_choose(const PlimAv* av, const AVFormatContext* format,
     if (!list_tracks(av, audio, chosen, tracks, error)) {
         return NULL;
     }
-    note_others(av, audio, chosen, tracks, input->notes);
+    warn_of_others(av, audio, chosen, tracks, input->warnings);
     return audio->pdata[tracks->count ? tracks->streams[0] - 1 : chosen];
 }

@@ -9,7 +9,7 @@
 /// if the default is one of several mono tracks, it lists them and returns the first.
 /// Returns null with `error` set.
 AVStream* plim_streams_choose(const PlimAv* av, const AVFormatContext* format,
-                              const PlimInput* input, PlimTracks* tracks, GError** error);
+                              const PlimInput* input, PlimStreamList* tracks, GError** error);
 
 /// Such as "AAC" or "24-bit PCM". `bits` is the depth of a lossless coding, or 0 if not known.
 /// Free it with g_free().

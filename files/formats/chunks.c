@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_CHUNKS 4096U
+#define MAX_CHUNKS 4096U
 
 /// No real size comes near this, and sums of sizes below it cannot overflow.
 #define HUGE_BYTES (UINT64_C(1) << 60U)
@@ -272,7 +272,7 @@ static void walk_chunks(Walk* walk)
         walk->chunks.end = plim_chunks_body_end(walk->source, syntax, walk->start);
     }
     uint64_t offset = walk->start + syntax->first_chunk;
-    for (uint32_t i = 0; i < MOST_CHUNKS && offset; ++i) {
+    for (uint32_t i = 0; i < MAX_CHUNKS && offset; ++i) {
         offset = read_chunk(walk, offset);
     }
 }

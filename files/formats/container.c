@@ -6,13 +6,13 @@
 #include <string.h>
 
 #define SIGNATURE_BYTES 400U
-#define MOST_JUNK_BYTES ((uint64_t)4 << 20U)
+#define MAX_JUNK_BYTES ((uint64_t)4 << 20U)
 
 typedef struct {
     uint16_t offset;
     uint8_t size;
     const char* bytes;
-} Mark;
+} Magic;
 
 #define AT(offset, text)                                                                           \
     {                                                                                              \
@@ -29,7 +29,7 @@ static const struct {
     PlimContainerKind kind;
     const char* name;
     const char* demuxer;
-    Mark marks[3];
+    Magic marks[3];
 } signatures[] = {
     {CHUNKS, "WAV", "wav", {AT(0, "RIFF"), AT(8, "WAVE")}},
     {CHUNKS, "WAV", "wav", {AT(0, "RIFX"), AT(8, "WAVE")}},
@@ -88,7 +88,7 @@ static const struct {
     {LEGACY, "MPC 2000", NULL, {AT(0, "\1\4")}},
 };
 
-static bool has_mark(PlimBytes head, const Mark* mark)
+static bool has_magic(PlimBytes head, const Magic* mark)
 {
     return mark->size == 0 || (head.size >= (size_t)mark->offset + mark->size &&
                                memcmp(head.data + mark->offset, mark->bytes, mark->size) == 0);
@@ -97,7 +97,7 @@ static bool has_mark(PlimBytes head, const Mark* mark)
 /// HTK has no mark but that its header agrees with its size, which a pipe does not tell.
 static bool is_htk(PlimSource* source, PlimBytes head, uint64_t offset)
 {
-    if (!has_mark(head, &(Mark)AT(8, "\0\2\0\0"))) {
+    if (!has_magic(head, &(Magic)AT(8, "\0\2\0\0"))) {
         return false;
     }
     const uint64_t size = 12 + 2 * plim_bytes_number(head.data, 4, true);
@@ -113,9 +113,9 @@ static bool is_text(PlimBytes head)
 static PlimContainer find_signature(PlimBytes head, uint64_t offset)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(signatures); ++i) {
-        const Mark* const marks = signatures[i].marks;
-        if (!has_mark(head, &marks[0]) || !has_mark(head, &marks[1]) ||
-            !has_mark(head, &marks[2]) || (marks[2].size && is_text(head))) {
+        const Magic* const marks = signatures[i].marks;
+        if (!has_magic(head, &marks[0]) || !has_magic(head, &marks[1]) ||
+            !has_magic(head, &marks[2]) || (marks[2].size && is_text(head))) {
             continue;
         }
         const bool is_webm = g_strcmp0(signatures[i].demuxer, "matroska") == 0 &&
@@ -160,7 +160,7 @@ PlimContainer plim_container_find(PlimSource* source, uint64_t offset)
 PlimContainer plim_container_search(PlimSource* source, uint64_t offset)
 {
     uint64_t start = offset;
-    if (!plim_frame_header_find_run(source, &start, offset + MOST_JUNK_BYTES, PLIM_LONG_RUN)) {
+    if (!plim_frame_header_find_run(source, &start, offset + MAX_JUNK_BYTES, PLIM_LONG_RUN)) {
         return (PlimContainer){.start = offset};
     }
     // A frame of the same kind at the very start shows that the junk lies inside the stream.

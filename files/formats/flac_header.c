@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define MOST_BLOCKS 4096U
+#define MAX_BLOCKS 4096U
 #define LAST_BLOCK 0x80U
 
 static void read_comments(PlimSource* source, uint64_t offset, uint64_t end, PlimFlacHeader* header)
@@ -26,9 +26,9 @@ static void read_comments(PlimSource* source, uint64_t offset, uint64_t end, Pli
 
 static void read_stream_info(PlimSource* source, uint64_t body, PlimFlacHeader* header)
 {
-    uint8_t* const info = header->preface + 8;
-    memcpy(header->preface, "fLaC\x80\0\0\x22", 8);
-    plim_source_read(source, body, info, PLIM_FLAC_PREFACE_BYTES - 8);
+    uint8_t* const info = header->streaminfo + 8;
+    memcpy(header->streaminfo, "fLaC\x80\0\0\x22", 8);
+    plim_source_read(source, body, info, PLIM_FLAC_STREAMINFO_BYTES - 8);
     const uint64_t fields = plim_bytes_number(info + 10, 8, true);
     header->rate_hz = (uint32_t)(fields >> 44U);
     header->channel_count = (uint32_t)(fields >> 41U & 7U) + 1;
@@ -48,7 +48,7 @@ bool plim_flac_header_read(PlimSource* source, uint64_t start, PlimFlacHeader* h
     *header = (PlimFlacHeader){0};
     uint64_t offset = start + 4;
     uint64_t type = 0;
-    for (uint32_t i = 0; i < MOST_BLOCKS && !(type & LAST_BLOCK); ++i) {
+    for (uint32_t i = 0; i < MAX_BLOCKS && !(type & LAST_BLOCK); ++i) {
         if (plim_source_peek(source, offset, 4).size < 4) {
             return false;
         }

@@ -6,7 +6,7 @@
 #include "dsp/base/layout.h"
 #include "files/base/source.h"
 
-#define PLIM_FLAC_PREFACE_BYTES 42U
+#define PLIM_FLAC_STREAMINFO_BYTES 42U
 #define PLIM_FLAC_LONGEST_FRAME_HEADER 16U
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     bool has_mask;
     PlimLayout layout; ///< From the mask
     uint64_t audio_offset;
-    uint8_t preface[PLIM_FLAC_PREFACE_BYTES]; ///< All that a decoder needs before any frame
+    uint8_t streaminfo[PLIM_FLAC_STREAMINFO_BYTES]; ///< All that a decoder needs before any frame
 } PlimFlacHeader;
 
 /// Returns false if the header at `start` is not whole.

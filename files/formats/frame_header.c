@@ -6,7 +6,7 @@
 
 /// The kinds of AC-3 have these upper bits, and the last is for a frame that adds to another.
 #define AC3_KIND 0x30000U
-#define COMPANION_KIND 0x3FFFFU
+#define SUBSTREAM_KIND 0x3FFFFU
 
 /// ISO/IEC 11172-3 and 13818-3. `bytes` begin with the sync word.
 static PlimFrameHeader parse_mpeg(const uint8_t* bytes)
@@ -68,9 +68,9 @@ static PlimFrameHeader parse_ac3(const uint8_t* bytes)
     const uint32_t code = bytes[4] & 63U;
     if (version > 10 && version <= 16) {
         const uint32_t words = 1 + ((uint32_t)plim_bytes_number(bytes + 2, 2, true) & 0x7FFU);
-        const bool is_companion = bytes[2] >> 6U == 1 || (bytes[2] & 0x38U);
+        const bool is_substream = bytes[2] >> 6U == 1 || (bytes[2] & 0x38U);
         const uint32_t kind =
-            is_companion ? COMPANION_KIND : AC3_KIND | (code >> 1U & 7U) << 2U | rate;
+            is_substream ? SUBSTREAM_KIND : AC3_KIND | (code >> 1U & 7U) << 2U | rate;
         return (PlimFrameHeader){words > 3 ? 2 * words : 0, kind, 0, "E-AC-3", "eac3"};
     }
     if (version > 10 || rate == 3 || code / 2 >= G_N_ELEMENTS(kbits_per_s)) {
@@ -102,7 +102,7 @@ PlimFrameHeader plim_frame_header_read(PlimSource* source, uint64_t offset)
 bool plim_frame_header_continues(const PlimFrameHeader* header, uint32_t kind)
 {
     return header->size &&
-           (header->kind == kind || (header->kind == COMPANION_KIND && kind >= AC3_KIND));
+           (header->kind == kind || (header->kind == SUBSTREAM_KIND && kind >= AC3_KIND));
 }
 
 static bool is_just_the_end(PlimSource* source, uint64_t offset)

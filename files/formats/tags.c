@@ -5,7 +5,7 @@
 #define LONG_ID3V1_BYTES 227U
 
 /// A pipe may bring zeros for ever.
-#define MOST_PIPED_ZEROS ((uint64_t)32 << 20U)
+#define MAX_PIPED_ZEROS ((uint64_t)32 << 20U)
 
 static uint64_t measure_id3v2(const uint8_t* header)
 {
@@ -63,7 +63,7 @@ bool plim_tags_fill(PlimBytes bytes)
 
 static uint64_t skip_zeros(PlimSource* source, uint64_t offset)
 {
-    const uint64_t limit = plim_source_is_pipe(source) ? offset + MOST_PIPED_ZEROS : UINT64_MAX;
+    const uint64_t limit = plim_source_is_pipe(source) ? offset + MAX_PIPED_ZEROS : UINT64_MAX;
     while (offset < limit) {
         const PlimBytes bytes = plim_source_peek(source, offset, 1);
         size_t count = 0;

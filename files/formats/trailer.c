@@ -2,7 +2,7 @@
 
 #include "files/formats/tags.h"
 
-#define MOST_CHUNKS 256U
+#define MAX_CHUNKS 256U
 
 static uint64_t pad(const PlimTrailer* trailer, uint64_t end)
 {
@@ -28,7 +28,7 @@ static bool is_another_file(const PlimTrailer* trailer, uint64_t offset)
 }
 
 /// Where the body of the chunk at `offset` ends, or PLIM_UNKNOWN_BYTES if there can be none.
-static uint64_t follow_chunk(const PlimTrailer* trailer, uint64_t offset)
+static uint64_t find_chunk_end(const PlimTrailer* trailer, uint64_t offset)
 {
     const PlimChunkSyntax* const syntax = trailer->chunks->syntax;
     const PlimBytes id = plim_source_peek(trailer->source, offset, 8);
@@ -40,11 +40,12 @@ static uint64_t follow_chunk(const PlimTrailer* trailer, uint64_t offset)
 /// Samples often pass for one chunk, but hardly for a row of them that ends just where it should.
 static bool leads_to_end(const PlimTrailer* trailer, uint64_t offset, uint64_t stated_end)
 {
-    const uint64_t reach = plim_source_is_pipe(trailer->source) ? offset + PLIM_TRAILER_REACH_BYTES
-                                                                : plim_source_size(trailer->source);
-    for (uint32_t i = 0; i < MOST_CHUNKS; ++i) {
+    const uint64_t reach = plim_source_is_pipe(trailer->source)
+                               ? offset + PLIM_TRAILER_LOOKAHEAD_BYTES
+                               : plim_source_size(trailer->source);
+    for (uint32_t i = 0; i < MAX_CHUNKS; ++i) {
         const uint64_t tag_bytes = plim_tags_measure(trailer->source, offset);
-        const uint64_t end = tag_bytes ? offset + tag_bytes : follow_chunk(trailer, offset);
+        const uint64_t end = tag_bytes ? offset + tag_bytes : find_chunk_end(trailer, offset);
         if (end == PLIM_UNKNOWN_BYTES) {
             return false;
         }
@@ -70,7 +71,7 @@ bool plim_trailer_is_at(const PlimTrailer* trailer, uint64_t offset)
         const PlimBytes id = plim_source_peek(trailer->source, places[i], 4);
         if (id.size == 0 || (id.size >= 4 && plim_chunks_is_known_id(id.data)) ||
             is_another_file(trailer, places[i]) ||
-            plim_tags_measure(trailer->source, places[i]) > PLIM_TRAILER_REACH_BYTES ||
+            plim_tags_measure(trailer->source, places[i]) > PLIM_TRAILER_LOOKAHEAD_BYTES ||
             leads_to_end(trailer, places[i], trailer->chunks->end)) {
             return true;
         }
@@ -97,9 +98,9 @@ uint64_t plim_trailer_find(const PlimTrailer* trailer, uint64_t offset, uint32_t
 uint64_t plim_trailer_skip(const PlimTrailer* trailer, uint64_t offset)
 {
     const uint64_t stated_end = trailer->chunks->end;
-    for (uint32_t i = 0; i < MOST_CHUNKS && !is_another_file(trailer, offset); ++i) {
+    for (uint32_t i = 0; i < MAX_CHUNKS && !is_another_file(trailer, offset); ++i) {
         offset = plim_tags_measure(trailer->source, offset) ? offset : pad(trailer, offset);
-        const uint64_t end = follow_chunk(trailer, offset);
+        const uint64_t end = find_chunk_end(trailer, offset);
         if (is_another_file(trailer, offset) || plim_tags_measure(trailer->source, offset) ||
             end == PLIM_UNKNOWN_BYTES || !plim_trailer_is_at(trailer, offset)) {
             break;

@@ -6,7 +6,7 @@
 #include "files/formats/chunks.h"
 
 /// So far a pipe is read ahead, and chunks are looked for at the end of samples of unknown length.
-#define PLIM_TRAILER_REACH_BYTES ((size_t)128 << 10U)
+#define PLIM_TRAILER_LOOKAHEAD_BYTES ((size_t)128 << 10U)
 
 /// Each takes the file's `start`, and `offset` where the samples may end.
 typedef struct {

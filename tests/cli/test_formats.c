@@ -154,11 +154,11 @@ PLIM_COMMAND_TEST(tags_around_the_audio_are_not_audio)
         "{ printf 'ID3\\4\\0\\0\\1\\0\\0\\0'; head -c 2097152 /dev/zero; cat a.flac;"
         "  printf 'TAG%%125s' ''; } >tagged.flac;"
         "for e in wav w64; do { cat a.$e; printf 'note\\10\\0\\0\\0~~~~~~~~'; } >tagged.$e; done");
-    static const char* const endings[] = {"flac", "wav", "w64"};
-    for (size_t i = 0; i < G_N_ELEMENTS(endings); ++i) {
-        plim_check_context("%s", endings[i]);
+    static const char* const extensions[] = {"flac", "wav", "w64"};
+    for (size_t i = 0; i < G_N_ELEMENTS(extensions); ++i) {
+        plim_check_context("%s", extensions[i]);
         JsonObject* const file =
-            measure_both_ways(plim_keep(g_strconcat("tagged.", endings[i], NULL)), NULL);
+            measure_both_ways(plim_keep(g_strconcat("tagged.", extensions[i], NULL)), NULL);
         assert_field(file, "duration", LENGTH_S, 0);
         assert_field(file, "sample_peak", -7, 0.01);
     }

@@ -2,15 +2,15 @@ if not build_cli
   subdir_done()
 endif
 
-specimen_dep = declare_dependency(
-  link_with: static_library('specimen', 'specimen.c', dependencies: command_dep),
+fixtures_dep = declare_dependency(
+  link_with: static_library('fixtures', 'fixtures.c', dependencies: command_dep),
   dependencies: [command_dep, files_dep],
 )
 
 foreach name : ['chains', 'codings', 'damage', 'long', 'programmes', 'safety', 'sizes']
   test(
     'files-' + name,
-    executable('test-' + name, 'test_@0@.c'.format(name), dependencies: specimen_dep),
+    executable('test-' + name, 'test_@0@.c'.format(name), dependencies: fixtures_dep),
     protocol: 'tap',
     suite: name == 'long' ? 'long' : [],
     env: command_variables,

@@ -1,10 +1,10 @@
 // Streams that follow each other in one file are one programme.
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
 PLIM_COMMAND_TEST(joined_streams_are_measured_whole)
 {
-    static const char* const endings[] = {"wav", "aiff", "flac", "ogg", "opus",
-                                          "oga", "mp3",  "wv",   "m4a"};
+    static const char* const extensions[] = {"wav", "aiff", "flac", "ogg", "opus",
+                                             "oga", "mp3",  "wv",   "m4a"};
     plim_write_sine("quiet", -30.0, 1.0);
     plim_write_sine("loud", -14.0, 2.0);
     plim_run(0,
@@ -13,14 +13,15 @@ PLIM_COMMAND_TEST(joined_streams_are_measured_whole)
              "for a in loud.*; do cat quiet.${a#*.} $a >joined.${a#*.}; done;"
              "cat quiet.opus loud.oga >joined.codings");
     JsonArray* const results = plim_measure_both("joined.* loud.*");
-    for (size_t i = 0; i <= G_N_ELEMENTS(endings); ++i) {
-        const char* const ending = i < G_N_ELEMENTS(endings) ? endings[i] : "codings";
+    for (size_t i = 0; i <= G_N_ELEMENTS(extensions); ++i) {
+        const char* const extension = i < G_N_ELEMENTS(extensions) ? extensions[i] : "codings";
         // A lossy coding changes the level by up to a tenth of a dB.
-        const char* const loud =
-            i < G_N_ELEMENTS(endings) ? plim_keep(g_strconcat("loud.", ending, NULL)) : "loud.oga";
+        const char* const loud = i < G_N_ELEMENTS(extensions)
+                                     ? plim_keep(g_strconcat("loud.", extension, NULL))
+                                     : "loud.oga";
         const double change_lu = plim_json_number(plim_pick(results, loud), "integrated") + 14.0;
         JsonObject* const file =
-            plim_pick(results, plim_keep(g_strconcat("joined.", ending, NULL)));
+            plim_pick(results, plim_keep(g_strconcat("joined.", extension, NULL)));
         plim_check_whole(file, NULL);
         assert_field(file, "duration", PLIM_STEP_S, 0);
         assert_field(file, "integrated", PLIM_STEP_LUFS + change_lu, 0.05);
@@ -29,7 +30,7 @@ PLIM_COMMAND_TEST(joined_streams_are_measured_whole)
 
 PLIM_COMMAND_TEST(a_change_of_rate_or_layout_is_followed_or_else_a_loss)
 {
-    static const char* const endings[] = {"oga", "mp3"};
+    static const char* const extensions[] = {"oga", "mp3"};
     // One channel at -17 dBFS is as loud as two at -20.
     plim_write_sine("stereo", -20.0, 2.0);
     plim_write_sine("mono", -20.0 + 10.0 * log10(2.0), 2.0);
@@ -52,7 +53,7 @@ PLIM_COMMAND_TEST(a_change_of_rate_or_layout_is_followed_or_else_a_loss)
         {"more.", "has a part in M", "gains channels"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases) * 2; ++i) {
-        const char* const name = plim_keep(g_strconcat(cases[i / 2].name, endings[i % 2], NULL));
+        const char* const name = plim_keep(g_strconcat(cases[i / 2].name, extensions[i % 2], NULL));
         JsonObject* const ways[] = {plim_pick(files, name), plim_pick(pipes, name)};
         assert_field(ways[0], "rate", 48000, 0);
         for (size_t k = 0; k < (cases[i / 2].loss ? 1 : 2); ++k) {
@@ -68,7 +69,7 @@ PLIM_COMMAND_TEST(a_change_of_rate_or_layout_is_followed_or_else_a_loss)
 
 PLIM_COMMAND_TEST(a_stream_after_a_cut_one_is_still_measured)
 {
-    static const char* const endings[] = {"flac", "ogg", "mp3"};
+    static const char* const extensions[] = {"flac", "ogg", "mp3"};
     plim_write_sine("quiet", -30.0, 3.0);
     plim_write_sine("loud", -14.0, 2.0);
     plim_run(
@@ -76,12 +77,12 @@ PLIM_COMMAND_TEST(a_stream_after_a_cut_one_is_still_measured)
         "for a in quiet loud; do " PLIM_FFMPEG "-i $a $a.flac -q:a 10 $a.ogg -q:a 0 $a.mp3;"
         "done; for a in quiet.*; do head -c -1000 $a | cat - loud.${a#*.} >joined.${a#*.}; done");
     JsonArray* const results = plim_measure_both("joined.* loud.*");
-    for (size_t i = 0; i < G_N_ELEMENTS(endings); ++i) {
+    for (size_t i = 0; i < G_N_ELEMENTS(extensions); ++i) {
         JsonObject* const file =
-            plim_pick(results, plim_keep(g_strconcat("joined.", endings[i], NULL)));
+            plim_pick(results, plim_keep(g_strconcat("joined.", extensions[i], NULL)));
         plim_check_lossy(file, "is cut off or damaged");
         JsonObject* const loud =
-            plim_pick(results, plim_keep(g_strconcat("loud.", endings[i], NULL)));
+            plim_pick(results, plim_keep(g_strconcat("loud.", extensions[i], NULL)));
         assert_field(file, "max_momentary", plim_json_number(loud, "max_momentary"), 0.02);
     }
 }

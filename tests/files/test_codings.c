@@ -1,5 +1,5 @@
 // Whole files of every kind that is read: their figures, their length, and their format in words.
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
 #define PICTURES "-f lavfi -i color=s=32x32:d=3:r=25"
 

@@ -1,6 +1,6 @@
 // Lost audio is always noticed, in a file and in a pipe, and what is harmless is never taken for
 // it.
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
 #define DAMAGED "is cut off or damaged"
 #define ID3V1 PLIM_TEXT("TAG"), plim_piece_junk(125)

@@ -1,5 +1,5 @@
 // Files past 4 GiB, and memory that does not grow with the length.
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
 #include <fcntl.h>
 #include <unistd.h>

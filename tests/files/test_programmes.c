@@ -1,9 +1,9 @@
 // The reader as a library: which samples of which streams, channels and files make the programme.
 #include "files/folder.h"
 #include "files/reader.h"
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
-/// Each channel of a specimen holds one value throughout, which tells where it has come from.
+/// Each channel of a fixture holds one value throughout, which tells where it has come from.
 #define STEP 0x1p-6F
 
 typedef struct {
@@ -184,41 +184,40 @@ typedef struct {
     uint64_t frames;
     double halfway; ///< The progress when half of the frames had come
     char sum[65];
-} Errand;
+} ReadJob;
 
-static void* run_errand(void* handle)
+static void* run_job(void* handle)
 {
-    Errand* const errand = handle;
-    const PlimReaderRequest request = {
-        .paths = &errand->path, .path_count = 1, .wants_sha256 = true};
+    ReadJob* const job = handle;
+    const PlimReaderRequest request = {.paths = &job->path, .path_count = 1, .wants_sha256 = true};
     PlimAudioFormat format;
     g_autoptr(PlimReader) reader = plim_reader_open_request(&request, &format, NULL);
     const float* const* block = NULL;
     for (uint32_t frames = 0; reader && (frames = plim_reader_read(reader, &block));) {
-        errand->frames += frames;
-        errand->halfway = errand->frames <= 480000 ? plim_reader_progress(reader) : errand->halfway;
+        job->frames += frames;
+        job->halfway = job->frames <= 480000 ? plim_reader_progress(reader) : job->halfway;
     }
-    g_strlcpy(errand->sum, reader ? plim_reader_sha256(reader, 0) : "", sizeof errand->sum);
+    g_strlcpy(job->sum, reader ? plim_reader_sha256(reader, 0) : "", sizeof job->sum);
     return NULL;
 }
 
 PLIM_COMMAND_TEST(readers_work_on_any_thread_and_tell_their_progress_and_sum)
 {
-    Errand errands[] = {{.path = "a.wav"}, {.path = "a.flac"}, {.path = "a.m4a"}, {.path = "a.wv"}};
-    GThread* threads[G_N_ELEMENTS(errands)];
+    ReadJob jobs[] = {{.path = "a.wav"}, {.path = "a.flac"}, {.path = "a.m4a"}, {.path = "a.wv"}};
+    GThread* threads[G_N_ELEMENTS(jobs)];
     plim_run(0, PLIM_FFMPEG "-f lavfi -i anoisesrc=d=20 a.wav a.flac -c:a alac a.m4a a.wv");
-    for (size_t i = 0; i < G_N_ELEMENTS(errands); ++i) {
-        threads[i] = g_thread_new(NULL, run_errand, &errands[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(jobs); ++i) {
+        threads[i] = g_thread_new(NULL, run_job, &jobs[i]);
     }
-    for (size_t i = 0; i < G_N_ELEMENTS(errands); ++i) {
+    for (size_t i = 0; i < G_N_ELEMENTS(jobs); ++i) {
         g_thread_join(threads[i]);
     }
-    for (size_t i = 0; i < G_N_ELEMENTS(errands); ++i) {
-        plim_check_context("%s", errands[i].path);
-        assert_int_equal(errands[i].frames, 960000);
-        assert_between(errands[i].halfway, 0.45, 0.6);
-        assert_string_equal(errands[i].sum,
-                            plim_run(0, "sha256sum %s | head -c 64", errands[i].path).out);
+    for (size_t i = 0; i < G_N_ELEMENTS(jobs); ++i) {
+        plim_check_context("%s", jobs[i].path);
+        assert_int_equal(jobs[i].frames, 960000);
+        assert_between(jobs[i].halfway, 0.45, 0.6);
+        assert_string_equal(jobs[i].sum,
+                            plim_run(0, "sha256sum %s | head -c 64", jobs[i].path).out);
     }
     // Closing early must end the threads that decode ahead.
     PlimAudioFormat format;

@@ -1,6 +1,6 @@
 // What reading must not do: open what a file names, take a name for an address, or load FFmpeg's
 // libraries without need.
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
 PLIM_COMMAND_TEST(a_playlist_is_not_followed_whatever_it_is_called)
 {

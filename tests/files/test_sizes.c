@@ -1,6 +1,6 @@
 // WAVs whose headers are odd or wrong are measured to their real end, and no further.
 #include "files/reader.h"
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
 #define STALE "has more audio than its header states"
 #define DATA_BYTES ((size_t)3 * 48000 * 6)

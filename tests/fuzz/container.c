@@ -2,8 +2,8 @@
 // streams, and the layouts that come of them.
 #include "files/decoders/decoders.h"
 #include "files/formats/boxes.h"
-#include "files/formats/flac_cutter.h"
-#include "files/formats/sieve.h"
+#include "files/formats/flac_splitter.h"
+#include "files/formats/framer.h"
 #include "files/formats/tags.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -113,20 +113,20 @@ static void read_flac(PlimSource* source, uint64_t start)
     if (plim_flac_header_read(source, start, &header)) {
         check_layouts(&header.layout);
         g_autoptr(GByteArray) bytes = g_byte_array_new();
-        PlimFlacCutter cutter = {.source = source, .offset = header.audio_offset};
-        while (!cutter.has_ended) {
-            plim_flac_cutter_take(&cutter, 4096, bytes);
+        PlimFlacSplitter splitter = {.source = source, .offset = header.audio_offset};
+        while (!splitter.has_ended) {
+            plim_flac_splitter_take(&splitter, 4096, bytes);
         }
-        g_assert(header.audio_offset + bytes->len == cutter.offset);
+        g_assert(header.audio_offset + bytes->len == splitter.offset);
     }
 }
 
 static void read_container(const PlimInput* input, const PlimContainer* container)
 {
-    g_autofree PlimSieve* sieve = plim_sieve_new(input->source, container, input->notes);
-    for (uint32_t size = 0; sieve && (size = sieve->next(sieve));) {
-        sieve->offset += size;
-        g_assert(sieve->offset <= plim_source_size(input->source));
+    g_autofree PlimFramer* framer = plim_framer_new(input->source, container, input->warnings);
+    for (uint32_t size = 0; framer && (size = framer->next(framer));) {
+        framer->offset += size;
+        g_assert(framer->offset <= plim_source_size(input->source));
     }
     if (container->kind == PLIM_CONTAINER_CHUNKS) {
         read_chunks(input, container);
@@ -143,9 +143,9 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
 {
     const bool is_written = ftruncate(fd, 0) == 0 && pwrite(fd, bytes, size, 0) == (ssize_t)size;
     g_assert(is_written);
-    PlimNotes notes;
-    plim_notes_init(&notes);
-    const PlimInput input = {plim_source_open(path, NULL), &notes, 0};
+    PlimWarnings warnings;
+    plim_warnings_init(&warnings);
+    const PlimInput input = {plim_source_open(path, NULL), &warnings, 0};
     PlimContainer container = plim_container_find(input.source, 0);
     if (container.kind == PLIM_CONTAINER_OTHER) {
         container = plim_container_search(input.source, container.start);
@@ -156,5 +156,5 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
              size > PLIM_SOURCE_PEEK_BYTES);
     g_assert(plim_source_check(input.source, NULL));
     plim_source_close(input.source);
-    plim_notes_clear(&notes);
+    plim_warnings_clear(&warnings);
 }

@@ -1,6 +1,6 @@
 // Makes odd files out of ordinary ones, and measures many in one run of the command.
-#ifndef PLIM_TESTS_FILES_SPECIMEN_H
-#define PLIM_TESTS_FILES_SPECIMEN_H
+#ifndef PLIM_TESTS_FILES_FIXTURES_H
+#define PLIM_TESTS_FILES_FIXTURES_H
 
 #include "tests/cli/command.h"
 

@@ -1,7 +1,7 @@
 // Cuts a FLAC stream between frames without decoding it. Frames carry no length, but they are
 // numbered, so a header is believed when it has the next number.
-#ifndef PLIM_FILES_FORMATS_FLAC_CUTTER_H
-#define PLIM_FILES_FORMATS_FLAC_CUTTER_H
+#ifndef PLIM_FILES_FORMATS_FLAC_SPLITTER_H
+#define PLIM_FILES_FORMATS_FLAC_SPLITTER_H
 
 #include "files/formats/flac_header.h"
 
@@ -12,10 +12,11 @@ typedef struct {
     PlimFlacFrame stray; ///< Out of turn. It is believed if the next header follows on from it
     bool has_skipped;    ///< Frames were missing
     bool has_ended;      ///< At the source's end, or where another stream begins
-} PlimFlacCutter;
+} PlimFlacSplitter;
 
 /// Appends the bytes of at least `least_frames` samples in each channel, or all that are left, and
 /// returns how many samples their headers state. Of a very long run of junk it leaves some out.
-uint32_t plim_flac_cutter_take(PlimFlacCutter* cutter, uint32_t least_frames, GByteArray* bytes);
+uint32_t plim_flac_splitter_take(PlimFlacSplitter* splitter, uint32_t least_frames,
+                                 GByteArray* bytes);
 
 #endif

@@ -1,10 +1,10 @@
 // The speaker that a mono file is for, as the end of its name tells: mix.L.wav, mix_Rs.wav.
-#ifndef PLIM_FILES_ENDINGS_H
-#define PLIM_FILES_ENDINGS_H
+#ifndef PLIM_FILES_SPEAKER_NAMES_H
+#define PLIM_FILES_SPEAKER_NAMES_H
 
 #include "dsp/base/layout.h"
 
 /// PLIM_SPEAKER_OTHER if it does not.
-PlimSpeaker plim_endings_find_speaker(const char* path);
+PlimSpeaker plim_speaker_from_file_name(const char* path);
 
 #endif

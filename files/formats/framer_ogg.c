@@ -1,4 +1,4 @@
-#include "files/formats/sieve.h"
+#include "files/formats/framer.h"
 
 #include <ogg/ogg.h>
 
@@ -6,7 +6,7 @@
 
 #define HEADER_BYTES 27U
 #define LONGEST_PAGE (HEADER_BYTES + 255U + 255U * 255U)
-#define MOST_STREAMS 64U
+#define MAX_STREAMS 64U
 
 typedef struct {
     int serial;
@@ -15,20 +15,20 @@ typedef struct {
 } Stream;
 
 typedef struct {
-    PlimSieve sieve;
-    Stream streams[MOST_STREAMS];
+    PlimFramer framer;
+    Stream streams[MAX_STREAMS];
     uint32_t stream_count;
     uint32_t ended_count;
     bool is_past_first_pages;
     ogg_page page; ///< It points into `bytes`
     uint8_t bytes[LONGEST_PAGE];
-} OggSieve;
+} OggFramer;
 
-/// Whether a whole page with the right checksum is at the sieve's offset.
-static bool read_page(OggSieve* ogg)
+/// Whether a whole page with the right checksum is at the framer's offset.
+static bool read_page(OggFramer* ogg)
 {
-    const PlimSieve* const sieve = &ogg->sieve;
-    PlimBytes bytes = plim_source_peek(sieve->source, sieve->offset, HEADER_BYTES + 255);
+    const PlimFramer* const framer = &ogg->framer;
+    PlimBytes bytes = plim_source_peek(framer->source, framer->offset, HEADER_BYTES + 255);
     if (bytes.size < HEADER_BYTES || memcmp(bytes.data, "OggS", 5) != 0) {
         return false;
     }
@@ -37,7 +37,7 @@ static bool read_page(OggSieve* ogg)
     for (size_t i = HEADER_BYTES; i < MIN(header, bytes.size); ++i) {
         size += bytes.data[i];
     }
-    bytes = plim_source_peek(sieve->source, sieve->offset, size);
+    bytes = plim_source_peek(framer->source, framer->offset, size);
     if (bytes.size < size) {
         return false;
     }
@@ -47,26 +47,26 @@ static bool read_page(OggSieve* ogg)
     return memcmp(ogg->bytes, bytes.data, HEADER_BYTES) == 0;
 }
 
-static bool find_page(OggSieve* ogg)
+static bool find_page(OggFramer* ogg)
 {
-    PlimSieve* const sieve = &ogg->sieve;
+    PlimFramer* const framer = &ogg->framer;
     while (!read_page(ogg)) {
-        const PlimBytes bytes = plim_source_peek(sieve->source, sieve->offset, HEADER_BYTES);
+        const PlimBytes bytes = plim_source_peek(framer->source, framer->offset, HEADER_BYTES);
         if (bytes.size < HEADER_BYTES) {
-            sieve->offset += bytes.size;
+            framer->offset += bytes.size;
             return false;
         }
         const uint8_t* const next = memchr(bytes.data + 1, 'O', bytes.size - 1);
-        sieve->offset += next ? (size_t)(next - bytes.data) : bytes.size;
+        framer->offset += next ? (size_t)(next - bytes.data) : bytes.size;
     }
     return true;
 }
 
 /// The stream of the page, or null if it belongs to none of this link's.
-static Stream* find_stream(OggSieve* ogg)
+static Stream* find_stream(OggFramer* ogg)
 {
     const int serial = ogg_page_serialno(&ogg->page);
-    if (ogg_page_bos(&ogg->page) && ogg->stream_count < MOST_STREAMS) {
+    if (ogg_page_bos(&ogg->page) && ogg->stream_count < MAX_STREAMS) {
         ogg->streams[ogg->stream_count++] =
             (Stream){serial, (uint32_t)ogg_page_pageno(&ogg->page), false};
     }
@@ -80,9 +80,9 @@ static Stream* find_stream(OggSieve* ogg)
 }
 
 /// Pages are numbered and a stream's last one is marked, so no loss goes unseen.
-static uint32_t next_page(PlimSieve* sieve)
+static uint32_t next_page(PlimFramer* framer)
 {
-    OggSieve* const ogg = (OggSieve*)sieve;
+    OggFramer* const ogg = (OggFramer*)framer;
     if (ogg->is_past_first_pages && ogg->stream_count && ogg->ended_count == ogg->stream_count) {
         return 0;
     }
@@ -91,7 +91,7 @@ static uint32_t next_page(PlimSieve* sieve)
         const uint32_t number = (uint32_t)ogg_page_pageno(&ogg->page);
         Stream* const stream = find_stream(ogg);
         if (!stream || number != stream->next_page) {
-            plim_notes_add_damage(sieve->notes);
+            plim_warnings_add_damage(framer->warnings);
         }
         if (stream) {
             stream->next_page = number + 1;
@@ -99,15 +99,15 @@ static uint32_t next_page(PlimSieve* sieve)
             ogg->ended_count += stream->has_ended;
             return size;
         }
-        sieve->offset += size;
+        framer->offset += size;
     }
-    plim_notes_add_damage(sieve->notes);
+    plim_warnings_add_damage(framer->warnings);
     return 0;
 }
 
-PlimSieve* plim_sieve_new_for_ogg(PlimSource* source, uint64_t start, PlimNotes* notes)
+PlimFramer* plim_framer_new_for_ogg(PlimSource* source, uint64_t start, PlimWarnings* warnings)
 {
-    OggSieve* const ogg = g_new0(OggSieve, 1);
-    ogg->sieve = (PlimSieve){next_page, source, notes, start};
-    return &ogg->sieve;
+    OggFramer* const ogg = g_new0(OggFramer, 1);
+    ogg->framer = (PlimFramer){next_page, source, warnings, start};
+    return &ogg->framer;
 }

@@ -1,9 +1,9 @@
-#include "files/formats/flac_cutter.h"
+#include "files/formats/flac_splitter.h"
 
 #include <string.h>
 
 /// Twice the longest frame that there can be.
-#define MOST_BYTES (5U << 20U)
+#define MAX_BYTES (5U << 20U)
 
 #define STREAM_MARK_BYTES 8U
 
@@ -35,49 +35,50 @@ static size_t find_stream(PlimBytes bytes, size_t limit)
     return mark ? (size_t)(mark - bytes.data) : limit;
 }
 
-static void pass(PlimFlacCutter* cutter, const uint8_t* data, size_t size, GByteArray* bytes)
+static void pass(PlimFlacSplitter* splitter, const uint8_t* data, size_t size, GByteArray* bytes)
 {
-    if (bytes->len < MOST_BYTES) {
+    if (bytes->len < MAX_BYTES) {
         g_byte_array_append(bytes, data, (guint)size);
     }
-    cutter->offset += size;
+    splitter->offset += size;
 }
 
 /// Returns how many samples the header adds.
-static uint32_t take_header(PlimFlacCutter* cutter, PlimFlacFrame frame)
+static uint32_t take_header(PlimFlacSplitter* splitter, PlimFlacFrame frame)
 {
-    const bool is_in_turn = !cutter->latest.frames || follows(frame, cutter->latest);
-    if (!is_in_turn && !follows(frame, cutter->stray)) {
-        cutter->stray = frame;
+    const bool is_in_turn = !splitter->latest.frames || follows(frame, splitter->latest);
+    if (!is_in_turn && !follows(frame, splitter->stray)) {
+        splitter->stray = frame;
         return 0;
     }
-    const uint32_t frames = frame.frames + (is_in_turn ? 0 : cutter->stray.frames);
-    cutter->has_skipped = cutter->has_skipped || !is_in_turn;
-    cutter->latest = frame;
-    cutter->stray = (PlimFlacFrame){0};
+    const uint32_t frames = frame.frames + (is_in_turn ? 0 : splitter->stray.frames);
+    splitter->has_skipped = splitter->has_skipped || !is_in_turn;
+    splitter->latest = frame;
+    splitter->stray = (PlimFlacFrame){0};
     return frames;
 }
 
-uint32_t plim_flac_cutter_take(PlimFlacCutter* cutter, uint32_t least_frames, GByteArray* bytes)
+uint32_t plim_flac_splitter_take(PlimFlacSplitter* splitter, uint32_t least_frames,
+                                 GByteArray* bytes)
 {
     uint32_t frames = 0;
-    while (!cutter->has_ended) {
+    while (!splitter->has_ended) {
         const size_t margin = PLIM_FLAC_LONGEST_FRAME_HEADER;
-        const PlimBytes next = plim_source_peek(cutter->source, cutter->offset, 2 * margin);
+        const PlimBytes next = plim_source_peek(splitter->source, splitter->offset, 2 * margin);
         const bool is_last = next.size < 2 * margin;
         PlimFlacFrame frame = {0};
         const size_t before = find_frame(next, is_last ? next.size : next.size - margin, &frame);
         const size_t own = find_stream(next, before);
-        pass(cutter, next.data, own, bytes);
+        pass(splitter, next.data, own, bytes);
         if (own < before || !frame.frames) {
-            cutter->has_ended = own < before || is_last;
-        } else if (bytes->len >= MOST_BYTES ||
+            splitter->has_ended = own < before || is_last;
+        } else if (bytes->len >= MAX_BYTES ||
                    (frames >= least_frames &&
-                    (cutter->has_skipped || follows(frame, cutter->latest)))) {
+                    (splitter->has_skipped || follows(frame, splitter->latest)))) {
             break;
         } else {
-            frames += take_header(cutter, frame);
-            pass(cutter, next.data + own, 1, bytes);
+            frames += take_header(splitter, frame);
+            pass(splitter, next.data + own, 1, bytes);
         }
     }
     return frames;

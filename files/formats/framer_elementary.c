@@ -1,4 +1,4 @@
-#include "files/formats/sieve.h"
+#include "files/formats/framer.h"
 
 #include "files/formats/frame_header.h"
 
@@ -13,7 +13,7 @@ typedef struct {
 } LengthTag;
 
 typedef struct {
-    PlimSieve sieve;
+    PlimFramer framer;
     uint32_t kind;
     LengthTag tag;
     uint64_t frame_count; ///< Without the tag's
@@ -21,7 +21,7 @@ typedef struct {
     bool has_met_junk;    ///< Between frames, where it may be what is left of one
     uint16_t crc;
     uint16_t crc_table[256];
-} FrameSieve;
+} ElementaryFramer;
 
 static LengthTag read_xing(const uint8_t* field, const uint8_t* end)
 {
@@ -67,7 +67,8 @@ static LengthTag read_tag(const uint8_t* frame, const PlimFrameHeader* header)
 }
 
 /// Takes in a whole frame, unless it begins another stream.
-static bool take_frame(FrameSieve* frames, const uint8_t* frame, const PlimFrameHeader* header)
+static bool take_frame(ElementaryFramer* frames, const uint8_t* frame,
+                       const PlimFrameHeader* header)
 {
     const LengthTag tag = read_tag(frame, header);
     if (tag.is_there && frames->bytes) {
@@ -86,17 +87,17 @@ static bool take_frame(FrameSieve* frames, const uint8_t* frame, const PlimFrame
     return true;
 }
 
-static bool is_own_frame(const FrameSieve* frames, uint64_t offset)
+static bool is_own_frame(const ElementaryFramer* frames, uint64_t offset)
 {
-    const PlimFrameHeader header = plim_frame_header_read(frames->sieve.source, offset);
+    const PlimFrameHeader header = plim_frame_header_read(frames->framer.source, offset);
     return plim_frame_header_continues(&header, frames->kind);
 }
 
 /// Moves on to the next frame of this stream, or else to what follows the stream.
-static bool pass_junk(FrameSieve* frames)
+static bool pass_junk(ElementaryFramer* frames)
 {
-    PlimSource* const source = frames->sieve.source;
-    uint64_t* const offset = &frames->sieve.offset;
+    PlimSource* const source = frames->framer.source;
+    uint64_t* const offset = &frames->framer.offset;
     const PlimContainer next = plim_container_find(source, *offset);
     *offset = next.start;
     if (next.kind != PLIM_CONTAINER_OTHER && next.kind != PLIM_CONTAINER_LEGACY) {
@@ -119,7 +120,7 @@ static bool pass_junk(FrameSieve* frames)
     return false;
 }
 
-static bool has_lost_frames(const FrameSieve* frames)
+static bool has_lost_frames(const ElementaryFramer* frames)
 {
     const LengthTag* const tag = &frames->tag;
     // Some encoders count the tag's own frame.
@@ -130,30 +131,30 @@ static bool has_lost_frames(const FrameSieve* frames)
            (frames->has_met_junk && !is_proven);
 }
 
-static uint32_t next_frame(PlimSieve* sieve)
+static uint32_t next_frame(PlimFramer* framer)
 {
-    FrameSieve* const frames = (FrameSieve*)sieve;
+    ElementaryFramer* const frames = (ElementaryFramer*)framer;
     bool is_cut_off = false;
-    if (is_own_frame(frames, sieve->offset) || pass_junk(frames)) {
-        const PlimFrameHeader header = plim_frame_header_read(sieve->source, sieve->offset);
-        const PlimBytes frame = plim_source_peek(sieve->source, sieve->offset, header.size);
+    if (is_own_frame(frames, framer->offset) || pass_junk(frames)) {
+        const PlimFrameHeader header = plim_frame_header_read(framer->source, framer->offset);
+        const PlimBytes frame = plim_source_peek(framer->source, framer->offset, header.size);
         is_cut_off = frame.size < header.size;
         if (is_cut_off) {
-            sieve->offset += frame.size;
+            framer->offset += frame.size;
         } else if (take_frame(frames, frame.data, &header)) {
             return header.size;
         }
     }
     if (is_cut_off || has_lost_frames(frames)) {
-        plim_notes_add_damage(sieve->notes);
+        plim_warnings_add_damage(framer->warnings);
     }
     return 0;
 }
 
-PlimSieve* plim_sieve_new_for_frames(PlimSource* source, uint64_t start, PlimNotes* notes)
+PlimFramer* plim_framer_new_for_frames(PlimSource* source, uint64_t start, PlimWarnings* warnings)
 {
-    FrameSieve* const frames = g_new0(FrameSieve, 1);
-    frames->sieve = (PlimSieve){next_frame, source, notes, start};
+    ElementaryFramer* const frames = g_new0(ElementaryFramer, 1);
+    frames->framer = (PlimFramer){next_frame, source, warnings, start};
     frames->kind = plim_frame_header_read(source, start).kind;
     // The CRC-16 of x^16 + x^15 + x^2 + 1, lowest bit first.
     for (uint32_t byte = 0; byte < 256; ++byte) {
@@ -163,5 +164,5 @@ PlimSieve* plim_sieve_new_for_frames(PlimSource* source, uint64_t start, PlimNot
         }
         frames->crc_table[byte] = (uint16_t)crc;
     }
-    return &frames->sieve;
+    return &frames->framer;
 }

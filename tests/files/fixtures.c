@@ -1,4 +1,4 @@
-#include "tests/files/specimen.h"
+#include "tests/files/fixtures.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "files/endings.h"
+#include "files/speaker_names.h"
 
 #include <glib.h>
 
@@ -23,25 +23,25 @@ static const char* const spellings[PLIM_SPEAKER_COUNT] = {
     [PLIM_SPEAKER_TOP] = "Ltf Rtf Ltr Rtr Ltm Rtm Lts Rts Ltb Rtb TFL TFR TBL TBR",
 };
 
-/// An ending stands apart by a mark before it or by its capital. LFE needs neither.
-static bool has_ending(const char* name, const char* ending)
+/// An suffix stands apart by a mark before it or by its capital. LFE needs neither.
+static bool has_suffix(const char* name, const char* suffix)
 {
     const size_t length = strlen(name);
-    if (length < strlen(ending)) {
+    if (length < strlen(suffix)) {
         return false;
     }
-    const char* const tail = name + length - strlen(ending);
-    return g_ascii_strcasecmp(tail, ending) == 0 &&
-           (tail == name || strchr("._- ([", tail[-1]) || strcmp(ending, "LFE") == 0 ||
+    const char* const tail = name + length - strlen(suffix);
+    return g_ascii_strcasecmp(tail, suffix) == 0 &&
+           (tail == name || strchr("._- ([", tail[-1]) || strcmp(suffix, "LFE") == 0 ||
             (g_ascii_isupper(*tail) && (g_ascii_islower(tail[-1]) || g_ascii_isdigit(tail[-1]))));
 }
 
 static PlimSpeaker find_in(const char* name)
 {
     for (PlimSpeaker speaker = 0; speaker < PLIM_SPEAKER_COUNT; ++speaker) {
-        g_auto(GStrv) endings = g_strsplit(spellings[speaker] ? spellings[speaker] : "", " ", 0);
-        for (char** ending = endings; *ending; ++ending) {
-            if (has_ending(name, *ending)) {
+        g_auto(GStrv) suffixes = g_strsplit(spellings[speaker] ? spellings[speaker] : "", " ", 0);
+        for (char** suffix = suffixes; *suffix; ++suffix) {
+            if (has_suffix(name, *suffix)) {
                 return speaker;
             }
         }
@@ -49,7 +49,7 @@ static PlimSpeaker find_in(const char* name)
     return PLIM_SPEAKER_OTHER;
 }
 
-PlimSpeaker plim_endings_find_speaker(const char* path)
+PlimSpeaker plim_speaker_from_file_name(const char* path)
 {
     g_autofree char* name = g_path_get_basename(path);
     const PlimSpeaker speaker = find_in(name);
