@@ -15,7 +15,7 @@ typedef struct {
     PlimReader* reader;
     PlimAudioFormat format;
     PlimEngine* engine;
-    PlimSurvey* survey;
+    PlimStats* stats;
     PlimOutputFile* log_file;
     PlimLog* log;
     PlimEventFeed feed;
@@ -80,9 +80,9 @@ static bool start_engine(Analysis* analysis, GError** error)
     if (status != PLIM_ENGINE_OK) {
         return plim_fail(error, "cannot be measured: %s", plim_engine_status_text(status));
     }
-    analysis->survey = plim_survey_new(analysis->format.rate_hz, config.layout.channel_count,
-                                       plim_engine_kernels(analysis->engine));
-    if (!analysis->survey) {
+    analysis->stats = plim_stats_new(analysis->format.rate_hz, config.layout.channel_count,
+                                     plim_engine_kernels(analysis->engine));
+    if (!analysis->stats) {
         return plim_fail(error, "cannot be measured: %s",
                          plim_engine_status_text(PLIM_ENGINE_NO_MEMORY));
     }
@@ -144,7 +144,7 @@ static bool measure(Analysis* analysis, PlimAnalysisProgress* progress, GError**
     start_log(analysis);
     for (uint32_t frames = 0; (frames = plim_reader_read(analysis->reader, &channels));) {
         process_block(analysis, channels, frames);
-        plim_survey_process(analysis->survey, channels, frames);
+        plim_stats_process(analysis->stats, channels, frames);
         progress->thousandths = (uint32_t)(1000.0 * plim_reader_progress(analysis->reader));
         progress->measured_s = (uint32_t)(analysis->frames / analysis->format.rate_hz);
     }
@@ -165,7 +165,7 @@ static void store_figures(const Analysis* analysis, const PlimReadings* readings
     result->file_count = 1;
     result->dual_mono_count = result->layout.channel_count == 1 &&
                               plim_setup_settings(&analysis->options->setup).dual_mono;
-    result->survey = plim_survey_finish(analysis->survey);
+    result->stats = plim_stats_finish(analysis->stats);
     result->duration_s = (double)analysis->frames / analysis->format.rate_hz;
     result->loudness = plim_gating_read(plim_engine_gating(analysis->engine));
     if (analysis->options->spectrum) {
@@ -264,7 +264,7 @@ void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* al
     plim_result_fail(result, error);
     g_clear_pointer(&analysis.log, plim_log_free);
     g_clear_pointer(&analysis.log_file, plim_output_file_free);
-    g_clear_pointer(&analysis.survey, plim_survey_free);
+    g_clear_pointer(&analysis.stats, plim_stats_free);
     g_clear_pointer(&analysis.engine, plim_engine_free);
     g_clear_pointer(&analysis.reader, plim_reader_close);
     g_free(analysis.feed.list);

@@ -76,26 +76,27 @@ void plim_result_add(PlimResult* album, const PlimResult* file)
     album->overs += file->overs;
     album->file_count += file->file_count;
     album->dual_mono_count += file->dual_mono_count;
-    plim_survey_merge(&album->survey, &file->survey);
+    plim_stats_merge(&album->stats, &file->stats);
     plim_balance_merge(&album->balance, &file->balance);
 }
 
-PlimFindings plim_result_findings(const PlimResult* result)
+PlimMeasurement plim_result_measurement(const PlimResult* result)
 {
-    const PlimSurveyFigures survey = plim_survey_read(&result->survey);
-    return (PlimFindings){
+    const PlimStatsFigures stats = plim_stats_read(&result->stats);
+    return (PlimMeasurement){
         .levels_db = {[PLIM_LIMIT_LOUDNESS] = result->loudness.integrated_lufs,
                       [PLIM_LIMIT_TRUE_PEAK] = result->true_peak_dbtp,
                       [PLIM_LIMIT_SHORT_TERM] = result->max_short_term_lufs,
-                      [PLIM_LIMIT_RMS] = survey.rms_dbfs,
+                      [PLIM_LIMIT_RMS] = stats.rms_dbfs,
                       [PLIM_LIMIT_SAMPLE_PEAK] = result->sample_peak_dbfs,
-                      [PLIM_LIMIT_NOISE_FLOOR] = survey.noise_floor_dbfs},
+                      [PLIM_LIMIT_NOISE_FLOOR] = stats.noise_floor_dbfs},
         .is_complete = !result->shortfall,
     };
 }
 
 bool plim_result_passes(const PlimResult* result, const PlimSetup* setup)
 {
-    const PlimFindings findings = plim_result_findings(result);
-    return plim_specs_find_failed(setup->specs, setup->spec_count, &findings) == setup->spec_count;
+    const PlimMeasurement measurement = plim_result_measurement(result);
+    return plim_specs_find_failed(setup->specs, setup->spec_count, &measurement) ==
+           setup->spec_count;
 }

@@ -5,7 +5,7 @@
 #include "cli/job/controls.h"
 #include "cli/job/inputs.h"
 #include "dsp/delivery/balance.h"
-#include "dsp/delivery/survey.h"
+#include "dsp/delivery/stats.h"
 #include "dsp/history/events.h"
 #include "dsp/history/gating.h"
 
@@ -32,7 +32,7 @@ typedef struct {
     float true_peak_dbtp;
     float sample_peak_dbfs;
     uint64_t overs;
-    PlimSurveyTotals survey;
+    PlimStatsTotals stats;
     PlimBalance balance;   ///< Of no bands without --spectrum
     PlimEventList* events; ///< Null unless --events or a report needed them
 } PlimResult;
@@ -51,7 +51,7 @@ void plim_result_fail(PlimResult* result, GError* error);
 void plim_result_add(PlimResult* album, const PlimResult* file);
 
 /// What the limits judge in a measured result.
-PlimFindings plim_result_findings(const PlimResult* result);
+PlimMeasurement plim_result_measurement(const PlimResult* result);
 
 /// Whether a measured result meets all that was asked for, as it does when nothing was.
 bool plim_result_passes(const PlimResult* result, const PlimSetup* setup);

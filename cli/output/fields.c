@@ -45,9 +45,9 @@ static void add_figures(GArray* fields, const PlimResult* result)
     plim_fields_add_number(fields, "overs", result->is_measured, (double)result->overs, 0);
 }
 
-static void add_survey(GArray* fields, const PlimResult* result)
+static void add_stats(GArray* fields, const PlimResult* result)
 {
-    const PlimSurveyFigures survey = plim_survey_read(&result->survey);
+    const PlimStatsFigures stats = plim_stats_read(&result->stats);
     const bool is_dual = result->dual_mono_count > 0;
     plim_fields_add_truth(fields, "complete", true, result->is_measured && !result->shortfall);
     plim_fields_add_truth(fields, "dual_mono",
@@ -55,11 +55,11 @@ static void add_survey(GArray* fields, const PlimResult* result)
                               (!is_dual || result->dual_mono_count == result->file_count),
                           is_dual);
     plim_fields_add(fields, "format", PLIM_FIELD_TEXT, result->format);
-    add_level(fields, "rms", result, survey.rms_dbfs);
-    add_known(fields, "noise_floor", survey.noise_floor_dbfs);
-    add_level(fields, "dc_offset", result, survey.dc_offset_dbfs);
-    plim_fields_add_number(fields, "bits_used", survey.bits_used != 0, survey.bits_used, 0);
-    add_known(fields, "dr", survey.dr_db);
+    add_level(fields, "rms", result, stats.rms_dbfs);
+    add_known(fields, "noise_floor", stats.noise_floor_dbfs);
+    add_level(fields, "dc_offset", result, stats.dc_offset_dbfs);
+    plim_fields_add_number(fields, "bits_used", stats.bits_used != 0, stats.bits_used, 0);
+    add_known(fields, "dr", stats.dr_db);
 }
 
 static void add_notes(GArray* fields, const PlimResult* result)
@@ -95,9 +95,9 @@ static void add_verdict(GArray* fields, const PlimResult* result, const PlimSpec
         [PLIM_OUTCOME_TOO_HIGH] = "too_loud",
         [PLIM_OUTCOME_UNKNOWN] = "unknown",
     };
-    const PlimFindings findings = plim_result_findings(result);
-    const PlimJudgement judgement = plim_spec_judge(spec, &findings);
-    const PlimOutcome loudness = judgement.outcomes[PLIM_LIMIT_LOUDNESS];
+    const PlimMeasurement measurement = plim_result_measurement(result);
+    const PlimSpecVerdict verdict = plim_spec_judge(spec, &measurement);
+    const PlimOutcome loudness = verdict.outcomes[PLIM_LIMIT_LOUDNESS];
     const bool has_loudness = result->is_measured && spec->judges[PLIM_LIMIT_LOUDNESS];
     const bool has_ceiling = result->is_measured && spec->judges[PLIM_LIMIT_TRUE_PEAK];
     const bool has_gain = has_loudness && loudness != PLIM_OUTCOME_UNKNOWN;
@@ -106,15 +106,15 @@ static void add_verdict(GArray* fields, const PlimResult* result, const PlimSpec
     add_decibels(fields, "ceiling", spec->judges[PLIM_LIMIT_TRUE_PEAK], spec->limits.ceiling_dbtp);
     plim_fields_add(fields, "verdict", PLIM_FIELD_TEXT,
                     !result->is_measured ? NULL
-                    : judgement.passes   ? "pass"
+                    : verdict.passes     ? "pass"
                                          : "fail");
     plim_fields_add(fields, "loudness", PLIM_FIELD_TEXT,
                     has_loudness ? loudness_words[loudness] : NULL);
     plim_fields_add_truth(fields, "over_ceiling", has_ceiling,
-                          judgement.outcomes[PLIM_LIMIT_TRUE_PEAK] != PLIM_OUTCOME_MET);
-    add_decibels(fields, "gain", has_gain, judgement.gain_db);
+                          verdict.outcomes[PLIM_LIMIT_TRUE_PEAK] != PLIM_OUTCOME_MET);
+    add_decibels(fields, "gain", has_gain, verdict.gain_db);
     plim_fields_add_truth(fields, "gain_fits", has_gain && has_ceiling,
-                          judgement.gain_breaks != PLIM_LIMIT_TRUE_PEAK);
+                          verdict.gain_breaks != PLIM_LIMIT_TRUE_PEAK);
 }
 
 /// The part of a verdict whose columns come after all those of the first release.
@@ -125,26 +125,26 @@ static void add_misses(GArray* fields, const PlimResult* result, const PlimSpec*
         [PLIM_LIMIT_SHORT_TERM] = "max_short_term", [PLIM_LIMIT_RMS] = "rms",
         [PLIM_LIMIT_SAMPLE_PEAK] = "sample_peak",   [PLIM_LIMIT_NOISE_FLOOR] = "noise_floor",
     };
-    const PlimFindings findings = plim_result_findings(result);
-    const PlimJudgement judgement = plim_spec_judge(spec, &findings);
+    const PlimMeasurement measurement = plim_result_measurement(result);
+    const PlimSpecVerdict verdict = plim_spec_judge(spec, &measurement);
     const bool has_short_term = plim_spec_has(spec, PLIM_LIMIT_SHORT_TERM);
-    g_autoptr(GString) missed = g_string_new(findings.is_complete ? "" : "complete");
+    g_autoptr(GString) missed = g_string_new(measurement.is_complete ? "" : "complete");
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
-        if (judgement.outcomes[kind] != PLIM_OUTCOME_MET) {
+        if (verdict.outcomes[kind] != PLIM_OUTCOME_MET) {
             g_string_append_printf(missed, "%s%s", missed->len ? "\n" : "", names[kind]);
         }
     }
     add_decibels(fields, "short_term_limit", has_short_term, spec->limits.short_term_lufs);
     plim_fields_add_truth(fields, "over_short_term", result->is_measured && has_short_term,
-                          judgement.outcomes[PLIM_LIMIT_SHORT_TERM] != PLIM_OUTCOME_MET);
+                          verdict.outcomes[PLIM_LIMIT_SHORT_TERM] != PLIM_OUTCOME_MET);
     plim_fields_add(fields, "missed", PLIM_FIELD_LIST, result->is_measured ? missed->str : NULL);
 }
 
 /// The first that the result misses, so that a reader of `verdict` alone gets no false pass.
 static const PlimSpec* find_deciding_spec(const PlimResult* result, const PlimSetup* setup)
 {
-    const PlimFindings findings = plim_result_findings(result);
-    const uint32_t index = plim_specs_find_failed(setup->specs, setup->spec_count, &findings);
+    const PlimMeasurement measurement = plim_result_measurement(result);
+    const uint32_t index = plim_specs_find_failed(setup->specs, setup->spec_count, &measurement);
     return &setup->specs[index < setup->spec_count ? index : 0];
 }
 
@@ -210,7 +210,7 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
         plim_fields_add_number(fields, "events_omitted", result->events != NULL,
                                result->events ? (double)result->events->omitted_count : 0.0, 0);
     }
-    add_survey(fields, result);
+    add_stats(fields, result);
     if (options->join) {
         add_joined(fields, result->input);
     }

@@ -107,41 +107,41 @@ static const struct {
                                 "the noise limit"},
 };
 
-static void append_gain(GString* text, const PlimJudgement* judgement)
+static void append_gain(GString* text, const PlimSpecVerdict* verdict)
 {
-    append_amount(text, judgement->gain_db < 0 ? "; a gain of " : "; a gain of +",
-                  judgement->gain_db, " dB would ");
-    if (judgement->gain_breaks == PLIM_LIMIT_COUNT) {
+    append_amount(text, verdict->gain_db < 0 ? "; a gain of " : "; a gain of +", verdict->gain_db,
+                  " dB would ");
+    if (verdict->gain_breaks == PLIM_LIMIT_COUNT) {
         g_string_append(text, "pass");
     } else {
-        g_string_append_printf(text, "break %s", wording[judgement->gain_breaks].name);
+        g_string_append_printf(text, "break %s", wording[verdict->gain_breaks].name);
     }
 }
 
 static void append_verdict(GString* text, const PlimResult* result, const PlimSpec* spec)
 {
-    const PlimFindings findings = plim_result_findings(result);
-    const PlimJudgement judgement = plim_spec_judge(spec, &findings);
+    const PlimMeasurement measurement = plim_result_measurement(result);
+    const PlimSpecVerdict verdict = plim_spec_judge(spec, &measurement);
     const char* separator = "";
-    g_string_append(text, judgement.passes ? "  pass" : "  FAIL: ");
+    g_string_append(text, verdict.passes ? "  pass" : "  FAIL: ");
     if (result->shortfall) {
         g_string_append_printf(text, "incomplete, as %s", result->shortfall);
         separator = "; ";
     }
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
-        const PlimOutcome outcome = judgement.outcomes[kind];
+        const PlimOutcome outcome = verdict.outcomes[kind];
         if (outcome == PLIM_OUTCOME_UNKNOWN) {
             g_string_append_printf(text, "%s%s", separator, wording[kind].unknown);
         } else if (outcome != PLIM_OUTCOME_MET) {
-            append_amount(text, separator, judgement.misses_db[kind],
+            append_amount(text, separator, verdict.misses_db[kind],
                           outcome == PLIM_OUTCOME_TOO_LOW ? wording[kind].too_low
                                                           : wording[kind].too_high);
         }
         separator = outcome == PLIM_OUTCOME_MET ? separator : ", ";
     }
     // No gain brings back what is missing.
-    if (judgement.needs_gain && !result->shortfall) {
-        append_gain(text, &judgement);
+    if (verdict.needs_gain && !result->shortfall) {
+        append_gain(text, &verdict);
     }
 }
 

@@ -69,7 +69,7 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
                                  : name_file(plim_input_path(result->input));
     g_autofree char* subtitle = describe_format(options, result);
     g_auto(GStrv) notes = make_notes(options, result, reader);
-    const PlimSurveyFigures survey = plim_survey_read(&result->survey);
+    const PlimStatsFigures stats = plim_stats_read(&result->stats);
     g_autofree char* reference_name =
         options->reference ? name_file(plim_input_path(options->reference)) : NULL;
     const PlimReport report = {
@@ -83,7 +83,7 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
         .events = result->events,
         .specs = setup->specs,
         .spec_count = setup->spec_count,
-        .survey = &survey,
+        .stats = &stats,
         .balance = options->spectrum ? &result->balance : NULL,
         .reference = options->reference ? &options->reference_balance : NULL,
         .reference_name = reference_name,

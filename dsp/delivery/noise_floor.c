@@ -2,29 +2,29 @@
 
 #include <string.h>
 
-void plim_noise_floor_add(PlimNoiseFloor* meter, PlimStretch stretch)
+void plim_noise_floor_add(PlimNoiseFloor* meter, PlimSegment segment)
 {
-    PlimStretch* const open = &meter->open;
+    PlimSegment* const open = &meter->open;
     if (open->silent_head_frames == open->frames) {
-        open->silent_head_frames += stretch.silent_head_frames;
+        open->silent_head_frames += segment.silent_head_frames;
     }
     open->silent_tail_frames =
-        stretch.silent_tail_frames +
-        (stretch.silent_tail_frames == stretch.frames ? open->silent_tail_frames : 0);
-    open->energy += stretch.energy;
-    open->frames += stretch.frames;
+        segment.silent_tail_frames +
+        (segment.silent_tail_frames == segment.frames ? open->silent_tail_frames : 0);
+    open->energy += segment.energy;
+    open->frames += segment.frames;
 }
 
 void plim_noise_floor_end_slot(PlimNoiseFloor* meter)
 {
     memmove(meter->slots, meter->slots + 1, (PLIM_NOISE_SLOTS - 1) * sizeof meter->slots[0]);
     meter->slots[PLIM_NOISE_SLOTS - 1] = meter->open;
-    meter->open = (PlimStretch){0};
+    meter->open = (PlimSegment){0};
 
     double energy = 0;
     uint32_t frames = 0;
     uint32_t silent_frames = 0;
-    for (const PlimStretch* slot = meter->slots; slot < meter->slots + PLIM_NOISE_SLOTS; ++slot) {
+    for (const PlimSegment* slot = meter->slots; slot < meter->slots + PLIM_NOISE_SLOTS; ++slot) {
         // Such a silence fills a slot or lies across two. A slot yet to come counts as one too.
         if (silent_frames + slot->silent_head_frames >= slot->frames) {
             return;

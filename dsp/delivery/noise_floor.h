@@ -7,24 +7,24 @@
 
 #define PLIM_NOISE_SLOTS 5U
 
-/// A stretch of frames, in all channels.
+/// A segment of frames, in all channels.
 typedef struct {
     double energy; ///< The sum of squares
     uint32_t frames;
     uint32_t silent_head_frames; ///< How many at its start are zero in every channel
     uint32_t silent_tail_frames;
-} PlimStretch;
+} PlimSegment;
 
 /// Start it as zeros.
 typedef struct {
-    PlimStretch open;                    ///< The slot under way
-    PlimStretch slots[PLIM_NOISE_SLOTS]; ///< The latest, the oldest first
+    PlimSegment open;                    ///< The slot under way
+    PlimSegment slots[PLIM_NOISE_SLOTS]; ///< The latest, the oldest first
     bool has_reading;
     double lowest_power; ///< The sum of squares for each frame
 } PlimNoiseFloor;
 
 /// Adds to the slot under way.
-void plim_noise_floor_add(PlimNoiseFloor* meter, PlimStretch stretch);
+void plim_noise_floor_add(PlimNoiseFloor* meter, PlimSegment segment);
 
 /// Call after each 100 ms.
 void plim_noise_floor_end_slot(PlimNoiseFloor* meter);

@@ -23,11 +23,11 @@ PlimBounds plim_spec_bounds(const PlimSpec* spec, PlimLimitKind kind)
     return plim_spec_has(spec, kind) ? bounds[kind] : (PlimBounds){-INFINITY, INFINITY};
 }
 
-static PlimOutcome compare(const PlimSpec* spec, const PlimFindings* findings, PlimLimitKind kind,
-                           float gain_db)
+static PlimOutcome compare(const PlimSpec* spec, const PlimMeasurement* measurement,
+                           PlimLimitKind kind, float gain_db)
 {
     const PlimBounds bounds = plim_spec_bounds(spec, kind);
-    const float level_db = findings->levels_db[kind];
+    const float level_db = measurement->levels_db[kind];
     if (!plim_spec_has(spec, kind)) {
         return PLIM_OUTCOME_MET;
     }
@@ -42,47 +42,49 @@ static PlimOutcome compare(const PlimSpec* spec, const PlimFindings* findings, P
 }
 
 /// The middle of the gains that meet every limit. If there are none, the least that the RMS needs.
-static float find_rms_gain(const PlimSpec* spec, const PlimFindings* findings)
+static float find_rms_gain(const PlimSpec* spec, const PlimMeasurement* measurement)
 {
-    const float least_db = spec->rms.low_db - findings->levels_db[PLIM_LIMIT_RMS];
+    const float least_db = spec->rms.low_db - measurement->levels_db[PLIM_LIMIT_RMS];
     float most_db = INFINITY;
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
-        most_db = fminf(most_db, plim_spec_bounds(spec, kind).high_db - findings->levels_db[kind]);
+        most_db =
+            fminf(most_db, plim_spec_bounds(spec, kind).high_db - measurement->levels_db[kind]);
     }
     return fmaxf(least_db, (least_db + most_db) / 2);
 }
 
-PlimJudgement plim_spec_judge(const PlimSpec* spec, const PlimFindings* findings)
+PlimSpecVerdict plim_spec_judge(const PlimSpec* spec, const PlimMeasurement* measurement)
 {
     const bool goes_by_rms = spec->judges[PLIM_LIMIT_RMS] && !spec->judges[PLIM_LIMIT_LOUDNESS];
-    const float to_target_db = spec->limits.target_lufs - findings->levels_db[PLIM_LIMIT_LOUDNESS];
-    PlimJudgement judgement = {
-        .passes = findings->is_complete,
-        .gain_db = goes_by_rms ? find_rms_gain(spec, findings) : to_target_db,
+    const float to_target_db =
+        spec->limits.target_lufs - measurement->levels_db[PLIM_LIMIT_LOUDNESS];
+    PlimSpecVerdict verdict = {
+        .passes = measurement->is_complete,
+        .gain_db = goes_by_rms ? find_rms_gain(spec, measurement) : to_target_db,
         .gain_breaks = PLIM_LIMIT_COUNT,
     };
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
         const PlimBounds bounds = plim_spec_bounds(spec, kind);
-        const float level_db = findings->levels_db[kind];
-        judgement.outcomes[kind] = compare(spec, findings, kind, 0);
-        judgement.misses_db[kind] = fmaxf(level_db - bounds.high_db, bounds.low_db - level_db);
-        judgement.passes = judgement.passes && judgement.outcomes[kind] == PLIM_OUTCOME_MET;
-        if (judgement.gain_breaks == PLIM_LIMIT_COUNT &&
-            compare(spec, findings, kind, judgement.gain_db) != PLIM_OUTCOME_MET) {
-            judgement.gain_breaks = kind;
+        const float level_db = measurement->levels_db[kind];
+        verdict.outcomes[kind] = compare(spec, measurement, kind, 0);
+        verdict.misses_db[kind] = fmaxf(level_db - bounds.high_db, bounds.low_db - level_db);
+        verdict.passes = verdict.passes && verdict.outcomes[kind] == PLIM_OUTCOME_MET;
+        if (verdict.gain_breaks == PLIM_LIMIT_COUNT &&
+            compare(spec, measurement, kind, verdict.gain_db) != PLIM_OUTCOME_MET) {
+            verdict.gain_breaks = kind;
         }
     }
-    const PlimOutcome level =
-        judgement.outcomes[goes_by_rms ? PLIM_LIMIT_RMS : PLIM_LIMIT_LOUDNESS];
-    judgement.needs_gain = level == PLIM_OUTCOME_TOO_LOW || level == PLIM_OUTCOME_TOO_HIGH;
-    judgement.misses_db[PLIM_LIMIT_LOUDNESS] = fabsf(to_target_db);
-    return judgement;
+    const PlimOutcome level = verdict.outcomes[goes_by_rms ? PLIM_LIMIT_RMS : PLIM_LIMIT_LOUDNESS];
+    verdict.needs_gain = level == PLIM_OUTCOME_TOO_LOW || level == PLIM_OUTCOME_TOO_HIGH;
+    verdict.misses_db[PLIM_LIMIT_LOUDNESS] = fabsf(to_target_db);
+    return verdict;
 }
 
-uint32_t plim_specs_find_failed(const PlimSpec* specs, uint32_t count, const PlimFindings* findings)
+uint32_t plim_specs_find_failed(const PlimSpec* specs, uint32_t count,
+                                const PlimMeasurement* measurement)
 {
     uint32_t index = 0;
-    while (index < count && plim_spec_judge(&specs[index], findings).passes) {
+    while (index < count && plim_spec_judge(&specs[index], measurement).passes) {
         ++index;
     }
     return index;

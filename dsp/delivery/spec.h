@@ -40,7 +40,7 @@ typedef struct {
 typedef struct {
     float levels_db[PLIM_LIMIT_COUNT]; ///< NaN for one that could not be taken
     bool is_complete;                  ///< All its audio was measured
-} PlimFindings;
+} PlimMeasurement;
 
 typedef enum {
     PLIM_OUTCOME_MET, ///< As is a limit that is not judged
@@ -56,15 +56,15 @@ typedef struct {
     bool needs_gain;                   ///< The loudness or the RMS is too low or too high
     float gain_db;                     ///< The change that meets the target, or else the RMS
     PlimLimitKind gain_breaks;         ///< The first limit that it would miss, or PLIM_LIMIT_COUNT
-} PlimJudgement;
+} PlimSpecVerdict;
 
 bool plim_spec_has(const PlimSpec* spec, PlimLimitKind kind);
 PlimBounds plim_spec_bounds(const PlimSpec* spec, PlimLimitKind kind);
-PlimJudgement plim_spec_judge(const PlimSpec* spec, const PlimFindings* findings);
+PlimSpecVerdict plim_spec_judge(const PlimSpec* spec, const PlimMeasurement* measurement);
 
 /// The index of the first of `count` specifications that the programme fails, or else `count`.
 uint32_t plim_specs_find_failed(const PlimSpec* specs, uint32_t count,
-                                const PlimFindings* findings);
+                                const PlimMeasurement* measurement);
 
 /// In dBTP, and infinite if none judges the true peak.
 float plim_specs_lowest_ceiling(const PlimSpec* specs, uint32_t count);

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#define POINTS PLIM_TRANSFORM_POINTS
+#define POINTS PLIM_FFT_POINTS
 
 /// The side chain is captured throughout, and the input for half of that time, from here. So all
 /// of the input has its match for any delay from -16384 to 49152, and part of it well beyond.
@@ -23,11 +23,11 @@
 static const float silence = 3.16e-4F;
 
 /// Frequencies this far below the mean hold little but noise, and are raised no further.
-static const double levelling_floor = 1e-5;
+static const double phat_floor = 1e-5;
 
 /// Unrelated music reaches about 0.03 of a perfect match.
 static const double least_match = 0.12;
-static const float most_rival = 0.6F;
+static const float most_sidelobe = 0.6F;
 
 /// The peak's curvature over the roughness around it. The inverse is its place's standard error.
 static const double least_sharpness = 10.0;
@@ -49,23 +49,23 @@ static void capture(PlimDelaySearch* search, const float* const samples[4], uint
 {
     PlimDelayProgress* const progress = &search->progress;
     for (uint32_t i = 0; i < frames && progress->captured_frames < POINTS; ++i) {
-        const uint32_t place = progress->captured_frames++;
-        const uint32_t inside = place - INPUT_START;
+        const uint32_t index = progress->captured_frames++;
+        const uint32_t inside = index - INPUT_START;
         const float sine = inside < INPUT_FRAMES ? plim_twiddle(&search->twiddles, inside).im : 0;
-        search->input[place] = take_frame(samples, i, sine * sine, &progress->input_peak);
-        search->side[place] =
-            take_frame(samples + 2, i, fade(place) * fade(POINTS - place), &progress->side_peak);
+        search->input[index] = take_frame(samples, i, sine * sine, &progress->input_peak);
+        search->side[index] =
+            take_frame(samples + 2, i, fade(index) * fade(POINTS - index), &progress->side_peak);
     }
 }
 
 static void transform_input(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
-    plim_transform_forward(&search->twiddles, search->input, first, end);
+    plim_fft_forward(&search->twiddles, search->input, first, end);
 }
 
 static void transform_side(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
-    plim_transform_forward(&search->twiddles, search->side, first, end);
+    plim_fft_forward(&search->twiddles, search->side, first, end);
 }
 
 /// In double, since the squares of very loud audio pass a float's range.
@@ -74,7 +74,7 @@ static double magnitude(PlimComplex value)
     return sqrt((double)value.re * (double)value.re + (double)value.im * (double)value.im);
 }
 
-static void multiply(PlimDelaySearch* search, uint32_t first, uint32_t end)
+static void make_cross_spectrum(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
     for (uint32_t i = first; i < end; ++i) {
         search->input[i] =
@@ -83,9 +83,9 @@ static void multiply(PlimDelaySearch* search, uint32_t first, uint32_t end)
     }
 }
 
-static void level_out(PlimDelaySearch* search, uint32_t first, uint32_t end)
+static void weight_phat(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
-    const double least = levelling_floor * search->progress.magnitude_sum / POINTS + 1e-30;
+    const double least = phat_floor * search->progress.magnitude_sum / POINTS + 1e-30;
     for (uint32_t i = first; i < end; ++i) {
         const double size = magnitude(search->input[i]);
         const double gain = 1.0 / (size + least);
@@ -97,12 +97,12 @@ static void level_out(PlimDelaySearch* search, uint32_t first, uint32_t end)
 
 static void transform_back(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
-    plim_transform_inverse(&search->twiddles, search->input, first, end);
+    plim_fft_inverse(&search->twiddles, search->input, first, end);
 }
 
-static float correlation(const PlimDelaySearch* search, uint32_t place)
+static float correlation(const PlimDelaySearch* search, uint32_t index)
 {
-    return search->input[place % POINTS].re;
+    return search->input[index % POINTS].re;
 }
 
 /// By magnitude, since a processor may invert the polarity.
@@ -110,8 +110,8 @@ static void find_peak(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
     PlimDelayProgress* const progress = &search->progress;
     for (uint32_t i = first; i < end; ++i) {
-        if (fabsf(correlation(search, i)) > fabsf(correlation(search, progress->best))) {
-            progress->best = i;
+        if (fabsf(correlation(search, i)) > fabsf(correlation(search, progress->peak_lag))) {
+            progress->peak_lag = i;
         }
     }
 }
@@ -120,23 +120,23 @@ static void find_peak(PlimDelaySearch* search, uint32_t first, uint32_t end)
 static void find_lobe(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
     PlimDelayProgress* const progress = &search->progress;
-    const float peak = correlation(search, progress->best);
+    const float peak = correlation(search, progress->peak_lag);
     for (uint32_t i = first; i < end; ++i) {
         progress->lobe_before += progress->lobe_before == i &&
-                                 correlation(search, progress->best - i - 1U) * peak > 0.0F;
-        progress->lobe_after +=
-            progress->lobe_after == i && correlation(search, progress->best + i + 1U) * peak > 0.0F;
+                                 correlation(search, progress->peak_lag - i - 1U) * peak > 0.0F;
+        progress->lobe_after += progress->lobe_after == i &&
+                                correlation(search, progress->peak_lag + i + 1U) * peak > 0.0F;
     }
 }
 
-static void survey(PlimDelaySearch* search, uint32_t first, uint32_t end)
+static void scan_sidelobes(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
     PlimDelayProgress* const progress = &search->progress;
     for (uint32_t i = first; i < end; ++i) {
         if (i > progress->lobe_after && i < POINTS - 1U - progress->lobe_before) {
-            const float value = correlation(search, progress->best + i);
-            const double step = (double)(correlation(search, progress->best + i + 1U) - value);
-            progress->rival = plim_max(progress->rival, fabsf(value));
+            const float value = correlation(search, progress->peak_lag + i);
+            const double step = (double)(correlation(search, progress->peak_lag + i + 1U) - value);
+            progress->sidelobe = plim_max(progress->sidelobe, fabsf(value));
             progress->roughness += step * step;
         }
     }
@@ -145,28 +145,28 @@ static void survey(PlimDelaySearch* search, uint32_t first, uint32_t end)
 static const struct {
     void (*run)(PlimDelaySearch* search, uint32_t first, uint32_t end);
     uint32_t item_count;
-} jobs[] = {
-    {transform_input, PLIM_TRANSFORM_BUTTERFLIES},
-    {transform_side, PLIM_TRANSFORM_BUTTERFLIES},
-    {multiply, POINTS},
-    {level_out, POINTS},
-    {transform_back, PLIM_TRANSFORM_BUTTERFLIES},
+} stages[] = {
+    {transform_input, PLIM_FFT_BUTTERFLIES},
+    {transform_side, PLIM_FFT_BUTTERFLIES},
+    {make_cross_spectrum, POINTS},
+    {weight_phat, POINTS},
+    {transform_back, PLIM_FFT_BUTTERFLIES},
     {find_peak, POINTS},
     {find_lobe, MAX_LOBE},
-    {survey, POINTS},
+    {scan_sidelobes, POINTS},
 };
 
-#define JOB_COUNT (sizeof(jobs) / sizeof(jobs[0]))
+#define STAGE_COUNT (sizeof(stages) / sizeof(stages[0]))
 
 static void analyse(PlimDelaySearch* search, uint32_t work)
 {
     PlimDelayProgress* const progress = &search->progress;
-    while (work > 0 && progress->job < JOB_COUNT) {
-        const uint32_t left = jobs[progress->job].item_count - progress->job_done;
+    while (work > 0 && progress->stage < STAGE_COUNT) {
+        const uint32_t left = stages[progress->stage].item_count - progress->items_done;
         const uint32_t part = work < left ? work : left;
-        jobs[progress->job].run(search, progress->job_done, progress->job_done + part);
-        progress->job_done = part == left ? 0 : progress->job_done + part;
-        progress->job += part == left;
+        stages[progress->stage].run(search, progress->items_done, progress->items_done + part);
+        progress->items_done = part == left ? 0 : progress->items_done + part;
+        progress->stage += part == left;
         work -= part;
     }
 }
@@ -174,19 +174,19 @@ static void analyse(PlimDelaySearch* search, uint32_t work)
 static PlimFindState judge(const PlimDelaySearch* search, uint32_t* delay_frames)
 {
     const PlimDelayProgress* const progress = &search->progress;
-    const float peak = correlation(search, progress->best);
+    const float peak = correlation(search, progress->peak_lag);
     if ((double)fabsf(peak) <= least_match * progress->weight_sum) {
         return PLIM_FIND_UNRELATED;
     }
-    if (progress->rival > most_rival * fabsf(peak)) {
+    if (progress->sidelobe > most_sidelobe * fabsf(peak)) {
         return PLIM_FIND_AMBIGUOUS;
     }
-    const float curvature = fabsf(2.0F * peak - correlation(search, progress->best - 1U) -
-                                  correlation(search, progress->best + 1U));
+    const float curvature = fabsf(2.0F * peak - correlation(search, progress->peak_lag - 1U) -
+                                  correlation(search, progress->peak_lag + 1U));
     if ((double)curvature < least_sharpness * sqrt(progress->roughness / POINTS)) {
         return PLIM_FIND_TOO_DULL;
     }
-    const int32_t delay = (int32_t)((progress->best + INPUT_START) % POINTS) + LOWEST_DELAY;
+    const int32_t delay = (int32_t)((progress->peak_lag + INPUT_START) % POINTS) + LOWEST_DELAY;
     if (delay < 0 || delay > (int32_t)PLIM_MAX_SIDE_CHAIN_DELAY_FRAMES) {
         return delay < 0 ? PLIM_FIND_SIDE_CHAIN_LATE : PLIM_FIND_DELAY_TOO_LONG;
     }
@@ -209,5 +209,5 @@ PlimFindState plim_delay_search_add(PlimDelaySearch* search, const float* const 
         return PLIM_FIND_NO_SIDE_CHAIN;
     }
     analyse(search, work);
-    return progress->job < JOB_COUNT ? PLIM_FIND_LISTENING : judge(search, delay_frames);
+    return progress->stage < STAGE_COUNT ? PLIM_FIND_LISTENING : judge(search, delay_frames);
 }

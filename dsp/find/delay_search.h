@@ -6,31 +6,31 @@
 #define PLIM_DSP_FIND_DELAY_SEARCH_H
 
 #include "dsp/base/finding.h"
-#include "dsp/find/transform.h"
+#include "dsp/find/fft.h"
 
 #include <stdint.h>
 
 /// All zero is the start of a search.
 typedef struct {
     uint32_t captured_frames;
-    uint32_t job;
-    uint32_t job_done; ///< How many of its items
+    uint32_t stage;
+    uint32_t items_done; ///< How many of its items
     float input_peak;
     float side_peak;
     double magnitude_sum; ///< Of the cross-spectrum,
     double weight_sum;    ///< and of the same once levelled, which a perfect match would reach
-    uint32_t best;        ///< The place of the correlation's highest magnitude
+    uint32_t peak_lag;    ///< The place of the correlation's highest magnitude
     uint32_t lobe_before; ///< How far that peak reaches on each side
     uint32_t lobe_after;
-    float rival;      ///< The highest magnitude elsewhere
+    float sidelobe;   ///< The highest magnitude elsewhere
     double roughness; ///< The sum of squared steps from each place to the next, elsewhere
 } PlimDelayProgress;
 
 typedef struct {
     PlimDelayProgress progress;
     PlimTwiddles twiddles;
-    PlimComplex input[PLIM_TRANSFORM_POINTS]; ///< Ends up as the correlation
-    PlimComplex side[PLIM_TRANSFORM_POINTS];  ///< Free for other use between searches
+    PlimComplex input[PLIM_FFT_POINTS]; ///< Ends up as the correlation
+    PlimComplex side[PLIM_FFT_POINTS];  ///< Free for other use between searches
 } PlimDelaySearch;
 
 /// Takes the next frames of the input's two channels and then the side chain's. Once it has enough,

@@ -13,7 +13,7 @@
 struct PlimFinder {
     PlimFinding finding;
     uint32_t rate_hz;
-    uint32_t heard_frames; ///< Since the start, and then since the delay was found
+    uint32_t elapsed_frames; ///< Since the start, and then since the delay was found
     bool has_delay;
     uint32_t delay_frames;
     PlimGainSearch gain;
@@ -36,7 +36,7 @@ void plim_finder_start(PlimFinder* finder, uint32_t request, uint32_t rate_hz)
     }
     finder->finding = (PlimFinding){request, request ? PLIM_FIND_LISTENING : PLIM_FIND_IDLE, 0, 0};
     finder->rate_hz = rate_hz;
-    finder->heard_frames = 0;
+    finder->elapsed_frames = 0;
     finder->has_delay = false;
     finder->delay.progress = (PlimDelayProgress){0};
 }
@@ -54,13 +54,13 @@ static PlimFindState search_delay(PlimFinder* finder, const float* const samples
     const PlimFindState state =
         plim_delay_search_add(&finder->delay, samples, frames,
                               frames * (WORK_PER_S / finder->rate_hz), &finder->delay_frames);
-    finder->heard_frames += frames;
+    finder->elapsed_frames += frames;
     if (state == PLIM_FIND_DONE) {
         finder->has_delay = true;
-        finder->heard_frames = 0;
+        finder->elapsed_frames = 0;
         plim_gain_search_init(&finder->gain, finder->rate_hz);
     } else if (state != PLIM_FIND_LISTENING) {
-        if (finder->heard_frames >= RETRY_S * finder->rate_hz) {
+        if (finder->elapsed_frames >= RETRY_S * finder->rate_hz) {
             return state;
         }
         finder->delay.progress = (PlimDelayProgress){0};
@@ -73,10 +73,10 @@ static PlimFindState search_gain(PlimFinder* finder, const float* const samples[
     PlimComplex* const line = finder->delay.side;
     PlimFindState state = PLIM_FIND_LISTENING;
     for (uint32_t i = 0; i < frames && state == PLIM_FIND_LISTENING; ++i) {
-        const uint32_t now = finder->heard_frames++;
-        line[now % PLIM_TRANSFORM_POINTS] = (PlimComplex){samples[2][i], samples[3][i]};
+        const uint32_t now = finder->elapsed_frames++;
+        line[now % PLIM_FFT_POINTS] = (PlimComplex){samples[2][i], samples[3][i]};
         if (now >= finder->delay_frames) {
-            const PlimComplex side = line[(now - finder->delay_frames) % PLIM_TRANSFORM_POINTS];
+            const PlimComplex side = line[(now - finder->delay_frames) % PLIM_FFT_POINTS];
             const float frame[4] = {samples[0][i], samples[1][i], side.re, side.im};
             state = plim_gain_search_add(&finder->gain, frame, &finder->finding.makeup_db);
         }

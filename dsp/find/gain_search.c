@@ -57,12 +57,12 @@ static double filter(PlimGainSearch* search, uint32_t channel, float sample)
     return (double)state[2];
 }
 
-static PlimGainStretch join(PlimGainStretch a, PlimGainStretch b)
+static PlimGainRun join(PlimGainRun a, PlimGainRun b)
 {
     if (a.window_count == 0) {
         return b;
     }
-    return (PlimGainStretch){
+    return (PlimGainRun){
         a.window_count + b.window_count,
         plim_min(a.low_gain_db, b.low_gain_db),
         plim_max(a.high_gain_db, b.high_gain_db),
@@ -71,24 +71,24 @@ static PlimGainStretch join(PlimGainStretch a, PlimGainStretch b)
     };
 }
 
-static void count_as_still(PlimGainSearch* search, PlimGainStretch stretch)
+static void count_as_still(PlimGainSearch* search, PlimGainRun run)
 {
     const float rise_db =
-        search->rest.window_count ? stretch.low_gain_db - search->rest.low_gain_db : 0.0F;
+        search->rest.window_count ? run.low_gain_db - search->rest.low_gain_db : 0.0F;
     search->holds = search->holds || fabsf(rise_db) > other_gain_db;
     if (rise_db > same_gain_db) {
-        search->rest = stretch;
+        search->rest = run;
     } else if (rise_db >= -same_gain_db) {
-        search->rest = join(search->rest, stretch);
+        search->rest = join(search->rest, run);
     }
 }
 
 static void take_gain(PlimGainSearch* search, float gain_db, float level_db)
 {
-    const PlimGainStretch window = {1, gain_db, gain_db, level_db, level_db};
-    const PlimGainStretch longer = join(search->stretch, window);
-    search->stretch = longer.high_gain_db - longer.low_gain_db <= still_db ? longer : window;
-    if (search->stretch.window_count >= STILL_WINDOWS) {
+    const PlimGainRun window = {1, gain_db, gain_db, level_db, level_db};
+    const PlimGainRun longer = join(search->run, window);
+    search->run = longer.high_gain_db - longer.low_gain_db <= still_db ? longer : window;
+    if (search->run.window_count >= STILL_WINDOWS) {
         count_as_still(search, longer.window_count == STILL_WINDOWS ? longer : window);
     }
     search->top_gain_db = plim_max(search->top_gain_db, plim_min(gain_db, search->last_gain_db));
@@ -106,7 +106,7 @@ static void end_window(PlimGainSearch* search)
     if (matches) {
         take_gain(search, input_db - side_db, side_db);
     } else {
-        search->stretch.window_count = 0;
+        search->run.window_count = 0;
         search->last_gain_db = -INFINITY;
     }
     ++search->window_count;
@@ -120,7 +120,7 @@ static void end_window(PlimGainSearch* search)
 
 static bool has_found_rest(const PlimGainSearch* search)
 {
-    const PlimGainStretch* const rest = &search->rest;
+    const PlimGainRun* const rest = &search->rest;
     return rest->window_count >= (search->holds ? HELD_REST_WINDOWS : REST_WINDOWS) &&
            rest->high_level_db - rest->low_level_db >= least_movement_db &&
            search->top_gain_db - rest->high_gain_db <= other_gain_db;

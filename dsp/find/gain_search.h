@@ -17,7 +17,7 @@ typedef struct {
     float high_gain_db;
     float low_level_db;
     float high_level_db;
-} PlimGainStretch;
+} PlimGainRun;
 
 typedef struct {
     float bass_smoothing;
@@ -33,8 +33,8 @@ typedef struct {
     uint32_t matching_count; ///< and the ones in which the two are alike
     float last_gain_db;
     float top_gain_db;       ///< The highest that has lasted for two windows
-    PlimGainStretch stretch; ///< The latest windows with one gain
-    PlimGainStretch rest;    ///< All the long stretches at the highest gain that has any
+    PlimGainRun run;         ///< The latest windows with one gain
+    PlimGainRun rest;        ///< All the long stretches at the highest gain that has any
     bool holds;              ///< The gain has also stood still well below that
 } PlimGainSearch;
 

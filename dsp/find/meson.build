@@ -1,1 +1,1 @@
-dsp_sources += files('delay_search.c', 'finder.c', 'gain_search.c', 'transform.c')
+dsp_sources += files('delay_search.c', 'fft.c', 'finder.c', 'gain_search.c')

@@ -26,8 +26,8 @@ static PlimInlineLayout lay_out(const PlimStripSnapshot* snapshot, int32_t width
     PlimInlineLayout layout = {0};
 
     if (snapshot->is_monitor) {
-        layout.heard = (PlimCanvasBox){0, 0, width_px, grown(15.0F, zoom)};
-        row.y_px += layout.heard.height_px;
+        layout.monitor = (PlimCanvasBox){0, 0, width_px, grown(15.0F, zoom)};
+        row.y_px += layout.monitor.height_px;
     }
     if (has_figure) {
         row.height_px = grown(13.0F, zoom);
@@ -186,7 +186,7 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
                       PLIM_RGB_TEXT);
 }
 
-#define HEARD_LETTERS 11U
+#define MONITOR_LETTERS 11U
 
 /// Adds a word if there is room, and else a sign that there is more.
 static void add_word(char* text, const char* word)
@@ -195,13 +195,13 @@ static void add_word(char* text, const char* word)
     if (word[0] == '\0' || (length > 0 && text[length - 1] == '+')) {
         return;
     }
-    const bool fits = length + 1 + strlen(word) < HEARD_LETTERS;
-    snprintf(text + length, HEARD_LETTERS + 1 - length, "%s%s", fits && length > 0 ? " " : "",
+    const bool fits = length + 1 + strlen(word) < MONITOR_LETTERS;
+    snprintf(text + length, MONITOR_LETTERS + 1 - length, "%s%s", fits && length > 0 ? " " : "",
              fits ? word : "+");
 }
 
 /// Names the switches that are on, those that change the most first.
-static void name_switches(const PlimStripSnapshot* snapshot, char text[HEARD_LETTERS + 1])
+static void name_switches(const PlimStripSnapshot* snapshot, char text[MONITOR_LETTERS + 1])
 {
     static const char* const listen_words[] = {
         [PLIM_LISTEN_STEREO] = "",   [PLIM_LISTEN_MID] = "MONO",    [PLIM_LISTEN_SIDE] = "SIDE",
@@ -217,10 +217,10 @@ static void name_switches(const PlimStripSnapshot* snapshot, char text[HEARD_LET
 }
 
 /// Anything but the plain input gets a solid band with its name, and a frame round the whole.
-static void draw_heard(const PlimCanvas* canvas, PlimCanvasBox box,
-                       const PlimStripSnapshot* snapshot)
+static void draw_monitor_state(const PlimCanvas* canvas, PlimCanvasBox box,
+                               const PlimStripSnapshot* snapshot)
 {
-    char words[HEARD_LETTERS + 1];
+    char words[MONITOR_LETTERS + 1];
     name_switches(snapshot, words);
     const bool is_plain = words[0] == '\0';
     if (!is_plain) {
@@ -248,8 +248,8 @@ void plim_inline_draw(const PlimStripSnapshot* snapshot, const PlimInlineLayout*
 {
     plim_canvas_fill(canvas, (PlimCanvasBox){0, 0, canvas->width_px, canvas->height_px},
                      PLIM_RGB_PANE);
-    if (layout->heard.height_px > 0) {
-        draw_heard(canvas, layout->heard, snapshot);
+    if (layout->monitor.height_px > 0) {
+        draw_monitor_state(canvas, layout->monitor, snapshot);
     }
     if (layout->figure.height_px > 0) {
         draw_figure(canvas, layout->figure, snapshot);

@@ -11,7 +11,7 @@
 /// Where the parts lie. One that has no room, or no use, has no height.
 typedef struct {
     int32_t height_px;
-    PlimCanvasBox heard;
+    PlimCanvasBox monitor;
     PlimCanvasBox figure;
     PlimCanvasBox loudness;
     PlimCanvasBox bars[PLIM_INLINE_CHANNELS];

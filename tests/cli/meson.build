@@ -30,7 +30,7 @@ foreach name : [
   'programmes',
   'spectrum',
   'status',
-  'survey',
+  'stats',
   'verdicts',
 ]
   test(

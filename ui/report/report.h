@@ -7,7 +7,7 @@
 #include "dsp/base/readings.h"
 #include "dsp/delivery/balance.h"
 #include "dsp/delivery/spec.h"
-#include "dsp/delivery/survey.h"
+#include "dsp/delivery/stats.h"
 #include "dsp/history/events.h"
 #include "dsp/history/store.h"
 
@@ -32,7 +32,7 @@ typedef struct {
     bool has_side_chain;   ///< Whether to show gain reduction
     const PlimSpec* specs; ///< What to judge by, which may be nothing
     uint32_t spec_count;
-    const PlimSurveyFigures* survey; ///< Null unless a file was measured
+    const PlimStatsFigures* stats; ///< Null unless a file was measured
     const char* shortfall; ///< Why the programme was measured only in part, as a clause; or null
     const PlimBalance* balance;   ///< Null for no spectrum
     const PlimBalance* reference; ///< Of the spectrum, or null. It needs a name

@@ -116,18 +116,17 @@ static PlimText format_dbfs(float level_dbfs)
                                         : (PlimText){"under −120 dBFS"};
 }
 
-static void draw_survey(PlimSheet* sheet, const PlimSurveyFigures* survey)
+static void draw_stats(PlimSheet* sheet, const PlimStatsFigures* stats)
 {
     PlimRect line = plim_sheet_take(sheet, 20);
     draw_pair(sheet->scene, &line, "DR",
-              isnan(survey->dr_db) ? (PlimText){PLIM_NO_READING}
-                                   : plim_format_number(survey->dr_db, 0));
-    draw_pair(sheet->scene, &line, "RMS", format_dbfs(survey->rms_dbfs));
-    draw_pair(sheet->scene, &line, "Noise floor", format_dbfs(survey->noise_floor_dbfs));
-    draw_pair(sheet->scene, &line, "DC offset", format_dbfs(survey->dc_offset_dbfs));
+              isnan(stats->dr_db) ? (PlimText){PLIM_NO_READING}
+                                  : plim_format_number(stats->dr_db, 0));
+    draw_pair(sheet->scene, &line, "RMS", format_dbfs(stats->rms_dbfs));
+    draw_pair(sheet->scene, &line, "Noise floor", format_dbfs(stats->noise_floor_dbfs));
+    draw_pair(sheet->scene, &line, "DC offset", format_dbfs(stats->dc_offset_dbfs));
     draw_pair(sheet->scene, &line, "Bits in use",
-              survey->bits_used ? plim_format("%u", survey->bits_used)
-                                : (PlimText){PLIM_NO_READING});
+              stats->bits_used ? plim_format("%u", stats->bits_used) : (PlimText){PLIM_NO_READING});
 }
 
 /// The graph gives way to what follows it, if that keeps the report on this page.
@@ -178,8 +177,8 @@ uint32_t plim_report_draw(PlimScene* scene, const PlimReport* report, PlimCurves
     draw_title(&sheet, report);
     plim_verdict_section_draw(&sheet, report);
     draw_figures(&sheet, report, &data);
-    if (report->survey) {
-        draw_survey(&sheet, report->survey);
+    if (report->stats) {
+        draw_stats(&sheet, report->stats);
     }
     draw_history(&sheet, &data, curves,
                  plim_spectrum_section_height(report) + plim_table_sections_height(report));

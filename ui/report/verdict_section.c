@@ -41,20 +41,20 @@ static PlimText describe_shortfall(const PlimReport* report)
     return (PlimText){""};
 }
 
-static PlimFindings gather_findings(const PlimReport* report)
+static PlimMeasurement gather_measurement(const PlimReport* report)
 {
     const PlimReadings* const readings = report->readings;
-    PlimFindings findings = {
+    PlimMeasurement measurement = {
         .levels_db = {[PLIM_LIMIT_LOUDNESS] = readings->integrated_lufs,
                       [PLIM_LIMIT_TRUE_PEAK] = readings->max_true_peak_dbtp,
                       [PLIM_LIMIT_SHORT_TERM] = readings->max_short_term_lufs,
-                      [PLIM_LIMIT_RMS] = report->survey ? report->survey->rms_dbfs : NAN,
+                      [PLIM_LIMIT_RMS] = report->stats ? report->stats->rms_dbfs : NAN,
                       [PLIM_LIMIT_SAMPLE_PEAK] = readings->max_peak_dbfs,
                       [PLIM_LIMIT_NOISE_FLOOR] =
-                          report->survey ? report->survey->noise_floor_dbfs : NAN},
+                          report->stats ? report->stats->noise_floor_dbfs : NAN},
         .is_complete = !describe_shortfall(report).text[0],
     };
-    return findings;
+    return measurement;
 }
 
 static PlimText name_spec(const PlimSpec* spec)
@@ -63,21 +63,22 @@ static PlimText name_spec(const PlimSpec* spec)
                        spec->label && spec->is_changed ? ", changed" : "");
 }
 
-static void word_one_spec(Plate* plate, const PlimReport* report, const PlimFindings* findings)
+static void word_one_spec(Plate* plate, const PlimReport* report,
+                          const PlimMeasurement* measurement)
 {
     const PlimSpec* const spec = report->specs;
-    const PlimJudgement judgement = plim_spec_judge(spec, findings);
+    const PlimSpecVerdict verdict = plim_spec_judge(spec, measurement);
     const bool has_level = spec->judges[PLIM_LIMIT_LOUDNESS] || spec->judges[PLIM_LIMIT_RMS];
     const bool has_name = spec->label && !spec->is_changed;
     plate->headline =
-        plim_format("%s the limits %s%s%s", judgement.passes ? "Meets" : "Does not meet",
+        plim_format("%s the limits %s%s%s", verdict.passes ? "Meets" : "Does not meet",
                     has_name ? "for " : "below", has_name ? spec->label : "",
                     has_level ? "" : ". Integrated loudness was not judged");
     if (spec->judges[PLIM_LIMIT_RMS]) {
         // The window's advice knows nothing of these limits.
-        if (judgement.needs_gain && judgement.gain_breaks == PLIM_LIMIT_COUNT) {
+        if (verdict.needs_gain && verdict.gain_breaks == PLIM_LIMIT_COUNT) {
             plate->detail = plim_format("A gain of %s dB meets every limit.",
-                                        plim_format_signed(judgement.gain_db, 2).text);
+                                        plim_format_signed(verdict.gain_db, 2).text);
         }
     } else if (spec->judges[PLIM_LIMIT_LOUDNESS] || spec->judges[PLIM_LIMIT_TRUE_PEAK]) {
         plate->detail =
@@ -87,14 +88,14 @@ static void word_one_spec(Plate* plate, const PlimReport* report, const PlimFind
     }
 }
 
-static Plate make_plate(const PlimReport* report, const PlimFindings* findings)
+static Plate make_plate(const PlimReport* report, const PlimMeasurement* measurement)
 {
     Plate plate = {"FAIL",
                    PLIM_ICON_WARNING,
                    PLIM_COLOUR_RED,
                    {"Measured only in part"},
                    describe_shortfall(report)};
-    if (!findings->is_complete) {
+    if (!measurement->is_complete) {
         plate.word = report->spec_count > 0 ? plate.word : "";
         return plate;
     }
@@ -103,13 +104,13 @@ static Plate make_plate(const PlimReport* report, const PlimFindings* findings)
     }
     uint32_t met_count = 0;
     for (uint32_t i = 0; i < report->spec_count; ++i) {
-        met_count += plim_spec_judge(&report->specs[i], findings).passes;
+        met_count += plim_spec_judge(&report->specs[i], measurement).passes;
     }
     if (met_count == report->spec_count) {
         plate = (Plate){"PASS", PLIM_ICON_PASS, PLIM_COLOUR_GREEN, {""}, {""}};
     }
     if (report->spec_count == 1) {
-        word_one_spec(&plate, report, findings);
+        word_one_spec(&plate, report, measurement);
     } else {
         plate.headline =
             plim_format("Meets %u of the %u specifications below", met_count, report->spec_count);
@@ -157,18 +158,18 @@ static PlimText describe_limit(const PlimSpec* spec, PlimLimitKind kind)
                : plim_format("at most %s %s", format_limit(bounds.high_db).text, unit);
 }
 
-static PlimText describe_outcome(const PlimJudgement* judgement, PlimLimitKind kind)
+static PlimText describe_outcome(const PlimSpecVerdict* verdict, PlimLimitKind kind)
 {
-    switch (judgement->outcomes[kind]) {
+    switch (verdict->outcomes[kind]) {
     case PLIM_OUTCOME_MET:
         return (PlimText){"met"};
     case PLIM_OUTCOME_UNKNOWN:
         return (PlimText){"missed: no reading"};
     default:
         return plim_format("missed: %s %s too %s",
-                           plim_format_number(judgement->misses_db[kind], 2).text,
+                           plim_format_number(verdict->misses_db[kind], 2).text,
                            limit_names[kind].step,
-                           judgement->outcomes[kind] == PLIM_OUTCOME_TOO_LOW ? "low" : "high");
+                           verdict->outcomes[kind] == PLIM_OUTCOME_TOO_LOW ? "low" : "high");
     }
 }
 
@@ -203,9 +204,9 @@ static void draw_spec_name(PlimScene* scene, PlimRect cell, const PlimReport* re
 }
 
 static void draw_spec(PlimSheet* sheet, const PlimReport* report, const PlimSpec* spec,
-                      const PlimFindings* findings)
+                      const PlimMeasurement* measurement)
 {
-    const PlimJudgement judgement = plim_spec_judge(spec, findings);
+    const PlimSpecVerdict verdict = plim_spec_judge(spec, measurement);
     uint32_t row_count = 0;
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
         row_count += plim_spec_has(spec, kind);
@@ -213,24 +214,24 @@ static void draw_spec(PlimSheet* sheet, const PlimReport* report, const PlimSpec
     PlimRect rows = plim_sheet_take(sheet, row_count * PLIM_SHEET_ROW + 4);
     PlimRect names = plim_rect_cut_left(&rows, name_width);
     draw_spec_name(sheet->scene, plim_rect_cut_top(&names, PLIM_SHEET_ROW), report, spec,
-                   judgement.passes);
+                   verdict.passes);
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
         if (!plim_spec_has(spec, kind)) {
             continue;
         }
-        const float level_db = findings->levels_db[kind];
+        const float level_db = measurement->levels_db[kind];
         const PlimText limit = describe_limit(spec, kind);
         const PlimText value =
             level_db > PLIM_FLOOR_DB
                 ? plim_format("%s %s", plim_format_signed(level_db, 2).text, limit_names[kind].unit)
                 : (PlimText){PLIM_NO_READING};
-        const PlimText outcome = describe_outcome(&judgement, kind);
-        const bool is_met = judgement.outcomes[kind] == PLIM_OUTCOME_MET;
+        const PlimText outcome = describe_outcome(&verdict, kind);
+        const bool is_met = verdict.outcomes[kind] == PLIM_OUTCOME_MET;
         // What a part meets says nothing of the whole.
-        const PlimColour met = findings->is_complete ? PLIM_COLOUR_GREEN : PLIM_COLOUR_MUTED;
+        const PlimColour met = measurement->is_complete ? PLIM_COLOUR_GREEN : PLIM_COLOUR_MUTED;
         const char* const cells[] = {limit_names[kind].name, limit.text, value.text,
-                                     is_met && !findings->is_complete ? "met by that part"
-                                                                      : outcome.text};
+                                     is_met && !measurement->is_complete ? "met by that part"
+                                                                         : outcome.text};
         draw_row(sheet->scene, plim_rect_cut_top(&rows, PLIM_SHEET_ROW), cells, PLIM_COLOUR_TEXT,
                  is_met ? met : PLIM_COLOUR_RED);
     }
@@ -238,11 +239,11 @@ static void draw_spec(PlimSheet* sheet, const PlimReport* report, const PlimSpec
 
 void plim_verdict_section_draw(PlimSheet* sheet, const PlimReport* report)
 {
-    const PlimFindings findings = gather_findings(report);
-    if (report->spec_count == 0 && findings.is_complete) {
+    const PlimMeasurement measurement = gather_measurement(report);
+    if (report->spec_count == 0 && measurement.is_complete) {
         return;
     }
-    const Plate plate = make_plate(report, &findings);
+    const Plate plate = make_plate(report, &measurement);
     draw_plate(sheet->scene, plim_sheet_take(sheet, 58), &plate);
     plim_sheet_take(sheet, 6);
     if (report->spec_count == 0 || report->readings->duration_s <= 0) {
@@ -253,6 +254,6 @@ void plim_verdict_section_draw(PlimSheet* sheet, const PlimReport* report)
     draw_row(sheet->scene, heading, (const char* const[]){"", "Limit", "Measured", ""},
              PLIM_COLOUR_MUTED, PLIM_COLOUR_MUTED);
     for (uint32_t i = 0; i < report->spec_count; ++i) {
-        draw_spec(sheet, report, &report->specs[i], &findings);
+        draw_spec(sheet, report, &report->specs[i], &measurement);
     }
 }

@@ -11,7 +11,7 @@ static const float unheard_lu = -55;
 /// A band that is this far under the next may hold only what its filter lets in from there.
 static const float masked_db = 20;
 
-/// A stretch is where the difference passes the first, and is named if it passes the second.
+/// A region is where the difference passes the first, and is named if it passes the second.
 static const float least_difference_db = 1;
 static const float least_named_db = 1.5F;
 
@@ -21,7 +21,7 @@ typedef struct {
     uint32_t peak;
     uint32_t centre;
     float size_db; ///< The mean of these bands
-} Stretch;
+} Region;
 
 PlimDifference plim_difference_of(const PlimViewData* data)
 {
@@ -47,38 +47,38 @@ PlimDifference plim_difference_of(const PlimViewData* data)
     return difference;
 }
 
-/// Grows a stretch from the largest difference to where it has halved.
-static Stretch find_largest(const float* db)
+/// Grows a region from the largest difference to where it has halved.
+static Region find_largest(const float* db)
 {
     uint32_t peak = FIRST_NAMED_BAND;
     for (uint32_t band = FIRST_NAMED_BAND; band < END_NAMED_BAND; ++band) {
         peak = fabsf(db[band]) > fabsf(db[peak]) ? band : peak;
     }
-    Stretch stretch = {peak, peak + 1, peak, peak, 0};
+    Region region = {peak, peak + 1, peak, peak, 0};
     const float sign = db[peak] < 0 ? -1.0F : 1.0F;
-    while (stretch.first > FIRST_NAMED_BAND && sign * db[stretch.first - 1] > sign * db[peak] / 2) {
-        --stretch.first;
+    while (region.first > FIRST_NAMED_BAND && sign * db[region.first - 1] > sign * db[peak] / 2) {
+        --region.first;
     }
-    while (stretch.end < END_NAMED_BAND && sign * db[stretch.end] > sign * db[peak] / 2) {
-        ++stretch.end;
+    while (region.end < END_NAMED_BAND && sign * db[region.end] > sign * db[peak] / 2) {
+        ++region.end;
     }
     float sum_db = 0;
     float moment = 0;
-    for (uint32_t band = stretch.first; band < stretch.end; ++band) {
+    for (uint32_t band = region.first; band < region.end; ++band) {
         sum_db += db[band];
         moment += db[band] * (float)band;
     }
-    stretch.centre = sum_db != 0 ? (uint32_t)lroundf(moment / sum_db) : peak;
-    stretch.size_db = sum_db / (float)(stretch.end - stretch.first);
-    return stretch;
+    region.centre = sum_db != 0 ? (uint32_t)lroundf(moment / sum_db) : peak;
+    region.size_db = sum_db / (float)(region.end - region.first);
+    return region;
 }
 
-/// Takes out a stretch with its skirts, so that those are not named as another.
-static void take_out(float* db, Stretch stretch)
+/// Takes out a region with its skirts, so that those are not named as another.
+static void clear_region(float* db, Region region)
 {
-    const float sign = stretch.size_db < 0 ? -1.0F : 1.0F;
-    uint32_t first = stretch.first;
-    uint32_t end = stretch.end;
+    const float sign = region.size_db < 0 ? -1.0F : 1.0F;
+    uint32_t first = region.first;
+    uint32_t end = region.end;
     while (first > 0 && sign * db[first - 1] > least_difference_db &&
            sign * db[first - 1] < sign * db[first] + least_difference_db) {
         --first;
@@ -95,22 +95,22 @@ static PlimText name_band(uint32_t band)
     return plim_frequency_format((double)plim_band_nominal_hz(band));
 }
 
-static PlimText name_stretch(Stretch stretch, float peak_db)
+static PlimText name_region(Region region, float peak_db)
 {
-    const uint32_t width = stretch.end - stretch.first;
-    const bool is_lowest = stretch.first == FIRST_NAMED_BAND;
-    const bool is_highest = stretch.end == END_NAMED_BAND;
+    const uint32_t width = region.end - region.first;
+    const bool is_lowest = region.first == FIRST_NAMED_BAND;
+    const bool is_highest = region.end == END_NAMED_BAND;
     const bool is_narrow = width < (is_lowest || is_highest ? 3 : 6);
-    PlimText place = plim_format("from %s to %s", name_band(stretch.first).text,
-                                 name_band(stretch.end - 1).text);
+    PlimText place =
+        plim_format("from %s to %s", name_band(region.first).text, name_band(region.end - 1).text);
     if (is_narrow) {
-        place = plim_format("around %s", name_band(stretch.centre).text);
+        place = plim_format("around %s", name_band(region.centre).text);
     } else if (is_lowest != is_highest) {
         place = plim_format("%s %s", is_lowest ? "below" : "above",
-                            name_band(is_lowest ? stretch.end : stretch.first - 1).text);
+                            name_band(is_lowest ? region.end : region.first - 1).text);
     }
     return plim_format("%s dB %s %s",
-                       plim_format_number(fabsf(is_narrow ? peak_db : stretch.size_db), 0).text,
+                       plim_format_number(fabsf(is_narrow ? peak_db : region.size_db), 0).text,
                        peak_db > 0 ? "more" : "less", place.text);
 }
 
@@ -124,13 +124,13 @@ PlimText plim_difference_describe(const PlimDifference* difference, uint32_t mos
     }
     PlimText words = {""};
     for (uint32_t i = 0; i < most; ++i) {
-        const Stretch stretch = find_largest(db);
-        if (fabsf(db[stretch.peak]) < least_named_db) {
+        const Region region = find_largest(db);
+        if (fabsf(db[region.peak]) < least_named_db) {
             break;
         }
         words = plim_format("%s%s%s", words.text, i > 0 ? ", " : "",
-                            name_stretch(stretch, db[stretch.peak]).text);
-        take_out(db, stretch);
+                            name_region(region, db[region.peak]).text);
+        clear_region(db, region);
     }
     if (words.text[0]) {
         return words;
@@ -140,7 +140,7 @@ PlimText plim_difference_describe(const PlimDifference* difference, uint32_t mos
 }
 
 /// The scale doubles when the bands that are named would not fit.
-static float find_reach_db(const PlimDifference* difference)
+static float find_range_db(const PlimDifference* difference)
 {
     uint32_t beyond_count = 0;
     for (uint32_t band = FIRST_NAMED_BAND; band < END_NAMED_BAND; ++band) {
@@ -155,13 +155,13 @@ void plim_difference_paint(PlimRaster* raster, const PlimLook* look, const PlimV
     const int32_t height_px = raster->height_px;
     const uint32_t* const rgb = look->palette->rgb;
     const PlimDifference difference = plim_difference_of(data);
-    const float reach_db = find_reach_db(&difference);
+    const float range_db = find_range_db(&difference);
     const float middle_px = (float)height_px / 2;
-    const float px_per_db = (middle_px - (float)look->scale) / reach_db;
+    const float px_per_db = (middle_px - (float)look->scale) / range_db;
     float values[PLIM_BAND_COUNT];
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
         const float db = isnan(difference.db[band]) ? 0 : difference.db[band];
-        values[band] = middle_px - CLAMP(db, -reach_db, reach_db) * px_per_db;
+        values[band] = middle_px - CLAMP(db, -range_db, range_db) * px_per_db;
     }
     g_autofree float* heights = g_new(float, (size_t)width_px);
     g_autofree float* zero = g_new(float, (size_t)width_px);
@@ -203,7 +203,7 @@ void plim_difference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* d
     }
     plim_scene_text(scene, line, style, words.text);
     plim_scene_picture(scene, plot, data->mix->difference);
-    plim_frequency_draw_ends(scene, plot, find_reach_db(&difference));
+    plim_frequency_draw_ends(scene, plot, find_range_db(&difference));
     plim_frequency_draw_cursor(scene, plot, data->mix);
 }
 

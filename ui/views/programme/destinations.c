@@ -55,24 +55,24 @@ static PlimAdvice advise(const PlimViewData* data)
 typedef struct {
     PlimText number;
     const char* words;
-} Standing;
+} Offset;
 
-static Standing compare(const PlimDestination* destination, float integrated_lufs)
+static Offset compare(const PlimDestination* destination, float integrated_lufs)
 {
     if (integrated_lufs <= PLIM_FLOOR_DB) {
-        return (Standing){plim_format_number(destination->target_lufs, 0), "LUFS"};
+        return (Offset){plim_format_number(destination->target_lufs, 0), "LUFS"};
     }
     const float excess_db = integrated_lufs - destination->target_lufs;
     const char* const side = excess_db > 0 ? "dB over" : "dB under";
-    return (Standing){plim_format_number(fabsf(excess_db), 1),
-                      fabsf(excess_db) < 0.05F ? "dB off" : side};
+    return (Offset){plim_format_number(fabsf(excess_db), 1),
+                    fabsf(excess_db) < 0.05F ? "dB off" : side};
 }
 
 static void draw_destination(PlimScene* scene, PlimRect place, const PlimViewData* data,
                              uint32_t index)
 {
     const PlimDestination* const destination = &data->destinations[index];
-    const Standing standing = compare(destination, data->figures->integrated_lufs);
+    const Offset offset = compare(destination, data->figures->integrated_lufs);
     const PlimTextStyle words = plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT);
     const bool has_two_lines = place.height >= 34;
     PlimTextStyle number =
@@ -92,12 +92,12 @@ static void draw_destination(PlimScene* scene, PlimRect place, const PlimViewDat
         plim_scene_text(scene, name, plim_text_caption(), destination->name);
         number.align = PLIM_ALIGN_RIGHT;
     }
-    const char* const pattern = has_two_lines ? standing.number.text : "00.0";
+    const char* const pattern = has_two_lines ? offset.number.text : "00.0";
     const double baseline = line.y + line.height / 2 + 0.36 * number.size;
     plim_scene_text(scene, plim_rect_cut_left(&line, plim_scene_measure(scene, number, pattern)),
-                    number, standing.number.text);
+                    number, offset.number.text);
     plim_rect_cut_left(&line, 4);
-    plim_scene_text(scene, plim_text_line(line, baseline, words.size), words, standing.words);
+    plim_scene_text(scene, plim_text_line(line, baseline, words.size), words, offset.words);
 }
 
 void plim_destinations_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
@@ -120,9 +120,9 @@ PlimSpoken plim_destinations_speak(const PlimViewData* data)
                          ? plim_format("%s. No target chosen.", advice.headline.text)
                          : plim_format("%s.", advice.headline.text);
     for (uint32_t i = 0; i < PLIM_DESTINATION_COUNT; ++i) {
-        const Standing standing = compare(&data->destinations[i], data->figures->integrated_lufs);
+        const Offset offset = compare(&data->destinations[i], data->figures->integrated_lufs);
         words = plim_format("%s %s %s %s%s", words.text, data->destinations[i].name,
-                            standing.number.text, standing.words,
+                            offset.number.text, offset.words,
                             i + 1 < PLIM_DESTINATION_COUNT ? "," : ". Keys 1 to 3 choose one.");
     }
     return (PlimSpoken){0, words};

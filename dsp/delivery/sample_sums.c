@@ -1,4 +1,4 @@
-#include "dsp/delivery/tally.h"
+#include "dsp/delivery/sample_sums.h"
 
 #include "dsp/kernels/vector.h"
 
@@ -23,7 +23,7 @@ INLINE void add_stride(Sums* sums, const float* samples)
     }
 }
 
-static PlimTally add_up(const float* samples, uint32_t frames)
+static PlimSampleSums add_up(const float* samples, uint32_t frames)
 {
     Sums sums = {0};
     for (; frames >= STRIDE; frames -= STRIDE, samples += (size_t)STRIDE) {
@@ -34,14 +34,14 @@ static PlimTally add_up(const float* samples, uint32_t frames)
         memcpy(rest, samples, frames * sizeof(float));
         add_stride(&sums, rest);
     }
-    return (PlimTally){vector_fold_sum(sums.sum[0] + sums.sum[1]),
-                       vector_fold_sum(sums.energy[0] + sums.energy[1]),
-                       vector_fold_max(vector_max(sums.peak[0], sums.peak[1]))};
+    return (PlimSampleSums){vector_fold_sum(sums.sum[0] + sums.sum[1]),
+                            vector_fold_sum(sums.energy[0] + sums.energy[1]),
+                            vector_fold_max(vector_max(sums.peak[0], sums.peak[1]))};
 }
 
 INLINE void add_bits(IntVector* bits, IntVector* remainders, Vector value)
 {
-    const Vector scaled = value * (float)(1U << (PLIM_TALLY_BITS - 1));
+    const Vector scaled = value * (float)(1U << (PLIM_GRID_BITS - 1));
     const IntVector whole = __builtin_convertvector(scaled, IntVector);
     *bits |= whole;
     *remainders |= (IntVector)(scaled - __builtin_convertvector(whole, Vector));
@@ -68,4 +68,4 @@ static bool find_bits(const float* samples, uint32_t frames, uint32_t* bits)
     return (remainder & (uint32_t)INT32_MAX) == 0;
 }
 
-const PlimTallyLoops AT_LEVEL(plim_tally_) = {add_up, find_bits};
+const PlimSumKernels AT_LEVEL(plim_sum_kernels_) = {add_up, find_bits};

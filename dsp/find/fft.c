@@ -1,14 +1,14 @@
-#include "dsp/find/transform.h"
+#include "dsp/find/fft.h"
 
 #include <assert.h>
 #include <math.h>
 
-#define HALF (PLIM_TRANSFORM_POINTS / 2U)
+#define HALF (PLIM_FFT_POINTS / 2U)
 static_assert(HALF == 256U * 256U, "the two tables make half a turn");
 
 static PlimComplex turn(uint32_t k)
 {
-    const double angle = -M_PI * k / (0.5 * PLIM_TRANSFORM_POINTS);
+    const double angle = -M_PI * k / (0.5 * PLIM_FFT_POINTS);
     return (PlimComplex){(float)cos(angle), (float)sin(angle)};
 }
 
@@ -44,8 +44,8 @@ static void cross(PlimComplex* low, PlimComplex* high)
     *high = (PlimComplex){a.re - b.re, a.im - b.im};
 }
 
-void plim_transform_forward(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
-                            uint32_t end)
+void plim_fft_forward(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
+                      uint32_t end)
 {
     for (uint32_t i = first; i < end; ++i) {
         const Butterfly butterfly = locate(twiddles, points, i / HALF, i % HALF);
@@ -54,12 +54,12 @@ void plim_transform_forward(const PlimTwiddles* twiddles, PlimComplex* points, u
     }
 }
 
-void plim_transform_inverse(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
-                            uint32_t end)
+void plim_fft_inverse(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
+                      uint32_t end)
 {
     for (uint32_t i = first; i < end; ++i) {
         const Butterfly butterfly =
-            locate(twiddles, points, PLIM_TRANSFORM_STAGES - 1U - i / HALF, i % HALF);
+            locate(twiddles, points, PLIM_FFT_STAGES - 1U - i / HALF, i % HALF);
         *butterfly.high =
             plim_complex_times(*butterfly.high, plim_complex_conjugate(butterfly.twiddle));
         cross(butterfly.low, butterfly.high);

@@ -1,14 +1,14 @@
 // The figures that a delivery check asks of a file's samples, beside those of the engine. Its
-// memory does not grow with the length. One thread uses a survey, and it is not the audio thread.
-#ifndef PLIM_DSP_DELIVERY_SURVEY_H
-#define PLIM_DSP_DELIVERY_SURVEY_H
+// memory does not grow with the length. One thread uses a stats, and it is not the audio thread.
+#ifndef PLIM_DSP_DELIVERY_STATS_H
+#define PLIM_DSP_DELIVERY_STATS_H
 
 #include "dsp/kernels/kernels.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef struct PlimSurvey PlimSurvey;
+typedef struct PlimStats PlimStats;
 
 /// Of one file or of several. Start it as zeros. Levels are read with the functions below.
 typedef struct {
@@ -20,20 +20,20 @@ typedef struct {
     double noise_power;
     double dc_offset;   ///< The largest magnitude among the channels' means
     uint32_t bits_used; ///< Above 24 if no grid of up to 24 bits holds the samples
-} PlimSurveyTotals;
+} PlimStatsTotals;
 
 /// Runs at the level of `kernels`. Returns null when memory is short.
-PlimSurvey* plim_survey_new(uint32_t rate_hz, uint32_t channel_count, const PlimKernels* kernels);
-void plim_survey_free(PlimSurvey* survey);
+PlimStats* plim_stats_new(uint32_t rate_hz, uint32_t channel_count, const PlimKernels* kernels);
+void plim_stats_free(PlimStats* stats);
 
 /// Takes in planar samples. Bad ones count as silence.
-void plim_survey_process(PlimSurvey* survey, const float* const* channels, uint32_t frames);
+void plim_stats_process(PlimStats* stats, const float* const* channels, uint32_t frames);
 
 /// Ends the file.
-PlimSurveyTotals plim_survey_finish(PlimSurvey* survey);
+PlimStatsTotals plim_stats_finish(PlimStats* stats);
 
 /// Adds a file to an album.
-void plim_survey_merge(PlimSurveyTotals* album, const PlimSurveyTotals* file);
+void plim_stats_merge(PlimStatsTotals* album, const PlimStatsTotals* file);
 
 typedef struct {
     float rms_dbfs; ///< This and the next two stop at PLIM_FLOOR_DB
@@ -41,8 +41,8 @@ typedef struct {
     float noise_floor_dbfs; ///< NaN if there are no 500 ms without digital silence
     float dr_db;            ///< NaN for silence
     uint32_t bits_used;     ///< 0 if no grid of up to 24 bits holds the samples
-} PlimSurveyFigures;
+} PlimStatsFigures;
 
-PlimSurveyFigures plim_survey_read(const PlimSurveyTotals* totals);
+PlimStatsFigures plim_stats_read(const PlimStatsTotals* totals);
 
 #endif

@@ -1,13 +1,13 @@
 // A long Fourier transform that is done a few butterflies at a time, so that the audio thread can
 // spread it over many blocks.
-#ifndef PLIM_DSP_FIND_TRANSFORM_H
-#define PLIM_DSP_FIND_TRANSFORM_H
+#ifndef PLIM_DSP_FIND_FFT_H
+#define PLIM_DSP_FIND_FFT_H
 
 #include <stdint.h>
 
-#define PLIM_TRANSFORM_STAGES 17U
-#define PLIM_TRANSFORM_POINTS (1U << PLIM_TRANSFORM_STAGES)
-#define PLIM_TRANSFORM_BUTTERFLIES (PLIM_TRANSFORM_STAGES * PLIM_TRANSFORM_POINTS / 2U)
+#define PLIM_FFT_STAGES 17U
+#define PLIM_FFT_POINTS (1U << PLIM_FFT_STAGES)
+#define PLIM_FFT_BUTTERFLIES (PLIM_FFT_STAGES * PLIM_FFT_POINTS / 2U)
 
 typedef struct {
     float re;
@@ -30,7 +30,7 @@ static inline PlimComplex plim_complex_conjugate(PlimComplex a)
     return (PlimComplex){a.re, -a.im};
 }
 
-/// exp(-2 pi i k / PLIM_TRANSFORM_POINTS), for k below half of that.
+/// exp(-2 pi i k / PLIM_FFT_POINTS), for k below half of that.
 static inline PlimComplex plim_twiddle(const PlimTwiddles* twiddles, uint32_t k)
 {
     return plim_complex_times(twiddles->coarse[k >> 8U], twiddles->fine[k & 0xFFU]);
@@ -41,9 +41,9 @@ void plim_twiddles_init(PlimTwiddles* twiddles);
 
 /// Each does the butterflies from `first` up to `end`, in place. The forward transform leaves its
 /// bins in bit-reversed order, which is how the inverse takes them. Neither scales.
-void plim_transform_forward(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
-                            uint32_t end);
-void plim_transform_inverse(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
-                            uint32_t end);
+void plim_fft_forward(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
+                      uint32_t end);
+void plim_fft_inverse(const PlimTwiddles* twiddles, PlimComplex* points, uint32_t first,
+                      uint32_t end);
 
 #endif

@@ -1,37 +1,37 @@
 // The loops behind a file's figures, compiled for each kernel level. Samples may have any
 // alignment.
-#ifndef PLIM_DSP_DELIVERY_TALLY_H
-#define PLIM_DSP_DELIVERY_TALLY_H
+#ifndef PLIM_DSP_DELIVERY_SAMPLE_SUMS_H
+#define PLIM_DSP_DELIVERY_SAMPLE_SUMS_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
 /// The sums are taken in floats, which hold this many samples to a few parts in ten million.
-#define PLIM_TALLY_FRAMES 2048U
+#define PLIM_SUM_FRAMES 2048U
 
 /// The finest grid that is looked for.
-#define PLIM_TALLY_BITS 24U
+#define PLIM_GRID_BITS 24U
 
 /// Samples below this magnitude fit an int32_t on that grid.
-#define PLIM_TALLY_GRID_LIMIT 128.0F
+#define PLIM_GRID_LIMIT 128.0F
 
 typedef struct {
     float sum;
     float energy; ///< The sum of squares, which is NaN if a sample was
     float peak;
-} PlimTally;
+} PlimSampleSums;
 
 typedef struct {
-    PlimTally (*add_up)(const float* samples, uint32_t frames);
+    PlimSampleSums (*add_up)(const float* samples, uint32_t frames);
 
     /// Sets in `bits` each bit that any sample has as a 24-bit integer. Returns false if a sample
     /// is no such integer.
     bool (*find_bits)(const float* samples, uint32_t frames, uint32_t* bits);
-} PlimTallyLoops;
+} PlimSumKernels;
 
-extern const PlimTallyLoops plim_tally_base;
-extern const PlimTallyLoops plim_tally_avx2;
-extern const PlimTallyLoops plim_tally_avx512;
-extern const PlimTallyLoops plim_tally_neon;
+extern const PlimSumKernels plim_sum_kernels_base;
+extern const PlimSumKernels plim_sum_kernels_avx2;
+extern const PlimSumKernels plim_sum_kernels_avx512;
+extern const PlimSumKernels plim_sum_kernels_neon;
 
 #endif

@@ -1,0 +1,235 @@
+#include "dsp/delivery/stats.h"
+
+#include "dsp/base/fp_mode.h"
+#include "dsp/base/readings.h"
+#include "dsp/delivery/dynamic_range.h"
+#include "dsp/delivery/noise_floor.h"
+#include "dsp/delivery/sample_sums.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define SLOTS_PER_S 10U
+
+typedef struct {
+    double sum;
+    PlimDynamicRange dynamic_range;
+} Channel;
+
+struct PlimStats {
+    const PlimSumKernels* kernels;
+    uint32_t rate_hz;
+    uint32_t channel_count;
+    uint64_t frames;
+    uint64_t slot_count;
+    double energy;
+    uint32_t bits; ///< Each that any sample has, as a 24-bit integer
+    bool is_off_grid;
+    PlimNoiseFloor noise_floor;
+    float scratch[PLIM_SUM_FRAMES];
+    Channel channels[];
+};
+
+static const PlimSumKernels* find_kernels(const PlimKernels* kernels)
+{
+#if defined(__x86_64__)
+    if (kernels == &plim_kernels_avx512 || kernels == &plim_kernels_avx2) {
+        return kernels == &plim_kernels_avx2 ? &plim_sum_kernels_avx2 : &plim_sum_kernels_avx512;
+    }
+#elif defined(__aarch64__)
+    if (kernels == &plim_kernels_neon) {
+        return &plim_sum_kernels_neon;
+    }
+#endif
+    (void)kernels;
+    return &plim_sum_kernels_base;
+}
+
+PlimStats* plim_stats_new(uint32_t rate_hz, uint32_t channel_count, const PlimKernels* kernels)
+{
+    PlimStats* const stats = calloc(1, sizeof(PlimStats) + channel_count * sizeof(Channel));
+    if (stats) {
+        stats->kernels = find_kernels(kernels);
+        stats->rate_hz = rate_hz;
+        stats->channel_count = channel_count;
+    }
+    return stats;
+}
+
+void plim_stats_free(PlimStats* stats)
+{
+    free(stats);
+}
+
+static float clean(float sample)
+{
+    return fabsf(sample) <= PLIM_BAD_LEVEL ? sample : 0.0F;
+}
+
+static void note_bits_used(PlimStats* stats, const float* samples, uint32_t frames)
+{
+    stats->is_off_grid =
+        stats->is_off_grid || !stats->kernels->find_bits(samples, frames, &stats->bits);
+}
+
+/// For samples among which some are bad, or far above full scale.
+static PlimSampleSums sum_cleaned(PlimStats* stats, const float* samples, uint32_t frames)
+{
+    for (uint32_t i = 0; i < frames; ++i) {
+        stats->scratch[i] = clean(samples[i]);
+    }
+    const PlimSampleSums sums = stats->kernels->add_up(stats->scratch, frames);
+    // A sample's whole part lies on every grid.
+    for (uint32_t i = 0; i < frames; ++i) {
+        stats->scratch[i] -= truncf(stats->scratch[i]);
+    }
+    note_bits_used(stats, stats->scratch, frames);
+    return sums;
+}
+
+static PlimSampleSums sum_channel(PlimStats* stats, const float* samples, uint32_t frames)
+{
+    const PlimSampleSums sums = stats->kernels->add_up(samples, frames);
+    if (!isfinite(sums.energy) || sums.peak >= PLIM_GRID_LIMIT) {
+        return sum_cleaned(stats, samples, frames);
+    }
+    note_bits_used(stats, samples, frames);
+    return sums;
+}
+
+/// Shortens the segment's silent ends to those of one more channel, which is not all silent.
+static void trim_silence(PlimSegment* segment, const float* samples)
+{
+    uint32_t head = 0;
+    while (head < segment->silent_head_frames && clean(samples[head]) == 0.0F) {
+        ++head;
+    }
+    uint32_t tail = 0;
+    while (tail < segment->silent_tail_frames &&
+           clean(samples[segment->frames - 1 - tail]) == 0.0F) {
+        ++tail;
+    }
+    segment->silent_head_frames = head;
+    segment->silent_tail_frames = tail;
+}
+
+/// The frames lie within one slot and one block.
+static void add_segment(PlimStats* stats, const float* const* channels, uint32_t offset,
+                        uint32_t frames)
+{
+    PlimSegment segment = {0, frames, frames, frames};
+    for (uint32_t index = 0; index < stats->channel_count; ++index) {
+        Channel* const channel = &stats->channels[index];
+        const PlimSampleSums sums = sum_channel(stats, channels[index] + offset, frames);
+        channel->sum += (double)sums.sum;
+        plim_dr_add(&channel->dynamic_range, frames, sums.energy, sums.peak);
+        segment.energy += (double)sums.energy;
+        if (sums.peak > 0.0F) {
+            trim_silence(&segment, channels[index] + offset);
+        }
+    }
+    plim_noise_floor_add(&stats->noise_floor, segment);
+    stats->energy += segment.energy;
+    stats->frames += frames;
+}
+
+static void end_block(PlimStats* stats)
+{
+    for (uint32_t index = 0; index < stats->channel_count; ++index) {
+        plim_dr_end_block(&stats->channels[index].dynamic_range);
+    }
+}
+
+static uint32_t least(uint64_t a, uint32_t b)
+{
+    return a < b ? (uint32_t)a : b;
+}
+
+void plim_stats_process(PlimStats* stats, const float* const* channels, uint32_t frames)
+{
+    const PlimFpMode mode = plim_fp_mode_enter();
+    const uint32_t block_frames = plim_dr_block_frames(stats->rate_hz);
+    for (uint32_t done = 0; done < frames;) {
+        const uint64_t to_slot_end =
+            (stats->slot_count + 1) * stats->rate_hz / SLOTS_PER_S - stats->frames;
+        const uint64_t to_block_end = block_frames - stats->frames % block_frames;
+        const uint32_t count =
+            least(to_slot_end, least(to_block_end, least(frames - done, PLIM_SUM_FRAMES)));
+        add_segment(stats, channels, done, count);
+        done += count;
+        if (count == to_slot_end) {
+            plim_noise_floor_end_slot(&stats->noise_floor);
+            ++stats->slot_count;
+        }
+        if (count == to_block_end) {
+            end_block(stats);
+        }
+    }
+    plim_fp_mode_restore(mode);
+}
+
+static uint32_t count_bits(const PlimStats* stats)
+{
+    const uint32_t sign_bit = 1U << (PLIM_GRID_BITS - 1);
+    return stats->is_off_grid ? PLIM_GRID_BITS + 1
+                              : PLIM_GRID_BITS - (uint32_t)__builtin_ctz(stats->bits | sign_bit);
+}
+
+PlimStatsTotals plim_stats_finish(PlimStats* stats)
+{
+    end_block(stats);
+    PlimStatsTotals totals = {
+        .energy = stats->energy,
+        .sample_count = stats->frames * stats->channel_count,
+        .has_noise_floor = stats->noise_floor.has_reading,
+        .noise_power = stats->noise_floor.lowest_power / stats->channel_count,
+        .bits_used = count_bits(stats),
+    };
+    uint32_t sounding_count = 0;
+    for (uint32_t index = 0; index < stats->channel_count; ++index) {
+        const Channel* const channel = &stats->channels[index];
+        const double dr_db = plim_dr_read(&channel->dynamic_range);
+        if (!isnan(dr_db)) {
+            totals.dr_sum_db += dr_db;
+            ++sounding_count;
+            totals.dc_offset = fmax(totals.dc_offset, fabs(channel->sum) / (double)stats->frames);
+        }
+    }
+    if (sounding_count > 0) {
+        totals.dr_sum_db /= sounding_count;
+        totals.dr_count = 1;
+    }
+    return totals;
+}
+
+void plim_stats_merge(PlimStatsTotals* album, const PlimStatsTotals* file)
+{
+    album->energy += file->energy;
+    album->sample_count += file->sample_count;
+    album->dr_sum_db += file->dr_sum_db;
+    album->dr_count += file->dr_count;
+    if (file->has_noise_floor &&
+        (!album->has_noise_floor || file->noise_power < album->noise_power)) {
+        album->has_noise_floor = true;
+        album->noise_power = file->noise_power;
+    }
+    album->dc_offset = fmax(album->dc_offset, file->dc_offset);
+    album->bits_used = file->bits_used > album->bits_used ? file->bits_used : album->bits_used;
+}
+
+static float level_of(double power)
+{
+    return power > 0 ? fmaxf((float)(10 * log10(power)), PLIM_FLOOR_DB) : PLIM_FLOOR_DB;
+}
+
+PlimStatsFigures plim_stats_read(const PlimStatsTotals* totals)
+{
+    return (PlimStatsFigures){
+        .rms_dbfs =
+            level_of(totals->sample_count ? totals->energy / (double)totals->sample_count : 0),
+        .dc_offset_dbfs = level_of(totals->dc_offset * totals->dc_offset),
+        .noise_floor_dbfs = totals->has_noise_floor ? level_of(totals->noise_power) : NAN,
+        .dr_db = totals->dr_count ? (float)(totals->dr_sum_db / totals->dr_count) : NAN,
+        .bits_used = totals->bits_used <= PLIM_GRID_BITS ? totals->bits_used : 0,
+    };
+}
