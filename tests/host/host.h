@@ -25,7 +25,7 @@ typedef enum {
     PLIM_WIRING_IN_PLACE, ///< Each output shares its own input's buffer
     PLIM_WIRING_CROSSED,  ///< Each shares the next input's, and the last input's next is the first
     PLIM_WIRING_COUNT,
-} PlimChannelMap;
+} PlimWiring;
 
 /// Any field may be left zero.
 typedef struct {
@@ -36,7 +36,7 @@ typedef struct {
     uint32_t block_frames; ///< How plim_host_play() cuts audio. Default: 512
     uint32_t block_seed;   ///< When set, it cuts blocks of 0 to `block_frames` frames at random
     uint32_t notify_bytes; ///< The whole `notify` buffer. Default: what the plugin asks for
-    PlimChannelMap wiring;
+    PlimWiring wiring;
     bool without_side_chain;            ///< Leave the side-chain inputs unconnected
     bool without_log;                   ///< Offer urid:map alone, and `features`
     const LV2_Feature* const* features; ///< More features, ended by null, to outlive the host

@@ -32,7 +32,7 @@ static void wire_outputs(PlimHost* host, uint32_t frames)
     if (MAX(frames, 1) > host->buffer_frames) {
         grow_buffers(host, MAX(frames, 1));
     }
-    const PlimChannelMap wiring = host->config.wiring;
+    const PlimWiring wiring = host->config.wiring;
     host->output.frames = frames;
     for (uint32_t i = 0; i < host->output.channel_count; ++i) {
         const uint32_t shared = wiring == PLIM_WIRING_CROSSED ? i + 1 : i;

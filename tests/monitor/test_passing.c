@@ -31,7 +31,7 @@ PLIM_TEST(an_export_is_the_input_from_its_first_sample)
     };
     g_autoptr(PlimAudio) audio = make_delicate(0.6);
     plim_signal_sine(plim_audio_channels(audio, 2, 2), 1000.0, -30.0, 0.0);
-    for (PlimChannelMap wiring = 0; wiring < PLIM_WIRING_COUNT; ++wiring) {
+    for (PlimWiring wiring = 0; wiring < PLIM_WIRING_COUNT; ++wiring) {
         foreach (const char*, settings, left_on) {
             plim_check_context("%s, wiring %d", *settings, wiring);
             g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_MONITOR_URI, .wiring = wiring);

@@ -39,7 +39,7 @@ PLIM_TEST(each_position_gives_its_mix_from_any_other_however_it_is_wired)
 {
     g_autoptr(PlimAudio) audio = plim_audio_new(RATE_HZ, 4, FADE_S + 0.01);
     plim_signal_noise(*audio, 1, 0.0);
-    for (PlimChannelMap wiring = 0; wiring < PLIM_WIRING_COUNT; ++wiring) {
+    for (PlimWiring wiring = 0; wiring < PLIM_WIRING_COUNT; ++wiring) {
         foreach (Position, from, positions) {
             g_autoptr(PlimHost) host =
                 PLIM_HOST(.uri = PLIM_MONITOR_URI, .wiring = wiring, .block_seed = 1);

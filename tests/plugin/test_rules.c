@@ -37,7 +37,7 @@ PLIM_TEST(audio_passes_bit_for_bit_however_it_is_wired)
     static const size_t lengths[] = {1, 0, 3, 64, 191, 192, 193, 1000, 4097, 17, 70001};
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     foreach (const char*, uri, plim_all_uris) {
-        for (PlimChannelMap wiring = 0; wiring < PLIM_WIRING_COUNT; ++wiring) {
+        for (PlimWiring wiring = 0; wiring < PLIM_WIRING_COUNT; ++wiring) {
             g_autoptr(PlimHost) host = PLIM_HOST(.uri = *uri, .wiring = wiring);
             plim_host_observe(host, assert_all_finite, NULL);
             foreach (size_t, frames, lengths) {
@@ -62,7 +62,7 @@ PLIM_TEST(readings_do_not_depend_on_the_wiring)
         g_autoptr(PlimHost) separate = PLIM_HOST(.uri = *uri);
         g_autoptr(PlimAudio) audio = plim_programme_for(separate, 1, 1.0);
         plim_host_play(separate, *audio);
-        for (PlimChannelMap wiring = PLIM_WIRING_IN_PLACE; wiring < PLIM_WIRING_COUNT; ++wiring) {
+        for (PlimWiring wiring = PLIM_WIRING_IN_PLACE; wiring < PLIM_WIRING_COUNT; ++wiring) {
             plim_check_context("%s, wiring %d", *uri, wiring);
             g_autoptr(PlimHost) shared = PLIM_HOST(.uri = *uri, .wiring = wiring);
             plim_host_play(shared, *audio);
