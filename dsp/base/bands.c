@@ -36,6 +36,30 @@ float plim_band_nominal_hz(uint32_t band)
     return hz;
 }
 
+/// The squared magnitude of c[0] + c[1] / z + c[2] / z^2 at `angle` radians a sample.
+static double squared_magnitude(const double c[3], double angle)
+{
+    const double real = c[0] + c[1] * cos(angle) + c[2] * cos(2.0 * angle);
+    const double imaginary = c[1] * sin(angle) + c[2] * sin(2.0 * angle);
+    return real * real + imaginary * imaginary;
+}
+
+double plim_band_k_gain(uint32_t band)
+{
+    // The standard's two sections at 48 kHz, each as its numerator and denominator.
+    static const double sections[2][2][3] = {
+        {{1.53512485958697, -2.69169618940638, 1.19839281085285},
+         {1.0, -1.69065929318241, 0.73248077421585}},
+        {{1.0, -2.0, 1.0}, {1.0, -1.99004745483398, 0.99007225036621}},
+    };
+    const double angle = 2.0 * M_PI * plim_band_hz(band) / 48000.0;
+    double gain = 1.0;
+    for (uint32_t i = 0; i < 2; ++i) {
+        gain *= squared_magnitude(sections[i][0], angle) / squared_magnitude(sections[i][1], angle);
+    }
+    return gain;
+}
+
 uint32_t plim_band_count_at(double rate_hz)
 {
     uint32_t count = PLIM_BAND_COUNT;

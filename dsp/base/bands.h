@@ -40,6 +40,9 @@ double plim_band_width_hz(uint32_t band);
 /// The centre as people name it: 20, 25, 31.5, 40 and so on.
 float plim_band_nominal_hz(uint32_t band);
 
+/// The power gain of ITU-R BS.1770's K filter at a band's centre.
+double plim_band_k_gain(uint32_t band);
+
 /// How many bands have a reading at a rate: those whose centre is not above half of it.
 uint32_t plim_band_count_at(double rate_hz);
 
