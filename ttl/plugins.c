@@ -67,7 +67,7 @@ static void print_plugin(const PlimVariant* variant, bool has_window)
            "\tdoap:license <http://opensource.org/licenses/isc> ;\n"
            "\tlv2:project <urn:plimsoll:project> ;\n"
            "\tlv2:requiredFeature urid:map ;\n"
-           "\tlv2:optionalFeature lv2:hardRTCapable , log:log , idpy:queue_draw ;\n"
+           "\tlv2:optionalFeature lv2:hardRTCapable , log:log , opts:options , idpy:queue_draw ;\n"
            "\tlv2:extensionData state:interface , opts:interface , idpy:interface ;\n"
            "\topts:supportedOption param:sampleRate ;\n"
            "\tpg:mainInput <%s:in> ;\n"
