@@ -2,7 +2,7 @@
 #include "protocol/window_size.h"
 #include "tests/views/canvas.h"
 #include "ui/draw/painter.h"
-#include "ui/views/arrangement.h"
+#include "ui/views/pages/arrangement.h"
 
 #include <float.h>
 

@@ -1,9 +1,10 @@
-views_sources = files('arrangement.c', 'parts.c')
+views_sources = files('parts.c')
 subdir('common')
 subdir('levels')
 subdir('programme')
 subdir('history')
 subdir('mix')
+subdir('pages')
 
 views_lib = static_library('views', views_sources, dependencies: draw_dep)
 views_dep = declare_dependency(link_with: views_lib, dependencies: draw_dep)

@@ -1,6 +1,6 @@
 #include "ui/window/board/board.h"
 
-#include "ui/views/arrangement.h"
+#include "ui/views/pages/arrangement.h"
 #include "ui/views/history/history.h"
 #include "ui/views/levels/ppm.h"
 #include "ui/views/levels/stereo.h"

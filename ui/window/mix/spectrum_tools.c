@@ -1,6 +1,6 @@
 #include "ui/window/mix/spectrum_tools.h"
 
-#include "ui/views/arrangement.h"
+#include "ui/views/pages/arrangement.h"
 #include "ui/window/mix/reference_menu.h"
 #include "ui/window/model/mix_moves.h"
 #include "ui/window/widgets/buttons.h"

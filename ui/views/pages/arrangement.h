@@ -1,7 +1,7 @@
 // Where each part goes in a window of a given size. As the window shrinks, the goniometer and the
 // events give way first, then the histogram, the history and the figures. The bars always stay.
-#ifndef PLIM_UI_VIEWS_ARRANGEMENT_H
-#define PLIM_UI_VIEWS_ARRANGEMENT_H
+#ifndef PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
+#define PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
 
 #include "ui/views/parts.h"
 

@@ -1,4 +1,4 @@
-#include "ui/views/arrangement.h"
+#include "ui/views/pages/arrangement.h"
 
 #include "ui/views/common/bank.h"
 #include "ui/views/common/loudness.h"
