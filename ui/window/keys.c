@@ -14,6 +14,17 @@ static void toggle_choice(PlimModel* model, PlimChoiceId id)
     plim_model_set_choice(model, id, !plim_model_choice(model, id));
 }
 
+/// Picks the next entry of a choice's list, and after the last the first.
+static void cycle_choice(PlimModel* model, PlimChoiceId id)
+{
+    const PlimChoice* const list = plim_choice_table[id].choices;
+    const PlimChoice* entry = list;
+    while (entry[1].label && (int32_t)entry->value != plim_model_choice(model, id)) {
+        ++entry;
+    }
+    plim_model_set_choice(model, id, (int32_t)(entry[1].label ? entry[1].value : list->value));
+}
+
 static void clear_bars(const PlimModel* model)
 {
     static const PlimMaximum at_bars[] = {
@@ -103,13 +114,22 @@ static bool handle_on_mix_page(PlimModel* model, guint key)
         plim_mix_next_reference(model);
         return true;
     case GDK_KEY_h:
-        plim_model_set_choice(model, PLIM_CHOICE_CHANNELS,
-                              (plim_model_choice(model, PLIM_CHOICE_CHANNELS) + 1) %
-                                  PLIM_CHANNELS_COUNT);
+        cycle_choice(model, PLIM_CHOICE_CHANNELS);
         return true;
     default:
         return false;
     }
+}
+
+/// The keys that a page has to itself. Each handler returns false for any other key.
+static bool (*const page_handlers[PLIM_PAGE_COUNT])(PlimModel* model, guint key) = {
+    [PLIM_PAGE_MIX] = handle_on_mix_page,
+};
+
+static bool handle_on_page(PlimModel* model, guint key)
+{
+    const int32_t page = plim_model_choice(model, PLIM_CHOICE_PAGE);
+    return page_handlers[page] && page_handlers[page](model, key);
 }
 
 static bool handle_plain(const PlimKeys* keys, guint key)
@@ -124,7 +144,7 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         plim_mix_clear_maximum(model);
         return true;
     case GDK_KEY_m:
-        toggle_choice(model, PLIM_CHOICE_PAGE);
+        cycle_choice(model, PLIM_CHOICE_PAGE);
         return true;
     case GDK_KEY_u:
         toggle_choice(model, PLIM_CHOICE_RELATIVE);
@@ -151,8 +171,8 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         plim_preset_toggle_needles(model);
         return true;
     default:
-        return (plim_view_shows_mix(&model->data) && handle_on_mix_page(model, key)) ||
-               plim_target_input_key(model, key) || plim_switches_take_key(model, key);
+        return handle_on_page(model, key) || plim_target_input_key(model, key) ||
+               plim_switches_take_key(model, key);
     }
 }
 

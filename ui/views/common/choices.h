@@ -30,9 +30,11 @@ typedef enum {
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 
+/// Projects save these numbers, so a new page goes at the end.
 typedef enum {
     PLIM_PAGE_LOUDNESS,
     PLIM_PAGE_MIX,
+    PLIM_PAGE_COUNT,
 } PlimViewPage;
 
 typedef enum {

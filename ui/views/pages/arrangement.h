@@ -1,5 +1,5 @@
-// Where each part goes in a window of a given size. As the window shrinks, the goniometer and the
-// events give way first, then the histogram, the history and the figures. The bars always stay.
+// Where each part goes in a window of a given size. The bars and the status line are on every
+// page and always stay. The page that is shown places the rest.
 #ifndef PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
 #define PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
 

@@ -1,1 +1,1 @@
-views_sources += files('arrangement.c')
+views_sources += files('arrangement.c', 'loudness_page.c', 'mix_page.c', 'pages.c', 'plan.c')

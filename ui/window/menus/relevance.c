@@ -1,5 +1,7 @@
 #include "ui/window/menus/relevance.h"
 
+#include "ui/views/pages/pages.h"
+
 typedef struct {
     GtkWidget* widget;
     const PlimViewData* data;
@@ -44,23 +46,10 @@ static bool port_matters(const PlimViewData* data, PlimPortId id)
 
 static bool choice_matters(const PlimViewData* data, PlimChoiceId id)
 {
-    switch (id) {
-    case PLIM_CHOICE_NEEDLES:
+    if (id == PLIM_CHOICE_NEEDLES) {
         return is_broadcast(&data->settings);
-    case PLIM_CHOICE_HISTOGRAM:
-    case PLIM_CHOICE_EVENTS:
-        return !plim_view_shows_mix(data);
-    case PLIM_CHOICE_CHANNELS:
-    case PLIM_CHOICE_TILT:
-    case PLIM_CHOICE_SMOOTHING:
-    case PLIM_CHOICE_SPEED:
-    case PLIM_CHOICE_RANGE:
-    case PLIM_CHOICE_MEAN:
-    case PLIM_CHOICE_MAXIMUM:
-        return plim_view_shows_mix(data);
-    default:
-        return true;
     }
+    return plim_page_offers(plim_page_shown(data), id);
 }
 
 static void follow(void* handle)

@@ -3,6 +3,7 @@
 #include "presets/presets.h"
 #include "ui/views/mix/passage.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -27,8 +28,13 @@ static const PlimChoice loudness_scales[] = {
     {0, NULL},
 };
 
+/// In the order of their buttons.
 static const PlimChoice pages[] = {
-    {PLIM_PAGE_MIX, "Mix"}, {PLIM_PAGE_LOUDNESS, "Loudness"}, {0, NULL}};
+    {PLIM_PAGE_MIX, "Mix"},
+    {PLIM_PAGE_LOUDNESS, "Loudness"},
+    {0, NULL},
+};
+static_assert(sizeof pages / sizeof *pages == PLIM_PAGE_COUNT + 1, "every page has a name");
 
 static const PlimChoice channels[] = {
     {PLIM_CHANNELS_BOTH, "L+R"},
@@ -91,7 +97,8 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
                              .choices = ppm_styles},
     [PLIM_CHOICE_PAGE] = {"page", "Page",
                           "The spectrum for mixing, or the loudness for delivery (M).",
-                          .maximum = PLIM_PAGE_MIX, .initial = PLIM_PAGE_MIX, .choices = pages},
+                          .maximum = PLIM_PAGE_COUNT - 1, .initial = PLIM_PAGE_MIX,
+                          .choices = pages},
     [PLIM_CHOICE_CHANNELS] =
         {"channels", "Channels",
          "One curve for both channels, left and right apart, or mid and side (H).",

@@ -1,0 +1,82 @@
+// The Mix page: the spectrum above the history, and the figures beside or above them.
+#include "ui/views/mix/comparison.h"
+#include "ui/views/mix/mix.h"
+#include "ui/views/pages/pages.h"
+
+/// The figures, the comparison and the stereo image in a column, as far as there is room.
+static void place_mix_side(const PlimPlan* plan, PlimRect column)
+{
+    PlimRect* const parts = plan->out->parts;
+    const double verdict_height = 86;
+    const double row_height = 66;
+    const double figures_height = round(88 * plan->growth) + row_height + verdict_height;
+    const bool has_comparison =
+        plim_mix_reference(plan->data) && column.height >= PLIM_COMPARISON_HEIGHT + 60;
+    const double rest = column.height - (has_comparison ? PLIM_COMPARISON_HEIGHT + PLIM_GUTTER : 0);
+    if (plan->wants_stereo && rest - figures_height >= 130) {
+        const PlimRect pane =
+            plim_pane_cut(plim_rect_cut_bottom, &column, rest - figures_height - PLIM_GUTTER);
+        if (pane.height >= 260) {
+            plim_place_stereo(plan, pane);
+        } else {
+            parts[PLIM_PART_SCOPE] = pane;
+        }
+    }
+    if (has_comparison) {
+        parts[PLIM_PART_COMPARISON] =
+            plim_pane_cut(plim_rect_cut_bottom, &column, PLIM_COMPARISON_HEIGHT);
+    }
+    if (column.height >= verdict_height + 70) {
+        parts[PLIM_PART_VERDICT] = plim_rect_cut_bottom(&column, verdict_height);
+    }
+    const uint32_t rows =
+        column.height >= 2 * row_height + 110 ? 2 : column.height >= row_height + 70;
+    if (rows > 1) {
+        plim_place_row(plan, plim_rect_cut_bottom(&column, row_height), PLIM_PART_RANGE, 2);
+    }
+    if (rows > 0) {
+        PlimRect row = plim_rect_cut_bottom(&column, row_height);
+        parts[PLIM_PART_SHORT_TERM] = plim_rect_cut_left(&row, round(row.width / 2));
+        parts[PLIM_PART_TRUE_PEAK] = row;
+    }
+    parts[PLIM_PART_INTEGRATED] = column;
+}
+
+/// The plots that share the frequency axis.
+static void place_spectrum(const PlimPlan* plan, PlimRect rect)
+{
+    PlimRect* const parts = plan->out->parts;
+    const bool is_stereo = plan->data->layout->channel_count > 1;
+    parts[PLIM_PART_SPECTRUM_KEY] = plim_rect_cut_top(&rect, 28);
+    if (rect.width >= 320) {
+        const double channels_width = is_stereo && rect.width >= 620 ? 114 : 0;
+        plan->out->spectrum_tools = plim_rect_cut_right(&parts[PLIM_PART_SPECTRUM_KEY],
+                                                        PLIM_SPECTRUM_TOOLS_WIDTH + channels_width);
+    }
+    parts[PLIM_PART_FREQUENCIES] = plim_rect_cut_bottom(&rect, 22);
+    const double difference_height =
+        plim_mix_reference(plan->data) ? round(24 + 54 * plan->growth) : 0;
+    if (is_stereo && rect.height - difference_height >= 170) {
+        parts[PLIM_PART_BAND_CORRELATION] = plim_rect_cut_bottom(&rect, round(48 * plan->growth));
+    }
+    if (rect.height - difference_height >= 100) {
+        parts[PLIM_PART_DIFFERENCE] = plim_rect_cut_bottom(&rect, difference_height);
+    }
+    parts[PLIM_PART_SPECTRUM] = rect;
+}
+
+void plim_place_mix_page(const PlimPlan* plan, PlimRect rect)
+{
+    if (rect.width >= 620) {
+        const double width = plim_clamp(rect.width / 4, 210, 230 * plan->growth);
+        place_mix_side(plan, plim_pane_cut(plim_rect_cut_right, &rect, width));
+    } else if (rect.height >= 280) {
+        PlimRect row = plim_pane_cut(plim_rect_cut_top, &rect, 56);
+        plan->out->parts[PLIM_PART_TRUE_PEAK] = plim_rect_cut_right(&row, round(row.width / 2));
+        plan->out->parts[PLIM_PART_INTEGRATED] = row;
+    }
+    if (rect.height >= 400) {
+        plim_place_history(plan, plim_pane_cut(plim_rect_cut_bottom, &rect, 122 * plan->growth));
+    }
+    place_spectrum(plan, rect);
+}
