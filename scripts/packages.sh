@@ -2,7 +2,8 @@
 # The one list of the packages that Plimsoll needs, by their names in Debian and Ubuntu.
 # Source this file, then call: need_packages GROUP...
 
-# Prints the packages of a group. "a|b" is met by either, and installs the first.
+# Prints the packages of a group. "a|b" is met by either, and installs the first. "[a]" is
+# installed only on a release that has it.
 packages_of() {
     case $1 in
     headless) # The command, and the plugin without its window
@@ -23,12 +24,14 @@ packages_of() {
             xvfb libxtst-dev dbus jalv 'jackd2|jackd1' \
             libjson-glib-dev ffmpeg flac lame frozen-bubble-data \
             locales poppler-utils bsdutils
+        # Up to Debian 12 this program comes with the server.
+        command -v jack_wait >/dev/null || echo '[jack-example-tools]'
         ;;
     lint)
         echo clang clang-format clang-tidy git shellcheck
         ;;
     extra) # The suites that only CI runs, and the benchmarks
-        echo ardour clang libclang-rt-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user \
+        echo ardour ccache clang libclang-rt-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user \
             x42-plugins time xdotool procps
         ;;
     packaging)
@@ -44,8 +47,8 @@ packages_of() {
 package_is_installed() {
     # dpkg-query fails when it has never heard of one of the choices, though another is installed.
     # shellcheck disable=SC2016,SC2046 # The format is dpkg's, and the choices are to be split.
-    { dpkg-query --show --showformat='${db:Status-Status}\n' $(echo "$1" | tr '|' ' ') || true; } \
-        2>/dev/null | grep -qx installed
+    { dpkg-query --show --showformat='${db:Status-Status}\n' $(echo "$1" | tr '|[]' '   ') ||
+        true; } 2>/dev/null | grep -qx installed
 }
 
 # Runs a command as root.
@@ -64,6 +67,13 @@ install_packages() {
     echo "Installing missing packages: $*" >&2
     # One stale source makes the update fail, though the rest may be enough.
     as_root apt-get update -qq >&2 || true
+    for package; do
+        shift
+        case $package in
+        \[*\]) package="?exact-name($(echo "$package" | tr -d '[]'))" ;; # May match nothing.
+        esac
+        set -- "$@" "$package"
+    done
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-remove \
         --no-install-recommends -o DPkg::Lock::Timeout=120 "$@" >&2 </dev/null
 }
@@ -74,6 +84,7 @@ has_apt() {
 
 # Prints what is missing of the groups' packages, one a line: all of them, where there is no apt.
 missing_packages() (
+    set -f
     wanted=
     for group in "$@"; do
         wanted="$wanted $(packages_of "$group")" || exit 1
@@ -88,6 +99,7 @@ missing_packages() (
 # Installs what is missing of the groups' packages. Elsewhere than on Debian and its relatives it
 # lists them and succeeds, so that the build can go on and name whatever it lacks.
 need_packages() (
+    set -f
     missing=$(missing_packages "$@") || exit 1
     # shellcheck disable=SC2086 # The names are to be split.
     set -- $missing
