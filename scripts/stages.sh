@@ -1,14 +1,20 @@
 # shellcheck shell=bash
 # Long work as one line for each stage, on standard error. Source this file after packages.sh.
 
-# Copies ninja's count of steps, such as [12/340], to the stage's line if that is on a terminal.
+# Copies the count of steps to the stage's line, if that is on a terminal. Ninja writes it as
+# [12/340], and meson's tests as 12/340.
 show_share() {
     local line
     while IFS= read -r line; do
-        if [[ -t 2 && $line =~ ^\[([0-9]+)/([1-9][0-9]*)\] ]]; then
+        if [[ -t 2 && $line =~ ^\ *\[?([0-9]+)/([1-9][0-9]*)\]?\  ]]; then
             printf '\r%s... %3d %%' "$1" $((100 * BASH_REMATCH[1] / BASH_REMATCH[2])) >&2
         fi
     done
+}
+
+# Drops the lines of a log that only say that a step was done or a test passed.
+without_progress() {
+    grep -avE '^\[[0-9]+/[0-9]+\] |^ *[0-9]+/[0-9]+ .* OK +[0-9.]+s' || true
 }
 
 # stage TITLE COMMAND...
@@ -25,7 +31,7 @@ stage() {
     if ((status == 0)); then
         echo "$back done in $((SECONDS - start)) s" >&2
     else
-        printf '%s failed:\n%s\n' "$back" "$log" >&2
+        printf '%s failed:\n%s\n' "$back" "$(without_progress <<<"$log")" >&2
     fi
     return "$status"
 }

@@ -9,6 +9,7 @@ if meson.is_cross_build()
 endif
 
 test('floors', find_program('floors.sh'), protocol: 'tap')
+test('tally', find_program('tally.sh'), protocol: 'tap', timeout: 120)
 
 tests_option = get_option('tests').require(
   lv2_dep.found(),

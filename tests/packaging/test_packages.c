@@ -40,10 +40,17 @@ PLIM_COMMAND_TEST(nothing_is_done_when_all_is_there)
 PLIM_COMMAND_TEST(root_installs_only_what_is_missing_after_an_update)
 {
     const char* const calls =
-        need(0, "build test run", "apt-get sudo", "liblilv-dev gcc clang", 0).err;
+        need(0, "build test run", "apt-get sudo jack_wait", "liblilv-dev gcc clang", 0).err;
     assert_contains(calls, "apt-get update -qq\napt-get noninteractive install");
     assert_true(g_str_has_suffix(calls, "=120 gcc liblilv-dev\n"));
     assert_omits(calls, "sudo");
+}
+
+PLIM_COMMAND_TEST(jacks_tools_are_asked_for_by_a_pattern_that_may_match_nothing)
+{
+    assert_true(g_str_has_suffix(need(0, "test", "apt-get", "jack-example-tools", 0).err,
+                                 "=120 ?exact-name(jack-example-tools)\n"));
+    assert_string_equal(need(0, "test", "apt-get jack_wait", "jack-example-tools", 0).err, "");
 }
 
 PLIM_COMMAND_TEST(a_user_goes_through_sudo_or_is_told_what_to_run)
@@ -72,7 +79,8 @@ PLIM_COMMAND_TEST(a_stage_is_one_line_and_shows_its_log_only_when_it_fails)
     PlimRun run = run_on(0, "stage Working bash -c \"echo noise; echo more >&2\"", "", "", 0);
     assert_string_equal(run.out, "");
     assert_true(g_regex_match_simple("^Working... done in \\d+ s\n$", run.err, 0, 0));
-    run = run_on(3, "stage Working bash -c \"echo noise; echo cause >&2; exit 3\"", "", "", 0);
+    run = run_on(3, "stage Working bash -c \"echo noise; echo [1/2] cc; echo cause >&2; exit 3\"",
+                 "", "", 0);
     assert_string_equal(run.err, "Working... failed:\nnoise\ncause\n");
 }
 
