@@ -3,7 +3,7 @@
 #ifndef PLIM_CLI_JOB_SPECS_H
 #define PLIM_CLI_JOB_SPECS_H
 
-#include "dsp/delivery/spec.h"
+#include "dsp/base/verdict.h"
 #include "presets/presets.h"
 
 #include <glib.h>

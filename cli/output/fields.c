@@ -96,7 +96,7 @@ static void add_verdict(GArray* fields, const PlimResult* result, const PlimSpec
         [PLIM_OUTCOME_UNKNOWN] = "unknown",
     };
     const PlimMeasurement measurement = plim_result_measurement(result);
-    const PlimSpecVerdict verdict = plim_spec_judge(spec, &measurement);
+    const PlimVerdict verdict = plim_spec_judge(spec, &measurement);
     const PlimOutcome loudness = verdict.outcomes[PLIM_LIMIT_LOUDNESS];
     const bool has_loudness = result->is_measured && spec->judges[PLIM_LIMIT_LOUDNESS];
     const bool has_ceiling = result->is_measured && spec->judges[PLIM_LIMIT_TRUE_PEAK];
@@ -126,7 +126,7 @@ static void add_misses(GArray* fields, const PlimResult* result, const PlimSpec*
         [PLIM_LIMIT_SAMPLE_PEAK] = "sample_peak",   [PLIM_LIMIT_NOISE_FLOOR] = "noise_floor",
     };
     const PlimMeasurement measurement = plim_result_measurement(result);
-    const PlimSpecVerdict verdict = plim_spec_judge(spec, &measurement);
+    const PlimVerdict verdict = plim_spec_judge(spec, &measurement);
     const bool has_short_term = plim_spec_has(spec, PLIM_LIMIT_SHORT_TERM);
     g_autoptr(GString) missed = g_string_new(measurement.is_complete ? "" : "complete");
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {

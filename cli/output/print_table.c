@@ -107,7 +107,7 @@ static const struct {
                                 "the noise limit"},
 };
 
-static void append_gain(GString* text, const PlimSpecVerdict* verdict)
+static void append_gain(GString* text, const PlimVerdict* verdict)
 {
     append_amount(text, verdict->gain_db < 0 ? "; a gain of " : "; a gain of +", verdict->gain_db,
                   " dB would ");
@@ -121,7 +121,7 @@ static void append_gain(GString* text, const PlimSpecVerdict* verdict)
 static void append_verdict(GString* text, const PlimResult* result, const PlimSpec* spec)
 {
     const PlimMeasurement measurement = plim_result_measurement(result);
-    const PlimSpecVerdict verdict = plim_spec_judge(spec, &measurement);
+    const PlimVerdict verdict = plim_spec_judge(spec, &measurement);
     const char* separator = "";
     g_string_append(text, verdict.passes ? "  pass" : "  FAIL: ");
     if (result->shortfall) {

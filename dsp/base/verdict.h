@@ -1,4 +1,6 @@
-// Whether a programme meets its limits, and what gain would make it.
+// Judges a programme against a delivery specification: which limits it meets, and what gain would
+// bring it to the right level. Levels are compared to the nearest 0.01 dB, so that a limiter set to
+// the ceiling passes. All of it is fit for the audio thread.
 #ifndef PLIM_DSP_BASE_VERDICT_H
 #define PLIM_DSP_BASE_VERDICT_H
 
@@ -6,43 +8,87 @@
 #include "dsp/base/settings.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
+/// The figures that a delivery can be held to.
 typedef enum {
-    PLIM_LOUDNESS_UNKNOWN, ///< There is no integrated loudness
-    PLIM_LOUDNESS_TOO_QUIET,
-    PLIM_LOUDNESS_ON_TARGET,
-    PLIM_LOUDNESS_TOO_LOUD,
-} PlimLoudnessVerdict;
+    PLIM_LIMIT_LOUDNESS,
+    PLIM_LIMIT_TRUE_PEAK,
+    PLIM_LIMIT_SHORT_TERM,
+    PLIM_LIMIT_RMS,
+    PLIM_LIMIT_SAMPLE_PEAK,
+    PLIM_LIMIT_NOISE_FLOOR,
+    PLIM_LIMIT_COUNT,
+} PlimLimitKind;
+
+/// The range of levels that pass. An open end is infinite.
+typedef struct {
+    float low_db;
+    float high_db;
+} PlimBounds;
 
 typedef struct {
-    PlimLoudnessVerdict loudness;
-    bool over_ceiling;
-    bool over_short_term;
-    bool gain_fits;            ///< After `gain_db` the true peak would not be over the ceiling
-    bool gain_fits_short_term; ///< Nor would the short-term loudness be over its limit
-    float gain_db;             ///< The change that meets the target; 0 when the loudness is unknown
-    float headroom_db;         ///< Ceiling minus true peak: the most gain that the ceiling allows
-    float short_term_headroom_lu; ///< Likewise for the short-term limit, if there is one
+    const char* key; ///< The preset's, or null. So is the label
+    const char* label;
+    bool is_changed;               ///< The limits are no longer the preset's own
+    bool judges[PLIM_LIMIT_COUNT]; ///< Unused for the short-term limit, which `limits` turns on
+    PlimLimits limits;
+    PlimBounds rms;
+    float sample_peak_dbfs;
+    float noise_floor_dbfs;
+} PlimSpec;
+
+typedef struct {
+    float levels_db[PLIM_LIMIT_COUNT]; ///< NaN for one that was not measured
+    bool is_complete;                  ///< All of the programme's audio was measured
+} PlimMeasurement;
+
+typedef enum {
+    PLIM_OUTCOME_MET, ///< Also for a limit that is not judged
+    PLIM_OUTCOME_TOO_LOW,
+    PLIM_OUTCOME_TOO_HIGH,
+    PLIM_OUTCOME_UNKNOWN, ///< The level was not measured, which fails
+} PlimOutcome;
+
+typedef struct {
+    bool passes; ///< Never for an incomplete measurement
+    PlimOutcome outcomes[PLIM_LIMIT_COUNT];
+    /// How far each level is beyond its nearer bound, so negative within them. For the loudness it
+    /// is the distance from the target.
+    float misses_db[PLIM_LIMIT_COUNT];
+    bool needs_gain; ///< The loudness or the RMS is too low or too high
+    float gain_db;   ///< The gain that meets the target, or else the RMS range
+    bool meets_after_gain[PLIM_LIMIT_COUNT];
+    PlimLimitKind gain_breaks; ///< The first limit missed after that gain, or PLIM_LIMIT_COUNT
 } PlimVerdict;
 
-static inline bool plim_verdict_passes(PlimVerdict verdict)
-{
-    return verdict.loudness == PLIM_LOUDNESS_ON_TARGET && !verdict.over_ceiling &&
-           !verdict.over_short_term;
-}
+/// The specification that the plugin's controls make. It always judges the true peak.
+PlimSpec plim_spec_of_limits(const PlimLimits* limits, bool judges_loudness);
 
-/// Figures are compared to the nearest 0.01 dB, so that a limiter set to the ceiling passes.
-PlimVerdict plim_verdict_of(const PlimLimits* limits, const PlimReadings* readings);
+bool plim_spec_has(const PlimSpec* spec, PlimLimitKind kind);
+PlimBounds plim_spec_bounds(const PlimSpec* spec, PlimLimitKind kind);
 
-/// The one test for a broken ceiling, which verdicts, events and marks all share.
+/// The levels that the engine measures, taken as complete.
+PlimMeasurement plim_measurement_of(const PlimReadings* readings);
+
+PlimVerdict plim_spec_judge(const PlimSpec* spec, const PlimMeasurement* measurement);
+
+/// The index of the first of `count` specifications that the programme fails, or else `count`.
+uint32_t plim_specs_find_failed(const PlimSpec* specs, uint32_t count,
+                                const PlimMeasurement* measurement);
+
+/// In dBTP, and infinite if none judges the true peak.
+float plim_specs_lowest_ceiling(const PlimSpec* specs, uint32_t count);
+
+/// The verdict's test of one true peak, for events and marks.
 bool plim_verdict_breaks_ceiling(float true_peak_dbtp, float ceiling_dbtp);
+
+/// The same for a short-term loudness. It is false when there is no such limit.
+bool plim_verdict_breaks_short_term(float short_term_lufs, const PlimLimits* limits);
 
 static inline bool plim_limits_have_short_term(const PlimLimits* limits)
 {
     return limits->short_term_lufs < 0.0F;
 }
-
-/// The same for the short-term limit. Without one it is false.
-bool plim_verdict_breaks_short_term(float short_term_lufs, const PlimLimits* limits);
 
 #endif

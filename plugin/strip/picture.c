@@ -152,10 +152,10 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
                         const PlimStripSnapshot* snapshot)
 {
     static const char* const signs[] = {
-        [PLIM_LOUDNESS_UNKNOWN] = "",
-        [PLIM_LOUDNESS_TOO_QUIET] = "v",
-        [PLIM_LOUDNESS_ON_TARGET] = "=",
-        [PLIM_LOUDNESS_TOO_LOUD] = "^",
+        [PLIM_OUTCOME_UNKNOWN] = "",
+        [PLIM_OUTCOME_TOO_LOW] = "v",
+        [PLIM_OUTCOME_MET] = "=",
+        [PLIM_OUTCOME_TOO_HIGH] = "^",
     };
     char figure[16] = "-";
     if (snapshot->has_figure) {
@@ -169,9 +169,10 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
     const float unit_x_px =
         (float)(box.x_px + box.width_px) - plim_canvas_text_width("LUFS", small_px);
 
-    plim_canvas_write(canvas, signs[snapshot->verdict], (float)box.x_px, top_px, large_px,
-                      snapshot->verdict == PLIM_LOUDNESS_ON_TARGET ? PLIM_RGB_GREEN
-                                                                   : PLIM_RGB_AMBER);
+    plim_canvas_write(canvas, snapshot->has_target ? signs[snapshot->loudness_outcome] : "",
+                      (float)box.x_px, top_px, large_px,
+                      snapshot->loudness_outcome == PLIM_OUTCOME_MET ? PLIM_RGB_GREEN
+                                                                     : PLIM_RGB_AMBER);
     plim_canvas_write(canvas, figure,
                       unit_x_px - 0.25F * large_px - plim_canvas_text_width(figure, large_px),
                       top_px, large_px, snapshot->measuring ? PLIM_RGB_TEXT : PLIM_RGB_FAINT);

@@ -52,16 +52,18 @@ static void show_switches(PlimStripSnapshot* snapshot, const PlimMonitorSettings
 PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimReadings* readings,
                                       const PlimSettings* settings, bool has_target)
 {
-    const PlimVerdict verdict = plim_verdict_of(&settings->limits, readings);
+    const PlimSpec spec = plim_spec_of_limits(&settings->limits, has_target);
+    const PlimMeasurement measurement = plim_measurement_of(readings);
+    const PlimVerdict verdict = plim_spec_judge(&spec, &measurement);
     const float figure_lufs =
         plim_min(plim_max(readings->integrated_lufs, -widest_figure_lufs), widest_figure_lufs);
 
     PlimStripSnapshot snapshot = {
         .integrated_tenths = (int16_t)nearest(10.0 * (double)figure_lufs),
-        .verdict = (uint8_t)(has_target ? verdict.loudness : PLIM_LOUDNESS_UNKNOWN),
+        .loudness_outcome = (uint8_t)verdict.outcomes[PLIM_LIMIT_LOUDNESS],
         .has_figure = readings->integrated_lufs > PLIM_FLOOR_DB,
-        .over_ceiling = verdict.over_ceiling,
-        .over_short_term = verdict.over_short_term,
+        .over_ceiling = verdict.outcomes[PLIM_LIMIT_TRUE_PEAK] == PLIM_OUTCOME_TOO_HIGH,
+        .over_short_term = verdict.outcomes[PLIM_LIMIT_SHORT_TERM] == PLIM_OUTCOME_TOO_HIGH,
         .measuring = (readings->status & PLIM_STATUS_MEASURING) != 0,
         .is_monitor = variant->is_monitor,
         .has_reduction = variant->has_side_chain,

@@ -49,7 +49,7 @@ typedef enum {
 typedef struct {
     PlimInlineBar bars[PLIM_INLINE_CHANNELS];
     int16_t integrated_tenths; ///< In LUFS, if it has a figure
-    uint8_t verdict;           ///< A PlimLoudnessVerdict, which is unknown with no target
+    uint8_t loudness_outcome;  ///< A PlimOutcome, shown only with a target
     uint8_t switches;          ///< PlimStripSwitch bits
     uint8_t listen;            ///< A PlimListenMode
     uint8_t has_figure;        ///< From here to `has_reduction` they are 0 or 1

@@ -5,8 +5,8 @@
 
 #include "dsp/base/layout.h"
 #include "dsp/base/readings.h"
+#include "dsp/base/verdict.h"
 #include "dsp/delivery/balance.h"
-#include "dsp/delivery/spec.h"
 #include "dsp/delivery/stats.h"
 #include "dsp/history/events.h"
 #include "dsp/history/store.h"

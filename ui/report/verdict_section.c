@@ -43,17 +43,12 @@ static PlimText describe_shortfall(const PlimReport* report)
 
 static PlimMeasurement gather_measurement(const PlimReport* report)
 {
-    const PlimReadings* const readings = report->readings;
-    PlimMeasurement measurement = {
-        .levels_db = {[PLIM_LIMIT_LOUDNESS] = readings->integrated_lufs,
-                      [PLIM_LIMIT_TRUE_PEAK] = readings->max_true_peak_dbtp,
-                      [PLIM_LIMIT_SHORT_TERM] = readings->max_short_term_lufs,
-                      [PLIM_LIMIT_RMS] = report->stats ? report->stats->rms_dbfs : NAN,
-                      [PLIM_LIMIT_SAMPLE_PEAK] = readings->max_peak_dbfs,
-                      [PLIM_LIMIT_NOISE_FLOOR] =
-                          report->stats ? report->stats->noise_floor_dbfs : NAN},
-        .is_complete = !describe_shortfall(report).text[0],
-    };
+    PlimMeasurement measurement = plim_measurement_of(report->readings);
+    if (report->stats) {
+        measurement.levels_db[PLIM_LIMIT_RMS] = report->stats->rms_dbfs;
+        measurement.levels_db[PLIM_LIMIT_NOISE_FLOOR] = report->stats->noise_floor_dbfs;
+    }
+    measurement.is_complete = !describe_shortfall(report).text[0];
     return measurement;
 }
 
@@ -67,7 +62,7 @@ static void word_one_spec(Plate* plate, const PlimReport* report,
                           const PlimMeasurement* measurement)
 {
     const PlimSpec* const spec = report->specs;
-    const PlimSpecVerdict verdict = plim_spec_judge(spec, measurement);
+    const PlimVerdict verdict = plim_spec_judge(spec, measurement);
     const bool has_level = spec->judges[PLIM_LIMIT_LOUDNESS] || spec->judges[PLIM_LIMIT_RMS];
     const bool has_name = spec->label && !spec->is_changed;
     plate->headline =
@@ -81,10 +76,7 @@ static void word_one_spec(Plate* plate, const PlimReport* report,
                                         plim_format_signed(verdict.gain_db, 2).text);
         }
     } else if (spec->judges[PLIM_LIMIT_LOUDNESS] || spec->judges[PLIM_LIMIT_TRUE_PEAK]) {
-        plate->detail =
-            plim_advice_make(&spec->limits, report->readings, spec->judges[PLIM_LIMIT_LOUDNESS],
-                             spec->judges[PLIM_LIMIT_TRUE_PEAK])
-                .detail;
+        plate->detail = plim_advice_make(spec, report->readings).detail;
     }
 }
 
@@ -158,7 +150,7 @@ static PlimText describe_limit(const PlimSpec* spec, PlimLimitKind kind)
                : plim_format("at most %s %s", format_limit(bounds.high_db).text, unit);
 }
 
-static PlimText describe_outcome(const PlimSpecVerdict* verdict, PlimLimitKind kind)
+static PlimText describe_outcome(const PlimVerdict* verdict, PlimLimitKind kind)
 {
     switch (verdict->outcomes[kind]) {
     case PLIM_OUTCOME_MET:
@@ -206,7 +198,7 @@ static void draw_spec_name(PlimScene* scene, PlimRect cell, const PlimReport* re
 static void draw_spec(PlimSheet* sheet, const PlimReport* report, const PlimSpec* spec,
                       const PlimMeasurement* measurement)
 {
-    const PlimSpecVerdict verdict = plim_spec_judge(spec, measurement);
+    const PlimVerdict verdict = plim_spec_judge(spec, measurement);
     uint32_t row_count = 0;
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
         row_count += plim_spec_has(spec, kind);

@@ -1,6 +1,20 @@
 #include "ui/views/programme/advice.h"
 
-#include "dsp/base/verdict.h"
+static bool is_over_ceiling(const PlimVerdict* verdict)
+{
+    return verdict->outcomes[PLIM_LIMIT_TRUE_PEAK] == PLIM_OUTCOME_TOO_HIGH;
+}
+
+static bool is_over_short_term(const PlimVerdict* verdict)
+{
+    return verdict->outcomes[PLIM_LIMIT_SHORT_TERM] == PLIM_OUTCOME_TOO_HIGH;
+}
+
+/// The most gain that an upper limit allows.
+static float headroom_db(const PlimVerdict* verdict, PlimLimitKind kind)
+{
+    return -verdict->misses_db[kind];
+}
 
 static PlimText format_gain(float gain_db)
 {
@@ -9,60 +23,63 @@ static PlimText format_gain(float gain_db)
 
 static PlimText state_loudness(const PlimVerdict* verdict, float tolerance_lu)
 {
-    if (verdict->loudness == PLIM_LOUDNESS_ON_TARGET) {
+    if (verdict->outcomes[PLIM_LIMIT_LOUDNESS] == PLIM_OUTCOME_MET) {
         return (PlimText){"On target"};
     }
     // A near miss must not be rounded to the tolerance itself.
     const float miss_lu = fabsf(verdict->gain_db);
-    return plim_format("%s LU too %s",
-                       plim_format_number(miss_lu, miss_lu - tolerance_lu < 0.05F ? 2 : 1).text,
-                       verdict->loudness == PLIM_LOUDNESS_TOO_LOUD ? "loud" : "quiet");
+    return plim_format(
+        "%s LU too %s", plim_format_number(miss_lu, miss_lu - tolerance_lu < 0.05F ? 2 : 1).text,
+        verdict->outcomes[PLIM_LIMIT_LOUDNESS] == PLIM_OUTCOME_TOO_HIGH ? "loud" : "quiet");
 }
 
 static PlimText advise_on_ceiling(const PlimVerdict* verdict)
 {
-    const PlimText margin = plim_format_margin(verdict->headroom_db);
-    return verdict->over_ceiling
+    const PlimText margin = plim_format_margin(headroom_db(verdict, PLIM_LIMIT_TRUE_PEAK));
+    return is_over_ceiling(verdict)
                ? plim_format("Lower the peaks by %s dB to meet the ceiling.", margin.text)
                : plim_format("The true peak is %s dB under the ceiling.", margin.text);
 }
 
 static PlimText advise_on_limits(const PlimVerdict* verdict)
 {
-    if (!verdict->over_short_term) {
+    if (!is_over_short_term(verdict)) {
         return advise_on_ceiling(verdict);
     }
-    const PlimText excess = plim_format_margin(verdict->short_term_headroom_lu);
-    return verdict->over_ceiling
+    const PlimText excess = plim_format_margin(headroom_db(verdict, PLIM_LIMIT_SHORT_TERM));
+    return is_over_ceiling(verdict)
                ? plim_format("Lower the peaks by %s dB, and the loudest passage by %s LU.",
-                             plim_format_margin(verdict->headroom_db).text, excess.text)
+                             plim_format_margin(headroom_db(verdict, PLIM_LIMIT_TRUE_PEAK)).text,
+                             excess.text)
                : plim_format("Lower the loudest passage by %s LU to meet the short-term limit.",
                              excess.text);
 }
 
 /// How far a gain goes beyond the headroom. The three figures have to add up as they are shown.
-static PlimText format_excess(float gain_db, float headroom_db)
+static PlimText format_excess(const PlimVerdict* verdict, PlimLimitKind kind)
 {
-    const float excess_db = (roundf(gain_db * 10) - roundf(headroom_db * 10)) / 10;
-    return plim_format_margin(excess_db > 0 ? excess_db : gain_db - headroom_db);
+    const float room_db = headroom_db(verdict, kind);
+    const float excess_db = (roundf(verdict->gain_db * 10) - roundf(room_db * 10)) / 10;
+    return plim_format_margin(excess_db > 0 ? excess_db : verdict->gain_db - room_db);
 }
 
 static PlimText advise_on_gain(const PlimVerdict* verdict, bool judge_ceiling)
 {
     const PlimText gain = format_gain(verdict->gain_db);
-    const PlimText peaks = format_excess(verdict->gain_db, verdict->headroom_db);
-    const PlimText passage = format_excess(verdict->gain_db, verdict->short_term_headroom_lu);
-    if (verdict->gain_fits && verdict->gain_fits_short_term) {
+    const PlimText peaks = format_excess(verdict, PLIM_LIMIT_TRUE_PEAK);
+    const PlimText passage = format_excess(verdict, PLIM_LIMIT_SHORT_TERM);
+    if (verdict->gain_breaks == PLIM_LIMIT_COUNT) {
         return plim_format("A gain of %s meets the target%s%s.", gain.text,
-                           verdict->loudness == PLIM_LOUDNESS_ON_TARGET ? " exactly" : "",
+                           verdict->outcomes[PLIM_LIMIT_LOUDNESS] == PLIM_OUTCOME_MET ? " exactly"
+                                                                                      : "",
                            judge_ceiling ? ", and the ceiling allows it" : "");
     }
-    if (verdict->gain_fits_short_term) {
+    if (verdict->meets_after_gain[PLIM_LIMIT_SHORT_TERM]) {
         return plim_format(
             "The target needs %s, but the ceiling allows at most %s: limit the peaks by %s dB.",
-            gain.text, format_gain(verdict->headroom_db).text, peaks.text);
+            gain.text, format_gain(headroom_db(verdict, PLIM_LIMIT_TRUE_PEAK)).text, peaks.text);
     }
-    if (verdict->gain_fits) {
+    if (verdict->meets_after_gain[PLIM_LIMIT_TRUE_PEAK]) {
         return plim_format("The target needs %s. Then lower the loudest passage by %s LU for the "
                            "short-term limit.",
                            gain.text, passage.text);
@@ -72,30 +89,31 @@ static PlimText advise_on_gain(const PlimVerdict* verdict, bool judge_ceiling)
                        gain.text, peaks.text, passage.text);
 }
 
-/// Which of the upper limits are broken. The next says the same in brief.
+/// Which of the upper limits are broken, and by how much.
 static PlimText state_excess(const PlimVerdict* verdict)
 {
-    if (verdict->over_ceiling && verdict->over_short_term) {
+    if (is_over_ceiling(verdict) && is_over_short_term(verdict)) {
         return (PlimText){"over the ceiling and the short-term limit"};
     }
-    return verdict->over_ceiling
+    return is_over_ceiling(verdict)
                ? plim_format("%s dB over the ceiling",
-                             plim_format_margin(verdict->headroom_db).text)
+                             plim_format_margin(headroom_db(verdict, PLIM_LIMIT_TRUE_PEAK)).text)
                : plim_format("%s LU over the short-term limit",
-                             plim_format_margin(verdict->short_term_headroom_lu).text);
+                             plim_format_margin(headroom_db(verdict, PLIM_LIMIT_SHORT_TERM)).text);
 }
 
+/// The same in a few words.
 static const char* name_excess(const PlimVerdict* verdict)
 {
-    if (verdict->over_ceiling) {
-        return verdict->over_short_term ? "over two limits" : "over ceiling";
+    if (is_over_ceiling(verdict)) {
+        return is_over_short_term(verdict) ? "over two limits" : "over ceiling";
     }
     return "short-term over";
 }
 
-static PlimAdvice judge_upper_limits(const PlimVerdict* verdict, bool judge_ceiling)
+static PlimAdvice advise_without_target(const PlimVerdict* verdict, bool judge_ceiling)
 {
-    if (verdict->over_ceiling || verdict->over_short_term) {
+    if (is_over_ceiling(verdict) || is_over_short_term(verdict)) {
         PlimAdvice advice = {PLIM_ICON_WARNING,
                              PLIM_COLOUR_RED,
                              0,
@@ -112,22 +130,23 @@ static PlimAdvice judge_upper_limits(const PlimVerdict* verdict, bool judge_ceil
                          .detail = advise_on_ceiling(verdict)};
     if (!judge_ceiling) {
         advice.headline = (PlimText){"Under the short-term limit"};
-        advice.detail = plim_format("The loudest passage is %s LU under it.",
-                                    plim_format_margin(verdict->short_term_headroom_lu).text);
+        advice.detail =
+            plim_format("The loudest passage is %s LU under it.",
+                        plim_format_margin(headroom_db(verdict, PLIM_LIMIT_SHORT_TERM)).text);
     }
     return advice;
 }
 
-PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readings,
-                            bool judge_loudness, bool judge_ceiling)
+PlimAdvice plim_advice_make(const PlimSpec* spec, const PlimReadings* readings)
 {
-    PlimVerdict verdict = plim_verdict_of(limits, readings);
-    verdict.over_ceiling = verdict.over_ceiling && judge_ceiling;
-    verdict.gain_fits = verdict.gain_fits || !judge_ceiling;
-    const bool is_over = verdict.over_ceiling || verdict.over_short_term;
-    const bool is_unknown = verdict.loudness == PLIM_LOUDNESS_UNKNOWN;
-    if (!judge_loudness || (is_unknown && is_over)) {
-        return judge_upper_limits(&verdict, judge_ceiling);
+    const PlimMeasurement measurement = plim_measurement_of(readings);
+    const PlimVerdict verdict = plim_spec_judge(spec, &measurement);
+    const PlimOutcome loudness = verdict.outcomes[PLIM_LIMIT_LOUDNESS];
+    const bool judge_ceiling = spec->judges[PLIM_LIMIT_TRUE_PEAK];
+    const bool is_over = is_over_ceiling(&verdict) || is_over_short_term(&verdict);
+    const bool is_unknown = loudness == PLIM_OUTCOME_UNKNOWN;
+    if (!spec->judges[PLIM_LIMIT_LOUDNESS] || (is_unknown && is_over)) {
+        return advise_without_target(&verdict, judge_ceiling);
     }
     if (is_unknown) {
         return (PlimAdvice){PLIM_ICON_WAITING,
@@ -140,14 +159,13 @@ PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readin
     PlimAdvice advice = {PLIM_ICON_PASS,
                          PLIM_COLOUR_GREEN,
                          verdict.gain_db,
-                         state_loudness(&verdict, limits->tolerance_lu),
+                         state_loudness(&verdict, spec->limits.tolerance_lu),
                          advise_on_gain(&verdict, judge_ceiling),
                          {""}};
-    if (verdict.loudness != PLIM_LOUDNESS_ON_TARGET) {
-        advice.icon = verdict.loudness == PLIM_LOUDNESS_TOO_LOUD ? PLIM_ICON_DOWN : PLIM_ICON_UP;
+    if (loudness != PLIM_OUTCOME_MET) {
+        advice.icon = loudness == PLIM_OUTCOME_TOO_HIGH ? PLIM_ICON_DOWN : PLIM_ICON_UP;
         advice.colour = PLIM_COLOUR_AMBER;
-    } else if (fabsf(verdict.gain_db) < 0.05F || !verdict.gain_fits ||
-               !verdict.gain_fits_short_term) {
+    } else if (fabsf(verdict.gain_db) < 0.05F || verdict.gain_breaks != PLIM_LIMIT_COUNT) {
         advice.detail = judge_ceiling || is_over ? advise_on_limits(&verdict)
                                                  : (PlimText){"No change of gain is needed."};
     }

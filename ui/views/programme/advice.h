@@ -3,6 +3,7 @@
 #ifndef PLIM_UI_VIEWS_PROGRAMME_ADVICE_H
 #define PLIM_UI_VIEWS_PROGRAMME_ADVICE_H
 
+#include "dsp/base/verdict.h"
 #include "ui/views/common/view.h"
 
 typedef struct {
@@ -14,9 +15,8 @@ typedef struct {
     PlimText brief; ///< A shorter headline, or ""
 } PlimAdvice;
 
-/// Judges the loudness, the ceiling or both, and the short-term limit if there is one.
-PlimAdvice plim_advice_make(const PlimLimits* limits, const PlimReadings* readings,
-                            bool judge_loudness, bool judge_ceiling);
+/// For a specification of loudness, true peak or both, with or without a short-term limit.
+PlimAdvice plim_advice_make(const PlimSpec* spec, const PlimReadings* readings);
 
 /// The part of a view's `rect` that its plate fills.
 PlimRect plim_advice_plate(PlimRect rect);

@@ -42,7 +42,8 @@ PlimRect plim_destination_place(PlimRect rect, uint32_t index)
 
 static PlimAdvice advise(const PlimViewData* data)
 {
-    const PlimAdvice peaks = plim_advice_make(&data->settings.limits, data->figures, false, true);
+    const PlimSpec spec = plim_spec_of_limits(&data->settings.limits, false);
+    const PlimAdvice peaks = plim_advice_make(&spec, data->figures);
     return peaks.colour == PLIM_COLOUR_RED
                ? peaks
                : (PlimAdvice){.icon = PLIM_ICON_MARK,

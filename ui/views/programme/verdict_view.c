@@ -5,7 +5,8 @@
 
 static PlimAdvice advise(const PlimViewData* data)
 {
-    return plim_advice_make(&data->settings.limits, data->figures, true, true);
+    const PlimSpec spec = plim_spec_of_limits(&data->settings.limits, true);
+    return plim_advice_make(&spec, data->figures);
 }
 
 void plim_verdict_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
