@@ -158,7 +158,7 @@ PLIM_TEST(correlation_and_balance_point_to_their_values)
     foreach (struct Case, test, cases) {
         canvas->readings.correlation = canvas->readings.balance = test->value;
         plim_canvas_draw(canvas, test->part, 260, 42);
-        const PlimRect track = plim_stereo_track(canvas->rect);
+        const PlimRect track = plim_stereo_trough(canvas->rect);
         assert_colour(canvas, track.x + track.width * (1 + (double)test->value) / 2, track.y + 3,
                       test->colour);
         assert_shows(canvas, test->text);

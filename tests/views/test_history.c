@@ -177,7 +177,7 @@ PLIM_TEST(cached_curves_equal_fresh_ones_through_edits_and_scrolling)
             const PlimSpan span = {first, first + g_rand_int_range(random, 1, 30)};
             plim_canvas_store(canvas, span, g_rand_double_range(random, -50, -5),
                               (float)g_rand_double_range(random, -4, 0));
-            plim_curve_cache_touch(cache, span);
+            plim_curve_cache_invalidate(cache, span);
             history->axis.first_column += g_rand_int_range(random, -30, 40);
 
             history->curves = plim_curves_picture(&canvas->curves);
@@ -198,14 +198,14 @@ PLIM_TEST(the_viewport_follows_zooms_and_scrolls)
 {
     PlimExtent extent = {{0, 6000}, 6000, false};
     PlimViewport viewport = {0};
-    plim_viewport_settle(&viewport, &extent, 120);
+    plim_viewport_update(&viewport, &extent, 120);
     assert_near(viewport.left, 4800, 0);
 
     plim_viewport_zoom(&viewport, &extent, plim_viewport_step(&viewport, true), 0.25);
     assert_near(viewport.left + viewport.width / 4, 5100, 0);
     assert_near(viewport.width, 600, 0);
     extent = (PlimExtent){{0, 7000}, 7000, false};
-    plim_viewport_settle(&viewport, &extent, 60);
+    plim_viewport_update(&viewport, &extent, 60);
     assert_near(viewport.left, 4950, 0);
 
     plim_viewport_scroll_to(&viewport, &extent, -1e9);
@@ -213,23 +213,23 @@ PLIM_TEST(the_viewport_follows_zooms_and_scrolls)
     plim_viewport_scroll_to(&viewport, &extent, 1e9);
     assert_false(viewport.is_held);
 
-    plim_viewport_settle(&viewport, &extent, 0);
+    plim_viewport_update(&viewport, &extent, 0);
     assert_near(viewport.left, 0, 0);
     assert_between(viewport.width, 7000, 8000);
 
     extent = (PlimExtent){{360000, 361000}, 360500, true};
-    plim_viewport_settle(&viewport, &extent, 120);
+    plim_viewport_update(&viewport, &extent, 120);
     assert_between(viewport.left, 360500 - 1200, 360000);
 }
 
 PLIM_TEST(a_timeline_that_arrives_after_the_playhead_comes_into_view)
 {
     PlimViewport viewport = {0};
-    plim_viewport_settle(&viewport, &(PlimExtent){{0, 0}, 5000, true}, 120);
+    plim_viewport_update(&viewport, &(PlimExtent){{0, 0}, 5000, true}, 120);
     assert_between(viewport.left, 4900, 5000);
-    plim_viewport_settle(&viewport, &(PlimExtent){{0, 5000}, 5000, true}, 120);
+    plim_viewport_update(&viewport, &(PlimExtent){{0, 5000}, 5000, true}, 120);
     assert_between((5000 - viewport.left) / viewport.width, 0.5, 0.9);
     const double left = viewport.left;
-    plim_viewport_settle(&viewport, &(PlimExtent){{0, 5010}, 5010, true}, 120);
+    plim_viewport_update(&viewport, &(PlimExtent){{0, 5010}, 5010, true}, 120);
     assert_near(viewport.left, left, 0);
 }

@@ -39,7 +39,7 @@ typedef enum {
 typedef struct {
     const char* name;
     const char* tip;
-    bool moves; ///< Whether it draws from the live readings, and so changes with every frame
+    bool is_animated; ///< Whether it draws from the live readings, and so changes with every frame
     PlimViewDraw* draw;   ///< Null for a figure
     PlimViewSpeak* speak; ///< Null for a figure, and for a part that has nothing to say
 } PlimPartInfo;

@@ -2,9 +2,9 @@
 
 #include "ui/window/board/target_input.h"
 #include "ui/window/menus/toolbar.h"
-#include "ui/window/model/history_moves.h"
-#include "ui/window/model/mix_moves.h"
-#include "ui/window/model/preset_moves.h"
+#include "ui/window/model/history_actions.h"
+#include "ui/window/model/mix_actions.h"
+#include "ui/window/model/preset_actions.h"
 #include "ui/window/model/view_text.h"
 #include "ui/window/monitor/find.h"
 #include "ui/window/monitor/switches.h"
@@ -52,7 +52,7 @@ static void step_zoom(PlimModel* model, bool larger)
 }
 
 /// Backs out of one thing at a time. Returns false when there is nothing left to back out of.
-static bool back_out(GtkWindow* window, const PlimKeys* keys)
+static bool cancel_one(GtkWindow* window, const PlimKeys* keys)
 {
     GtkToggleButton* const settings = plim_toolbar_settings_button(keys->toolbar);
     GtkWidget* const focus = gtk_window_get_focus(window);
@@ -66,7 +66,7 @@ static bool back_out(GtkWindow* window, const PlimKeys* keys)
         gtk_toggle_button_set_active(settings, FALSE);
     } else if (!plim_span_is_empty(keys->model->data.history.selection)) {
         plim_browser_select(&keys->model->browser, (PlimSpan){0, 0});
-        plim_model_announce(keys->model, PLIM_CHANGE_BROWSER);
+        plim_model_notify(keys->model, PLIM_CHANGE_BROWSER);
         return true;
     } else if (!focus) {
         return false;
@@ -156,7 +156,7 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         gtk_button_clicked(GTK_BUTTON(plim_toolbar_settings_button(keys->toolbar)));
         return true;
     case GDK_KEY_l:
-        plim_history_follow(model);
+        plim_history_go_live(model);
         return true;
     case GDK_KEY_plus:
         plim_history_zoom_in(model);
@@ -193,11 +193,11 @@ gboolean plim_keys_handle(GtkWindow* window, const GdkEventKey* event, const Pli
         modifiers &= ~(guint)GDK_SHIFT_MASK;
     }
     if (key == GDK_KEY_Escape) {
-        return back_out(window, keys);
+        return cancel_one(window, keys);
     }
     // Carla takes Esc for itself. No number or unit has a Q, so that can stand in for it anywhere.
     if (key == GDK_KEY_q && modifiers == 0) {
-        back_out(window, keys);
+        cancel_one(window, keys);
         return GDK_EVENT_STOP;
     }
     if (modifiers == GDK_CONTROL_MASK) {

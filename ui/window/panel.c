@@ -6,7 +6,7 @@
 #include "ui/window/model/saved_view.h"
 #include "ui/window/monitor/find.h"
 #include "ui/window/monitor/monitor_row.h"
-#include "ui/window/watch.h"
+#include "ui/window/subscription.h"
 #include "ui/window/widgets/banner.h"
 #include "ui/window/widgets/frame.h"
 #include "ui/window/widgets/style.h"
@@ -14,7 +14,7 @@
 struct PlimPanel {
     PlimModel model;
     PlimSavedView saved;
-    PlimWatch watch;
+    PlimSubscription subscription;
     PlimKeys keys;
     PlimBoard* board;
     PlimExporter* exporter;
@@ -55,7 +55,7 @@ static void ask_for_size(PlimPanel* panel)
         (PlimSize){plim_model_px(model, least.width_px), plim_model_px(model, least.height_px)});
 }
 
-static void follow(void* handle)
+static void on_settings_changed(void* handle)
 {
     PlimPanel* const panel = handle;
     const int32_t zoom = plim_model_choice(&panel->model, PLIM_CHOICE_ZOOM);
@@ -66,7 +66,7 @@ static void follow(void* handle)
         gtk_widget_queue_resize(panel->root);
         ask_for_size(panel);
     }
-    plim_saved_view_touch(&panel->saved);
+    plim_saved_view_schedule(&panel->saved);
 }
 
 static bool are_equal(PlimSize a, PlimSize b)
@@ -75,7 +75,7 @@ static bool are_equal(PlimSize a, PlimSize b)
 }
 
 /// A size that the panel asked for is not the user's choice: the screen may have cut it down.
-static void note_size(PlimPanel* panel, PlimSize size, PlimRect rect)
+static void record_size(PlimPanel* panel, PlimSize size, PlimRect rect)
 {
     if (are_equal(size, panel->size)) {
         return;
@@ -85,7 +85,7 @@ static void note_size(PlimPanel* panel, PlimSize size, PlimRect rect)
         panel->asked = (PlimSize){0, 0};
         panel->model.data.choices.values[PLIM_CHOICE_WIDTH] = (int32_t)lround(rect.width);
         panel->model.data.choices.values[PLIM_CHOICE_HEIGHT] = (int32_t)lround(rect.height);
-        plim_saved_view_touch(&panel->saved);
+        plim_saved_view_schedule(&panel->saved);
     }
 }
 
@@ -94,7 +94,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     PlimPanel* const panel = handle;
     const PlimLook* const look = &panel->model.look;
     PlimRect rect = {0, 0, width_px / look->scale, height_px / look->scale};
-    note_size(panel, (PlimSize){width_px, height_px}, rect);
+    record_size(panel, (PlimSize){width_px, height_px}, rect);
     plim_frame_place(panel->keys.toolbar,
                      plim_look_snap(look, plim_rect_cut_top(&rect, PLIM_TOOLBAR_HEIGHT)));
     if (panel->monitor_row) {
@@ -166,12 +166,12 @@ PlimPanel* plim_panel_new(const PlimVariant* variant, double scale, const PlimPa
     plim_model_init(model, variant, panel->host_scale, host);
     plim_saved_view_init(&panel->saved, model);
     // First, so that the other observers find the scale that goes with the zoom.
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, panel);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, on_settings_changed, panel);
     panel->style = plim_style_install();
     plim_style_load(panel->style, &model->look);
     build_widgets(panel);
-    panel->watch = (PlimWatch){.model = model, .board = panel->board};
-    plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    panel->subscription = (PlimSubscription){.model = model, .board = panel->board};
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
     return panel;
 }
 
@@ -181,7 +181,7 @@ void plim_panel_free(PlimPanel* panel)
     plim_exporter_free(panel->exporter);
     plim_reference_loader_free(panel->keys.loader);
     // Widgets that lose the focus as they go must not write to the model.
-    panel->model.is_announcing = true;
+    panel->model.is_notifying = true;
     g_array_set_size(panel->model.observers, 0);
     gtk_widget_destroy(panel->root);
     g_object_unref(panel->root);
@@ -200,10 +200,10 @@ void plim_panel_set_visible(PlimPanel* panel, bool visible)
 {
     plim_board_set_awake(panel->board, visible);
     if (visible) {
-        plim_watch_start(&panel->watch);
+        plim_subscription_start(&panel->subscription);
     } else {
         plim_saved_view_flush(&panel->saved);
-        plim_watch_stop(&panel->watch);
+        plim_subscription_stop(&panel->subscription);
     }
 }
 
@@ -221,13 +221,13 @@ void plim_panel_receive(PlimPanel* panel, const PlimMessage* message)
     if (message->kind == PLIM_MESSAGE_VIEW) {
         const double scale = panel->model.look.scale;
         const bool is_resized = plim_saved_view_receive(&panel->saved, &message->view);
-        plim_model_announce(&panel->model, PLIM_CHANGE_SETTINGS);
+        plim_model_notify(&panel->model, PLIM_CHANGE_SETTINGS);
         if (is_resized && scale == panel->model.look.scale) {
             ask_for_size(panel);
         }
     }
-    plim_board_note(panel->board, plim_feed_receive(&panel->model.feed, message));
-    plim_watch_hear(&panel->watch, message);
+    plim_board_apply_change(panel->board, plim_feed_receive(&panel->model.feed, message));
+    plim_subscription_receive(&panel->subscription, message);
 }
 
 void plim_panel_drop(PlimPanel* panel, char** uris)
@@ -237,5 +237,5 @@ void plim_panel_drop(PlimPanel* panel, char** uris)
 
 void plim_panel_resynchronise(PlimPanel* panel)
 {
-    plim_watch_greet(&panel->watch);
+    plim_subscription_resynchronise(&panel->subscription);
 }

@@ -23,7 +23,7 @@ void plim_curve_cache_free(PlimCurveCache* cache)
     g_free(cache);
 }
 
-void plim_curve_cache_touch(PlimCurveCache* cache, PlimSpan span)
+void plim_curve_cache_invalidate(PlimCurveCache* cache, PlimSpan span)
 {
     if (plim_span_is_empty(span)) {
         return;

@@ -11,7 +11,7 @@ PlimCurveCache* plim_curve_cache_new(void);
 void plim_curve_cache_free(PlimCurveCache* cache);
 
 /// Notes that these slots have changed, or that all have.
-void plim_curve_cache_touch(PlimCurveCache* cache, PlimSpan span);
+void plim_curve_cache_invalidate(PlimCurveCache* cache, PlimSpan span);
 void plim_curve_cache_clear(PlimCurveCache* cache);
 
 /// The picture of these curves. The store must last until the next call.

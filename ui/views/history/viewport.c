@@ -20,7 +20,7 @@ static void fit_all(PlimViewport* viewport, const PlimExtent* extent)
     viewport->is_held = false;
 }
 
-static void follow_playhead(PlimViewport* viewport, const PlimExtent* extent)
+static void scroll_to_playhead(PlimViewport* viewport, const PlimExtent* extent)
 {
     const double head = extent->head;
     const double margin = viewport->width * timeline_margin;
@@ -42,7 +42,7 @@ static double last_left(const PlimViewport* viewport, const PlimExtent* extent)
     return fmax((double)extent->span.first, (double)extent->span.end - viewport->width);
 }
 
-void plim_viewport_settle(PlimViewport* viewport, const PlimExtent* extent, int32_t width_s)
+void plim_viewport_update(PlimViewport* viewport, const PlimExtent* extent, int32_t width_s)
 {
     if (width_s == 0) {
         fit_all(viewport, extent);
@@ -51,7 +51,7 @@ void plim_viewport_settle(PlimViewport* viewport, const PlimExtent* extent, int3
     viewport->width = (double)MAX(width_s, PLIM_VIEWPORT_LEAST_S) * PLIM_SLOTS_PER_S;
     if (extent->is_timeline) {
         if (!viewport->is_held) {
-            follow_playhead(viewport, extent);
+            scroll_to_playhead(viewport, extent);
         }
     } else {
         const double last = last_left(viewport, extent);

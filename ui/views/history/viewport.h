@@ -22,7 +22,7 @@ typedef struct {
 } PlimExtent;
 
 /// Sets the width to `width_s`, or to all of the extent for 0, and follows the head unless held.
-void plim_viewport_settle(PlimViewport* viewport, const PlimExtent* extent, int32_t width_s);
+void plim_viewport_update(PlimViewport* viewport, const PlimExtent* extent, int32_t width_s);
 
 /// The width in seconds after one step in or out.
 int32_t plim_viewport_step(const PlimViewport* viewport, bool inward);

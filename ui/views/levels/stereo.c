@@ -28,10 +28,10 @@ void plim_scope_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
     plim_scene_text(scene, corners, plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_RIGHT), "R");
 }
 
-PlimRect plim_stereo_track(PlimRect rect)
+PlimRect plim_stereo_trough(PlimRect rect)
 {
-    const PlimRect track = {rect.x, rect.y + 25, rect.width, 8};
-    return plim_rect_inset(track, 10 + end_label_width, 0);
+    const PlimRect trough = {rect.x, rect.y + 25, rect.width, 8};
+    return plim_rect_inset(trough, 10 + end_label_width, 0);
 }
 
 typedef struct {
@@ -45,12 +45,12 @@ typedef struct {
 
 static void draw_gauge(PlimScene* scene, PlimRect rect, const Gauge* gauge)
 {
-    const PlimRect track = plim_stereo_track(rect);
-    if (track.width < 20 || rect.height < 36) {
+    const PlimRect trough = plim_stereo_trough(rect);
+    if (trough.width < 20 || rect.height < 36) {
         return;
     }
     PlimRect line = {rect.x + 10, rect.y + 5, rect.width - 20, 16};
-    const PlimRect ends = plim_rect_inset(track, -end_label_width, 0);
+    const PlimRect ends = plim_rect_inset(trough, -end_label_width, 0);
     plim_scene_text(scene, ends, plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT),
                     gauge->left);
     plim_scene_text(scene, ends, plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_RIGHT),
@@ -59,13 +59,13 @@ static void draw_gauge(PlimScene* scene, PlimRect rect, const Gauge* gauge)
     plim_scene_text(scene, line, plim_text_strong(12, PLIM_COLOUR_TEXT, PLIM_ALIGN_RIGHT),
                     gauge->number.text);
 
-    const double centre = track.x + track.width / 2;
-    const double x = centre + plim_clamp((double)gauge->value, -1, 1) * track.width / 2;
-    plim_scene_fill(scene, track, PLIM_COLOUR_WELL, 1);
-    plim_scene_down(scene, plim_rect_inset(track, 0, -2), centre, 1, PLIM_COLOUR_FAINT, 1);
-    plim_scene_fill(scene, (PlimRect){fmin(x, centre), track.y, fabs(x - centre), track.height},
+    const double centre = trough.x + trough.width / 2;
+    const double x = centre + plim_clamp((double)gauge->value, -1, 1) * trough.width / 2;
+    plim_scene_fill(scene, trough, PLIM_COLOUR_WELL, 1);
+    plim_scene_down(scene, plim_rect_inset(trough, 0, -2), centre, 1, PLIM_COLOUR_FAINT, 1);
+    plim_scene_fill(scene, (PlimRect){fmin(x, centre), trough.y, fabs(x - centre), trough.height},
                     gauge->colour, 0.4);
-    plim_scene_down(scene, track, x, 3, gauge->colour, 1);
+    plim_scene_down(scene, trough, x, 3, gauge->colour, 1);
 }
 
 void plim_correlation_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)

@@ -9,8 +9,8 @@ PlimRect plim_scope_screen(PlimRect rect);
 
 PlimViewDraw plim_scope_draw;
 
-/// The track in `rect` of the next two, from -1 at its left to +1 at its right.
-PlimRect plim_stereo_track(PlimRect rect);
+/// The trough in `rect` of the next two, from -1 at its left to +1 at its right.
+PlimRect plim_stereo_trough(PlimRect rect);
 
 PlimViewDraw plim_correlation_draw;
 PlimViewSpeak plim_correlation_speak;

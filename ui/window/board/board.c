@@ -1,9 +1,9 @@
 #include "ui/window/board/board.h"
 
-#include "ui/views/pages/arrangement.h"
 #include "ui/views/history/history.h"
 #include "ui/views/levels/ppm.h"
 #include "ui/views/levels/stereo.h"
+#include "ui/views/pages/arrangement.h"
 #include "ui/window/board/event_pane.h"
 #include "ui/window/board/history_input.h"
 #include "ui/window/board/spectrum_input.h"
@@ -39,7 +39,7 @@ struct PlimBoard {
     GtkWidget* find;
     Shape shape;
     bool is_awake;
-    bool has_news;    ///< Since the figures were last renewed
+    bool has_changes; ///< Since the figures were last renewed
     bool is_urgent;   ///< The user is waiting to see something
     int64_t frame_us; ///< When each was last drawn
     int64_t figures_us;
@@ -62,14 +62,14 @@ static void refresh_tiles(const PlimBoard* board, bool all)
     PlimModel* const model = board->model;
     model->data.scope = plim_phosphor_picture(model->feed.phosphor);
     if (all) {
-        plim_browser_settle(&model->browser);
+        plim_browser_update(&model->browser);
     }
     if (all && shows_spectrum(board)) {
-        plim_mix_state_settle(&model->mix, g_get_monotonic_time());
+        plim_mix_state_update(&model->mix, g_get_monotonic_time());
     }
     plim_mix_state_show(&model->mix);
     for (size_t part = 0; part < PLIM_PART_COUNT; ++part) {
-        if (all || plim_parts[part].moves) {
+        if (all || plim_parts[part].is_animated) {
             plim_tile_refresh(board->tiles[part]);
         }
     }
@@ -83,7 +83,7 @@ static void schedule(const PlimBoard* board)
     const bool has_playhead = (board->model->feed.latest.status & playing) == playing;
     const int64_t wait_us = is_moving ? FRAME_US : (has_playhead ? 2 * FIGURES_US : SILENT_US);
     const bool is_due =
-        board->is_urgent || board->has_news || plim_phosphor_is_lit(board->model->feed.phosphor);
+        board->is_urgent || board->has_changes || plim_phosphor_is_lit(board->model->feed.phosphor);
     const int64_t ready_us = board->is_awake && is_due ? board->frame_us + wait_us : -1;
     if (ready_us != g_source_get_ready_time(board->clock)) {
         g_source_set_ready_time(board->clock, ready_us);
@@ -100,11 +100,11 @@ static gboolean on_clock(gpointer handle)
     const bool renews_figures = board->frame_us / FIGURES_US != board->figures_us / FIGURES_US;
     if (renews_figures) {
         board->figures_us = board->frame_us;
-        board->has_news = false;
+        board->has_changes = false;
         plim_model_take_figures(model);
         model->data.history.is_loading =
             !model->data.is_idle && !plim_mirror_is_complete(model->feed.mirror);
-        plim_model_announce(model, PLIM_CHANGE_FIGURES);
+        plim_model_notify(model, PLIM_CHANGE_FIGURES);
         plim_tile_accessible_announce(board->tiles[PLIM_PART_NOTICES]);
     }
     refresh_tiles(board, renews_figures || board->is_urgent);
@@ -147,7 +147,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     refresh_tiles(board, true);
 }
 
-static void follow(void* handle)
+static void on_model_changed(void* handle)
 {
     PlimBoard* const board = handle;
     const PlimModel* const model = board->model;
@@ -163,7 +163,7 @@ static void follow(void* handle)
         board->shape = shape;
         gtk_widget_queue_resize(board->frame);
     }
-    board->is_urgent = board->has_news = true;
+    board->is_urgent = board->has_changes = true;
     schedule(board);
 }
 
@@ -191,7 +191,7 @@ PlimBoard* plim_board_new(PlimModel* model, PlimReferenceLoader* loader)
     // After GTK's painting, so that on a busy machine no frame is replaced before it is seen.
     g_source_set_priority(board->clock, GDK_PRIORITY_REDRAW + 10);
     g_source_attach(board->clock, NULL);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, follow, board);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, on_model_changed, board);
     return board;
 }
 
@@ -210,23 +210,23 @@ GtkWidget* plim_board_widget(const PlimBoard* board)
 void plim_board_set_awake(PlimBoard* board, bool is_awake)
 {
     board->is_awake = is_awake;
-    board->has_news = true;
+    board->has_changes = true;
     schedule(board);
 }
 
-void plim_board_note(PlimBoard* board, PlimMirrorChange change)
+void plim_board_apply_change(PlimBoard* board, PlimMirrorChange change)
 {
     PlimModel* const model = board->model;
     if (change.cleared || !plim_span_is_empty(change.span)) {
-        plim_browser_note(&model->browser, plim_mirror_store(model->feed.mirror), change);
-        plim_event_pane_note(board->events, change);
+        plim_browser_apply_change(&model->browser, plim_mirror_store(model->feed.mirror), change);
+        plim_event_pane_apply_change(board->events, change);
     }
-    plim_mix_state_note(&model->mix, change);
-    board->has_news = true;
+    plim_mix_state_apply_change(&model->mix, change);
+    board->has_changes = true;
     schedule(board);
 }
 
-uint32_t plim_board_needs(const PlimBoard* board)
+uint32_t plim_board_watch_flags(const PlimBoard* board)
 {
     return (shows(board, PLIM_PART_SCOPE) ? PLIM_WATCH_SCOPE : 0U) |
            (shows_spectrum(board) ? PLIM_WATCH_SPECTRUM : 0U);

@@ -18,9 +18,9 @@ GtkWidget* plim_board_widget(const PlimBoard* board);
 void plim_board_set_awake(PlimBoard* board, bool is_awake);
 
 /// The model's feed has news, with this change to the history.
-void plim_board_note(PlimBoard* board, PlimMirrorChange change);
+void plim_board_apply_change(PlimBoard* board, PlimMirrorChange change);
 
 /// The PlimWatchFlag bits for what it shows.
-uint32_t plim_board_needs(const PlimBoard* board);
+uint32_t plim_board_watch_flags(const PlimBoard* board);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "dsp/base/verdict.h"
 #include "ui/views/programme/event_text.h"
-#include "ui/window/model/history_moves.h"
+#include "ui/window/model/history_actions.h"
 #include "ui/window/widgets/buttons.h"
 
 enum {
@@ -60,7 +60,7 @@ static bool may_end_event(const Pane* pane, PlimSpan changed)
     return list->omitted_count > 0;
 }
 
-void plim_event_pane_note(GtkWidget* pane, PlimMirrorChange change)
+void plim_event_pane_apply_change(GtkWidget* pane, PlimMirrorChange change)
 {
     Pane* const self = g_object_get_data(G_OBJECT(pane), "plim-pane");
     if (change.cleared) {

@@ -8,6 +8,6 @@ GtkWidget* plim_event_pane_new(PlimModel* model);
 
 /// Takes note of a change to the history. The list follows when the figures are next renewed, but
 /// no more than twice a second, and only while it can be seen.
-void plim_event_pane_note(GtkWidget* pane, PlimMirrorChange change);
+void plim_event_pane_apply_change(GtkWidget* pane, PlimMirrorChange change);
 
 #endif

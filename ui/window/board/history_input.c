@@ -3,7 +3,7 @@
 #include "ui/views/history/history.h"
 #include "ui/window/board/tile.h"
 #include "ui/window/board/tile_accessible.h"
-#include "ui/window/model/history_moves.h"
+#include "ui/window/model/history_actions.h"
 
 typedef enum {
     DRAG_NONE,
@@ -44,7 +44,7 @@ static gboolean on_press(GtkWidget* tile, const GdkEventButton* event, Input* in
     if (event->button == GDK_BUTTON_PRIMARY && event->y < plot.y + plot.height) {
         input->drag = DRAG_SELECT;
         plim_browser_select(browser, (PlimSpan){0, 0});
-        plim_model_announce(input->model, PLIM_CHANGE_BROWSER);
+        plim_model_notify(input->model, PLIM_CHANGE_BROWSER);
     }
     return GDK_EVENT_PROPAGATE;
 }
@@ -59,7 +59,7 @@ static void point_at(Input* input, bool is_inside, double x_px)
 {
     input->model->browser.has_pointer = input->model->data.history.has_cursor = is_inside;
     input->model->browser.pointer_px = x_px;
-    plim_model_announce(input->model, PLIM_CHANGE_BROWSER);
+    plim_model_notify(input->model, PLIM_CHANGE_BROWSER);
 }
 
 static gboolean on_motion(GtkWidget* tile, const GdkEventMotion* event, Input* input)

@@ -1,12 +1,12 @@
 #include "ui/window/board/history_input.h"
 
-#include "ui/window/model/history_moves.h"
+#include "ui/window/model/history_actions.h"
 #include "ui/window/widgets/buttons.h"
 
 typedef struct {
     PlimModel* model;
     GtkWidget* all;
-    GtkWidget* follow;
+    GtkWidget* live;
 } Tools;
 
 static void light_tools(void* handle)
@@ -14,7 +14,7 @@ static void light_tools(void* handle)
     const Tools* const tools = handle;
     const bool shows_all = plim_model_choice(tools->model, PLIM_CHOICE_HISTORY_S) == 0;
     plim_button_light(tools->all, shows_all);
-    plim_button_light(tools->follow, !shows_all && !tools->model->browser.viewport.is_held);
+    plim_button_light(tools->live, !shows_all && !tools->model->browser.viewport.is_held);
 }
 
 static GtkWidget* add_tool(GtkWidget* box, PlimModel* model, PlimButtonInfo info,
@@ -34,10 +34,10 @@ GtkWidget* plim_history_tools_new(PlimModel* model)
     g_object_set_data_full(G_OBJECT(box), "plim-tools", tools, g_free);
     plim_widget_style(box, "tools");
     tools->model = model;
-    tools->follow = add_tool(box, model,
-                             (PlimButtonInfo){"Follow the newest time", "Live", PLIM_ICON_COUNT,
-                                              "Keep the newest time in view (L)."},
-                             plim_history_follow);
+    tools->live = add_tool(box, model,
+                           (PlimButtonInfo){"Follow the newest time", "Live", PLIM_ICON_COUNT,
+                                            "Keep the newest time in view (L)."},
+                           plim_history_go_live);
     tools->all = add_tool(box, model,
                           (PlimButtonInfo){"Show all of the history", "All", PLIM_ICON_COUNT,
                                            "Fit all of the history (0)."},

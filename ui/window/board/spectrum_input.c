@@ -3,7 +3,7 @@
 #include "ui/views/mix/frequency.h"
 #include "ui/window/board/tile.h"
 #include "ui/window/board/tile_accessible.h"
-#include "ui/window/model/mix_moves.h"
+#include "ui/window/model/mix_actions.h"
 
 typedef struct {
     PlimModel* model;
@@ -28,7 +28,7 @@ static void point_at(const Input* input, bool is_inside, double place)
 {
     input->model->mix.data.has_cursor = is_inside;
     input->model->mix.data.cursor = plim_clamp(place, 0, 1);
-    plim_model_announce(input->model, PLIM_CHANGE_BROWSER);
+    plim_model_notify(input->model, PLIM_CHANGE_BROWSER);
 }
 
 static void solo_to(Input* input, double place)

@@ -2,7 +2,7 @@
 
 #include "ui/views/programme/destinations.h"
 #include "ui/window/board/tile.h"
-#include "ui/window/model/preset_moves.h"
+#include "ui/window/model/preset_actions.h"
 
 #include <string.h>
 

@@ -112,7 +112,7 @@ GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimReferen
         }
         GtkWidget* const row = add_row(list, plim_setting_info(entry->setting)->name,
                                        plim_control_new(model, entry->setting));
-        plim_relevance_govern(row, model, entry->setting);
+        plim_relevance_bind(row, model, entry->setting);
         if (entry->setting.is_port && entry->setting.id == PLIM_PORT_MAKEUP) {
             add_row(list, "Both, from the music", plim_find_button_new(model, "Find"));
         }

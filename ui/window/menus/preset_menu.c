@@ -2,7 +2,7 @@
 
 #include "dsp/base/verdict.h"
 #include "ui/views/levels/ppm.h"
-#include "ui/window/model/preset_moves.h"
+#include "ui/window/model/preset_actions.h"
 #include "ui/window/widgets/buttons.h"
 
 typedef struct {
@@ -41,7 +41,7 @@ static void tick(GtkWidget* item, bool is_ticked)
     gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(item), is_ticked);
 }
 
-static void follow(void* handle)
+static void update_menu(void* handle)
 {
     const Menu* const menu = handle;
     const PlimViewData* const data = &menu->model->data;
@@ -57,7 +57,7 @@ static void follow(void* handle)
 
 static void on_picked(const GtkWidget* item, const Menu* menu)
 {
-    if (menu->model->is_announcing) {
+    if (menu->model->is_notifying) {
         return;
     }
     if (item == menu->no_target) {
@@ -71,7 +71,7 @@ static void on_picked(const GtkWidget* item, const Menu* menu)
         }
     }
     // Picking the preset in use has just taken its tick away.
-    plim_model_announce(menu->model, PLIM_CHANGE_SETTINGS);
+    plim_model_notify(menu->model, PLIM_CHANGE_SETTINGS);
 }
 
 static GtkWidget* add_item(Menu* menu, GtkWidget* popup, const char* label, const char* aside,
@@ -133,6 +133,6 @@ GtkWidget* plim_preset_button_new(PlimModel* model)
     menu->model = model;
     menu->button = plim_widget_style(plim_menu_button_new(model, &info, popup), "dropdown");
     g_object_set_data_full(G_OBJECT(menu->button), "plim-menu", menu, g_free);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, menu);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, update_menu, menu);
     return menu->button;
 }

@@ -52,7 +52,7 @@ static bool choice_matters(const PlimViewData* data, PlimChoiceId id)
     return plim_page_offers(plim_page_shown(data), id);
 }
 
-static void follow(void* handle)
+static void update_visibility(void* handle)
 {
     const Rule* const rule = handle;
     const bool matters = rule->setting.is_port
@@ -67,10 +67,10 @@ static void follow(void* handle)
     }
 }
 
-void plim_relevance_govern(GtkWidget* widget, PlimModel* model, PlimSetting setting)
+void plim_relevance_bind(GtkWidget* widget, PlimModel* model, PlimSetting setting)
 {
     Rule* const rule = g_new(Rule, 1);
     *rule = (Rule){widget, &model->data, setting};
     g_object_set_data_full(G_OBJECT(widget), "plim-rule", rule, g_free);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, rule);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, update_visibility, rule);
 }

@@ -5,6 +5,6 @@
 #include "ui/window/widgets/controls.h"
 
 /// Shows `widget` only while the setting matters.
-void plim_relevance_govern(GtkWidget* widget, PlimModel* model, PlimSetting setting);
+void plim_relevance_bind(GtkWidget* widget, PlimModel* model, PlimSetting setting);
 
 #endif

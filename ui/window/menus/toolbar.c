@@ -77,7 +77,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     }
 }
 
-static void follow(void* handle)
+static void update_pause_button(void* handle)
 {
     const Toolbar* const toolbar = handle;
     const bool is_paused = !toolbar->model->data.settings.measure;
@@ -134,7 +134,7 @@ GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter, GtkWidget*
     g_signal_connect(toolbar->items[ITEM_PAUSE], "toggled", G_CALLBACK(on_paused), model);
     g_signal_connect_swapped(toolbar->items[ITEM_RESET], "clicked", G_CALLBACK(plim_toolbar_reset),
                              frame);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, toolbar);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, update_pause_button, toolbar);
     return frame;
 }
 

@@ -1,7 +1,7 @@
 #include "ui/window/mix/reference_loader.h"
 
 #include "ui/window/mix/reference_reader.h"
-#include "ui/window/model/mix_moves.h"
+#include "ui/window/model/mix_actions.h"
 #include "ui/window/widgets/banner.h"
 
 #define POLL_MS 100U
@@ -75,7 +75,7 @@ static void say_not_added(const PlimReferenceLoader* loader, const char* name, c
 }
 
 /// Returns whether there is more to do.
-static bool read_on(PlimReferenceLoader* loader)
+static bool continue_reading(PlimReferenceLoader* loader)
 {
     const char* const path = g_queue_peek_head(&loader->paths);
     g_autofree char* name = g_filename_display_basename(path);
@@ -108,7 +108,7 @@ static bool read_on(PlimReferenceLoader* loader)
 
 static gboolean on_timer(gpointer handle)
 {
-    if (!read_on(handle)) {
+    if (!continue_reading(handle)) {
         stop_reading(handle);
     }
     return G_SOURCE_CONTINUE;

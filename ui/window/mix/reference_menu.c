@@ -1,6 +1,6 @@
 #include "ui/window/mix/reference_menu.h"
 
-#include "ui/window/model/mix_moves.h"
+#include "ui/window/model/mix_actions.h"
 #include "ui/window/widgets/buttons.h"
 
 typedef struct {
@@ -19,7 +19,7 @@ static void relabel(GtkWidget* item, const char* label)
     }
 }
 
-static void follow(void* handle)
+static void update_menu(void* handle)
 {
     const Menu* const menu = handle;
     const PlimViewData* const data = &menu->model->data;
@@ -41,10 +41,10 @@ static void follow(void* handle)
 static void on_picked(GtkWidget* item, const Menu* menu)
 {
     for (int32_t number = 0; number <= (int32_t)PLIM_MAX_REFERENCES; ++number) {
-        if (menu->items[number] == item && !menu->model->is_announcing) {
+        if (menu->items[number] == item && !menu->model->is_notifying) {
             plim_model_set_choice(menu->model, PLIM_CHOICE_REFERENCE, number);
             // Picking the one that is shown has just taken its tick away.
-            plim_model_announce(menu->model, PLIM_CHANGE_SETTINGS);
+            plim_model_notify(menu->model, PLIM_CHANGE_SETTINGS);
         }
     }
 }
@@ -86,6 +86,6 @@ GtkWidget* plim_reference_button_new(PlimModel* model, PlimReferenceLoader* load
                                  G_CALLBACK(plim_mix_remove_reference), model);
     menu->button = plim_widget_style(plim_menu_button_new(model, &info, popup), "dropdown");
     g_object_set_data_full(G_OBJECT(menu->button), "plim-menu", menu, g_free);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, follow, menu);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, update_menu, menu);
     return menu->button;
 }

@@ -2,7 +2,7 @@
 
 #include "ui/views/pages/arrangement.h"
 #include "ui/window/mix/reference_menu.h"
-#include "ui/window/model/mix_moves.h"
+#include "ui/window/model/mix_actions.h"
 #include "ui/window/widgets/buttons.h"
 #include "ui/window/widgets/frame.h"
 #include "ui/window/widgets/segments.h"
@@ -26,7 +26,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     plim_frame_place(tools->channels, plim_look_snap(look, has_channels ? room : (PlimRect){0}));
 }
 
-static void follow(void* handle)
+static void update_freeze_button(void* handle)
 {
     const Tools* const tools = handle;
     plim_button_light(tools->freeze, tools->model->mix.data.is_frozen);
@@ -45,6 +45,6 @@ GtkWidget* plim_spectrum_tools_new(PlimModel* model, PlimReferenceLoader* loader
     tools->reference = plim_frame_add(frame, plim_reference_button_new(model, loader));
     g_object_set_data_full(G_OBJECT(frame), "plim-tools", tools, g_free);
     g_signal_connect_swapped(tools->freeze, "clicked", G_CALLBACK(plim_mix_toggle_freeze), model);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, tools);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, update_freeze_button, tools);
     return frame;
 }

@@ -17,7 +17,8 @@ void plim_browser_release(PlimBrowser* browser)
     plim_gating_free(browser->scratch);
 }
 
-void plim_browser_note(PlimBrowser* browser, const PlimStore* store, PlimMirrorChange change)
+void plim_browser_apply_change(PlimBrowser* browser, const PlimStore* store,
+                               PlimMirrorChange change)
 {
     PlimHistoryData* const history = &browser->data->history;
     history->store = store;
@@ -26,9 +27,9 @@ void plim_browser_note(PlimBrowser* browser, const PlimStore* store, PlimMirrorC
         history->selection = (PlimSpan){0, 0};
         plim_curve_cache_clear(browser->cache);
         // The cache may be painted at any time, and must let go of the old store at once.
-        plim_browser_settle(browser);
+        plim_browser_update(browser);
     }
-    plim_curve_cache_touch(browser->cache, change.span);
+    plim_curve_cache_invalidate(browser->cache, change.span);
     if (!plim_span_is_empty(plim_span_overlap(change.span, history->selection))) {
         browser->selection_is_stale = true;
     }
@@ -48,12 +49,12 @@ PlimExtent plim_browser_extent(const PlimBrowser* browser)
     return extent;
 }
 
-void plim_browser_settle(PlimBrowser* browser)
+void plim_browser_update(PlimBrowser* browser)
 {
     PlimViewData* const data = browser->data;
     PlimHistoryData* const history = &data->history;
     const PlimExtent extent = plim_browser_extent(browser);
-    plim_viewport_settle(&browser->viewport, &extent, data->choices.values[PLIM_CHOICE_HISTORY_S]);
+    plim_viewport_update(&browser->viewport, &extent, data->choices.values[PLIM_CHOICE_HISTORY_S]);
     history->axis = plim_viewport_axis(&browser->viewport, browser->width_px);
 
     data->fit = plim_loudness_fit(data);

@@ -22,10 +22,11 @@ void plim_browser_init(PlimBrowser* browser, PlimViewData* data);
 void plim_browser_release(PlimBrowser* browser);
 
 /// Takes note of a change to the store.
-void plim_browser_note(PlimBrowser* browser, const PlimStore* store, PlimMirrorChange change);
+void plim_browser_apply_change(PlimBrowser* browser, const PlimStore* store,
+                               PlimMirrorChange change);
 
 /// Brings the data up to date for the next drawing.
-void plim_browser_settle(PlimBrowser* browser);
+void plim_browser_update(PlimBrowser* browser);
 
 PlimExtent plim_browser_extent(const PlimBrowser* browser);
 

@@ -26,7 +26,7 @@ void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirr
         .recent_high_db = first_top_db - slack_db + 1,
     };
     view->mix = &state->data;
-    plim_mix_state_touch(state);
+    plim_mix_state_invalidate(state);
     plim_mix_state_show(state);
 }
 
@@ -52,7 +52,7 @@ static void take_curve(PlimMixState* state, PlimCurveSource source)
     }
 }
 
-void plim_mix_state_note(PlimMixState* state, PlimMirrorChange change)
+void plim_mix_state_apply_change(PlimMixState* state, PlimMirrorChange change)
 {
     if (change.cleared) {
         state->data.is_frozen = false;
@@ -67,7 +67,7 @@ void plim_mix_state_note(PlimMixState* state, PlimMirrorChange change)
     }
 }
 
-void plim_mix_state_touch(PlimMixState* state)
+void plim_mix_state_invalidate(PlimMixState* state)
 {
     state->is_stale = true;
     ++state->spectrum.revision;
@@ -141,7 +141,7 @@ static void find_gaps(const PlimMixState* state, PlimGaps* gaps)
 }
 
 /// Measuring reads the whole history, so a long one is measured less often: 4 hours every 3 s.
-static void settle_passage(PlimMixState* state, int64_t now_us)
+static void update_passage(PlimMixState* state, int64_t now_us)
 {
     const PlimSpan all = plim_store_span(plim_mirror_store(state->mirror));
     const PlimSpan selection = state->view->history.selection;
@@ -153,7 +153,7 @@ static void settle_passage(PlimMixState* state, int64_t now_us)
     const PlimPassage passage = measure(state, plim_mix_has_selection(state->view));
     if (!plim_bytes_are_equal(&passage, &state->data.passage, sizeof passage)) {
         state->data.passage = passage;
-        plim_mix_state_touch(state);
+        plim_mix_state_invalidate(state);
     }
     find_gaps(state, &state->view->history.gaps);
     state->selection = selection;
@@ -161,7 +161,7 @@ static void settle_passage(PlimMixState* state, int64_t now_us)
     state->is_stale = false;
 }
 
-static void settle_scale(PlimMixState* state, float elapsed_s)
+static void update_scale(PlimMixState* state, float elapsed_s)
 {
     const float highest_db = plim_spectrum_highest_db(state->view);
     if (highest_db < lowest_top_db - slack_db) {
@@ -177,7 +177,7 @@ static void settle_scale(PlimMixState* state, float elapsed_s)
     }
 }
 
-void plim_mix_state_settle(PlimMixState* state, int64_t now_us)
+void plim_mix_state_update(PlimMixState* state, int64_t now_us)
 {
     const PlimViewData* const view = state->view;
     PlimMixData* const data = &state->data;
@@ -187,9 +187,9 @@ void plim_mix_state_settle(PlimMixState* state, int64_t now_us)
         ++state->spectrum.revision;
     }
     plim_curve_bands(&data->live.steady, &data->live_bands);
-    settle_passage(state, now_us);
-    settle_scale(state, fminf((float)(now_us - state->settled_us) / G_USEC_PER_SEC, 1));
-    state->settled_us = now_us;
+    update_passage(state, now_us);
+    update_scale(state, fminf((float)(now_us - state->updated_us) / G_USEC_PER_SEC, 1));
+    state->updated_us = now_us;
 }
 
 bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage)

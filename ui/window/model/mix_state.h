@@ -19,7 +19,7 @@ typedef struct {
     PlimSpan selection;   ///< which was with this selection,
     int64_t measured_us;  ///< at this time
     float recent_high_db; ///< The highest that was drawn, slowly falling
-    int64_t settled_us;
+    int64_t updated_us;
 } PlimMixState;
 
 /// Points `view` at its data. Overwrites `scratch` whenever it measures.
@@ -28,10 +28,10 @@ void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirr
 void plim_mix_state_release(PlimMixState* state);
 
 /// Takes note of what a message changed in the mirror.
-void plim_mix_state_note(PlimMixState* state, PlimMirrorChange change);
+void plim_mix_state_apply_change(PlimMixState* state, PlimMirrorChange change);
 
 /// Has the plots painted again, after a change of settings or of the references.
-void plim_mix_state_touch(PlimMixState* state);
+void plim_mix_state_invalidate(PlimMixState* state);
 
 /// Whether a new frame would show the spectrum move.
 static inline bool plim_mix_state_is_moving(const PlimMixState* state)
@@ -41,7 +41,7 @@ static inline bool plim_mix_state_is_moving(const PlimMixState* state)
 
 /// Brings the data up to date for the next drawing: what moves with each frame, and the rest.
 void plim_mix_state_show(PlimMixState* state);
-void plim_mix_state_settle(PlimMixState* state, int64_t now_us);
+void plim_mix_state_update(PlimMixState* state, int64_t now_us);
 
 /// The whole programme as it is now. Returns false unless nearly all of it has a spectrum.
 bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage);

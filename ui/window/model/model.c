@@ -15,7 +15,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     model->host = *host;
     model->look = (PlimLook){plim_typesetter_new(PLIM_FONT_FAMILIES), &plim_palette_screen, scale};
     model->observers = g_array_new(FALSE, FALSE, sizeof(Observation));
-    model->is_announcing = false;
+    model->is_notifying = false;
     plim_variant_ports(variant, &model->ports);
     plim_controls_init(&model->controls);
     plim_feed_init(&model->feed, variant->layout.channel_count);
@@ -35,7 +35,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     // The side chain has only an RMS, and before and after have to be alike.
     model->data.choices.values[PLIM_CHOICE_RMS_BAR] = variant->has_side_chain;
     plim_browser_init(&model->browser, &model->data);
-    plim_browser_settle(&model->browser);
+    plim_browser_update(&model->browser);
     plim_mix_state_init(&model->mix, &model->data, model->feed.mirror, model->browser.scratch);
 }
 
@@ -60,22 +60,22 @@ static bool has_target(const PlimModel* model)
            plim_controls_choose_target(&model->controls);
 }
 
-void plim_model_announce(PlimModel* model, PlimChange change)
+void plim_model_notify(PlimModel* model, PlimChange change)
 {
     model->data.hides_target = !has_target(model);
     model->data.is_altered = plim_settings_alter_audio(&model->data.settings);
     if (change & PLIM_CHANGE_SETTINGS) {
-        plim_mix_state_touch(&model->mix);
+        plim_mix_state_invalidate(&model->mix);
     }
-    const bool was_announcing = model->is_announcing;
-    model->is_announcing = true;
+    const bool was_notifying = model->is_notifying;
+    model->is_notifying = true;
     for (guint i = 0; i < model->observers->len; ++i) {
         const Observation* const observation = &g_array_index(model->observers, Observation, i);
         if (observation->changes & change) {
             observation->observer(observation->handle);
         }
     }
-    model->is_announcing = was_announcing;
+    model->is_notifying = was_notifying;
 }
 
 bool plim_model_has_control(const PlimModel* model, PlimPortId id)
@@ -89,7 +89,7 @@ void plim_model_take_control(PlimModel* model, PlimPortId id, float value)
     if (allowed != model->controls.values[id]) {
         model->controls.values[id] = allowed;
         model->data.settings = plim_controls_settings(&model->controls);
-        plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+        plim_model_notify(model, PLIM_CHANGE_SETTINGS);
     }
 }
 
@@ -98,13 +98,13 @@ void plim_model_take_figures(PlimModel* model)
     model->feed.figures = model->feed.latest;
     if (model->data.hides_side_chain && (model->feed.figures.status & PLIM_STATUS_HAS_SIDE_CHAIN)) {
         model->data.hides_side_chain = false;
-        plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+        plim_model_notify(model, PLIM_CHANGE_SETTINGS);
     }
 }
 
 void plim_model_set_control(PlimModel* model, PlimPortId id, float value)
 {
-    if (!model->is_announcing) {
+    if (!model->is_notifying) {
         if (id == PLIM_PORT_TARGET || id == PLIM_PORT_TOLERANCE) {
             plim_model_set_choice(model, PLIM_CHOICE_TARGET, 1);
         }
@@ -116,9 +116,9 @@ void plim_model_set_control(PlimModel* model, PlimPortId id, float value)
 
 void plim_model_set_choice(PlimModel* model, PlimChoiceId id, int32_t value)
 {
-    if (!model->is_announcing && value != plim_model_choice(model, id)) {
+    if (!model->is_notifying && value != plim_model_choice(model, id)) {
         model->data.choices.values[id] = value;
-        plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+        plim_model_notify(model, PLIM_CHANGE_SETTINGS);
     }
 }
 

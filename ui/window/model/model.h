@@ -30,8 +30,8 @@ typedef struct {
     PlimViewData data;
     PlimLook look;
     GArray* observers;
-    bool is_finding;    ///< The user has asked for the side chain's delay, and has no answer yet
-    bool is_announcing; ///< Widgets are following the model, and so must not write to it
+    bool is_finding;   ///< The user has asked for the side chain's delay, and has no answer yet
+    bool is_notifying; ///< Widgets are following the model, and so must not write to it
 } PlimModel;
 
 void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
@@ -40,7 +40,7 @@ void plim_model_release(PlimModel* model);
 
 /// Has `observer` called after each of these PlimChange bits, for the model's whole life.
 void plim_model_observe(PlimModel* model, uint32_t changes, PlimObserver observer, void* handle);
-void plim_model_announce(PlimModel* model, PlimChange change);
+void plim_model_notify(PlimModel* model, PlimChange change);
 
 bool plim_model_has_control(const PlimModel* model, PlimPortId id);
 

@@ -34,7 +34,7 @@ static void receive_references(PlimSavedView* saved, const PlimViewText* view)
         *ours = saved->kept_references;
     }
     // One that was added before the project's own had come does not replace them.
-    for (uint32_t i = 0; is_users && !saved->is_greeted && i < saved->kept_references.count &&
+    for (uint32_t i = 0; is_users && !saved->has_received && i < saved->kept_references.count &&
                          ours->count < PLIM_MAX_REFERENCES;
          ++i) {
         ours->items[ours->count++] = saved->kept_references.items[i];
@@ -56,7 +56,7 @@ bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view)
     for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
         // The size that the window opened with was the host's doing, and not the user's.
         const bool is_users =
-            ours[id] != saved->kept.values[id] && (saved->is_greeted || !is_size(id));
+            ours[id] != saved->kept.values[id] && (saved->has_received || !is_size(id));
         if (!is_users && ours[id] != theirs.values[id] && (theirs.values[id] > 0 || !is_size(id))) {
             ours[id] = theirs.values[id];
             is_resized = is_resized || is_size(id);
@@ -66,13 +66,13 @@ bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view)
         }
     }
     saved->kept = theirs;
-    saved->is_greeted = true;
+    saved->has_received = true;
     return is_resized;
 }
 
-static bool has_news(const PlimSavedView* saved)
+static bool has_changes(const PlimSavedView* saved)
 {
-    return saved->is_greeted &&
+    return saved->has_received &&
            (has_new_references(saved) ||
             memcmp(&saved->kept, &saved->model->data.choices, sizeof saved->kept) != 0);
 }
@@ -85,9 +85,9 @@ static gboolean on_timer(gpointer handle)
     return G_SOURCE_REMOVE;
 }
 
-void plim_saved_view_touch(PlimSavedView* saved)
+void plim_saved_view_schedule(PlimSavedView* saved)
 {
-    if (!saved->timer && has_news(saved)) {
+    if (!saved->timer && has_changes(saved)) {
         saved->timer = g_timeout_add(DELAY_MS, on_timer, saved);
     }
 }
@@ -95,7 +95,7 @@ void plim_saved_view_touch(PlimSavedView* saved)
 void plim_saved_view_flush(PlimSavedView* saved)
 {
     g_clear_handle_id(&saved->timer, g_source_remove);
-    if (has_news(saved)) {
+    if (has_changes(saved)) {
         saved->kept = saved->model->data.choices;
         saved->kept_references = saved->model->mix.data.references;
         PlimMessage message = {.kind = PLIM_MESSAGE_VIEW,

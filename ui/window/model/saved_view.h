@@ -7,7 +7,7 @@
 
 typedef struct {
     PlimModel* model;
-    bool is_greeted;
+    bool has_received;
     PlimChoices initial;
     PlimChoices kept; ///< This and the next as the plugin last had them
     PlimReferences kept_references;
@@ -21,7 +21,7 @@ void plim_saved_view_init(PlimSavedView* saved, PlimModel* model);
 bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view);
 
 /// Sends any change soon, or now. The second also ends the wait of the first.
-void plim_saved_view_touch(PlimSavedView* saved);
+void plim_saved_view_schedule(PlimSavedView* saved);
 void plim_saved_view_flush(PlimSavedView* saved);
 
 #endif

@@ -29,7 +29,7 @@ static void ask(const Search* search, uint32_t request)
 bool plim_find_toggle(PlimModel* model)
 {
     model->is_finding = model->variant->has_side_chain && !model->is_finding;
-    plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
     return model->variant->has_side_chain;
 }
 

@@ -1,6 +1,6 @@
 #include "ui/window/monitor/monitor_row.h"
 
-#include "ui/window/monitor/heard.h"
+#include "ui/window/monitor/output_notice.h"
 #include "ui/window/monitor/switches.h"
 #include "ui/window/widgets/buttons.h"
 #include "ui/window/widgets/frame.h"
@@ -81,7 +81,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     plim_frame_place(row->notice, plim_look_snap(look, room));
 }
 
-static void follow(void* handle)
+static void update_switches(void* handle)
 {
     const Row* const row = handle;
     for (PlimSwitchId id = 0; id < PLIM_SWITCH_COUNT; ++id) {
@@ -112,10 +112,10 @@ GtkWidget* plim_monitor_row_new(PlimModel* model)
         row->switches[id] = plim_frame_add(frame, plim_widget_style(button, "alters"));
         g_signal_connect(button, "toggled", G_CALLBACK(on_toggled), row);
     }
-    row->notice = plim_frame_add(frame, plim_heard_new(model));
+    row->notice = plim_frame_add(frame, plim_output_notice_new(model));
     atk_object_set_role(gtk_widget_get_accessible(frame), ATK_ROLE_TOOL_BAR);
     atk_object_set_name(gtk_widget_get_accessible(frame), "Monitor");
     g_object_set_data_full(G_OBJECT(frame), "plim-row", row, g_free);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, row);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, update_switches, row);
     return frame;
 }

@@ -35,7 +35,7 @@ static void set(const Binding* binding, float value)
     }
 }
 
-static void follow_switch(void* handle)
+static void update_switch(void* handle)
 {
     const Binding* const binding = handle;
     gtk_switch_set_active(GTK_SWITCH(binding->widget), get(binding) > 0);
@@ -50,10 +50,10 @@ static PlimObserver make_switch(Binding* binding)
 {
     binding->widget = g_object_new(GTK_TYPE_SWITCH, "halign", GTK_ALIGN_END, NULL);
     g_signal_connect_swapped(binding->widget, "notify::active", G_CALLBACK(on_switched), binding);
-    return follow_switch;
+    return update_switch;
 }
 
-static void follow_list(void* handle)
+static void update_list(void* handle)
 {
     const Binding* const binding = handle;
     for (int i = 0; binding->info->choices[i].label; ++i) {
@@ -93,7 +93,7 @@ static PlimObserver make_list(Binding* binding)
     g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, "xpad", 0, NULL);
     g_signal_connect(binding->widget, "changed", G_CALLBACK(on_picked), binding);
     g_signal_connect_after(binding->widget, "draw", G_CALLBACK(draw_arrow), binding->model);
-    return follow_list;
+    return update_list;
 }
 
 /// Whether the top of its range stands for no limit at all.
@@ -142,7 +142,7 @@ static int on_input(GtkSpinButton* field, double* value, const Binding* binding)
     return TRUE;
 }
 
-static void follow_field(void* handle)
+static void update_field(void* handle)
 {
     const Binding* const binding = handle;
     GtkSpinButton* const field = GTK_SPIN_BUTTON(binding->widget);
@@ -194,7 +194,7 @@ static PlimObserver make_field(Binding* binding)
     g_signal_connect(binding->widget, "focus-out-event", G_CALLBACK(on_focus), binding);
     g_signal_connect_after(binding->widget, "activate", G_CALLBACK(on_entered), binding);
     on_output(GTK_SPIN_BUTTON(binding->widget), binding);
-    return follow_field;
+    return update_field;
 }
 
 /// The wheel scrolls the settings, and never changes one that passes under the pointer.
@@ -209,17 +209,17 @@ GtkWidget* plim_control_new(PlimModel* model, PlimSetting setting)
     Binding* const binding = g_new(Binding, 1);
     const PlimPortInfo* const info = plim_setting_info(setting);
     *binding = (Binding){model, setting, info, NULL};
-    PlimObserver follow = NULL;
+    PlimObserver update = NULL;
     if (info->flags & PLIM_PORT_TOGGLE) {
-        follow = make_switch(binding);
+        update = make_switch(binding);
     } else {
-        follow = info->choices ? make_list(binding) : make_field(binding);
+        update = info->choices ? make_list(binding) : make_field(binding);
     }
     g_object_set_data_full(G_OBJECT(binding->widget), "plim-binding", binding, g_free);
     g_signal_connect(binding->widget, "scroll-event", G_CALLBACK(pass_scroll_on), NULL);
     gtk_widget_set_valign(binding->widget, GTK_ALIGN_CENTER);
     gtk_widget_set_focus_on_click(binding->widget, GTK_IS_ENTRY(binding->widget));
     plim_widget_explain(binding->widget, info->name, info->comment);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, binding);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS, update, binding);
     return binding->widget;
 }

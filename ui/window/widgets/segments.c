@@ -10,7 +10,7 @@ typedef struct {
     GtkWidget* button;
 } Segment;
 
-static void follow(void* handle)
+static void update_button(void* handle)
 {
     const Segment* const segment = handle;
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(segment->button),
@@ -19,10 +19,10 @@ static void follow(void* handle)
 
 static void on_clicked(const Segment* segment)
 {
-    if (!segment->model->is_announcing) {
+    if (!segment->model->is_notifying) {
         plim_model_set_choice(segment->model, segment->id, segment->value);
         // Clicking the one that is lit has just put it out.
-        plim_model_announce(segment->model, PLIM_CHANGE_SETTINGS);
+        plim_model_notify(segment->model, PLIM_CHANGE_SETTINGS);
     }
 }
 
@@ -41,7 +41,7 @@ GtkWidget* plim_segments_new(PlimModel* model, PlimChoiceId id, const char* styl
         g_signal_connect_swapped(segment->button, "clicked", G_CALLBACK(on_clicked), segment);
         gtk_box_pack_start(GTK_BOX(row), plim_widget_style(segment->button, style_class), TRUE,
                            TRUE, 0);
-        plim_model_observe(model, PLIM_CHANGE_SETTINGS, follow, segment);
+        plim_model_observe(model, PLIM_CHANGE_SETTINGS, update_button, segment);
     }
     return row;
 }

@@ -1,12 +1,12 @@
-#include "ui/window/model/history_moves.h"
+#include "ui/window/model/history_actions.h"
 
 #include "ui/window/model/view_text.h"
 
 static void set_width(PlimModel* model, int32_t width_s)
 {
     plim_model_set_choice(model, PLIM_CHOICE_HISTORY_S, width_s);
-    plim_browser_settle(&model->browser);
-    plim_model_announce(model, PLIM_CHANGE_BROWSER);
+    plim_browser_update(&model->browser);
+    plim_model_notify(model, PLIM_CHANGE_BROWSER);
 }
 
 void plim_history_zoom(PlimModel* model, bool inward, double anchor)
@@ -36,7 +36,7 @@ void plim_history_zoom_out(PlimModel* model)
     plim_history_zoom(model, false, find_anchor(&model->browser));
 }
 
-void plim_history_follow(PlimModel* model)
+void plim_history_go_live(PlimModel* model)
 {
     const int32_t width_s = plim_model_choice(model, PLIM_CHOICE_HISTORY_S);
     model->browser.viewport.is_held = false;
@@ -46,7 +46,7 @@ void plim_history_follow(PlimModel* model)
 void plim_history_toggle_all(PlimModel* model)
 {
     if (plim_model_choice(model, PLIM_CHOICE_HISTORY_S) == 0) {
-        plim_history_follow(model);
+        plim_history_go_live(model);
     } else {
         set_width(model, 0);
     }

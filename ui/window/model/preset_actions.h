@@ -1,6 +1,6 @@
 // Applying and dropping presets, whichever menu, view or key it comes from.
-#ifndef PLIM_UI_WINDOW_MODEL_PRESET_MOVES_H
-#define PLIM_UI_WINDOW_MODEL_PRESET_MOVES_H
+#ifndef PLIM_UI_WINDOW_MODEL_PRESET_ACTIONS_H
+#define PLIM_UI_WINDOW_MODEL_PRESET_ACTIONS_H
 
 #include "presets/presets.h"
 #include "ui/window/model/model.h"

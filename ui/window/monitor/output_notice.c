@@ -1,4 +1,4 @@
-#include "ui/window/monitor/heard.h"
+#include "ui/window/monitor/output_notice.h"
 
 #include "ui/draw/painter.h"
 #include "ui/window/monitor/switches.h"
@@ -136,7 +136,7 @@ static gboolean draw(GtkWidget* area, cairo_t* cr, const Notice* notice)
     return GDK_EVENT_STOP;
 }
 
-static void follow(void* handle)
+static void update_notice(void* handle)
 {
     Notice* const notice = handle;
     const Wording wording = put_in_words(notice->model);
@@ -150,18 +150,18 @@ static void follow(void* handle)
     }
 }
 
-GtkWidget* plim_heard_new(PlimModel* model)
+GtkWidget* plim_output_notice_new(PlimModel* model)
 {
     Notice* const notice = g_new0(Notice, 1);
     GtkWidget* const area = gtk_drawing_area_new();
     notice->model = model;
     notice->button =
-        plim_widget_style(g_object_new(GTK_TYPE_BUTTON, "focus-on-click", FALSE, NULL), "heard");
+        plim_widget_style(g_object_new(GTK_TYPE_BUTTON, "focus-on-click", FALSE, NULL), "output");
     gtk_widget_set_has_window(area, FALSE);
     gtk_container_add(GTK_CONTAINER(notice->button), area);
     g_object_set_data_full(G_OBJECT(notice->button), "plim-notice", notice, g_free);
     g_signal_connect(area, "draw", G_CALLBACK(draw), notice);
     g_signal_connect_swapped(notice->button, "clicked", G_CALLBACK(plim_switches_clear), model);
-    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_FIGURES, follow, notice);
+    plim_model_observe(model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_FIGURES, update_notice, notice);
     return notice->button;
 }

@@ -1,15 +1,15 @@
-#include "ui/window/model/mix_moves.h"
+#include "ui/window/model/mix_actions.h"
 
 void plim_mix_toggle_freeze(PlimModel* model)
 {
     model->mix.data.is_frozen = !model->mix.data.is_frozen;
-    plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
 }
 
 void plim_mix_clear_maximum(PlimModel* model)
 {
     plim_live_spectrum_clear_maxima(&model->mix.data.live);
-    plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
 }
 
 void plim_mix_next_reference(PlimModel* model)
@@ -25,7 +25,7 @@ void plim_mix_add_reference(PlimModel* model, const PlimReference* reference)
     references->items[references->count++] = *reference;
     model->data.choices.values[PLIM_CHOICE_REFERENCE] = (int32_t)references->count;
     model->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
-    plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
 }
 
 void plim_mix_remove_reference(PlimModel* model)
@@ -40,5 +40,5 @@ void plim_mix_remove_reference(PlimModel* model)
     }
     references->items[--references->count] = (PlimReference){0};
     *number = MIN(*number, (int32_t)references->count);
-    plim_model_announce(model, PLIM_CHANGE_SETTINGS);
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
 }

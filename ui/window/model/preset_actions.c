@@ -1,4 +1,4 @@
-#include "ui/window/model/preset_moves.h"
+#include "ui/window/model/preset_actions.h"
 
 #include "ui/views/levels/ppm.h"
 

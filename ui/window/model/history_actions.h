@@ -1,6 +1,6 @@
 // The user's moves through the history, whichever widget or key they come from.
-#ifndef PLIM_UI_WINDOW_MODEL_HISTORY_MOVES_H
-#define PLIM_UI_WINDOW_MODEL_HISTORY_MOVES_H
+#ifndef PLIM_UI_WINDOW_MODEL_HISTORY_ACTIONS_H
+#define PLIM_UI_WINDOW_MODEL_HISTORY_ACTIONS_H
 
 #include "ui/window/model/model.h"
 
@@ -11,7 +11,7 @@ void plim_history_zoom(PlimModel* model, bool inward, double anchor);
 void plim_history_scroll_to(PlimModel* model, double left);
 
 /// Keeps the newest time in view from now on.
-void plim_history_follow(PlimModel* model);
+void plim_history_go_live(PlimModel* model);
 
 void plim_history_zoom_in(PlimModel* model);
 void plim_history_zoom_out(PlimModel* model);

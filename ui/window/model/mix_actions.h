@@ -1,6 +1,6 @@
 // The user's moves on the Mix page, whichever widget or key they come from.
-#ifndef PLIM_UI_WINDOW_MODEL_MIX_MOVES_H
-#define PLIM_UI_WINDOW_MODEL_MIX_MOVES_H
+#ifndef PLIM_UI_WINDOW_MODEL_MIX_ACTIONS_H
+#define PLIM_UI_WINDOW_MODEL_MIX_ACTIONS_H
 
 #include "ui/window/model/model.h"
 
