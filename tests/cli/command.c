@@ -102,6 +102,8 @@ JsonArray* plim_json(PlimRun run)
         fail_msg("This is no JSON array:\n%s", run.out);
     }
     g_ptr_array_add(kept_nodes, node);
+    // A loop over no results would check nothing.
+    assert_true(json_array_get_length(json_node_get_array(node)) > 0);
     return json_node_get_array(node);
 }
 

@@ -127,12 +127,12 @@ PLIM_COMMAND_TEST(a_full_or_closed_standard_output_is_an_error)
 PLIM_COMMAND_TEST(progress_shows_on_a_terminal_only)
 {
     plim_write_sine("sine.wav", -20.0, 1.0);
-    // The pipe stays open until the progress has been seen.
-    const PlimRun run = plim_run(
-        0,
-        "touch seen; mkfifo pipe; SHELL=/bin/sh timeout 60 script -qefc 'plimsoll pipe >out' seen &"
-        "{ cat sine.wav | head -c 300000; timeout 60 sh -c 'until grep -q Measuring seen;"
-        "  do sleep 0.05; done'; tail -c +300001 sine.wav; } >pipe; wait $!");
+    // The pipe stays open until the progress has been seen. Its writer runs inside `script`, so
+    // nothing is left waiting if that fails.
+    const PlimRun run =
+        plim_run(0, "touch seen; SHELL=/bin/sh timeout 60 script -qefc '{ head -c 300000 sine.wav;"
+                    "  until grep -q Measuring seen; do sleep 0.05; done; tail -c +300001 sine.wav;"
+                    "} | plimsoll - >out' seen");
     assert_contains(run.out, "\rMeasuring file 1 of 1, at 0:00");
     assert_true(g_str_has_suffix(run.out, " \r"));
     assert_omits(plim_slurp("out"), "Measuring");

@@ -77,6 +77,7 @@ static void write_odd_wav(const char* path, int rate_hz, int channel_count, sf_c
                     .channels = channel_count,
                     .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
     SNDFILE* const file = sf_open(path, SFM_WRITE, &info);
+    assert_non_null(file);
     assert_int_equal(sf_writef_short(file, silence, frames), frames);
     sf_close(file);
 }

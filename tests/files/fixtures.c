@@ -83,12 +83,13 @@ JsonArray* plim_measure(const char* pattern)
 
 JsonArray* plim_measure_piped(const char* pattern)
 {
-    // Each pipe has the name of its file.
+    // Each pipe has the name of its file. A writer whose pipe was never opened would wait for ever.
     return check_quiet(
         plim_run(0,
                  "set -- %s; rm -rf .pipes; mkdir .pipes; for name; do"
                  "  mkfifo \".pipes/$name\"; cat <\"$name\" >\".pipes/$name\" 2>&- & "
-                 "done; cd .pipes; plimsoll --json -- \"$@\"; (($? <= 2))",
+                 "done; cd .pipes; plimsoll --json -- \"$@\"; status=$?; kill $(jobs -p) 2>&-;"
+                 "((status <= 2))",
                  pattern));
 }
 

@@ -113,6 +113,7 @@ PLIM_COMMAND_TEST(junk_around_and_between_frames_is_passed_over)
                 plim_piece_from(clean, SEAM + 100));
     PLIM_SPLICE("torn-start", plim_piece_head(clean, 500), plim_piece_from(clean, 3000));
     JsonArray* const results = plim_measure_both("clean fine-* torn-*");
+    assert_int_equal(json_array_get_length(results), 1 + 9 + 2);
     for (guint i = 1; i < json_array_get_length(results) - 2; ++i) {
         JsonObject* const file =
             plim_pick(results, plim_json_text(json_array_get_object_element(results, i), "file"));

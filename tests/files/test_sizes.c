@@ -25,6 +25,7 @@ static void check_all(const char* pattern, const char* warning)
     JsonArray* const results =
         plim_measure_both(plim_keep(g_strconcat("step.wav ", pattern, NULL)));
     JsonObject* const step = plim_pick(results, "step.wav");
+    assert_true(json_array_get_length(results) > 1);
     assert_field(step, "integrated", PLIM_STEP_LUFS, 0.02);
     for (guint i = 1; i < json_array_get_length(results); ++i) {
         JsonObject* const file =
