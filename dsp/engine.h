@@ -16,7 +16,7 @@
 #include "dsp/history/store.h"
 #include "dsp/kernels/kernels.h"
 #include "dsp/programme/ledger.h"
-#include "dsp/transport.h"
+#include "dsp/programme/transport.h"
 
 #include <stdbool.h>
 #include <stdint.h>

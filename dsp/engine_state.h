@@ -12,8 +12,8 @@
 #include "dsp/meters/live.h"
 #include "dsp/meters/ppm.h"
 #include "dsp/programme/programme.h"
+#include "dsp/programme/transport.h"
 #include "dsp/spectrum/analyser.h"
-#include "dsp/transport.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 #include "plugin/atom_reader.h"
 
-#include "dsp/transport.h"
+#include "dsp/programme/transport.h"
 
 #include <assert.h>
 #include <math.h>

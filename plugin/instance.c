@@ -1,7 +1,7 @@
 // Sharing an instance between the host's threads, so that the audio thread never waits.
 #include "plugin/instance.h"
 
-#include "dsp/transport.h"
+#include "dsp/programme/transport.h"
 
 #include <sched.h>
 

@@ -1,6 +1,6 @@
 // The host's transport, as far as it has told it, carried on between its messages.
-#ifndef PLIM_DSP_TRANSPORT_H
-#define PLIM_DSP_TRANSPORT_H
+#ifndef PLIM_DSP_PROGRAMME_TRANSPORT_H
+#define PLIM_DSP_PROGRAMME_TRANSPORT_H
 
 #include <math.h>
 #include <stdbool.h>
