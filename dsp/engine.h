@@ -78,6 +78,9 @@ void plim_engine_find(PlimEngine* engine, uint32_t request);
 /// Processing may go on afterwards.
 void plim_engine_flush(PlimEngine* engine);
 
+/// For the checks of a stall in transport.h. It changes only through the engine otherwise.
+PlimTransport* plim_engine_transport(PlimEngine* engine);
+
 /// Lets frames go by that the engine will never see.
 void plim_engine_skip(PlimEngine* engine, uint32_t frames);
 

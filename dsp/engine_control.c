@@ -56,7 +56,8 @@ static bool should_measure(const PlimEngine* engine)
     if (engine->settings.follow == PLIM_FOLLOW_TIMELINE) {
         return engine->transport.has_frame && plim_transport_plays(&engine->transport);
     }
-    return engine->settings.follow == PLIM_FOLLOW_NONE || plim_transport_rolls(&engine->transport);
+    return engine->settings.follow == PLIM_FOLLOW_NONE ||
+           (plim_transport_rolls(&engine->transport) && !engine->transport.is_stalled);
 }
 
 /// Between chunks: clears one maximum of one channel, or one that has no channel.
@@ -225,6 +226,11 @@ void plim_engine_flush(PlimEngine* engine)
 {
     stop_measuring(engine);
     update_measuring(engine);
+}
+
+PlimTransport* plim_engine_transport(PlimEngine* engine)
+{
+    return &engine->transport;
 }
 
 void plim_engine_skip(PlimEngine* engine, uint32_t frames)

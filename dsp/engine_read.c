@@ -42,7 +42,7 @@ static uint32_t own_status(const PlimEngine* engine)
     return (engine->settings.enabled ? PLIM_STATUS_ENABLED : 0U) |
            (rolls ? PLIM_STATUS_ROLLING : 0U) |
            (transport->has_frame ? PLIM_STATUS_HAS_POSITION : 0U) |
-           (rolls && !plim_transport_plays(transport) ? PLIM_STATUS_OFF_SPEED : 0U) |
+           (rolls && transport->speed != 1.0 ? PLIM_STATUS_OFF_SPEED : 0U) |
            (engine->heard_side_chain ? PLIM_STATUS_HAS_SIDE_CHAIN : 0U);
 }
 

@@ -73,7 +73,7 @@ bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimP
     if (object.otype != urids->time_position) {
         return false;
     }
-    *position = (PlimPosition){false, false, 0, 0.0F};
+    *position = (PlimPosition){0};
     PlimAtomReader properties = {atom->body + sizeof(object), atom->size - sizeof(object)};
     for (PlimAtom property; plim_atom_reader_next(&properties, &property);) {
         if (property.key != urids->time_frame && property.key != urids->time_speed) {

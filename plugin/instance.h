@@ -21,10 +21,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/// What the engine has missed while another thread had it.
+/// What the engine has not had: blocks while another thread held it, or one that may be a stall.
 typedef struct {
     PlimPosition position; ///< The latest that the host told
     uint32_t frames;       ///< Since then
+    bool is_deferred;      ///< The frames are known to be silence, and are still to be metered
 } PlimMissedBlocks;
 
 /// Work for the host's calls that may come on the audio thread. It is done in this order.

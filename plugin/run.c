@@ -68,14 +68,11 @@ static void handle_request(PlimInstance* instance, const PlimMessage* request)
     }
 }
 
-static void take_event(PlimInstance* instance, const PlimAtom* event)
+static void take_request(PlimInstance* instance, const PlimAtom* event)
 {
     PlimMessage* const request = &instance->publisher.scratch;
-    PlimPosition position;
-    if (plim_atom_read_position(event, &instance->urids, &position)) {
-        plim_engine_locate(instance->engine, &position);
-    } else if (event->type == instance->urids.message &&
-               plim_message_decode(event->body, event->size, request)) {
+    if (event->type == instance->urids.message &&
+        plim_message_decode(event->body, event->size, request)) {
         handle_request(instance, request);
     }
 }
@@ -97,9 +94,55 @@ static void meter(PlimInstance* instance, uint32_t frames)
             plim_engine_process(instance->engine, inputs, done, end - done);
             done = end;
         }
-        take_event(instance, &event);
+        PlimPosition position;
+        if (plim_atom_read_position(&event, &instance->urids, &position)) {
+            plim_engine_locate(instance->engine, &position);
+        } else {
+            take_request(instance, &event);
+        }
     }
     plim_engine_process(instance->engine, inputs, done, frames - done);
+}
+
+/// The host's positions in one block.
+typedef struct {
+    PlimPosition at_start;
+    bool has_others;
+} Positions;
+
+static Positions read_positions(const PlimInstance* instance)
+{
+    Positions positions = {0};
+    PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
+    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
+        PlimPosition position;
+        if (!plim_atom_read_position(&event, &instance->urids, &position)) {
+            continue;
+        }
+        if (event.frame > 0 || positions.at_start.has_frame || positions.at_start.has_speed) {
+            positions.has_others = true;
+            break;
+        }
+        positions.at_start = position;
+    }
+    return positions;
+}
+
+/// Leaves a block that may be a stall to catch_up(), but for its requests. Returns whether it did.
+static bool defer(PlimInstance* instance, const Positions* positions, uint32_t frames)
+{
+    const bool may_be_stall =
+        plim_transport_defers(plim_engine_transport(instance->engine), &positions->at_start,
+                              instance->connections.inputs, PLIM_MAX_INPUTS, frames);
+    if (!may_be_stall || positions->has_others) {
+        return false;
+    }
+    instance->audio.missed = (PlimMissedBlocks){positions->at_start, frames, true};
+    PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
+    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
+        take_request(instance, &event);
+    }
+    return true;
 }
 
 /// Lets the host mark its project as unsaved: after a change of view, and after a pass or a reset
@@ -127,22 +170,32 @@ static void miss_block(PlimInstance* instance, uint32_t frames)
     PlimMissedBlocks* const missed = &instance->audio.missed;
     PlimPosition position;
     missed->frames += frames;
+    missed->is_deferred = false;
     PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
     for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
         if (plim_atom_read_position(&event, &instance->urids, &position)) {
-            *missed = (PlimMissedBlocks){position, frames - event_frame(&event, frames)};
+            *missed = (PlimMissedBlocks){position, frames - event_frame(&event, frames), false};
         }
     }
 }
 
-static void catch_up(PlimInstance* instance)
+/// `next` is the position at the start of this block.
+static void catch_up(PlimInstance* instance, const PlimPosition* next)
 {
+    static const float* const silence[PLIM_MAX_INPUTS] = {0};
     PlimMissedBlocks* const missed = &instance->audio.missed;
-    if (missed->frames > 0 || missed->position.has_frame || missed->position.has_speed) {
-        plim_engine_locate(instance->engine, &missed->position);
-        plim_engine_skip(instance->engine, missed->frames);
-        *missed = (PlimMissedBlocks){0};
+    if (missed->frames == 0 && !missed->position.has_frame && !missed->position.has_speed) {
+        return;
     }
+    missed->position.is_stall = plim_transport_is_stall(plim_engine_transport(instance->engine),
+                                                        &missed->position, missed->frames, next);
+    plim_engine_locate(instance->engine, &missed->position);
+    if (missed->is_deferred) {
+        plim_engine_process(instance->engine, silence, 0, missed->frames);
+    } else {
+        plim_engine_skip(instance->engine, missed->frames);
+    }
+    *missed = (PlimMissedBlocks){0};
 }
 
 static const PlimReadings* take_readings(PlimInstance* instance)
@@ -214,9 +267,12 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
                                                   frames ? frames - 1 : 0, &instance->urids);
     read_settings(instance);
     if (plim_instance_try_lock(instance)) {
-        catch_up(instance);
+        const Positions positions = read_positions(instance);
+        catch_up(instance, &positions.at_start);
         configure_engine(instance);
-        meter(instance, frames);
+        if (!defer(instance, &positions, frames)) {
+            meter(instance, frames);
+        }
         const PlimReadings* const readings = take_readings(instance);
         publish(instance, readings, frames, &writer);
         write_audio(instance, frames);

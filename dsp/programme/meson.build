@@ -6,4 +6,5 @@ dsp_sources += files(
   'running.c',
   'timeline.c',
   'timeline_totals.c',
+  'transport.c',
 )

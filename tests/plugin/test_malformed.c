@@ -37,7 +37,9 @@ static bool has_effect(LV2_URID type, const void* body, size_t size)
 {
     g_autoptr(PlimHost) host = start_rolling();
     plim_host_send_atom(host, 0, type, body, (uint32_t)size);
-    plim_host_run(host, (PlimAudio){.frames = 800});
+    g_autoptr(PlimAudio) block = plim_audio_new(8000.0, 2, 0.1);
+    plim_signal_sine(*block, 1000.0, -40.0, 0.0);
+    plim_host_run(host, *block);
     assert_true(plim_host_notify_is_valid(host));
     uint32_t cursor = 0;
     return plim_host_next_atom(host, &cursor) ||

@@ -1,4 +1,4 @@
-// Following the host's transport, in modes 0 to 2.
+// Following the host's transport, and telling its stalls from playback.
 #include "tests/plugin/play.h"
 
 #define RATE_HZ 48000.0
@@ -116,4 +116,85 @@ PLIM_TEST(a_change_of_mode_knows_how_the_transport_stands)
     plim_host_set(host, "transport", 0);
     plim_play_tone(host, -23.0, 1.0);
     assert_reading(host, "duration", 3.0, 2.0 * GRID_S);
+}
+
+/// As Ardour runs its plugins while it auditions: on silence, at speed 1, with the same frame in
+/// every block.
+static void audition(PlimHost* host, int64_t frame, uint32_t blocks)
+{
+    g_autoptr(PlimAudio) silence = plim_audio_new_frames(RATE_HZ, 2, 1024);
+    for (uint32_t i = 0; i < blocks; ++i) {
+        plim_host_send_position(host, 0, frame, 1.0);
+        plim_host_run(host, *silence);
+    }
+}
+
+static void stop(PlimHost* host, int64_t frame)
+{
+    plim_host_send_position(host, 0, frame, 0.0);
+    plim_host_play_silence(host, 0.1);
+}
+
+static const uint32_t audition_blocks[] = {1, 2, 100};
+
+PLIM_TEST(an_audition_changes_no_measurement)
+{
+    // Inside what was played, at its end, and at zero.
+    static const int64_t playheads[] = {48000, 96000, 0};
+    for (int mode = 1; mode <= 3; ++mode) {
+        g_autoptr(PlimHost) host = start_following(mode, 1024);
+        plim_host_send_position(host, 0, 0, 1.0);
+        plim_play_tone(host, -23.0, 2.0);
+        foreach (int64_t, playhead, playheads) {
+            foreach (uint32_t, blocks, audition_blocks) {
+                stop(host, *playhead);
+                audition(host, *playhead, *blocks);
+                assert_reading(host, "duration", 2.0, 0.0);
+                stop(host, *playhead);
+                assert_reading(host, "duration", 2.0, 0.0);
+                assert_reading(host, "integrated", -23.0, 0.02);
+            }
+        }
+    }
+}
+
+PLIM_TEST(an_audition_during_playback_is_neither_a_stop_nor_programme)
+{
+    for (int mode = 1; mode <= 3; ++mode) {
+        foreach (uint32_t, blocks, audition_blocks) {
+            g_autoptr(PlimHost) host = start_following(mode, 1024);
+            plim_host_send_position(host, 0, 0, 1.0);
+            plim_play_tone(host, -23.0, 1.0);
+            audition(host, 48000, *blocks);
+            plim_host_send_position(host, 0, 48000, 1.0);
+            plim_play_tone(host, -23.0, 1.0);
+            stop(host, 96000);
+            assert_reading(host, "duration", 2.0, 0.0);
+            assert_reading(host, "integrated", -23.0, 0.02);
+        }
+    }
+}
+
+PLIM_TEST(the_meters_fall_during_an_audition)
+{
+    g_autoptr(PlimHost) host = start_following(2, 1024);
+    plim_play_tone(host, -23.0, 1.0);
+    audition(host, 0, 100);
+    assert_reading(host, "momentary", FLOOR_DB, 0.0);
+}
+
+PLIM_TEST(a_start_on_silence_loses_no_frame_even_straight_after_an_audition)
+{
+    for (int mode = 1; mode <= 3; ++mode) {
+        for (uint32_t blocks = 0; blocks <= 2; ++blocks) {
+            g_autoptr(PlimHost) host = start_following(mode, 1024);
+            plim_host_send_position(host, 0, 0, 1.0);
+            plim_play_tone(host, -23.0, 1.0);
+            stop(host, 48000);
+            audition(host, 48000, blocks);
+            plim_host_send_position(host, 0, 48000, 1.0);
+            plim_host_play_silence(host, 0.5);
+            assert_reading(host, "duration", mode == 2 ? 0.5 : 1.5, 0.0);
+        }
+    }
 }

@@ -3,6 +3,9 @@
 local session = { rate = 48000 }
 
 local no_group = PBD.GroupControlDisposition.NoGroup
+-- Ardour 9 takes a null pointer of its own where earlier versions take nil.
+local has_pointer, null_group = pcall(ARDOUR.RouteGroup)
+local no_route_group = has_pointer and null_group or nil
 local by_user = ARDOUR.TransportRequestSource.TRS_UI
 local last = ARDOUR.PresentationInfo.max_order
 
@@ -47,11 +50,11 @@ function session.save_and_reopen()
 end
 
 function session.add_track(name, channels)
-  return Session:new_audio_track(channels, channels, nil, 1, name, last, ARDOUR.TrackMode.Normal, true):front()
+  return Session:new_audio_track(channels, channels, no_route_group, 1, name, last, ARDOUR.TrackMode.Normal, true):front()
 end
 
 function session.add_bus(name)
-  return Session:new_audio_route(2, 2, nil, 1, name, ARDOUR.PresentationInfo.Flag.AudioBus, last):front()
+  return Session:new_audio_route(2, 2, no_route_group, 1, name, ARDOUR.PresentationInfo.Flag.AudioBus, last):front()
 end
 
 function session.add_programme(name)
