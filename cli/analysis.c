@@ -170,8 +170,8 @@ static void store_figures(const Analysis* analysis, const PlimReadings* readings
     result->loudness = plim_gating_read(plim_engine_gating(analysis->engine));
     if (analysis->options->spectrum) {
         const PlimMeanBands mean = plim_engine_mean_bands(analysis->engine);
-        result->balance = (PlimBalance){mean.bands, plim_band_count_at(result->rate_hz),
-                                        mean.covered_s, result->loudness.integrated_lufs};
+        result->balance =
+            (PlimBalance){mean.bands, plim_band_count_at(result->rate_hz), mean.covered_s};
     }
     result->max_momentary_lufs = readings->max_momentary_lufs;
     result->max_short_term_lufs = readings->max_short_term_lufs;

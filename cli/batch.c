@@ -126,7 +126,6 @@ static PlimResult* take_album(PlimBatch* batch)
 {
     PlimResult* const album = g_steal_pointer(&batch->album);
     album->loudness = plim_gating_read(batch->album_blocks);
-    album->balance.integrated_lufs = album->loudness.integrated_lufs;
     if (batch->partial_count) {
         album->shortfall = "it has a file that is incomplete";
         plim_result_warn(album, "has only a part of %u of the %u files", batch->partial_count,

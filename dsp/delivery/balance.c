@@ -1,8 +1,11 @@
 #include "dsp/delivery/balance.h"
 
-#include "dsp/base/readings.h"
+#include "dsp/base/level.h"
 
 #include <math.h>
+
+/// The absolute gate of ITU-R BS.1770.
+static const float silence_lufs = -70;
 
 static float known(float level_db)
 {
@@ -15,6 +18,24 @@ static float level_of(const PlimBalance* balance, uint32_t band)
                                       : NAN;
 }
 
+float plim_bands_lufs(const PlimBands* bands)
+{
+    double power = 0;
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        const PlimPairPower pair = bands->powers[band];
+        power += plim_band_k_gain(band) * (double)(pair.left + pair.right);
+    }
+    return plim_power_lufs((float)power);
+}
+
+float plim_bands_match_db(const PlimBands* programme, const PlimBands* reference)
+{
+    const float programme_lufs = plim_bands_lufs(programme);
+    const float reference_lufs = plim_bands_lufs(reference);
+    return fminf(programme_lufs, reference_lufs) > silence_lufs ? programme_lufs - reference_lufs
+                                                                : NAN;
+}
+
 PlimBandFigures plim_balance_read(const PlimBalance* balance, const PlimBalance* reference,
                                   uint32_t band)
 {
@@ -25,8 +46,8 @@ PlimBandFigures plim_balance_read(const PlimBalance* balance, const PlimBalance*
         figures.mono_loss_db = plim_pair_mono_loss_db(power);
     }
     if (reference) {
-        figures.reference_dbfs = level_of(reference, band) + known(balance->integrated_lufs) -
-                                 known(reference->integrated_lufs);
+        figures.reference_dbfs =
+            level_of(reference, band) + plim_bands_match_db(&balance->bands, &reference->bands);
         figures.difference_db = figures.level_dbfs - figures.reference_dbfs;
     }
     return figures;

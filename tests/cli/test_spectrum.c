@@ -81,9 +81,52 @@ PLIM_COMMAND_TEST(the_difference_is_taken_at_equal_loudness)
         plim_csv_number(plim_csv(plim_run(0, "%s --csv", line).out), 1 + BAND_100_HZ, "difference"),
         4, 0.05);
     assert_contains(plim_run(0, "%s", line).out, "Difference dB\n");
-    // The reference is measured whole, and its second channel doubles its loudness.
+    // One channel of it has the same tone as both.
     assert_field(band_of(plim_run(0, "%s --json --channels 1", line), 0, BAND_1_KHZ), "difference",
-                 3.01, 0.05);
+                 0, 0.05);
+}
+
+PLIM_COMMAND_TEST(dynamics_and_silence_are_no_difference)
+{
+    static const double gains_db[] = {-15.0, -6.0, -300.0};
+    g_autoptr(PlimAudio) song = plim_audio_new(48000, 2, 7.0);
+    plim_signal_programme(plim_audio_span(song, 0.5, 6.5), 4);
+    plim_write("song.wav", song, PLIM_FLOAT_WAV);
+    g_autoptr(PlimAudio) twice = plim_audio_new(48000, 2, 14.0);
+    foreach (double, gain_db, gains_db) {
+        plim_signal_repeat(*twice, song);
+        plim_signal_gain(plim_audio_span(twice, 7.0, 14.0), *gain_db);
+        plim_write("twice.wav", twice, PLIM_FLOAT_WAV);
+        const PlimCsv csv =
+            plim_csv(plim_run(0, "plimsoll --csv --reference song.wav twice.wav").out);
+        for (uint32_t band = 0; band < 31; ++band) {
+            plim_check_context("again at %g dB, band %u", *gain_db, band);
+            assert_near(plim_csv_number(csv, 1 + band, "difference"), 0, 0.15);
+        }
+    }
+}
+
+PLIM_COMMAND_TEST(the_report_draws_no_difference_where_neither_has_sound)
+{
+    static const char* const names[] = {"mix.wav", "reference.wav"};
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000, 2, 3.0);
+    g_autoptr(PlimAudio) whistle = plim_audio_new(48000, 2, 3.0);
+    for (size_t i = 0; i < G_N_ELEMENTS(names); ++i) {
+        plim_signal_sine(*audio, 1000.0, -20.0, 0.0);
+        plim_signal_sine(*whistle, 20000.0, i == 0 ? -102.0 : -80.0, 0.0);
+        for (size_t frame = 0; frame < audio->frames; ++frame) {
+            const float fade = sinf((float)M_PI * (float)frame / (float)audio->frames);
+            audio->channels[0][frame] = audio->channels[1][frame] =
+                fade * (audio->channels[0][frame] + whistle->channels[0][frame]);
+        }
+        plim_write(names[i], audio, PLIM_FLOAT_WAV);
+    }
+    const PlimRun run =
+        plim_run(0, "plimsoll --json --reference reference.wav --report r.pdf mix.wav");
+    assert_field(band_of(run, 0, 30), "difference", -22, 0.1);
+    const char* const page = plim_run(0, "pdftotext r.pdf -").out;
+    assert_contains(page, "Difference, dB");
+    assert_omits(page, "\n−22\n");
 }
 
 PLIM_COMMAND_TEST(an_albums_bands_weigh_each_moment_alike)
@@ -94,8 +137,7 @@ PLIM_COMMAND_TEST(an_albums_bands_weigh_each_moment_alike)
         plim_run(0, "plimsoll --json --album --reference loud.wav loud.wav quiet.wav");
     const double level_dbfs = 10 * log10((0.1 + 4 * 0.01) / 5 / 2);
     assert_field(band_of(run, 2, BAND_1_KHZ), "level", level_dbfs, 0.1);
-    assert_field(band_of(run, 2, BAND_1_KHZ), "difference",
-                 level_dbfs + 3.01 - plim_json_number(plim_json_at(run, 2), "integrated"), 0.1);
+    assert_field(band_of(run, 2, BAND_1_KHZ), "difference", 0, 0.05);
 }
 
 PLIM_COMMAND_TEST(a_reference_that_cannot_serve_stops_the_work)

@@ -69,7 +69,7 @@ static void show_mix(PlimCanvas* canvas, float level)
 {
     const PlimPairPower power = {level, level, -level};
     PlimMixData* const mix = &canvas->mix;
-    mix->passage = (PlimPassage){.matching_lufs = -14, -44.4F, 44.4F, -44.4F};
+    mix->passage = (PlimPassage){.integrated_lufs = -44.4F, 44.4F, -44.4F};
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; band += 2) {
         mix->passage.bands.powers[band] = mix->live_bands.powers[band] = power;
         mix->live.input.left[(size_t)band * PLIM_CURVE_BAND_POINTS] = level;

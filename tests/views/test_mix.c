@@ -109,12 +109,28 @@ PLIM_TEST(frequencies_have_their_notes)
 static PlimCanvas* make_comparison(void)
 {
     PlimCanvas* const canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
-    canvas->mix.passage = (PlimPassage){make_noise(-60, -3), -14, -14, 5, -1};
+    canvas->mix.passage = (PlimPassage){make_noise(-60, -3), -14, 5, -1};
     canvas->mix.references = (PlimReferences){
-        1, {{.name = "<b>Song</b> & 100%s", .passage = {make_noise(-67, -3), -21, -21, 8, -3}}}};
+        1, {{.name = "<b>Song</b> & 100%s", .passage = {make_noise(-67, -3), -21, 8, -3}}}};
     canvas->data.choices.values[PLIM_CHOICE_REFERENCE] = 1;
     canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
     return canvas;
+}
+
+/// Adds to the quieter one's top band, which is never named, until the two are 7 dB apart again.
+static void restore_loudness(PlimCanvas* canvas)
+{
+    PlimPairPower* const ours = canvas->mix.passage.bands.powers;
+    PlimPairPower* const theirs = canvas->mix.references.items[0].passage.bands.powers;
+    const double ratio = pow(10, 0.7);
+    double excess = 0;
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        excess +=
+            plim_band_k_gain(band) * ((double)ours[band].left - ratio * (double)theirs[band].left);
+    }
+    plim_pair_add(excess > 0 ? &theirs[30] : &ours[30],
+                  in_phase(fabs(excess) / plim_band_k_gain(30)),
+                  excess > 0 ? (float)(1 / ratio) : 1);
 }
 
 static void raise_bands(PlimCanvas* canvas, uint32_t first, uint32_t end, double gain_db)
@@ -123,6 +139,7 @@ static void raise_bands(PlimCanvas* canvas, uint32_t first, uint32_t end, double
         PlimPairPower* const power = &canvas->mix.passage.bands.powers[band];
         *power = in_phase((double)power->left * pow(10, gain_db / 10));
     }
+    restore_loudness(canvas);
 }
 
 static void assert_says(const PlimCanvas* canvas, const char* words)
@@ -151,7 +168,7 @@ PLIM_TEST(the_largest_differences_are_said_in_plain_words)
     plim_canvas_draw(canvas, PLIM_PART_DIFFERENCE, 300, 80);
     assert_shows(canvas, "|4 dB less above 6.3 kHz|");
 
-    canvas->mix.passage.matching_lufs = PLIM_FLOOR_DB;
+    canvas->mix.passage.bands = (PlimBands){0};
     assert_says(canvas, "Nothing to compare yet");
 }
 
@@ -162,9 +179,29 @@ PLIM_TEST(a_band_that_neither_has_or_one_lacks_is_not_compared)
     theirs[28] = in_phase(0);
     theirs[2] = in_phase(1e-10);
     canvas->mix.passage.bands.powers[2] = in_phase(1e-8);
+    restore_loudness(canvas);
     const PlimDifference difference = plim_difference_of(&canvas->data);
     assert_true(isnan(difference.db[2]) && isnan(difference.db[28]));
     assert_near(difference.db[3], 0, 0.001);
+}
+
+PLIM_TEST(the_scale_of_the_difference_holds_even_one_large_band)
+{
+    static const struct Case {
+        uint32_t band;
+        double gain_db;
+        const char* scale;
+    } cases[] = {{15, -5, "|+6|−6|"},
+                 {15, 8, "|+12|−12|"},
+                 {2, -17, "|+18|−18|"},
+                 {28, -29, "|+30|−30|"},
+                 {0, -29, "|+12|−12|"}};
+    foreach (struct Case, test, cases) {
+        g_autoptr(PlimCanvas) canvas = make_comparison();
+        raise_bands(canvas, test->band, test->band + 1, test->gain_db);
+        plim_canvas_draw(canvas, PLIM_PART_DIFFERENCE, 664, 100);
+        assert_shows(canvas, test->scale);
+    }
 }
 
 PLIM_TEST(the_figures_stand_beside_the_references_and_its_name_stays_text)

@@ -1,6 +1,7 @@
 #include "ui/report/spectrum_section.h"
 
 #include "ui/draw/format.h"
+#include "ui/views/mix/difference.h"
 
 static const double levels_height = 120;
 static const double difference_height = 52;
@@ -103,20 +104,14 @@ static Strip draw_levels(PlimScene* scene, PlimRect rect, const PlimBandFigures*
     return strip;
 }
 
-/// The scale widens, up to 24 dB, to hold the bands from 40 Hz to 12.5 kHz that the graph of levels
-/// shows. Those outside often differ by far more. A bar that does not fit has its number.
-static void draw_differences(PlimScene* scene, PlimRect rect, const PlimBandFigures* bands,
-                             float lowest_dbfs)
+/// An outer band that does not fit the scale has its number on its bar.
+static void draw_differences(PlimScene* scene, PlimRect rect, const PlimReport* report)
 {
-    float range_db = 6;
-    for (uint32_t band = 3; band < PLIM_BAND_COUNT - 2; ++band) {
-        if (fminf(bands[band].level_dbfs, bands[band].reference_dbfs) > lowest_dbfs) {
-            range_db = fmaxf(range_db, fminf(6 * ceilf(fabsf(bands[band].difference_db) / 6), 24));
-        }
-    }
+    const PlimDifference difference = plim_difference_between(report->balance, report->reference);
+    const float range_db = plim_difference_range_db(&difference);
     const Strip strip = draw_strip(scene, rect, "Difference, dB", -range_db, range_db, range_db);
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
-        const float difference_db = bands[band].difference_db;
+        const float difference_db = difference.db[band];
         draw_bar(scene, &strip, band, 0, difference_db, PLIM_COLOUR_ACCENT);
         if (fabsf(difference_db) > range_db) {
             PlimRect cell = column_of(&strip, band);
@@ -191,7 +186,7 @@ void plim_spectrum_section_draw(PlimSheet* sheet, const PlimReport* report)
     if (report->reference) {
         draw_reference_key(scene, heading, report->reference_name);
         plim_sheet_take(sheet, gap);
-        draw_differences(scene, plim_sheet_take(sheet, difference_height), bands, levels.low);
+        draw_differences(scene, plim_sheet_take(sheet, difference_height), report);
     }
     if (has_correlation(report)) {
         plim_sheet_take(sheet, gap);

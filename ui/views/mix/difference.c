@@ -1,20 +1,26 @@
 #include "ui/views/mix/difference.h"
 
-/// Words are for 31.5 Hz to 12.5 kHz. Beyond, records differ by their filters and their codecs.
+/// Only the bands from 31.5 Hz to 12.5 kHz are described in words. Outside them, records differ
+/// mostly by their high-pass filters and their codecs.
 #define FIRST_NAMED_BAND 2U
 #define END_NAMED_BAND 29U
 #define MOST_WORDS 3U
 
-/// A band that is this far under the loudness is not heard.
-static const float unheard_lu = -55;
+/// A band that is this far under the loudness is inaudible.
+static const float inaudible_lu = -55;
 
-/// A band that is this far under the next may hold only what its filter lets in from there.
-static const float masked_db = 20;
+/// A band that is this far under its neighbour may hold only leakage from there.
+static const float leakage_db = 20;
 
-/// A region is where the difference passes the first, and is named if it passes the second.
+/// A region's skirts end where the difference falls to this.
 static const float least_difference_db = 1;
+
+/// A smaller difference is not described.
 static const float least_named_db = 1.5F;
 
+static const float range_step_db = 6;
+
+/// Neighbouring bands that differ in the same direction.
 typedef struct {
     uint32_t first;
     uint32_t end;
@@ -23,28 +29,33 @@ typedef struct {
     float size_db; ///< The mean of these bands
 } Region;
 
-PlimDifference plim_difference_of(const PlimViewData* data)
+PlimDifference plim_difference_between(const PlimBalance* mix, const PlimBalance* reference)
 {
-    const PlimPassage* const mix = &data->mix->passage;
-    const PlimReference* const reference = plim_mix_reference(data);
-    const PlimBalance ours = plim_passage_balance(mix);
-    const PlimBalance theirs =
-        reference ? plim_passage_balance(&reference->passage) : (PlimBalance){0};
+    const float audible_dbfs = plim_bands_lufs(&mix->bands) + inaudible_lu;
     PlimDifference difference;
     float louder_dbfs[PLIM_BAND_COUNT];
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
-        const PlimBandFigures figures = plim_balance_read(&ours, &theirs, band);
+        const PlimBandFigures figures = plim_balance_read(mix, reference, band);
         difference.db[band] = figures.difference_db;
         louder_dbfs[band] = fmaxf(figures.level_dbfs, figures.reference_dbfs);
     }
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
         const float next_dbfs =
             fmaxf(louder_dbfs[MAX(band, 1) - 1], louder_dbfs[MIN(band + 1, PLIM_BAND_COUNT - 1)]);
-        if (louder_dbfs[band] < fmaxf(mix->matching_lufs + unheard_lu, next_dbfs - masked_db)) {
+        if (louder_dbfs[band] < fmaxf(audible_dbfs, next_dbfs - leakage_db)) {
             difference.db[band] = NAN;
         }
     }
     return difference;
+}
+
+PlimDifference plim_difference_of(const PlimViewData* data)
+{
+    const PlimReference* const reference = plim_mix_reference(data);
+    const PlimBalance ours = plim_passage_balance(&data->mix->passage);
+    const PlimBalance theirs =
+        reference ? plim_passage_balance(&reference->passage) : (PlimBalance){0};
+    return plim_difference_between(&ours, &theirs);
 }
 
 /// Grows a region from the largest difference to where it has halved.
@@ -139,14 +150,17 @@ PlimText plim_difference_describe(const PlimDifference* difference, uint32_t mos
                     : (PlimText){"Nothing to compare yet"};
 }
 
-/// The scale doubles when the bands that are named would not fit.
-static float find_range_db(const PlimDifference* difference)
+float plim_difference_range_db(const PlimDifference* difference)
 {
-    uint32_t beyond_count = 0;
-    for (uint32_t band = FIRST_NAMED_BAND; band < END_NAMED_BAND; ++band) {
-        beyond_count += fabsf(difference->db[band]) > 6.5F;
+    float largest_db = range_step_db;
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        const bool is_outer = band < FIRST_NAMED_BAND || band >= END_NAMED_BAND;
+        const float size_db = fabsf(difference->db[band]);
+        if (!isnan(size_db)) {
+            largest_db = fmaxf(largest_db, is_outer ? fminf(size_db, 2 * range_step_db) : size_db);
+        }
     }
-    return beyond_count > 1 ? 12 : 6;
+    return range_step_db * ceilf(largest_db / range_step_db);
 }
 
 void plim_difference_paint(PlimRaster* raster, const PlimLook* look, const PlimViewData* data)
@@ -155,13 +169,13 @@ void plim_difference_paint(PlimRaster* raster, const PlimLook* look, const PlimV
     const int32_t height_px = raster->height_px;
     const uint32_t* const rgb = look->palette->rgb;
     const PlimDifference difference = plim_difference_of(data);
-    const float range_db = find_range_db(&difference);
+    const float range_db = plim_difference_range_db(&difference);
     const float middle_px = (float)height_px / 2;
     const float px_per_db = (middle_px - (float)look->scale) / range_db;
     float values[PLIM_BAND_COUNT];
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
         const float db = isnan(difference.db[band]) ? 0 : difference.db[band];
-        values[band] = middle_px - CLAMP(db, -range_db, range_db) * px_per_db;
+        values[band] = middle_px - db * px_per_db;
     }
     g_autofree float* heights = g_new(float, (size_t)width_px);
     g_autofree float* zero = g_new(float, (size_t)width_px);
@@ -203,7 +217,7 @@ void plim_difference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* d
     }
     plim_scene_text(scene, line, style, words.text);
     plim_scene_picture(scene, plot, data->mix->difference);
-    plim_frequency_draw_ends(scene, plot, find_range_db(&difference));
+    plim_frequency_draw_ends(scene, plot, plim_difference_range_db(&difference));
     plim_frequency_draw_cursor(scene, plot, data->mix);
 }
 

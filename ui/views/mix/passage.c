@@ -1,7 +1,6 @@
 #include "ui/views/mix/passage.h"
 
 #include "dsp/base/level.h"
-#include "dsp/history/blocks.h"
 #include "dsp/history/mean_bands.h"
 
 #include <glib.h>
@@ -9,8 +8,8 @@
 /// As for loudness range, windows of 3 s count unless they are this far under the passage.
 static const float spread_gate_lu = 20;
 
-/// The share of the time that lies under the usual spread, and the share over it.
-static const double unusual_share = 0.1;
+/// The spread runs from the 10th to the 90th percentile.
+static const double tail_share = 0.1;
 
 static const float silence_lufs = -70;
 
@@ -22,27 +21,18 @@ bool plim_slot_sounds(const PlimStore* store, int64_t index)
     return plim_power_lufs(power) > silence_lufs;
 }
 
-void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span,
-                          float mono_lu, PlimGating* scratch)
+void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span)
 {
     const PlimSpan stored = plim_span_overlap(span, plim_store_span(store));
     uint32_t count = 0;
     uint32_t sounding_count = 0;
-    PlimBlocks blocks;
-    plim_gating_clear(scratch);
-    for (PlimSpan rest = stored; !plim_span_is_empty(rest); rest.first += blocks.count) {
-        plim_blocks_read(store, rest, span.first, &blocks);
-        for (uint32_t i = 0; i < blocks.count; ++i) {
-            if (plim_store_has_bands(store, rest.first + i)) {
-                plim_blocks_add(&blocks, i, i + 1, scratch);
-                ++count;
-                sounding_count += plim_slot_sounds(store, rest.first + i);
-            }
+    for (int64_t slot = stored.first; slot < stored.end; ++slot) {
+        if (plim_store_has_bands(store, slot)) {
+            ++count;
+            sounding_count += plim_slot_sounds(store, slot);
         }
     }
     const PlimBands bands = plim_mean_bands(store, stored).bands;
-    const float lufs = plim_gating_read(scratch).integrated_lufs;
-    passage->matching_lufs = lufs > PLIM_FLOOR_DB ? lufs + mono_lu : PLIM_FLOOR_DB;
     passage->bands = (PlimBands){0};
     for (uint32_t band = 0; band < PLIM_BAND_COUNT && sounding_count > 0; ++band) {
         plim_pair_add(&passage->bands.powers[band], bands.powers[band],
@@ -108,7 +98,7 @@ static void find_spread(PlimReference* reference, const PlimStore* store, PlimSp
         g_autoptr(GArray) sorted = levels[band];
         g_array_sort(sorted, compare_levels);
         if (sorted->len > 0) {
-            const guint skipped = (guint)(unusual_share * sorted->len);
+            const guint skipped = (guint)(tail_share * sorted->len);
             const float mean_db = plim_pair_level_db(reference->passage.bands.powers[band]);
             reference->below_db[band] =
                 plim_max(mean_db - g_array_index(sorted, float, skipped), 0);

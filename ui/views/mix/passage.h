@@ -15,18 +15,15 @@
 #define PLIM_REFERENCE_NAME_BYTES 96U
 
 typedef struct {
-    /// The mean of the time that has a spectrum. Silence is left out, as it is of loudness: a meter
-    /// that measures through the host's stops would otherwise find the mix ever duller.
+    /// The mean of the time that has a spectrum and is not silent, so that the host's stops do not
+    /// lower it. All zero if there is no such time.
     PlimBands bands;
-    /// The loudness of just that time, as played from two speakers, which is how the spectrum
-    /// takes mono. At the floor when there is too little of it.
-    float matching_lufs;
     float integrated_lufs;
     float range_lu; ///< Negative when there is none
     float true_peak_dbtp;
 } PlimPassage;
 
-/// A reference. It has no padding, so references compare as bytes.
+/// A song to compare with.
 typedef struct {
     char name[PLIM_REFERENCE_NAME_BYTES]; ///< UTF-8, and then zeros
     PlimPassage passage;
@@ -39,32 +36,28 @@ typedef struct {
     PlimReference items[PLIM_MAX_REFERENCES];
 } PlimReferences;
 
-/// For passages and references, in which the same bits are the same figures.
+/// Compares passages or references, neither of which has padding.
 static inline bool plim_bytes_are_equal(const void* a, const void* b, size_t size)
 {
     return memcmp(a, b, size) == 0;
 }
 
-/// Whether there is enough of it to compare.
+/// Whether it has a spectrum to compare.
 static inline bool plim_passage_is_known(const PlimPassage* passage)
 {
-    return passage->matching_lufs > PLIM_FLOOR_DB;
+    return plim_bands_lufs(&passage->bands) > PLIM_FLOOR_DB;
 }
 
 static inline PlimBalance plim_passage_balance(const PlimPassage* passage)
 {
-    return (PlimBalance){.bands = passage->bands,
-                         .band_count = PLIM_BAND_COUNT,
-                         .integrated_lufs = passage->matching_lufs};
+    return (PlimBalance){.bands = passage->bands, .band_count = PLIM_BAND_COUNT};
 }
 
 /// Whether a slot is above the absolute gate of loudness.
 bool plim_slot_sounds(const PlimStore* store, int64_t index);
 
-/// Sets the bands and their loudness. `mono_lu` is what two speakers would add to the loudness.
-/// Overwrites `scratch`.
-void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span,
-                          float mono_lu, PlimGating* scratch);
+/// Sets the bands to those of a span.
+void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span);
 
 void plim_passage_set_figures(PlimPassage* passage, const PlimSpanFigures* figures);
 

@@ -116,7 +116,8 @@ static void level_bands(const PlimViewData* data, const PlimBands* bands, PlimSi
 static float matching_gain_db(const PlimViewData* data, const PlimReference* reference)
 {
     const PlimPassage* const mix = &data->mix->passage;
-    return plim_passage_is_known(mix) ? mix->matching_lufs - reference->passage.matching_lufs : 0;
+    const float gain_db = plim_bands_match_db(&mix->bands, &reference->passage.bands);
+    return isnan(gain_db) ? 0 : gain_db;
 }
 
 static float raise_to_highest(float highest_db, const float* levels_db, uint32_t count)

@@ -18,7 +18,6 @@ struct PlimReferenceReader {
 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimEngine, plim_engine_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimGating, plim_gating_free)
 
 static void clear(gpointer data)
 {
@@ -43,18 +42,14 @@ static bool make_reference(PlimReferenceReader* reader, PlimEngine* engine, GErr
     const PlimStore* const store = plim_engine_store(engine);
     const PlimSpan span = plim_store_span(store);
     const PlimReadings* const readings = plim_engine_read(engine);
-    g_autoptr(PlimGating) scratch = plim_gating_new();
-    if (!scratch) {
-        return plim_fail(error, "%s", plim_engine_status_text(PLIM_ENGINE_NO_MEMORY));
-    }
     if (readings->bad_samples > 0) {
         return plim_fail(error, "it has samples that are NaN, infinite or above +100 dBFS");
     }
     const PlimSpanFigures figures = plim_programme_figures(readings);
     PlimPassage passage;
     plim_passage_set_figures(&passage, &figures);
-    plim_passage_measure(&passage, store, span, 0, scratch);
-    if (!plim_passage_is_known(&passage)) {
+    plim_passage_measure(&passage, store, span);
+    if (passage.integrated_lufs <= PLIM_FLOOR_DB || !plim_passage_is_known(&passage)) {
         return plim_fail(error, "it is silent or under 400 ms, so it has no loudness to match");
     }
     g_autofree char* name = make_name(reader->path);

@@ -12,15 +12,12 @@ static const float fall_db_per_s = 0.4F;
 static const float lowest_top_db = -60;
 static const float first_top_db = -18;
 
-void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror,
-                         PlimGating* scratch)
+void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror)
 {
     *state = (PlimMixState){
-        .data = {.passage = {{{{0}}}, PLIM_FLOOR_DB, PLIM_FLOOR_DB, -1, PLIM_FLOOR_DB},
-                 .top_db = first_top_db},
+        .data = {.passage = {{{{0}}}, PLIM_FLOOR_DB, -1, PLIM_FLOOR_DB}, .top_db = first_top_db},
         .view = view,
         .mirror = mirror,
-        .scratch = scratch,
         .spectrum = {.paint = plim_spectrum_paint, .data = view},
         .difference = {.paint = plim_difference_paint, .data = view},
         .recent_high_db = first_top_db - slack_db + 1,
@@ -99,17 +96,13 @@ static PlimPassage measure(const PlimMixState* state, bool of_selection)
     const PlimViewData* const view = state->view;
     const PlimSpanFigures figures =
         of_selection ? view->history.selection_figures : plim_programme_figures(view->figures);
-    const float mono_lu =
-        view->layout->channel_count == 1 && !view->settings.dual_mono ? 10 * log10f(2) : 0;
     PlimPassage passage;
     plim_passage_set_figures(&passage, &figures);
     if (of_selection || holds_all(state)) {
         plim_passage_measure(&passage, plim_mirror_store(state->mirror),
-                             find_span(state, of_selection), mono_lu, state->scratch);
+                             find_span(state, of_selection));
     } else {
-        // The plugin's own mean has the silences in it, and so no loudness to match.
         passage.bands = plim_mirror_mean_bands(state->mirror)->bands;
-        passage.matching_lufs = PLIM_FLOOR_DB;
     }
     return passage;
 }
@@ -197,7 +190,7 @@ bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage)
     PlimGaps gaps;
     find_gaps(state, &gaps);
     *passage = measure(state, false);
-    return plim_passage_is_known(passage) && gaps.count == 0;
+    return holds_all(state) && plim_passage_is_known(passage) && gaps.count == 0;
 }
 
 bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReference* reference)

@@ -11,7 +11,6 @@ typedef struct {
     PlimMixData data;
     PlimViewData* view;
     const PlimMirror* mirror;
-    PlimGating* scratch;
     PlimPlot spectrum;
     PlimPlot difference;
     uint32_t curve_numbers[PLIM_CURVE_SOURCE_COUNT];
@@ -22,9 +21,8 @@ typedef struct {
     int64_t updated_us;
 } PlimMixState;
 
-/// Points `view` at its data. Overwrites `scratch` whenever it measures.
-void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror,
-                         PlimGating* scratch);
+/// Points `view` at its data.
+void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror);
 void plim_mix_state_release(PlimMixState* state);
 
 /// Takes note of what a message changed in the mirror.

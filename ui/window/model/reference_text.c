@@ -9,7 +9,7 @@
 #define KEY "reference="
 
 typedef enum {
-    FIGURE_MATCHING,
+    FIGURE_UNGATED, ///< Written for version 1.1.0, which needs it. The bands give it too
     FIGURE_INTEGRATED,
     FIGURE_RANGE,
     FIGURE_TRUE_PEAK,
@@ -56,8 +56,9 @@ void plim_reference_text_append(PlimViewText* view, const PlimReferences* refere
     for (const PlimReference* reference = references->items;
          reference < references->items + references->count; ++reference) {
         const PlimPassage* const passage = &reference->passage;
-        Packed packed = {.figures = {pack(passage->matching_lufs), pack(passage->integrated_lufs),
-                                     pack(passage->range_lu), pack(passage->true_peak_dbtp)}};
+        Packed packed = {.figures = {pack(plim_bands_lufs(&passage->bands)),
+                                     pack(passage->integrated_lufs), pack(passage->range_lu),
+                                     pack(passage->true_peak_dbtp)}};
         for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
             const PlimPairPower power = passage->bands.powers[band];
             packed.bands[band][BAND_MID] = pack(plim_power_db(plim_pair_mid(power)));
@@ -83,7 +84,6 @@ static bool read_reference(const char* digits, PlimReference* reference)
     }
     memcpy(&packed, bytes, size);
     *reference = (PlimReference){.passage = {
-                                     .matching_lufs = unpack(packed.figures[FIGURE_MATCHING]),
                                      .integrated_lufs = unpack(packed.figures[FIGURE_INTEGRATED]),
                                      .range_lu = unpack(packed.figures[FIGURE_RANGE]),
                                      .true_peak_dbtp = unpack(packed.figures[FIGURE_TRUE_PEAK]),
