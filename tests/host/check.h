@@ -13,6 +13,7 @@
 
 /// Defines a test. A program with no main() of its own runs all such tests, or those whose names
 /// match its argument. It skips them when PLIMSOLL_KERNELS names a level that the processor lacks.
+/// With PLIMSOLL_SHARD=2/3 it runs the second of every three, so no test may depend on another.
 #define PLIM_TEST(name)                                                                            \
     static void name(void);                                                                        \
     __attribute__((constructor)) static void register_##name(void)                                 \

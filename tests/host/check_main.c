@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define MAX_TESTS 64U
+#define MAX_TESTS 256U
 
 static struct CMUnitTest tests[MAX_TESTS];
 static void (*bodies[MAX_TESTS])(void);
@@ -36,12 +36,36 @@ static ssize_t write_with_skips_ok(void* stream, const char* text, size_t size)
     return written && fflush(stream) == 0 ? (ssize_t)size : 0;
 }
 
+/// Keeps every Nth test, from the Kth on, where `shard` is "K/N". Returns false for other text.
+static bool keep_shard(const char* shard)
+{
+    g_auto(GStrv) parts = g_strsplit(shard, "/", 0);
+    guint64 shard_count = 0;
+    guint64 number = 0;
+    if (g_strv_length(parts) != 2 ||
+        !g_ascii_string_to_unsigned(parts[1], 10, 1, MAX_TESTS, &shard_count, NULL) ||
+        !g_ascii_string_to_unsigned(parts[0], 10, 1, shard_count, &number, NULL)) {
+        return false;
+    }
+    size_t kept = 0;
+    for (size_t i = number - 1; i < count; i += shard_count) {
+        tests[kept++] = tests[i];
+    }
+    count = kept;
+    return true;
+}
+
 int main(int argc, char** argv)
 {
     const char* const level = g_getenv(PLIM_KERNELS_VARIABLE);
     if (level && !plim_processor_has_level(level)) {
         printf("1..0 # SKIP this processor has no %s\n", level);
         return 0;
+    }
+    const char* const shard = g_getenv("PLIMSOLL_SHARD");
+    if (shard && !keep_shard(shard)) {
+        printf("Bail out! PLIMSOLL_SHARD is \"%s\", which is not like 2/3.\n", shard);
+        return 1;
     }
     if (argc > 1) {
         cmocka_set_test_filter(argv[1]);

@@ -7,29 +7,36 @@ if not panel_xtest_dep.found()
   subdir_done()
 endif
 
-test(
-  'panel',
-  find_program('on-display'),
-  args: executable(
-    'test-panel',
-    files(
-      'rig.c',
-      'test_controls.c',
-      'test_exports.c',
-      'test_find.c',
-      'test_history.c',
-      'test_mix.c',
-      'test_monitor.c',
-      'test_readings.c',
-      'test_references.c',
-      'test_target.c',
-      'test_view.c',
-      'user.c',
-    ),
-    dependencies: [check_dep, panel_dep, panel_xtest_dep, x11_dep],
+panel_test = executable(
+  'test-panel',
+  files(
+    'rig.c',
+    'test_controls.c',
+    'test_exports.c',
+    'test_find.c',
+    'test_history.c',
+    'test_mix.c',
+    'test_monitor.c',
+    'test_readings.c',
+    'test_references.c',
+    'test_target.c',
+    'test_view.c',
+    'user.c',
   ),
-  env: test_variables + leak_variables,
-  depends: bundle_files,
-  protocol: 'tap',
-  timeout: 400,
+  dependencies: [check_dep, panel_dep, panel_xtest_dep, x11_dep],
 )
+
+# These mostly wait for GTK, so they run in shards, each on a display of its own.
+shards = 3
+foreach shard : range(1, shards + 1)
+  test(
+    'panel @0@'.format(shard),
+    find_program('on-display'),
+    args: panel_test,
+    env: test_variables + leak_variables + {'PLIMSOLL_SHARD': '@0@/@1@'.format(shard, shards)},
+    depends: bundle_files,
+    protocol: 'tap',
+    suite: 'panel',
+    timeout: 400,
+  )
+endforeach
