@@ -1,6 +1,7 @@
-// The lead-in: what sounds after a start, before the audio of that place has come through the
-// plugins ahead of the meter. That is silence for as long as their latency. After a stop shorter
-// than the latency, as in a locate during playback, the end of the last place comes first.
+// The lead-in: what the meter hears after a start, before the audio of the new position has come
+// through the plugins ahead of it. That is silence, for as long as the host's pre-roll. After a
+// stop shorter than the plugins' latency, as in a locate during playback, they first put out the
+// audio that they still hold from the old position: the leftovers.
 #ifndef PLIM_DSP_PROGRAMME_LEAD_IN_H
 #define PLIM_DSP_PROGRAMME_LEAD_IN_H
 
@@ -9,22 +10,27 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/// A lead-in ends after this long, whatever is heard.
-#define PLIM_LEAD_IN_S 1U
+/// The most latency that is allowed for. Sound that lasts longer is not leftovers.
+#define PLIM_LEAD_IN_LEFTOVERS_MS 1000U
+
+/// Silence that lasts longer is programme. Ardour 7 pre-rolls by the latency, and later versions by
+/// twice that, rounded up to a block. This must stay under the 3 s by which a replay starts early.
+#define PLIM_LEAD_IN_MS 2500U
 
 /// -70 dBFS, which is above dither.
 #define PLIM_LEAD_IN_SILENCE 3.16e-4F
 
 typedef enum {
     PLIM_LEAD_IN_OVER,
-    PLIM_LEAD_IN_LEFTOVERS, ///< The last place still sounds
+    PLIM_LEAD_IN_LEFTOVERS, ///< The old position's audio still sounds
     PLIM_LEAD_IN_SILENT,
 } PlimLeadInPhase;
 
 typedef struct {
     PlimLeadInPhase phase;
     bool sounds_at_rest; ///< The last chunk before the start was not silent
-    uint32_t frames_left;
+    uint32_t frames;     ///< Since the start
+    uint32_t rate_hz;
 } PlimLeadIn;
 
 static inline bool plim_lead_in_is_silent(const PlimChunk* chunk, uint32_t channel_count)
@@ -46,7 +52,8 @@ static inline void plim_lead_in_rest(PlimLeadIn* lead_in, const PlimChunk* chunk
 static inline void plim_lead_in_begin(PlimLeadIn* lead_in, uint32_t rate_hz)
 {
     lead_in->phase = lead_in->sounds_at_rest ? PLIM_LEAD_IN_LEFTOVERS : PLIM_LEAD_IN_SILENT;
-    lead_in->frames_left = PLIM_LEAD_IN_S * rate_hz;
+    lead_in->frames = 0;
+    lead_in->rate_hz = rate_hz;
 }
 
 /// Takes each chunk from the start on, and returns whether it is still part of the lead-in.
@@ -58,13 +65,14 @@ static inline bool plim_lead_in_add(PlimLeadIn* lead_in, const PlimChunk* chunk,
         return false;
     }
     const bool is_silent = plim_lead_in_is_silent(chunk, channel_count);
-    if (chunk->frames > lead_in->frames_left ||
+    const uint32_t limit_ms = is_silent ? PLIM_LEAD_IN_MS : PLIM_LEAD_IN_LEFTOVERS_MS;
+    lead_in->frames += chunk->frames;
+    if (lead_in->frames > limit_ms * lead_in->rate_hz / 1000U ||
         (lead_in->phase == PLIM_LEAD_IN_SILENT && !is_silent)) {
         lead_in->phase = PLIM_LEAD_IN_OVER;
         return false;
     }
     lead_in->phase = is_silent ? PLIM_LEAD_IN_SILENT : PLIM_LEAD_IN_LEFTOVERS;
-    lead_in->frames_left -= chunk->frames;
     return true;
 }
 
