@@ -134,6 +134,7 @@ case("timeline: a replay and a jump behind a latent plugin change nothing", func
   session.set_passage("mix", -14)
   session.roll(0, 60)
   session.stop()
+  expect(bus, "Integrated", check.programme_lufs(60, -14), 0.05)
   local integrated = session.get(bus, "Integrated")
   session.roll(7.013, 11)
   session.jump(2)

@@ -11,6 +11,8 @@ function check.case(name, body)
   if not passed then
     report:write("# ", tostring(problem), "\n")
   end
+  -- Ardour may crash in the next case.
+  report:flush()
 end
 
 function check.expect(route, label, expected, tolerance)

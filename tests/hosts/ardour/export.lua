@@ -20,7 +20,7 @@ for _, mode in ipairs(modes) do
   case(mode .. ": the figures of an export are there after it", function()
     expect(mode, "Max short-term", -20, 0.1)
     expect(mode, "Max peak L", -20, 0.01)
-    -- That one also hears the silence on either side.
+    -- "Always" also measures the silence before and after the export.
     if mode ~= "always" then
       expect(mode, "Integrated", check.programme_lufs(length_s, -26), 0.05)
       expect(mode, "Max true peak L", -20, 0.05)

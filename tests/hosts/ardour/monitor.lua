@@ -48,7 +48,7 @@ case("every sample of the export is the tone, but for the rounding of the sum", 
   for i, sample in ipairs(samples) do
     local frame = (i - 1) // 2
     local wanted = tracks * 0.1 * math.sin(2 * math.pi * frame / 48)
-    if math.abs(sample - wanted) > 2 ^ -23 then
+    if not (math.abs(sample - wanted) <= 2 ^ -23) then
       error(string.format("frame %d is %.8f, not %.8f", frame, sample, wanted))
     end
   end
