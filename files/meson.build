@@ -22,11 +22,11 @@ endif
 files_deps += dsp_dep
 files_sources = files(
   'chain.c',
-  'channels.c',
   'converter.c',
   'folder.c',
   'part.c',
   'reader.c',
+  'selection.c',
   'speaker_names.c',
 )
 subdir('base')

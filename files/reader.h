@@ -4,7 +4,7 @@
 #define PLIM_FILES_READER_H
 
 #include "dsp/base/layout.h"
-#include "files/channels.h"
+#include "files/selection.h"
 
 #include <glib.h>
 

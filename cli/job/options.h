@@ -6,7 +6,7 @@
 #include "cli/job/inputs.h"
 #include "dsp/base/layout.h"
 #include "dsp/delivery/balance.h"
-#include "files/channels.h"
+#include "files/selection.h"
 
 #include <glib.h>
 

@@ -1,4 +1,4 @@
-#include "files/channels.h"
+#include "files/selection.h"
 
 #include "files/base/error.h"
 

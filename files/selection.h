@@ -1,6 +1,6 @@
 // Some of a file's channels, to be measured as a programme of their own.
-#ifndef PLIM_FILES_CHANNELS_H
-#define PLIM_FILES_CHANNELS_H
+#ifndef PLIM_FILES_SELECTION_H
+#define PLIM_FILES_SELECTION_H
 
 #include "files/base/decoder.h"
 
