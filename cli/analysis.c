@@ -22,52 +22,23 @@ typedef struct {
     uint64_t frames;
 } Analysis;
 
-static bool have_same_speakers(const PlimLayout* a, const PlimLayout* b)
-{
-    bool are_same = true;
-    for (uint32_t i = 0; i < a->channel_count; ++i) {
-        are_same = are_same &&
-                   plim_speakers_count(a, a->speakers[i]) == plim_speakers_count(b, a->speakers[i]);
-    }
-    return are_same;
-}
-
 static bool open_audio(Analysis* analysis, GError** error)
 {
     const PlimOptions* const options = analysis->options;
     const PlimJobInput* const input = analysis->result->input;
-    PlimAudioFormat* const format = &analysis->format;
-    const PlimLayout* const chosen = &options->layout;
     if (input->error) {
         return plim_fail(error, "%s", input->error->message);
     }
     const PlimReaderRequest request = {
         .paths = (const char* const*)input->paths->pdata,
         .path_count = input->paths->len,
-        .keeps_order = chosen->channel_count > 0,
-        .stream = options->stream,
+        .streams = options->streams,
         .channels = options->channels,
+        .layout = options->layout,
         .wants_sha256 = options->report_pattern != NULL,
     };
-    analysis->reader = plim_reader_open_request(&request, format, error);
-    if (!analysis->reader) {
-        return false;
-    }
-    if (chosen->channel_count == 0) {
-        return true;
-    }
-    if (chosen->channel_count != format->layout.channel_count) {
-        return plim_fail(error, "%s is %u, but --layout names %u",
-                         options->channels.count ? "the number of channels chosen"
-                                                 : "its number of channels",
-                         format->layout.channel_count, chosen->channel_count);
-    }
-    // Joined files come in any order, so their endings place them if those agree with the layout.
-    const bool is_placed = request.path_count > 2 && !format->layout_is_guess &&
-                           have_same_speakers(&format->layout, chosen);
-    format->layout = is_placed ? format->layout : *chosen;
-    format->layout_is_guess = false;
-    return true;
+    analysis->reader = plim_reader_open_request(&request, &analysis->format, error);
+    return analysis->reader != NULL;
 }
 
 static bool start_engine(Analysis* analysis, GError** error)
@@ -119,7 +90,8 @@ static void start_log(Analysis* analysis)
     }
 }
 
-/// A row that is due waits for the next frame, since the last row is written after the finish.
+/// Splits the block where log rows are due. A row is written only once another frame follows it,
+/// because the row at the very end is written after plim_engine_finish().
 static void process_block(Analysis* analysis, const float* const* channels, uint32_t frames)
 {
     PlimLog* const log = analysis->log;

@@ -36,7 +36,7 @@ static bool open_next(PlimPart* part, const PlimInput* input, uint64_t offset)
 static void widen(PlimStreamInfo* info, const PlimStreamInfo* other)
 {
     const uint32_t rate_hz = MAX(info->rate_hz, other->rate_hz);
-    if (other->layout.channel_count > info->layout.channel_count) {
+    if (other->channel_count > info->channel_count) {
         *info = *other;
     }
     info->rate_hz = rate_hz;

@@ -7,19 +7,19 @@
 /// At a lower rate than this, sound that can be heard would be left out.
 #define FULL_RATE_HZ 44100U
 
-typedef float Block[PLIM_MAX_CHANNELS][PLIM_BLOCK_FRAMES];
+typedef float Block[PLIM_MAX_FILE_CHANNELS][PLIM_BLOCK_FRAMES];
 
 struct PlimConverter {
     PlimStreamInfo programme;
     PlimWarnings* warnings;
-    float* input[PLIM_MAX_CHANNELS];
-    float* placed[PLIM_MAX_CHANNELS]; ///< The input's buffers in the programme's order
-    float* output[PLIM_MAX_CHANNELS];
+    float* input[PLIM_MAX_FILE_CHANNELS];
+    float* placed[PLIM_MAX_FILE_CHANNELS]; ///< The input's buffers in the programme's order
+    float* output[PLIM_MAX_FILE_CHANNELS];
     uint32_t waiting_frames;
     uint32_t waiting_rate_hz; ///< 0 after the end
     uint32_t rate_hz;         ///< That the resampler takes
     PlimResampler* resampler;
-    PlimLayout warned_layout;
+    PlimStreamInfo warned_info; ///< The latest whose layout was warned of
     float silence[PLIM_BLOCK_FRAMES];
     Block blocks[2];
 };
@@ -30,7 +30,7 @@ PlimConverter* plim_converter_new(const PlimStreamInfo* programme, PlimWarnings*
     converter->programme = *programme;
     converter->warnings = warnings;
     converter->rate_hz = converter->waiting_rate_hz = programme->rate_hz;
-    for (uint32_t channel = 0; channel < PLIM_MAX_CHANNELS; ++channel) {
+    for (uint32_t channel = 0; channel < PLIM_MAX_FILE_CHANNELS; ++channel) {
         converter->input[channel] = converter->blocks[0][channel];
         converter->output[channel] = converter->blocks[1][channel];
     }
@@ -48,10 +48,11 @@ float* const* plim_converter_input(PlimConverter* converter)
     return converter->input;
 }
 
-static bool are_alike(const PlimLayout* a, const PlimLayout* b)
+static bool have_same_layout(const PlimStreamInfo* a, const PlimStreamInfo* b)
 {
     return a->channel_count == b->channel_count &&
-           memcmp(a->speakers, b->speakers, a->channel_count * sizeof a->speakers[0]) == 0;
+           memcmp(a->layout.speakers, b->layout.speakers,
+                  a->layout.channel_count * sizeof a->layout.speakers[0]) == 0;
 }
 
 static bool is_silent(const float* samples, uint32_t frames)
@@ -67,9 +68,8 @@ static bool is_silent(const float* samples, uint32_t frames)
 /// loudness.
 static bool place(PlimConverter* converter, float* samples, PlimSpeaker speaker, bool by_weight)
 {
-    const PlimLayout* const layout = &converter->programme.layout;
-    for (uint32_t channel = 0; channel < layout->channel_count; ++channel) {
-        const PlimSpeaker own = layout->speakers[channel];
+    for (uint32_t channel = 0; channel < converter->programme.channel_count; ++channel) {
+        const PlimSpeaker own = plim_speakers_at(&converter->programme.layout, channel);
         if (converter->placed[channel] == converter->silence &&
             (by_weight ? plim_speaker_weight(own) == plim_speaker_weight(speaker)
                        : own == speaker)) {
@@ -80,42 +80,43 @@ static bool place(PlimConverter* converter, float* samples, PlimSpeaker speaker,
     return false;
 }
 
-static void rearrange(PlimConverter* converter, const PlimLayout* layout, uint32_t frames)
+static void rearrange(PlimConverter* converter, const PlimStreamInfo* info, uint32_t frames)
 {
-    bool is_placed[PLIM_MAX_CHANNELS];
-    for (uint32_t channel = 0; channel < PLIM_MAX_CHANNELS; ++channel) {
+    bool is_placed[PLIM_MAX_FILE_CHANNELS];
+    for (uint32_t channel = 0; channel < PLIM_MAX_FILE_CHANNELS; ++channel) {
         converter->placed[channel] = converter->silence;
     }
-    for (uint32_t channel = 0; channel < layout->channel_count; ++channel) {
-        const PlimSpeaker speaker = layout->speakers[channel];
+    for (uint32_t channel = 0; channel < info->channel_count; ++channel) {
+        const PlimSpeaker speaker = plim_speakers_at(&info->layout, channel);
         is_placed[channel] =
             place(converter, converter->input[channel],
                   speaker == PLIM_SPEAKER_MONO ? PLIM_SPEAKER_CENTRE : speaker, false);
     }
-    for (uint32_t channel = 0; channel < layout->channel_count; ++channel) {
+    for (uint32_t channel = 0; channel < info->channel_count; ++channel) {
         if (!is_placed[channel] &&
-            !place(converter, converter->input[channel], layout->speakers[channel], true) &&
+            !place(converter, converter->input[channel], plim_speakers_at(&info->layout, channel),
+                   true) &&
             !is_silent(converter->input[channel], frames)) {
             plim_warnings_add_loss(converter->warnings,
                                    "gains channels part of the way through, and they "
                                    "were not measured");
         }
     }
-    if (!are_alike(layout, &converter->warned_layout)) {
-        g_autofree char* from = plim_speakers_text(layout);
+    if (!have_same_layout(info, &converter->warned_info)) {
+        g_autofree char* from = plim_speakers_text(&info->layout);
         g_autofree char* to = plim_speakers_text(&converter->programme.layout);
         plim_warnings_add(converter->warnings, "has a part in %s, which was measured within %s",
                           from, to);
-        converter->warned_layout = *layout;
+        converter->warned_info = *info;
     }
 }
 
 void plim_converter_put(PlimConverter* converter, const PlimStreamInfo* info, uint32_t frames)
 {
-    if (are_alike(&info->layout, &converter->programme.layout)) {
+    if (have_same_layout(info, &converter->programme)) {
         memcpy(converter->placed, converter->input, sizeof converter->placed);
     } else {
-        rearrange(converter, &info->layout, frames);
+        rearrange(converter, info, frames);
     }
     converter->waiting_frames = frames;
     converter->waiting_rate_hz = info->rate_hz;
@@ -135,8 +136,7 @@ static void change_rate(PlimConverter* converter)
     if (from_hz == 0 || from_hz == to_hz) {
         return;
     }
-    converter->resampler =
-        plim_resampler_new(converter->programme.layout.channel_count, from_hz, to_hz);
+    converter->resampler = plim_resampler_new(converter->programme.channel_count, from_hz, to_hz);
     if (!converter->resampler) {
         plim_warnings_add_loss(converter->warnings,
                                "has a part at %u Hz, which cannot be converted without FFmpeg's "

@@ -10,7 +10,8 @@ typedef struct PlimConverter PlimConverter;
 PlimConverter* plim_converter_new(const PlimStreamInfo* programme, PlimWarnings* warnings);
 void plim_converter_free(PlimConverter* converter);
 
-/// The PLIM_MAX_CHANNELS buffers for the next block. Fill them only when nothing is left to take.
+/// The PLIM_MAX_FILE_CHANNELS buffers for the next block. Fill them only when nothing is left to
+/// take.
 float* const* plim_converter_input(PlimConverter* converter);
 
 /// Says what the input now holds, or that nothing more will come.

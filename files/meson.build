@@ -21,7 +21,9 @@ endif
 
 files_deps += dsp_dep
 files_sources = files(
+  'bitstream.c',
   'chain.c',
+  'channel_map.c',
   'converter.c',
   'folder.c',
   'part.c',

@@ -1,8 +1,9 @@
 #include "files/reader.h"
 
 #include "files/base/error.h"
+#include "files/bitstream.h"
 #include "files/chain.h"
-#include "files/speaker_names.h"
+#include "files/channel_map.h"
 
 #include <string.h>
 
@@ -12,24 +13,25 @@ typedef struct {
     PlimWarnings warnings;
 } File;
 
-/// All the channels of a programme, or one of them.
+/// One audio stream of a file. A programme is one track, or several side by side.
 typedef struct {
     File* file;
     PlimChain* chain;
     PlimChainFormat format;
     float* const* block;
     uint32_t block_frames;
-    uint32_t used_frames;
-    uint64_t frames; ///< In all its blocks so far
+    uint32_t used_frames; ///< Of the block
+    uint64_t frames;      ///< In all its blocks so far
 } Track;
 
 struct PlimReader {
     File files[PLIM_MAX_CHANNELS];
     uint32_t file_count;
-    Track tracks[PLIM_MAX_CHANNELS];
+    Track tracks[PLIM_MAX_FILE_CHANNELS];
     uint32_t track_count;
     PlimWarnings warnings; ///< On the programme as a whole
-    PlimChannelChoice choice;
+    PlimChannelMap map;
+    PlimBitstreamDetector detector;
     const float* channels[PLIM_MAX_CHANNELS];
 };
 
@@ -44,13 +46,14 @@ static bool fail_naming_file(const PlimReader* reader, const File* file, GError*
 
 static bool add_track(PlimReader* reader, File* file, uint32_t stream, GError** error)
 {
+    g_assert(reader->track_count < G_N_ELEMENTS(reader->tracks));
     Track* const track = &reader->tracks[reader->track_count];
     g_autoptr(GError) cause = NULL;
     track->file = file;
     track->chain = plim_chain_open(&(PlimInput){file->source, &file->warnings, stream},
                                    &track->format, &cause);
     reader->track_count += track->chain != NULL;
-    // A failure to read explains any other.
+    // A failure to read is the cause of any other error.
     if (!plim_source_check(file->source, error)) {
         return false;
     }
@@ -60,15 +63,26 @@ static bool add_track(PlimReader* reader, File* file, uint32_t stream, GError** 
     return track->chain != NULL;
 }
 
-/// Each mono track reads the container for itself, so that it does not matter how they interleave.
-static bool add_other_streams(PlimReader* reader, File* file, GError** error)
+/// Each track demuxes the container for itself, so that it does not matter how they interleave.
+static bool add_tracks(PlimReader* reader, File* file, const PlimStreamList* asked, GError** error)
 {
-    const PlimStreamList* const tracks = &reader->tracks[0].format.tracks;
-    for (uint32_t i = 1; i < tracks->count; ++i) {
+    if (!add_track(reader, file, asked->count ? asked->streams[0] : 0, error)) {
+        return false;
+    }
+    if (reader->file_count > 1) {
+        return true;
+    }
+    const PlimStreamList* const list = asked->count ? asked : &reader->tracks[0].format.tracks;
+    for (uint32_t i = 1; i < list->count; ++i) {
         if (!plim_source_spool(file->source, error) ||
-            !add_track(reader, file, tracks->streams[i], error)) {
+            !add_track(reader, file, list->streams[i], error)) {
             return false;
         }
+    }
+    if (list->count && !asked->count) {
+        plim_warnings_add(&reader->warnings,
+                          "has %u mono tracks, which were taken as one programme, in their order",
+                          list->count);
     }
     return true;
 }
@@ -77,19 +91,24 @@ static bool check_joinable(const PlimReader* reader, const Track* track, GError*
 {
     const PlimStreamInfo* const info = &track->format.info;
     const Track* const first = &reader->tracks[0];
-    const uint32_t channel_count =
-        MAX(info->layout.channel_count, reader->file_count > 1 ? track->format.tracks.count : 0);
+    const uint32_t first_hz = first->format.info.rate_hz;
+    if (reader->file_count == 1) {
+        if (first->format.tracks.count && info->channel_count > 1) {
+            return plim_fail(
+                error, "has a track that is called mono but has %u channels (--stream chooses one)",
+                info->channel_count);
+        }
+        return info->rate_hz == first_hz ||
+               plim_fail(error, "has streams of %u and %u Hz, which cannot be one programme",
+                         first_hz, info->rate_hz);
+    }
+    const uint32_t channel_count = MAX(info->channel_count, track->format.tracks.count);
     if (channel_count > 1) {
-        return plim_fail(error,
-                         reader->file_count > 1
-                             ? "has %u channels, but only mono files can be joined"
-                             : "has a track that is called mono but has %u channels "
-                               "(--stream chooses one)",
+        return plim_fail(error, "has %u channels, but only mono files can be joined",
                          channel_count);
     }
-    return info->rate_hz == first->format.info.rate_hz ||
-           plim_fail(error, "has a rate of %u Hz, but %s has %u Hz", info->rate_hz,
-                     first->file->path, first->format.info.rate_hz);
+    return info->rate_hz == first_hz || plim_fail(error, "has a rate of %u Hz, but %s has %u Hz",
+                                                  info->rate_hz, first->file->path, first_hz);
 }
 
 static bool open_files(PlimReader* reader, const PlimReaderRequest* request, GError** error)
@@ -102,13 +121,12 @@ static bool open_files(PlimReader* reader, const PlimReaderRequest* request, GEr
         if (file->source && request->wants_sha256) {
             plim_source_start_sha256(file->source);
         }
-        if (!file->source || !add_track(reader, file, request->stream, error) ||
-            (reader->file_count == 1 && !add_other_streams(reader, file, error))) {
+        if (!file->source || !add_tracks(reader, file, &request->streams, error)) {
             return fail_naming_file(reader, file, error);
         }
         plim_source_release_start(file->source);
     }
-    for (uint32_t i = 0; reader->track_count > 1 && i < reader->track_count; ++i) {
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
         if (!check_joinable(reader, &reader->tracks[i], error)) {
             return fail_naming_file(reader, reader->tracks[i].file, error);
         }
@@ -116,87 +134,26 @@ static bool open_files(PlimReader* reader, const PlimReaderRequest* request, GEr
     return true;
 }
 
-static bool names_each_once(const PlimLayout* layout)
-{
-    for (uint32_t channel = 0; channel < layout->channel_count; ++channel) {
-        const PlimSpeaker speaker = layout->speakers[channel];
-        if (speaker == PLIM_SPEAKER_OTHER ||
-            (speaker != PLIM_SPEAKER_TOP && plim_speakers_count(layout, speaker) > 1)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/// Into the order of PlimSpeaker, which is that of WAV.
-static void sort_tracks(PlimReader* reader, PlimLayout* layout)
-{
-    for (uint32_t sorted = 1; sorted < layout->channel_count; ++sorted) {
-        const Track track = reader->tracks[sorted];
-        const PlimSpeaker speaker = layout->speakers[sorted];
-        uint32_t place = sorted;
-        for (; place > 0 && layout->speakers[place - 1] > speaker; --place) {
-            reader->tracks[place] = reader->tracks[place - 1];
-            layout->speakers[place] = layout->speakers[place - 1];
-        }
-        reader->tracks[place] = track;
-        layout->speakers[place] = speaker;
-    }
-}
-
-/// The layout of mono files or tracks: by what each is called, or else by their order.
-static void find_joint_layout(PlimReader* reader, bool keeps_order, PlimStreamInfo* info)
-{
-    const bool are_files = reader->file_count > 1;
-    const uint32_t count = reader->track_count;
-    PlimLayout* const layout = &info->layout;
-    layout->channel_count = count;
-    for (uint32_t i = 0; i < count; ++i) {
-        const Track* const track = &reader->tracks[i];
-        layout->speakers[i] = are_files ? plim_speaker_from_file_name(track->file->path)
-                                        : track->format.info.first_stated;
-    }
-    const bool are_named = names_each_once(layout);
-    if (are_files && !are_named && !keeps_order &&
-        plim_speakers_count(layout, PLIM_SPEAKER_OTHER) < count) {
-        plim_warnings_add(&reader->warnings,
-                          "has files whose names do not each end in a speaker of their "
-                          "own, so they were taken in the order given");
-    }
-    layout->channel_count = are_named ? count : 0;
-    if (are_files && are_named && !keeps_order) {
-        sort_tracks(reader, layout);
-    }
-    info->layout_is_guess = !plim_speakers_complete(layout, count, PLIM_ORDER_NONE);
-    if (are_files && are_named && !keeps_order) {
-        // A back pair has only now been told from the surround pair.
-        sort_tracks(reader, layout);
-    } else if (!are_files) {
-        plim_warnings_add(&reader->warnings,
-                          "has %u mono tracks, which were taken as one programme, in their order",
-                          count);
-    }
-}
-
 static bool find_format(PlimReader* reader, const PlimReaderRequest* request,
                         PlimAudioFormat* format, GError** error)
 {
-    PlimStreamInfo info = reader->tracks[0].format.info;
-    if (reader->track_count > 1) {
-        find_joint_layout(reader, request->keeps_order, &info);
+    PlimStreamInfo infos[PLIM_MAX_FILE_CHANNELS];
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
+        infos[i] = reader->tracks[i].format.info;
     }
-    if (!plim_channels_apply(&request->channels, &info, error)) {
+    const PlimChannelRequest channels = {infos, reader->track_count,
+                                         reader->file_count > 1 ? request->paths : NULL,
+                                         &request->channels, &request->layout};
+    PlimChannelMap* const map = &reader->map;
+    if (!plim_channel_map_init(map, &channels, &reader->warnings, error)) {
         return false;
     }
-    *format = (PlimAudioFormat){info.rate_hz, info.layout, info.layout_is_guess, "", NULL};
-    g_strlcpy(format->text, reader->tracks[0].format.text, sizeof format->text);
-    if (info.layout_is_guess && info.layout.channel_count == 8 && !request->channels.count) {
+    const PlimChainFormat* const first = &reader->tracks[0].format;
+    *format = (PlimAudioFormat){first->info.rate_hz, map->layout, map->layout_is_guess, "", NULL};
+    g_strlcpy(format->text, first->text, sizeof format->text);
+    if (map->layout_is_guess && map->layout.channel_count == 8 && !request->channels.count) {
         format->hint = "has eight channels: if they are a 5.1 mix and its stereo version, measure "
                        "each by itself, with --channels 1-6 and --channels 7,8";
-    }
-    reader->choice = request->channels;
-    for (; reader->choice.count < info.layout.channel_count; ++reader->choice.count) {
-        reader->choice.indices[reader->choice.count] = (uint8_t)reader->choice.count;
     }
     return true;
 }
@@ -209,12 +166,17 @@ PlimReader* plim_reader_open_request(const PlimReaderRequest* request, PlimAudio
                   PLIM_MAX_CHANNELS);
         return NULL;
     }
+    if (request->path_count > 1 && request->streams.count > 1) {
+        plim_fail(error, "cannot be joined from more than one stream of each file");
+        return NULL;
+    }
     g_autoptr(PlimReader) reader = g_new0(PlimReader, 1);
     reader->file_count = request->path_count;
     plim_warnings_init(&reader->warnings);
-    return open_files(reader, request, error) && find_format(reader, request, format, error)
-               ? g_steal_pointer(&reader)
-               : NULL;
+    if (!open_files(reader, request, error) || !find_format(reader, request, format, error)) {
+        return NULL;
+    }
+    return g_steal_pointer(&reader);
 }
 
 PlimReader* plim_reader_open(const char* path, PlimAudioFormat* format, GError** error)
@@ -237,7 +199,7 @@ void plim_reader_close(PlimReader* reader)
     g_free(reader);
 }
 
-/// Returns how many frames all tracks have ready, but for those that have ended.
+/// Returns how many frames every track has ready. Tracks that have ended do not count.
 static uint32_t refill(PlimReader* reader)
 {
     uint32_t frames = 0;
@@ -257,18 +219,18 @@ static uint32_t refill(PlimReader* reader)
 uint32_t plim_reader_read(PlimReader* reader, const float* const** channels)
 {
     static const float silence[PLIM_READER_FRAMES];
-    const uint32_t frames = refill(reader);
-    const bool is_gathered = reader->track_count > 1;
-    for (uint32_t channel = 0; channel < reader->choice.count; ++channel) {
-        const uint32_t index = reader->choice.indices[channel];
-        const Track* const track = &reader->tracks[is_gathered ? index : 0];
-        reader->channels[channel] = track->block_frames
-                                        ? track->block[is_gathered ? 0 : index] + track->used_frames
-                                        : silence;
+    const uint32_t frames = reader->detector.coding ? 0 : refill(reader);
+    const uint32_t channel_count = reader->map.layout.channel_count;
+    for (uint32_t channel = 0; channel < channel_count; ++channel) {
+        const PlimChannelSource source = reader->map.sources[channel];
+        const Track* const track = &reader->tracks[source.track];
+        reader->channels[channel] =
+            track->block_frames ? track->block[source.channel] + track->used_frames : silence;
     }
     for (uint32_t i = 0; i < reader->track_count; ++i) {
         reader->tracks[i].used_frames += reader->tracks[i].block_frames ? frames : 0;
     }
+    plim_bitstream_scan(&reader->detector, reader->channels, channel_count, frames);
     *channels = reader->channels;
     return frames;
 }
@@ -314,6 +276,12 @@ static void append_warnings(const PlimWarnings* warnings, const char* subject, G
 
 bool plim_reader_finish(PlimReader* reader, GPtrArray* messages, GError** error)
 {
+    if (reader->detector.coding) {
+        return plim_fail(error,
+                         "carries %s as PCM in channel %u, which would be measured as noise; "
+                         "decode it first, or choose other channels",
+                         reader->detector.coding, reader->detector.channel + 1);
+    }
     for (uint32_t i = 0; i < reader->track_count; ++i) {
         File* const file = reader->tracks[i].file;
         if (!plim_source_check(file->source, error) ||

@@ -21,15 +21,15 @@ typedef struct {
     PlimLayout layout;
     bool layout_is_guess;
     char text[PLIM_FORMAT_TEXT_BYTES]; ///< Container and coding, such as "WAV, 24-bit PCM"
-    const char* hint;                  ///< Null, or a message to tell along with the guess
+    const char* hint;                  ///< Null, or advice to show along with the guess
 } PlimAudioFormat;
 
 typedef struct {
-    const char* const* paths; ///< "-" is standard input.
-    uint32_t path_count;      ///< Several are mono files, and are placed by their names' endings
-    bool keeps_order;         ///< They stay in the order given, as for a layout that the user names
-    uint32_t stream;          ///< Among the audio streams, from 1; or 0 for the default
+    const char* const* paths; ///< "-" is standard input
+    uint32_t path_count;      ///< Several are mono files, placed by the speakers in their names
+    PlimStreamList streams;   ///< Empty for the default. Several are one programme, in this order
     PlimChannelChoice channels;
+    PlimLayout layout; ///< Of no channels, unless it overrides the file's own
     bool wants_sha256;
 } PlimReaderRequest;
 
@@ -52,15 +52,15 @@ uint32_t plim_reader_read(PlimReader* reader, const float* const** channels);
 /// How much has been read, from 0 to 1. Always 0 for a pipe.
 double plim_reader_progress(const PlimReader* reader);
 
-/// Call at the end. Fails if reading did, or found no audio. Otherwise it adds to `messages` all
-/// that it has to tell: damage, wrong sizes, and how it chose among streams.
+/// Call at the end. Fails if reading failed, found no audio, or found coded audio stored as PCM.
+/// Otherwise it appends its warnings to `messages`: of damage, wrong sizes, and the streams chosen.
 bool plim_reader_finish(PlimReader* reader, GPtrArray* messages, GError** error);
 
 /// After the finish: whether any of the audio was not read. It was cut off, damaged or given up,
 /// or something unreadable follows it. One of the warnings says which.
 bool plim_reader_lost_audio(const PlimReader* reader);
 
-/// After the finish, if it was asked for: the sum of the bytes of one of the request's paths, as
+/// After the finish, if it was asked for: the SHA-256 of one of the request's paths, as
 /// text that the reader owns.
 const char* plim_reader_sha256(PlimReader* reader, uint32_t path_index);
 

@@ -1,4 +1,4 @@
-// Some of a file's channels, to be measured as a programme of their own.
+// The streams and channels that a user picks from a file.
 #ifndef PLIM_FILES_SELECTION_H
 #define PLIM_FILES_SELECTION_H
 
@@ -9,10 +9,8 @@ typedef struct {
     uint8_t indices[PLIM_MAX_CHANNELS]; ///< From 0, and none twice
 } PlimChannelChoice;
 
-/// Reads numbers from 1 and ranges of them, such as "1-6", "7,8" or "1-2,5".
-bool plim_channels_parse(const char* text, PlimChannelChoice* choice, GError** error);
-
-/// Gives `info` the layout of the chosen channels. Fails if it lacks one of them.
-bool plim_channels_apply(const PlimChannelChoice* choice, PlimStreamInfo* info, GError** error);
+/// Each reads numbers from 1 and ranges of them, such as "1-6", "7,8" or "1-2,5".
+bool plim_selection_parse_channels(const char* text, PlimChannelChoice* choice, GError** error);
+bool plim_selection_parse_streams(const char* text, PlimStreamList* list, GError** error);
 
 #endif

@@ -9,8 +9,7 @@
 
 #define DEFAULT_READINGS "momentary,short_term,integrated,true_peak"
 #define DEFAULT_INTERVAL_S 0.1
-#define MAX_JOBS 256
-#define MAX_STREAMS 9999
+#define MAX_JOBS 256U
 
 /// The options as they were typed.
 typedef struct {
@@ -70,7 +69,7 @@ static GOptionContext* new_context(RawOptions* raw, PlimOptions* options)
         VALUE("ceiling", 0, &controls[PLIM_PORT_CEILING], "DBTP", "Judge the true peak"),
         VALUE("max-short-term", 0, &controls[PLIM_PORT_SHORT_TERM_LIMIT], "LUFS",
               "Judge the highest short-term loudness"),
-        VALUE("stream", 0, &raw->stream, "N", "Measure the Nth audio stream, from 1"),
+        VALUE("stream", 0, &raw->stream, "LIST", "Measure these audio streams, as 2 or 2-7"),
         VALUE("channels", 0, &raw->channels, "LIST", "Measure only these, as 1-6 or 7,8"),
         FLAG("join", 0, &raw->join, "Measure mono files as the channels of one programme"),
         VALUE("layout", 0, &raw->layout, "LAYOUT", "Name the channels, as 5.1 or L,C,R,Ls,Rs"),
@@ -129,24 +128,27 @@ static bool read_inputs(const RawOptions* raw, PlimOptions* options, GError** er
     return standard_count <= 1 || plim_fail(error, "standard input (-) can be read only once");
 }
 
-/// Leaves `count` alone if the option was not given.
-static bool read_count(const char* option, const char* text, uint32_t most, uint32_t* count,
-                       GError** error)
+static bool read_jobs(const RawOptions* raw, PlimOptions* options, GError** error)
 {
-    guint64 number = *count;
-    if (text && !g_ascii_string_to_unsigned(text, 10, 1, most, &number, NULL)) {
-        return plim_fail(error, "%s must be a whole number from 1 to %u, not '%s'", option, most,
-                         text);
+    guint64 number = g_get_num_processors();
+    if (raw->jobs && !g_ascii_string_to_unsigned(raw->jobs, 10, 1, MAX_JOBS, &number, NULL)) {
+        return plim_fail(error, "--jobs must be a whole number from 1 to %u, not '%s'", MAX_JOBS,
+                         raw->jobs);
     }
-    *count = (uint32_t)number;
+    options->jobs = (uint32_t)number;
     return true;
 }
 
 static bool read_choice_of_audio(const RawOptions* raw, PlimOptions* options, GError** error)
 {
-    return read_count("--stream", raw->stream, MAX_STREAMS, &options->stream, error) &&
-           (!raw->channels || plim_channels_parse(raw->channels, &options->channels, error)) &&
-           (!raw->layout || plim_speakers_parse(raw->layout, &options->layout, error));
+    if (raw->stream && !plim_selection_parse_streams(raw->stream, &options->streams, error)) {
+        g_prefix_error(error, "--stream must be a number or a list: ");
+        return false;
+    }
+    if (raw->channels && !plim_selection_parse_channels(raw->channels, &options->channels, error)) {
+        return false;
+    }
+    return !raw->layout || plim_speakers_parse(raw->layout, &options->layout, error);
 }
 
 static bool read_form(const RawOptions* raw, PlimOptions* options, GError** error)
@@ -233,10 +235,8 @@ bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
         return plim_fail(error, "%s (try --help)", cause->message);
     }
     options->answer = find_answer(&raw, context);
-    options->jobs = g_get_num_processors();
     return options->answer ||
-           (read_form(&raw, options, error) &&
-            read_count("--jobs", raw.jobs, MAX_JOBS, &options->jobs, error) &&
+           (read_form(&raw, options, error) && read_jobs(&raw, options, error) &&
             read_log(&raw, options, error) && read_setup(&raw, options, error) &&
             read_choice_of_audio(&raw, options, error) && read_inputs(&raw, options, error));
 }

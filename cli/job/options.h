@@ -32,7 +32,7 @@ typedef struct {
     PlimBalance reference_balance; ///< Set once that has been measured
     bool reference_is_partial;
     bool join;
-    uint32_t stream; ///< From 1, or 0 for the default
+    PlimStreamList streams; ///< Empty for the default
     PlimChannelChoice channels;
     PlimLayout layout; ///< Of no channels, unless it overrides the files' own
     PlimSetup setup;

@@ -16,8 +16,10 @@ static char* describe_format(const PlimOptions* options, const PlimResult* resul
     } else {
         g_string_append(text, result->dual_mono_count ? "dual mono" : "mono");
     }
-    if (options->stream) {
-        g_string_append_printf(text, ". Audio stream %u", options->stream);
+    for (uint32_t i = 0; i < options->streams.count; ++i) {
+        const char* const heading =
+            options->streams.count > 1 ? ". Audio streams " : ". Audio stream ";
+        g_string_append_printf(text, "%s%u", i ? ", " : heading, options->streams.streams[i]);
     }
     for (uint32_t i = 0; i < options->channels.count; ++i) {
         g_string_append_printf(text, "%s%u",

@@ -10,14 +10,13 @@ bool plim_stream_info_init(PlimStreamInfo* info, uint32_t rate_hz, uint32_t chan
         return plim_fail(error, "has a rate of %u Hz, but %s", rate_hz,
                          plim_engine_status_text(PLIM_ENGINE_BAD_RATE));
     }
-    if (channel_count < 1 || channel_count > PLIM_MAX_CHANNELS) {
-        return plim_fail(error, "has %u channels, but the most that can be measured is %u",
-                         channel_count, PLIM_MAX_CHANNELS);
+    if (channel_count < 1 || channel_count > PLIM_MAX_FILE_CHANNELS) {
+        return plim_fail(error, "has %u channels, but the most that can be read is %u",
+                         channel_count, PLIM_MAX_FILE_CHANNELS);
     }
-    info->rate_hz = rate_hz;
-    info->first_stated = stated.channel_count ? stated.speakers[0] : PLIM_SPEAKER_OTHER;
-    info->layout = stated;
-    info->layout_is_guess = !plim_speakers_complete(&info->layout, channel_count, order);
+    *info = (PlimStreamInfo){rate_hz, channel_count, stated, false, stated};
+    info->layout_is_guess =
+        !plim_speakers_complete(&info->layout, MIN(channel_count, PLIM_MAX_CHANNELS), order);
     return true;
 }
 

@@ -9,26 +9,30 @@
 /// No block is longer.
 #define PLIM_BLOCK_FRAMES 4096U
 
+/// A file may have more channels than the engine takes, for the user to choose from.
+#define PLIM_MAX_FILE_CHANNELS 64U
+
 #define PLIM_FORMAT_TEXT_BYTES 96U
 
 typedef struct {
     uint32_t rate_hz;
-    PlimLayout layout;
+    uint32_t channel_count;
+    PlimLayout layout; ///< Of the first PLIM_MAX_CHANNELS channels, if there are more
     bool layout_is_guess;
-    PlimSpeaker first_stated; ///< What the file calls its first channel, if anything; else "X"
+    PlimLayout stated; ///< The speakers as the file names them, so perhaps none
 } PlimStreamInfo;
 
-/// Completes what a file states. Fails outside the engine's limits.
+/// Completes what a file states. Fails for a rate or a number of channels outside the limits.
 bool plim_stream_info_init(PlimStreamInfo* info, uint32_t rate_hz, uint32_t channel_count,
                            PlimLayout stated, PlimChannelOrder order, GError** error);
 
-/// A container's audio streams, counted from 1, that are one programme.
+/// Some of a container's audio streams, counted from 1.
 typedef struct {
-    uint32_t count; ///< 0 unless there are several
-    uint32_t streams[PLIM_MAX_CHANNELS];
+    uint32_t count;
+    uint32_t streams[PLIM_MAX_FILE_CHANNELS];
 } PlimStreamList;
 
-/// What a decoder works on. The source and the notes outlive it.
+/// What a decoder works on. The source and the warnings outlive it.
 typedef struct {
     PlimSource* source;
     PlimWarnings* warnings;
@@ -38,21 +42,24 @@ typedef struct {
 typedef struct PlimDecoder PlimDecoder;
 
 struct PlimDecoder {
-    /// Fills as many of PLIM_MAX_CHANNELS buffers as `info` then has, and returns the frames. At
-    /// the end it returns 0, has noted any loss, and must not be called again.
+    /// Decodes a block into the first `info.channel_count` of PLIM_MAX_FILE_CHANNELS buffers, and
+    /// returns its frames. At the end it warns of any loss and returns 0. Do not call it after
+    /// that.
     uint32_t (*read)(PlimDecoder* decoder, float* const* channels);
     void (*close)(PlimDecoder* decoder);
     PlimInput input;
-    PlimStreamInfo info;   ///< Of the latest block, and at first of the first
-    PlimStreamList tracks; ///< If the default stream was asked for. This decoder has the first
-    uint64_t offset;       ///< How far it has come. At the end, where whatever follows begins
-    char text[PLIM_FORMAT_TEXT_BYTES];
+    PlimStreamInfo info; ///< Of the latest block, or before any of the first
+    /// Empty unless the default stream is one of several mono tracks that make a programme. This
+    /// decoder then reads the first of them.
+    PlimStreamList tracks;
+    uint64_t offset; ///< The read position. After the end, the first byte past the stream
+    char text[PLIM_FORMAT_TEXT_BYTES]; ///< Container and coding, such as "WAV, 24-bit PCM"
 };
 
 /// Fails, saying that the input's stream is not among `stream_count`.
 bool plim_input_fail_stream(const PlimInput* input, uint32_t stream_count, GError** error);
 
-/// Fails for a stream that ended before it gave a sample, saying why as far as the notes tell.
+/// Fails for a stream that ended before its first sample: as damaged, or else as empty.
 bool plim_input_fail_empty(const PlimInput* input, GError** error);
 
 #endif

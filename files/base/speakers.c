@@ -115,6 +115,11 @@ void plim_speakers_add_mask(PlimLayout* layout, uint32_t mask)
     }
 }
 
+PlimSpeaker plim_speakers_at(const PlimLayout* layout, uint32_t channel)
+{
+    return channel < layout->channel_count ? layout->speakers[channel] : PLIM_SPEAKER_OTHER;
+}
+
 uint32_t plim_speakers_count(const PlimLayout* layout, PlimSpeaker speaker)
 {
     uint32_t count = 0;

@@ -28,6 +28,9 @@ void plim_speakers_add_mask(PlimLayout* layout, uint32_t mask);
 /// The speaker of one bit of such a mask, counted from 0.
 PlimSpeaker plim_speakers_of_mask_bit(uint32_t bit);
 
+/// The speaker of a channel, or PLIM_SPEAKER_OTHER if the layout has no such channel.
+PlimSpeaker plim_speakers_at(const PlimLayout* layout, uint32_t channel);
+
 /// How many channels have that speaker.
 uint32_t plim_speakers_count(const PlimLayout* layout, PlimSpeaker speaker);
 

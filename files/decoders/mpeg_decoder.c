@@ -35,7 +35,7 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
 {
     MpegDecoder* const mpeg = (MpegDecoder*)decoder;
     const PlimPcmFormat format = {PLIM_PCM_F32, G_BYTE_ORDER == G_BIG_ENDIAN,
-                                  decoder->info.layout.channel_count};
+                                  decoder->info.channel_count};
     const size_t frame_bytes = plim_pcm_frame_bytes(&format);
     size_t size = 0;
     int status = MPG123_OK;

@@ -15,7 +15,7 @@ typedef struct {
     SNDFILE* file;
     SF_INFO info;
     sf_count_t frames; ///< Decoded so far
-    float samples[READ_FRAMES * PLIM_MAX_CHANNELS];
+    float samples[READ_FRAMES * PLIM_MAX_FILE_CHANNELS];
 } SndfileDecoder;
 
 static sf_count_t get_length(void* handle)
@@ -67,7 +67,7 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
         decoder->offset = plim_source_size(decoder->input.source);
     }
     const PlimPcmFormat format = {PLIM_PCM_F32, G_BYTE_ORDER == G_BIG_ENDIAN,
-                                  decoder->info.layout.channel_count};
+                                  decoder->info.channel_count};
     plim_pcm_unpack(&format, (const uint8_t*)self->samples, frames, channels);
     return frames;
 }

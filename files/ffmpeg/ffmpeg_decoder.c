@@ -136,7 +136,7 @@ static bool update_info(FfmpegDecoder* self, GError** error)
     PlimStreamInfo* const info = &self->decoder.info;
     const uint32_t channel_count = (uint32_t)PLIM_AV_CHANNEL_COUNT(frame);
     if (info->rate_hz && info->rate_hz == (uint32_t)frame->sample_rate &&
-        info->layout.channel_count == channel_count && self->mask == PLIM_AV_CHANNEL_MASK(frame)) {
+        info->channel_count == channel_count && self->mask == PLIM_AV_CHANNEL_MASK(frame)) {
         return true;
     }
     self->mask = PLIM_AV_CHANNEL_MASK(frame);
@@ -228,8 +228,8 @@ static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
         finish(self);
         return 0;
     }
-    const uint32_t channel_count = decoder->info.layout.channel_count;
-    float* targets[PLIM_MAX_CHANNELS];
+    const uint32_t channel_count = decoder->info.channel_count;
+    float* targets[PLIM_MAX_FILE_CHANNELS];
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
         targets[channel] =
             channels[self->is_reordered ? places[channel_count - 1][channel] : channel];

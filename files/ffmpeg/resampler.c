@@ -49,8 +49,8 @@ void plim_resampler_free(PlimResampler* resampler)
 uint32_t plim_resampler_run(PlimResampler* resampler, float* const* in, uint32_t frames,
                             float* const* out)
 {
-    const uint8_t* from[PLIM_MAX_CHANNELS] = {0};
-    uint8_t* to[PLIM_MAX_CHANNELS] = {0};
+    const uint8_t* from[PLIM_MAX_FILE_CHANNELS] = {0};
+    uint8_t* to[PLIM_MAX_FILE_CHANNELS] = {0};
     for (uint32_t channel = 0; channel < resampler->channel_count; ++channel) {
         from[channel] = in ? (const uint8_t*)in[channel] : NULL;
         to[channel] = (uint8_t*)out[channel];

@@ -7,7 +7,16 @@ fixtures_dep = declare_dependency(
   dependencies: [command_dep, files_dep],
 )
 
-foreach name : ['chains', 'codings', 'damage', 'long', 'programmes', 'safety', 'sizes']
+foreach name : [
+  'bitstreams',
+  'chains',
+  'codings',
+  'damage',
+  'long',
+  'programmes',
+  'safety',
+  'sizes',
+]
   test(
     'files-' + name,
     executable('test-' + name, 'test_@0@.c'.format(name), dependencies: fixtures_dep),

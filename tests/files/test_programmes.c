@@ -34,14 +34,16 @@ static const char* name_sources(const float* const* channels, uint32_t count)
     return plim_keep(g_string_free(text, FALSE));
 }
 
-/// `paths` has spaces between them, and `channels` may be null.
-static Reading read_all(const char* paths, uint32_t stream, const char* channels)
+/// `paths` has spaces between them. `streams` and `channels` may be null.
+static Reading read_all(const char* paths, const char* streams, const char* channels)
 {
-    plim_check_context("%s, stream %u, channels %s", paths, stream, channels ? channels : "all");
+    plim_check_context("%s, streams %s, channels %s", paths, streams ? streams : "default",
+                       channels ? channels : "all");
     g_auto(GStrv) list = g_strsplit(paths, " ", 0);
-    PlimReaderRequest request = {
-        .paths = (const char* const*)list, .path_count = g_strv_length(list), .stream = stream};
-    assert_true(!channels || plim_channels_parse(channels, &request.channels, NULL));
+    PlimReaderRequest request = {.paths = (const char* const*)list,
+                                 .path_count = g_strv_length(list)};
+    assert_true(!streams || plim_selection_parse_streams(streams, &request.streams, NULL));
+    assert_true(!channels || plim_selection_parse_channels(channels, &request.channels, NULL));
     Reading reading = {.layout = "", .sources = ""};
     g_autoptr(GError) error = NULL;
     g_autoptr(PlimReader) reader = plim_reader_open_request(&request, &reading.format, &error);
@@ -90,48 +92,135 @@ PLIM_COMMAND_TEST(mono_tracks_are_one_programme_and_other_streams_are_named)
                 "$(maps {0..8}) eight.mxf $(maps {1..6} 9) both.mov $(maps 1 2) two.mka "
                 "$(maps 1 2) -metadata:s:0 language=eng -metadata:s:1 language=fra tongues.mka "
                 "$(maps 1 9 9) -disposition:0 0 -disposition:1 default second.mka");
-    const Reading eight = check(read_all("eight.mxf", 0, NULL), "L,R,C,LFE,Lrs,Rrs,Lss,Rss",
+    const Reading eight = check(read_all("eight.mxf", NULL, NULL), "L,R,C,LFE,Lrs,Rrs,Lss,Rss",
                                 "1,2,3,4,5,6,7,8", "has 8 mono tracks");
     assert_int_equal(eight.frames, 19200);
     assert_contains(eight.format.hint, "--channels 1-6");
-    check(read_all("eight.mxf", 0, "7,8"), "L,R", "7,8", "has 8 mono tracks");
-    check(read_all("eight.mxf", 3, NULL), "M", "3", "");
-    check(read_all("eight.mxf", 9, NULL), "", "", "has no audio stream 9: it has 8");
-    check(read_all("pair.wav", 2, NULL), "", "", "has no audio stream 2: it has 1");
-    check(read_all("both.mov", 0, NULL), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6",
+    check(read_all("eight.mxf", NULL, "7,8"), "L,R", "7,8", "has 8 mono tracks");
+    check(read_all("eight.mxf", "3", NULL), "M", "3", "");
+    check(read_all("eight.mxf", "9", NULL), "", "", "has no audio stream 9: it has 8");
+    check(read_all("pair.wav", "2", NULL), "", "", "has no audio stream 2: it has 1");
+    check(read_all("both.mov", NULL, NULL), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6",
           "--stream chooses another: 7 (24-bit PCM, 2 channels");
-    check(read_all("both.mov", 7, NULL), "L,R", "9,10", "");
-    check(read_all("tongues.mka", 0, NULL), "M", "1", "another: 2 (24-bit PCM, 1 channel, fra)");
-    check(read_all("second.mka", 0, NULL), "L,R", "9,10",
+    check(read_all("both.mov", "7", NULL), "L,R", "9,10", "");
+    check(read_all("tongues.mka", NULL, NULL), "M", "1", "another: 2 (24-bit PCM, 1 channel, fra)");
+    check(read_all("second.mka", NULL, NULL), "L,R", "9,10",
           "has 3 audio streams; stream 2 (24-bit PCM, 2 channels) was measured, and --stream "
           "chooses another: 1 (24-bit PCM, 1 channel), 3 (");
     assert_field(plim_pick(plim_measure_both("two.mka"), "two.mka"), "channels", 2, 0);
 }
 
-PLIM_COMMAND_TEST(chosen_channels_are_a_programme_of_their_own)
+PLIM_COMMAND_TEST(services_and_descriptions_are_programmes_of_their_own)
 {
-    static const char* const wrong[] = {"",   "0",  "25", "3-2", "1,1",  "1-3,2",
-                                        "1,", "-2", "1-", "L",   "1-2-3"};
-    write_numbered("eight.wav", 48000, 1, 8, 4800);
-    plim_run(0, PLIM_FFMPEG "-channel_layout 7.1 -i eight.wav -c:a pcm_s24le named.wav");
-    assert_non_null(read_all("eight.wav", 0, NULL).format.hint);
-    assert_null(read_all("named.wav", 0, NULL).format.hint);
-    assert_true(check(read_all("eight.wav", 0, "1-6"), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
-                    .format.layout_is_guess);
-    assert_false(check(read_all("named.wav", 0, "1 – 6"), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
-                     .format.layout_is_guess);
-    check(read_all("named.wav", 0, "7,8"), "L,R", "7,8", "");
-    check(read_all("named.wav", 0, "3-8"), "L,R,C,LFE,Ls,Rs", "3,4,5,6,7,8", "");
-    check(read_all("named.wav", 0, "2,1,4"), "R,L,LFE", "2,1,4", "");
-    check(read_all("named.wav", 0, "4"), "M", "4", "");
-    check(read_all("named.wav", 0, "8-9"), "", "", "has no channel 9: it has 8");
-    for (size_t i = 0; i < G_N_ELEMENTS(wrong); ++i) {
-        plim_check_context("'%s'", wrong[i]);
-        assert_near(plim_channels_parse(wrong[i], &(PlimChannelChoice){0}, NULL), false, 0);
+    static const char* const cases[][2] = {
+        {"services.ts", "stream 1"},  {"described.mka", "stream 1"}, {"commented.mka", "stream 1"},
+        {"described.ts", "stream 2"}, {"codings.mka", "stream 1"},
+    };
+    write_mono_files();
+    plim_run(0, "two='-map 0 -map 0';" PLIM_FFMPEG "-i 1.wav "
+                "$two -program st=0 -program st=1 services.ts "
+                "$two -c:a flac -disposition:1 visual_impaired described.mka "
+                "$two -c:a flac -disposition:1 comment commented.mka "
+                "$two -metadata:s language=eng -disposition:0 visual_impaired described.ts "
+                "$two -c:0 flac -c:1 ac3 codings.mka");
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); ++i) {
+        const Reading reading = read_all(cases[i][0], NULL, NULL);
+        assert_string_equal(reading.layout, "M");
+        assert_contains(reading.told, cases[i][1]);
     }
 }
 
-PLIM_COMMAND_TEST(mono_files_are_placed_by_their_endings_or_else_in_order)
+PLIM_COMMAND_TEST(several_streams_are_one_programme_and_keep_their_labels)
+{
+    write_mono_files();
+    write_numbered("pair.wav", 48000, 9, 2, 19200);
+    write_numbered("slow.wav", 44100, 1, 1, 19200);
+    plim_run(0,
+             "maps() { printf -- '-map %%s ' \"$@\"; echo -c:a pcm_s24le; };"
+             "labels() { n=0; for a; do echo -filter:$((n++)) channelmap=0:$a; done; };" PLIM_FFMPEG
+             "$(printf -- '-i %%s ' [1-8].wav pair.wav slow.wav) "
+             "$(maps {0..7}) $(labels FL FC FR BL BR LFE DL DR) lt-rt.mov "
+             "$(maps {0..7}) $(labels FL FR FL FC FR BL BR LFE) twice.mov "
+             "$(maps 8 {0..5}) stereo-first.mov $(maps 8 8 8) pairs.mov $(maps 0 9) rates.mka");
+    check(read_all("lt-rt.mov", NULL, NULL), "L,C,R,Ls,Rs,LFE,X,X", "1,2,3,4,5,6,7,8", "8 mono");
+    assert_false(
+        check(read_all("lt-rt.mov", NULL, "1-6"), "L,C,R,Ls,Rs,LFE", "1,2,3,4,5,6", "8 mono")
+            .format.layout_is_guess);
+    check(read_all("lt-rt.mov", "7,8", NULL), "L,R", "7,8", "");
+    check(read_all("twice.mov", "3-8", NULL), "L,C,R,Ls,Rs,LFE", "3,4,5,6,7,8", "");
+    check(read_all("twice.mov", NULL, "3-8"), "L,C,R,Ls,Rs,LFE", "3,4,5,6,7,8", "8 mono");
+    check(read_all("stereo-first.mov", "2-7", NULL), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "");
+    check(read_all("stereo-first.mov", "1,7,2-4", NULL), "L,R,C,LFE,Ls,Rs", "9,10,6,1,2,3", "");
+    check(read_all("stereo-first.mov", "1-3", "2,4"), "L,R", "10,2", "");
+    assert_true(check(read_all("pairs.mov", "1-3", NULL), "L,R,C,LFE,Ls,Rs", "9,10,9,10,9,10", "")
+                    .format.layout_is_guess);
+    check(read_all("pairs.mov", "2-4", NULL), "", "", "has no audio stream 4: it has 3");
+    check(read_all("rates.mka", "1,2", NULL), "", "", "has streams of 48000 and 44100 Hz");
+}
+
+PLIM_COMMAND_TEST(channels_are_chosen_from_up_to_64)
+{
+    plim_run(0, PLIM_FFMPEG "-f lavfi -i \"aevalsrc=$(seq -s/64\\| 64)/64:d=0.1\" -c:a pcm_f32le "
+                            "wide.wav -c:a pcm_f32le wide.mka");
+    check(read_all("wide.wav", NULL, "1,2"), "L,R", "1,2", "");
+    check(read_all("wide.wav", NULL, "25,63"), "L,R", "25,63", "");
+    check(read_all("wide.mka", NULL, "64"), "M", "64", "");
+    check(read_all("wide.mka", NULL, NULL), "", "",
+          "has 64 channels, but the most that can be "
+          "measured is 24 (--channels");
+}
+
+PLIM_COMMAND_TEST(a_speaker_may_be_anywhere_in_a_name_and_spelt_out)
+{
+    static const char* const names[][7] = {
+        {"mix_%s_v2.wav", "L", "R", "C", "LFE", "Ls", "Rs"},
+        {"Plan_C-%s-Surround_Mix.wav", "L", "R", "C", "Lfe", "LS", "RS"},
+        {"Surround_%s.wav", "Left", "Right", "Center", "LFE", "Left_Surround", "Right_Surround"},
+        {"%s48k.wav", "FrontLeft", "FrontRight", "Centre", "Subwoofer", "SurroundL", "SurroundR"},
+        {"reel1.%s.wav", "01.l", "02.r", "03.c", "04.lfe", "05.side-left", "06.side-right"},
+    };
+    write_mono_files();
+    for (size_t i = 0; i < G_N_ELEMENTS(names); ++i) {
+        g_autoptr(GString) paths = g_string_new(NULL);
+        for (uint32_t number = 6; number >= 1; --number) {
+            g_autoptr(GString) path = g_string_new(names[i][0]);
+            g_string_replace(path, "%s", names[i][number], 1);
+            plim_run(0, "ln %u.wav %s", number, path->str);
+            g_string_append_printf(paths, "%s%s", path->str, number > 1 ? " " : "");
+        }
+        check(read_all(paths->str, NULL, NULL), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "");
+    }
+    assert_contains(plim_run(0, "mv mix_Rs_v2.wav mix_Hinten_v2.wav;"
+                                "plimsoll --join --layout 5.1 mix_*")
+                        .err,
+                    "taken in the order given");
+}
+
+PLIM_COMMAND_TEST(chosen_channels_are_a_programme_of_their_own)
+{
+    static const char* const wrong[] = {"",      "0",  "65", "1-25", "3-2", "1,1",
+                                        "1-3,2", "1,", "-2", "1-",   "L",   "1-2-3"};
+    write_numbered("eight.wav", 48000, 1, 8, 4800);
+    plim_run(0, PLIM_FFMPEG "-channel_layout 7.1 -i eight.wav -c:a pcm_s24le named.wav");
+    assert_non_null(read_all("eight.wav", NULL, NULL).format.hint);
+    assert_null(read_all("named.wav", NULL, NULL).format.hint);
+    assert_true(check(read_all("eight.wav", NULL, "1-6"), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
+                    .format.layout_is_guess);
+    assert_false(check(read_all("named.wav", NULL, "1 – 6"), "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
+                     .format.layout_is_guess);
+    check(read_all("named.wav", NULL, "7,8"), "L,R", "7,8", "");
+    check(read_all("named.wav", NULL, "3-8"), "L,R,C,LFE,Ls,Rs", "3,4,5,6,7,8", "");
+    check(read_all("named.wav", NULL, "2,1,4"), "R,L,LFE", "2,1,4", "");
+    check(read_all("named.wav", NULL, "4"), "M", "4", "");
+    check(read_all("named.wav", NULL, "8-9"), "", "", "has no channel 9: it has 8");
+    for (size_t i = 0; i < G_N_ELEMENTS(wrong); ++i) {
+        plim_check_context("'%s'", wrong[i]);
+        assert_near(plim_selection_parse_channels(wrong[i], &(PlimChannelChoice){0}, NULL), false,
+                    0);
+    }
+}
+
+PLIM_COMMAND_TEST(mono_files_are_placed_by_their_names_or_else_in_order)
 {
     write_mono_files();
     write_numbered("slow.wav", 44100, 1, 1, 100);
@@ -140,24 +229,25 @@ PLIM_COMMAND_TEST(mono_files_are_placed_by_their_endings_or_else_in_order)
     plim_run(
         0, "n=0; for a in a.L.wav a_r.wav a-C.flac aLFE.wav 'a(Ls).wav' mixRs.wav a.Lrs a.Rsr.wav;"
            "do ln $((++n)).wav $a; done; ln 3.wav final.wav; ln 4.wav b.L.wav");
-    check(read_all("a_r.wav a.L.wav", 0, NULL), "L,R", "1,2", "");
-    assert_false(check(read_all("a-C.flac a.L.wav aLFE.wav a(Ls).wav a_r.wav mixRs.wav", 0, NULL),
-                       "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
-                     .format.layout_is_guess);
-    check(
-        read_all("a.Rsr.wav a.Lrs a-C.flac a.L.wav aLFE.wav a(Ls).wav a_r.wav mixRs.wav", 0, NULL),
-        "L,R,C,LFE,Lrs,Rrs,Lss,Rss", "1,2,3,4,7,8,5,6", "");
-    assert_true(check(read_all("final.wav 2.wav 1.wav", 0, NULL), "L,R,C", "3,2,1", "")
+    check(read_all("a_r.wav a.L.wav", NULL, NULL), "L,R", "1,2", "");
+    assert_false(
+        check(read_all("a-C.flac a.L.wav aLFE.wav a(Ls).wav a_r.wav mixRs.wav", NULL, NULL),
+              "L,R,C,LFE,Ls,Rs", "1,2,3,4,5,6", "")
+            .format.layout_is_guess);
+    check(read_all("a.Rsr.wav a.Lrs a-C.flac a.L.wav aLFE.wav a(Ls).wav a_r.wav mixRs.wav", NULL,
+                   NULL),
+          "L,R,C,LFE,Lrs,Rrs,Lss,Rss", "1,2,3,4,7,8,5,6", "");
+    assert_true(check(read_all("final.wav 2.wav 1.wav", NULL, NULL), "L,R,C", "3,2,1", "")
                     .format.layout_is_guess);
-    check(read_all("b.L.wav a.L.wav", 0, NULL), "L,R", "4,1", "taken in the order given");
-    assert_int_equal(check(read_all("short.wav 1.wav", 0, NULL), "L,R", "2,1",
+    check(read_all("b.L.wav a.L.wav", NULL, NULL), "L,R", "4,1", "taken in the order given");
+    assert_int_equal(check(read_all("short.wav 1.wav", NULL, NULL), "L,R", "2,1",
                            "short.wav is 14200 samples shorter than 1.wav")
                          .frames,
                      19200);
-    check(read_all("1.wav slow.wav", 0, NULL), "", "",
+    check(read_all("1.wav slow.wav", NULL, NULL), "", "",
           "slow.wav has a rate of 44100 Hz, but 1.wav has 48000 Hz");
-    check(read_all("1.wav pair.wav", 0, NULL), "", "", "pair.wav has 2 channels, but only mono");
-    check(read_all("1.wav none.wav", 0, NULL), "", "", "none.wav cannot be opened");
+    check(read_all("1.wav pair.wav", NULL, NULL), "", "", "pair.wav has 2 channels, but only mono");
+    check(read_all("1.wav none.wav", NULL, NULL), "", "", "none.wav cannot be opened");
 }
 
 PLIM_COMMAND_TEST(a_folder_is_its_audio_files_in_sorted_order)

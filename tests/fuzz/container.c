@@ -86,9 +86,9 @@ static void check_layouts(const PlimLayout* stated)
 
 static void read_chunks(const PlimInput* input, const PlimContainer* container)
 {
-    static float samples[PLIM_MAX_CHANNELS][PLIM_BLOCK_FRAMES];
-    float* channels[PLIM_MAX_CHANNELS];
-    for (uint32_t channel = 0; channel < PLIM_MAX_CHANNELS; ++channel) {
+    static float samples[PLIM_MAX_FILE_CHANNELS][PLIM_BLOCK_FRAMES];
+    float* channels[PLIM_MAX_FILE_CHANNELS];
+    for (uint32_t channel = 0; channel < PLIM_MAX_FILE_CHANNELS; ++channel) {
         channels[channel] = samples[channel];
     }
     const PlimChunks chunks = plim_chunks_read(input->source, container->start);
