@@ -1,4 +1,5 @@
 // References: from files, drops and the mix itself; their failures; and their life in a project.
+#include "tests/host/events.h"
 #include "tests/host/state.h"
 #include "tests/panel/user.h"
 
@@ -180,6 +181,41 @@ PLIM_TEST(closing_the_progress_cancels_the_reading)
     await(rig, comes_to_say("Mix and reference", "next"));
     plim_user_pick(rig, "Reference", "Remove this one");
     await(rig, !plim_user_find("Mix and reference"));
+    g_unlink(path);
+}
+
+PLIM_TEST(reading_a_file_find_and_the_question_of_reset_leave_each_other_alone)
+{
+    g_autoptr(PlimRig) rig = plim_rig_new_fresh(PLIM_COMPARE_URI);
+    plim_rig_open(rig, 1);
+    plim_rig_automate(rig, "transport", PLIM_FOLLOW_TIMELINE);
+    plim_host_send_position(rig->host, 0, 0, 1);
+    await(rig, plim_user_value("Time measured") > 1);
+    g_autofree char* path = write_file("long.wav", make_chord(48000, 2, -20, 0));
+    assert_int_equal(truncate(path, INT64_C(4000000000)), 0);
+    drop(rig, path);
+    await(rig, comes_to_say("Progress", "Reading “long.wav”"));
+
+    // Both progress messages are renewed within this wait, in which Find gets too little to finish.
+    PlimAudio* const bed = g_steal_pointer(&rig->bed);
+    plim_user_key(rig, "<Control>f");
+    plim_user_key(rig, "<Control>r");
+    plim_user_await(rig, "Question");
+    for (const int64_t end_us = g_get_monotonic_time() + 1200000;
+         g_get_monotonic_time() < end_us;) {
+        plim_host_play_silence(rig->host, 0.002);
+        plim_rig_step(rig);
+    }
+    plim_user_key(rig, "<Control>r");
+    await(rig, rig->sent_counts[PLIM_MESSAGE_RESET] == 1);
+    plim_user_await(rig, "Progress");
+    assert_true(plim_user_hears("Find the delay and make-up gain", "Stop"));
+
+    // Esc closes the newest message, which is Find's.
+    plim_user_key(rig, "Escape");
+    await(rig, !plim_user_hears("Find the delay and make-up gain", "Stop"));
+    rig->bed = bed;
+    assert_true(comes_to_say("Progress", "Reading “long.wav”"));
     g_unlink(path);
 }
 

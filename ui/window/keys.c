@@ -8,6 +8,7 @@
 #include "ui/window/model/view_text.h"
 #include "ui/window/monitor/find.h"
 #include "ui/window/monitor/switches.h"
+#include "ui/window/widgets/banner.h"
 
 static void toggle_choice(PlimModel* model, PlimChoiceId id)
 {
@@ -60,8 +61,8 @@ static bool cancel_one(GtkWindow* window, const PlimKeys* keys)
         // Setting the value that it has puts back its text.
         gtk_spin_button_set_value(GTK_SPIN_BUTTON(focus),
                                   gtk_spin_button_get_value(GTK_SPIN_BUTTON(focus)));
-    } else if (gtk_widget_get_visible(keys->banner)) {
-        gtk_widget_hide(keys->banner);
+    } else if (plim_banner_stack_close_newest(keys->banners)) {
+        // Its task has been cancelled with it.
     } else if (gtk_toggle_button_get_active(settings)) {
         gtk_toggle_button_set_active(settings, FALSE);
     } else if (!plim_span_is_empty(keys->model->data.history.selection)) {

@@ -8,7 +8,7 @@
 typedef struct {
     PlimModel* model;
     GtkWidget* toolbar;
-    GtkWidget* banner;
+    GtkWidget* banners; ///< Their stack
     PlimReferenceLoader* loader;
 } PlimKeys;
 

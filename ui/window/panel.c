@@ -103,8 +103,8 @@ static void lay_out(void* handle, int width_px, int height_px)
     }
 
     int banner_px = 0;
-    gtk_widget_get_preferred_height_for_width(panel->keys.banner, width_px, NULL, &banner_px);
-    plim_frame_place(panel->keys.banner,
+    gtk_widget_get_preferred_height_for_width(panel->keys.banners, width_px, NULL, &banner_px);
+    plim_frame_place(panel->keys.banners,
                      plim_look_snap(look, plim_rect_cut_top(&rect, banner_px / look->scale)));
 
     // The drawer takes all of a window in which it would leave no room for the bars.
@@ -136,18 +136,19 @@ static void build_widgets(PlimPanel* panel)
 {
     PlimModel* const model = &panel->model;
     GtkWidget* const root = g_object_ref_sink(plim_frame_new("plimsoll", lay_out, panel));
-    GtkWidget* const banner = plim_banner_new(model);
+    GtkWidget* const banners = plim_banner_stack_new();
     panel->root = root;
-    plim_find_attach(banner, model);
-    panel->exporter = plim_exporter_new(model, banner);
-    panel->keys = (PlimKeys){model, plim_toolbar_new(model, panel->exporter, banner), banner,
-                             plim_reference_loader_new(model, banner)};
+    plim_find_attach(plim_banner_new(banners, model), model);
+    panel->exporter = plim_exporter_new(model, plim_banner_new(banners, model));
+    panel->keys =
+        (PlimKeys){model, plim_toolbar_new(model, panel->exporter, plim_banner_new(banners, model)),
+                   banners, plim_reference_loader_new(model, banners)};
     panel->board = plim_board_new(model, panel->keys.loader);
     plim_frame_add(root, panel->keys.toolbar);
     if (model->variant->is_monitor) {
         panel->monitor_row = plim_frame_add(root, plim_monitor_row_new(model));
     }
-    plim_frame_add(root, banner);
+    plim_frame_add(root, banners);
     plim_frame_add(root, plim_board_widget(panel->board));
     panel->drawer =
         plim_frame_add(root, plim_drawer_new(model, panel->exporter, panel->keys.loader));

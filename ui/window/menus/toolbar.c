@@ -147,7 +147,7 @@ void plim_toolbar_reset(GtkWidget* toolbar)
 {
     const Toolbar* const self = toolbar_of(toolbar);
     const PlimReadings* const readings = &self->model->feed.latest;
-    if (plim_banner_is_asking(self->banner)) {
+    if (gtk_widget_get_visible(self->banner)) {
         gtk_widget_hide(self->banner);
     } else if ((readings->status & PLIM_STATUS_TIMELINE) && readings->duration_s > 0) {
         plim_banner_show(self->banner, PLIM_BANNER_QUESTION,

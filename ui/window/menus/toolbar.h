@@ -8,6 +8,7 @@
 /// In logical pixels.
 #define PLIM_TOOLBAR_HEIGHT 38.0
 
+/// `banner` is for Reset's question alone.
 GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter, GtkWidget* banner);
 
 /// The toggle that opens the settings.

@@ -8,7 +8,8 @@
 
 struct PlimReferenceLoader {
     PlimModel* model;
-    GtkWidget* banner;
+    GtkWidget* progress; ///< This and the next are banners
+    GtkWidget* failure;
     GtkWidget* dialog;           ///< Null unless it is open
     char* folder;                ///< Of the last file, or null
     GQueue paths;                ///< The first is being read
@@ -23,19 +24,13 @@ static void stop_reading(PlimReferenceLoader* loader)
     g_queue_clear_full(&loader->paths, g_free);
 }
 
-static void on_banner_closed(PlimReferenceLoader* loader)
-{
-    if (plim_banner_kind(loader->banner) == PLIM_BANNER_PROGRESS) {
-        stop_reading(loader);
-    }
-}
-
-PlimReferenceLoader* plim_reference_loader_new(PlimModel* model, GtkWidget* banner)
+PlimReferenceLoader* plim_reference_loader_new(PlimModel* model, GtkWidget* banners)
 {
     PlimReferenceLoader* const loader = g_new0(PlimReferenceLoader, 1);
     loader->model = model;
-    loader->banner = banner;
-    g_signal_connect_swapped(banner, "hide", G_CALLBACK(on_banner_closed), loader);
+    loader->progress = plim_banner_new(banners, model);
+    loader->failure = plim_banner_new(banners, model);
+    g_signal_connect_swapped(loader->progress, "hide", G_CALLBACK(stop_reading), loader);
     return loader;
 }
 
@@ -48,7 +43,7 @@ static void close_dialog(PlimReferenceLoader* loader)
 
 void plim_reference_loader_free(PlimReferenceLoader* loader)
 {
-    g_signal_handlers_disconnect_by_data(loader->banner, loader);
+    g_signal_handlers_disconnect_by_data(loader->progress, loader);
     close_dialog(loader);
     stop_reading(loader);
     g_free(loader->folder);
@@ -61,7 +56,7 @@ static bool has_room(const PlimReferenceLoader* loader)
     if (loader->model->mix.data.references.count < PLIM_MAX_REFERENCES) {
         return true;
     }
-    plim_banner_show(loader->banner, PLIM_BANNER_FAILURE,
+    plim_banner_show(loader->failure, PLIM_BANNER_FAILURE,
                      "There are four references already. Remove one to make room.");
     return false;
 }
@@ -71,7 +66,7 @@ static void say_not_added(const PlimReferenceLoader* loader, const char* name, c
     g_autofree char* valid = g_utf8_make_valid(cause, -1);
     g_autofree char* text = g_strdup_printf("“%s” was not added: %s.%s", name, valid,
                                             loader->paths.length > 1 ? " Nor were the rest." : "");
-    plim_banner_show(loader->banner, PLIM_BANNER_FAILURE, text);
+    plim_banner_show(loader->failure, PLIM_BANNER_FAILURE, text);
 }
 
 /// Returns whether there is more to do.
@@ -88,7 +83,7 @@ static bool continue_reading(PlimReferenceLoader* loader)
     if (!plim_reference_reader_is_done(loader->reader)) {
         g_autofree char* text = g_strdup_printf("Reading “%s”: %d %%. Close this to cancel.", name,
                                                 plim_reference_reader_percent(loader->reader));
-        plim_banner_show(loader->banner, PLIM_BANNER_PROGRESS, text);
+        plim_banner_show(loader->progress, PLIM_BANNER_PROGRESS, text);
         return true;
     }
     const char* failure = NULL;
@@ -100,16 +95,15 @@ static bool continue_reading(PlimReferenceLoader* loader)
     plim_mix_add_reference(loader->model, reference);
     g_clear_pointer(&loader->reader, plim_reference_reader_free);
     g_free(g_queue_pop_head(&loader->paths));
-    if (g_queue_is_empty(&loader->paths)) {
-        gtk_widget_hide(loader->banner);
-    }
     return !g_queue_is_empty(&loader->paths);
 }
 
 static gboolean on_timer(gpointer handle)
 {
-    if (!continue_reading(handle)) {
-        stop_reading(handle);
+    PlimReferenceLoader* const loader = handle;
+    if (!continue_reading(loader)) {
+        stop_reading(loader);
+        gtk_widget_hide(loader->progress);
     }
     return G_SOURCE_CONTINUE;
 }
@@ -137,6 +131,7 @@ static void add_uri(const char* uri, PlimReferenceLoader* loader)
 
 void plim_reference_loader_add(PlimReferenceLoader* loader, char** uris)
 {
+    gtk_widget_hide(loader->failure);
     for (char** uri = uris; uri && *uri; ++uri) {
         add_uri(*uri, loader);
     }
@@ -170,11 +165,12 @@ static void on_response(GtkFileChooser* dialog, int response, PlimReferenceLoade
 void plim_reference_loader_choose(PlimReferenceLoader* loader)
 {
     close_dialog(loader);
+    gtk_widget_hide(loader->failure);
     if (!has_room(loader)) {
         return;
     }
     loader->dialog = gtk_file_chooser_dialog_new(
-        "Add a reference to Plimsoll", GTK_WINDOW(gtk_widget_get_toplevel(loader->banner)),
+        "Add a reference to Plimsoll", GTK_WINDOW(gtk_widget_get_toplevel(loader->progress)),
         GTK_FILE_CHOOSER_ACTION_OPEN, "_Cancel", GTK_RESPONSE_CANCEL, "_Add", GTK_RESPONSE_ACCEPT,
         NULL);
     GtkFileChooser* const chooser = GTK_FILE_CHOOSER(loader->dialog);
@@ -198,16 +194,17 @@ void plim_reference_loader_keep(PlimReferenceLoader* loader)
                               : plim_format("Mix, %s to %s", plim_format_slot(selection.first).text,
                                             plim_format_slot(selection.end).text);
     PlimReference reference;
+    gtk_widget_hide(loader->failure);
     if (!has_room(loader)) {
         return;
     }
     if (!plim_mirror_is_complete(model->feed.mirror)) {
-        plim_banner_show(loader->banner, PLIM_BANNER_FAILURE,
+        plim_banner_show(loader->failure, PLIM_BANNER_FAILURE,
                          "The history is still on its way from the plugin. Try again in a moment.");
     } else if (plim_mix_state_keep(&model->mix, name.text, &reference)) {
         plim_mix_add_reference(model, &reference);
     } else {
-        plim_banner_show(loader->banner, PLIM_BANNER_FAILURE,
+        plim_banner_show(loader->failure, PLIM_BANNER_FAILURE,
                          "There is no spectrum to keep yet. Play a few seconds first.");
     }
 }

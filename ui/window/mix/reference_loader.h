@@ -1,6 +1,5 @@
-// How references come in. A file is chosen or dropped and then read in the background,
-// or the mix itself is kept. It tells of progress and failure in the banner, and closing the
-// banner cancels the reading.
+// Adds references: files that are chosen or dropped, which are read in the background, or the mix
+// itself. Progress and failure each have a banner, and closing the first cancels the reading.
 #ifndef PLIM_UI_WINDOW_MIX_REFERENCE_LOADER_H
 #define PLIM_UI_WINDOW_MIX_REFERENCE_LOADER_H
 
@@ -8,7 +7,8 @@
 
 typedef struct PlimReferenceLoader PlimReferenceLoader;
 
-PlimReferenceLoader* plim_reference_loader_new(PlimModel* model, GtkWidget* banner);
+/// Adds its banners to the stack `banners`.
+PlimReferenceLoader* plim_reference_loader_new(PlimModel* model, GtkWidget* banners);
 
 /// Closes the dialog if it is open, and gives up any reading.
 void plim_reference_loader_free(PlimReferenceLoader* loader);

@@ -24,7 +24,24 @@ static gboolean on_timer(gpointer handle)
     return G_SOURCE_REMOVE;
 }
 
-GtkWidget* plim_banner_new(const PlimModel* model)
+GtkWidget* plim_banner_stack_new(void)
+{
+    return gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+}
+
+bool plim_banner_stack_close_newest(GtkWidget* stack)
+{
+    g_autoptr(GList) banners = gtk_container_get_children(GTK_CONTAINER(stack));
+    for (const GList* banner = g_list_last(banners); banner; banner = banner->prev) {
+        if (gtk_widget_get_visible(banner->data)) {
+            gtk_widget_hide(banner->data);
+            return true;
+        }
+    }
+    return false;
+}
+
+GtkWidget* plim_banner_new(GtkWidget* stack, const PlimModel* model)
 {
     static const PlimButtonInfo close_info = {"Close the message", NULL, PLIM_ICON_CLOSE,
                                               "Close (Esc or Q)."};
@@ -43,6 +60,7 @@ GtkWidget* plim_banner_new(const PlimModel* model)
     g_signal_connect_swapped(close, "clicked", G_CALLBACK(gtk_widget_hide), banner->box);
     g_signal_connect_swapped(banner->box, "destroy", G_CALLBACK(stop_timer), banner);
     g_object_set_data_full(G_OBJECT(banner->box), "plim-banner", banner, g_free);
+    gtk_container_add(GTK_CONTAINER(stack), banner->box);
     return banner->box;
 }
 
@@ -62,20 +80,13 @@ void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text)
     gtk_label_set_text(GTK_LABEL(self->label), text);
     atk_object_set_name(gtk_widget_get_accessible(banner), names[kind]);
     atk_object_set_description(gtk_widget_get_accessible(banner), text);
+    if (!gtk_widget_get_visible(banner)) {
+        gtk_box_reorder_child(GTK_BOX(gtk_widget_get_parent(banner)), banner, -1);
+    }
     gtk_widget_show(plim_widget_style(banner, names[kind]));
     if (kind == PLIM_BANNER_DONE || kind == PLIM_BANNER_QUESTION) {
         self->timer = g_timeout_add_seconds(SHOWN_S, on_timer, self);
     }
-}
-
-PlimBannerKind plim_banner_kind(GtkWidget* banner)
-{
-    return banner_of(banner)->kind;
-}
-
-bool plim_banner_is_asking(GtkWidget* banner)
-{
-    return gtk_widget_get_visible(banner) && banner_of(banner)->kind == PLIM_BANNER_QUESTION;
 }
 
 bool plim_banner_is_busy(GtkWidget* banner)

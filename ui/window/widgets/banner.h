@@ -1,28 +1,29 @@
-// A line under the toolbar for a message. A failure or a word of progress stays until it is closed
-// or replaced, and the other kinds go by themselves.
+// Messages under the toolbar. Each task has a banner of its own, so that its message neither
+// replaces nor closes another's. Those that show are stacked, the newest at the bottom.
 #ifndef PLIM_UI_WINDOW_WIDGETS_BANNER_H
 #define PLIM_UI_WINDOW_WIDGETS_BANNER_H
 
 #include "ui/window/model/model.h"
 
 typedef enum {
-    PLIM_BANNER_DONE,
+    PLIM_BANNER_DONE, ///< This and the next go by themselves. The others stay until closed
     PLIM_BANNER_QUESTION,
     PLIM_BANNER_FAILURE,
     PLIM_BANNER_PROGRESS,
 } PlimBannerKind;
 
-/// It starts hidden.
-GtkWidget* plim_banner_new(const PlimModel* model);
+GtkWidget* plim_banner_stack_new(void);
+
+/// Returns false when no banner shows.
+bool plim_banner_stack_close_newest(GtkWidget* stack);
+
+/// Adds a hidden banner to `stack`, which owns it. Closing it hides it.
+GtkWidget* plim_banner_new(GtkWidget* stack, const PlimModel* model);
 
 /// `text` is plain text.
 void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text);
 
-/// Of the last message, whether or not it still shows.
-PlimBannerKind plim_banner_kind(GtkWidget* banner);
-
-/// Whether it shows a question, or progress.
-bool plim_banner_is_asking(GtkWidget* banner);
+/// Whether it shows progress.
 bool plim_banner_is_busy(GtkWidget* banner);
 
 #endif
