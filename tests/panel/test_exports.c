@@ -128,15 +128,22 @@ PLIM_TEST(the_report_has_a_spectrum_only_of_the_whole_programme)
 
 PLIM_TEST(a_failed_write_says_why_and_leaves_the_earlier_file_whole)
 {
-    g_autoptr(PlimRig) rig = open_measured();
+    g_autoptr(PlimRig) rig = plim_rig_new(PLIM_STEREO_URI);
+    for (int minute = 0; minute < 10; ++minute) {
+        plim_rig_play_tone(rig, -20, 60);
+    }
+    plim_host_set(rig->host, "measure", 0);
+    plim_rig_open(rig, 1);
+    await(rig, plim_user_hears("Loudness history", "From 0:00.0 to 10:00.0"));
     g_free(
         run("mkdir kept && echo earlier >kept/h.csv && ln -s kept/h.csv link.csv && mkfifo pipe"));
 
-    // A limit on the size of files stands for a full disk.
+    // A limit on the size of files stands for a full disk. It holds for the whole process, so it
+    // is about half of the 6000 rows and well above the icons that GTK passes through files.
     struct rlimit limit;
     getrlimit(RLIMIT_FSIZE, &limit);
     signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &(struct rlimit){1000, limit.rlim_max});
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){100000, limit.rlim_max});
     const char* const message = export_as(rig, "History as CSV…", "link.csv");
     setrlimit(RLIMIT_FSIZE, &limit);
     assert_contains(message, "link.csv” was not saved. File too large.");
