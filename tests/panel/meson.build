@@ -15,6 +15,7 @@ panel_test = executable(
     'test_exports.c',
     'test_find.c',
     'test_history.c',
+    'test_measure_mode.c',
     'test_mix.c',
     'test_monitor.c',
     'test_readings.c',

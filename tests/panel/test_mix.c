@@ -67,7 +67,6 @@ PLIM_TEST(a_new_instance_opens_on_the_mix_page_and_a_project_as_it_was)
 
     g_autoptr(PlimRig) fresh = open_fresh(PLIM_STEREO_URI);
     assert_non_null(plim_user_find("Spectrum"));
-    assert_int_equal(fresh->sent_counts[PLIM_MESSAGE_VIEW], 0);
 }
 
 PLIM_TEST(the_silence_before_a_window_opens_is_no_gap_in_the_spectrum)

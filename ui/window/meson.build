@@ -1,4 +1,4 @@
-panel_sources = files('keys.c', 'panel.c', 'subscription.c')
+panel_sources = files('keys.c', 'measure_mode.c', 'panel.c', 'subscription.c')
 subdir('model')
 subdir('widgets')
 subdir('mix')

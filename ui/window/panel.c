@@ -1,6 +1,7 @@
 #include "ui/window/panel.h"
 
 #include "ui/window/keys.h"
+#include "ui/window/measure_mode.h"
 #include "ui/window/menus/drawer.h"
 #include "ui/window/menus/toolbar.h"
 #include "ui/window/model/saved_view.h"
@@ -18,6 +19,7 @@ struct PlimPanel {
     PlimKeys keys;
     PlimBoard* board;
     PlimExporter* exporter;
+    PlimMeasureMode* measure_mode;
     GtkCssProvider* style;
     GtkWidget* root;
     GtkWidget* drawer;
@@ -139,6 +141,7 @@ static void build_widgets(PlimPanel* panel)
     GtkWidget* const banners = plim_banner_stack_new();
     panel->root = root;
     plim_find_attach(plim_banner_new(banners, model), model);
+    panel->measure_mode = plim_measure_mode_new(model, plim_banner_new(banners, model));
     panel->exporter = plim_exporter_new(model, plim_banner_new(banners, model));
     panel->keys =
         (PlimKeys){model, plim_toolbar_new(model, panel->exporter, plim_banner_new(banners, model)),
@@ -179,6 +182,7 @@ PlimPanel* plim_panel_new(const PlimVariant* variant, double scale, const PlimPa
 void plim_panel_free(PlimPanel* panel)
 {
     plim_panel_set_visible(panel, false);
+    plim_measure_mode_free(panel->measure_mode);
     plim_exporter_free(panel->exporter);
     plim_reference_loader_free(panel->keys.loader);
     // Widgets that lose the focus as they go must not write to the model.
@@ -228,6 +232,7 @@ void plim_panel_receive(PlimPanel* panel, const PlimMessage* message)
         }
     }
     plim_board_apply_change(panel->board, plim_feed_receive(&panel->model.feed, message));
+    plim_measure_mode_receive(panel->measure_mode, message);
     plim_subscription_receive(&panel->subscription, message);
 }
 

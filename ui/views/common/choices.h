@@ -26,7 +26,8 @@ typedef enum {
     PLIM_CHOICE_RANGE,     ///< The spectrum's height in dB
     PLIM_CHOICE_MEAN,      ///< This and the next are 1 to show the curve
     PLIM_CHOICE_MAXIMUM,
-    PLIM_CHOICE_REFERENCE, ///< The reference that is shown, from 1; 0 for none
+    PLIM_CHOICE_REFERENCE,        ///< The reference that is shown, from 1; 0 for none
+    PLIM_CHOICE_TIMELINE_PENDING, ///< 1 in a new instance, until Timeline is chosen or declined
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 

@@ -66,6 +66,7 @@ static void take_update(PlimFeed* feed, const PlimUpdate* update)
         clear_crests(feed);
     }
     feed->latest = update->readings;
+    feed->history = update->history;
     for (uint32_t channel = 0; channel < feed->latest.channel_count; ++channel) {
         plim_crest_raise(&feed->crests[channel], &update->crests[channel]);
     }

@@ -12,6 +12,7 @@ typedef struct {
     PlimCrest crests[PLIM_MAX_CHANNELS];
     float gain_reduction_crest_db;
     PlimHistogram histogram;
+    PlimHistoryMark history; ///< Of the latest update
     PlimMirror* mirror;
     PlimPhosphor* phosphor;
     int64_t shown_us;

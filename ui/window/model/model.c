@@ -104,14 +104,20 @@ void plim_model_take_figures(PlimModel* model)
 
 void plim_model_set_control(PlimModel* model, PlimPortId id, float value)
 {
-    if (!model->is_notifying) {
-        if (id == PLIM_PORT_TARGET || id == PLIM_PORT_TOLERANCE) {
-            plim_model_set_choice(model, PLIM_CHOICE_TARGET, 1);
-        }
-        plim_model_take_control(model, id, value);
-        model->host.write_port(model->host.handle, plim_ports_find(&model->ports, id),
-                               model->controls.values[id]);
+    if (model->is_notifying) {
+        return;
     }
+    if (model->filter && !model->filter(model->filter_handle, id, value)) {
+        // Puts the widget back.
+        plim_model_notify(model, PLIM_CHANGE_SETTINGS);
+        return;
+    }
+    if (id == PLIM_PORT_TARGET || id == PLIM_PORT_TOLERANCE) {
+        plim_model_set_choice(model, PLIM_CHOICE_TARGET, 1);
+    }
+    plim_model_take_control(model, id, value);
+    model->host.write_port(model->host.handle, plim_ports_find(&model->ports, id),
+                           model->controls.values[id]);
 }
 
 void plim_model_set_choice(PlimModel* model, PlimChoiceId id, int32_t value)

@@ -19,6 +19,9 @@ typedef enum {
 
 typedef void (*PlimObserver)(void* handle);
 
+/// Sees each of the user's changes to a control before it is made, and returns false to refuse it.
+typedef bool (*PlimControlFilter)(void* handle, PlimPortId id, float value);
+
 typedef struct {
     const PlimVariant* variant;
     PlimPanelHost host;
@@ -30,6 +33,8 @@ typedef struct {
     PlimViewData data;
     PlimLook look;
     GArray* observers;
+    PlimControlFilter filter; ///< Or null
+    void* filter_handle;
     bool is_finding;   ///< The user has asked for the side chain's delay, and has no answer yet
     bool is_notifying; ///< Widgets are following the model, and so must not write to it
 } PlimModel;

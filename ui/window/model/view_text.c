@@ -120,6 +120,7 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
     [PLIM_CHOICE_MAXIMUM] = {"maximum", "Maximum", "Show the highest that the live curve has been.",
                              SHOWN},
     [PLIM_CHOICE_REFERENCE] = {"shown_reference", .maximum = PLIM_MAX_REFERENCES},
+    [PLIM_CHOICE_TIMELINE_PENDING] = {"timeline_pending", .maximum = 1},
 };
 
 PlimChoices plim_choices_initial(void)

@@ -7,6 +7,7 @@
 typedef struct {
     GtkWidget* box;
     GtkWidget* label;
+    GtkWidget* button; ///< Or null
     PlimBannerKind kind;
     guint timer;
 } Banner;
@@ -69,14 +70,28 @@ static Banner* banner_of(GtkWidget* widget)
     return g_object_get_data(G_OBJECT(widget), "plim-banner");
 }
 
+GtkWidget* plim_banner_add_button(GtkWidget* banner, const PlimModel* model, const char* label)
+{
+    const PlimButtonInfo info = {label, label, PLIM_ICON_COUNT, NULL};
+    GtkWidget* const button = plim_button_new(GTK_TYPE_BUTTON, model, &info);
+    gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
+    gtk_box_pack_end(GTK_BOX(banner), plim_widget_style(button, "accept"), FALSE, FALSE, 0);
+    gtk_widget_show_all(button);
+    banner_of(banner)->button = button;
+    return button;
+}
+
 void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text)
 {
     // For screen readers, and as classes for the style sheet.
-    static const char* const names[] = {"Done", "Question", "Failure", "Progress"};
+    static const char* const names[] = {"Done", "Question", "Failure", "Progress", "Offer"};
     Banner* const self = banner_of(banner);
     stop_timer(self);
     gtk_style_context_remove_class(gtk_widget_get_style_context(banner), names[self->kind]);
     self->kind = kind;
+    if (self->button) {
+        gtk_widget_set_visible(self->button, kind == PLIM_BANNER_OFFER);
+    }
     gtk_label_set_text(GTK_LABEL(self->label), text);
     atk_object_set_name(gtk_widget_get_accessible(banner), names[kind]);
     atk_object_set_description(gtk_widget_get_accessible(banner), text);

@@ -10,6 +10,7 @@ typedef enum {
     PLIM_BANNER_QUESTION,
     PLIM_BANNER_FAILURE,
     PLIM_BANNER_PROGRESS,
+    PLIM_BANNER_OFFER, ///< Shows the banner's button
 } PlimBannerKind;
 
 GtkWidget* plim_banner_stack_new(void);
@@ -19,6 +20,9 @@ bool plim_banner_stack_close_newest(GtkWidget* stack);
 
 /// Adds a hidden banner to `stack`, which owns it. Closing it hides it.
 GtkWidget* plim_banner_new(GtkWidget* stack, const PlimModel* model);
+
+/// Gives it a button for its offers, and returns that.
+GtkWidget* plim_banner_add_button(GtkWidget* banner, const PlimModel* model, const char* label);
 
 /// `text` is plain text.
 void plim_banner_show(GtkWidget* banner, PlimBannerKind kind, const char* text);
