@@ -139,7 +139,7 @@ static void append_verdict(GString* text, const PlimResult* result, const PlimSp
         }
         separator = outcome == PLIM_OUTCOME_MET ? separator : ", ";
     }
-    // No gain brings back what is missing.
+    // An incomplete file fails at any gain.
     if (verdict.needs_gain && !result->shortfall) {
         append_gain(text, &verdict);
     }

@@ -1,4 +1,4 @@
-// What a search for a processor's latency and make-up gain has come to.
+// The state and the result of Find, the search for a processor's latency and make-up gain.
 #ifndef PLIM_DSP_BASE_FINDING_H
 #define PLIM_DSP_BASE_FINDING_H
 
@@ -14,7 +14,7 @@ typedef enum {
     // Only the delay is known
     PLIM_FIND_ALWAYS_REDUCING,
     PLIM_FIND_GAIN_TOO_LARGE,
-    // Neither is
+    // Neither the delay nor the gain is known
     PLIM_FIND_SILENCE,
     PLIM_FIND_NO_INPUT,
     PLIM_FIND_NO_SIDE_CHAIN,
@@ -28,7 +28,7 @@ typedef enum {
     PLIM_FIND_STATE_COUNT,
 } PlimFindState;
 
-/// A value that the state does not vouch for is 0.
+/// The delay and the gain are 0 unless the state says that they are known.
 typedef struct {
     uint32_t request; ///< The number that the search was started with
     uint32_t state;   ///< A PlimFindState

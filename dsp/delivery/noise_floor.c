@@ -25,7 +25,8 @@ void plim_noise_floor_end_slot(PlimNoiseFloor* meter)
     uint32_t frames = 0;
     uint32_t silent_frames = 0;
     for (const PlimSegment* slot = meter->slots; slot < meter->slots + PLIM_NOISE_SLOTS; ++slot) {
-        // Such a silence fills a slot or lies across two. A slot yet to come counts as one too.
+        // 100 ms of digital silence fills a slot or straddles two. Before the fifth slot, the
+        // empty ones end the search here too.
         if (silent_frames + slot->silent_head_frames >= slot->frames) {
             return;
         }

@@ -2,7 +2,7 @@
 
 #include "dsp/kernels/vector.h"
 
-/// Sums that run side by side, so that none waits for the addition before.
+/// Independent accumulators, which hide the latency of an addition.
 #define CHAINS 2
 #define STRIDE (CHAINS * LANES)
 
@@ -64,7 +64,7 @@ static bool find_bits(const float* samples, uint32_t frames, uint32_t* bits)
         *bits |= (uint32_t)found[lane];
         remainder |= (uint32_t)remainders[lane];
     }
-    // A negative zero leaves its sign.
+    // The remainder of a negative zero has its sign bit set.
     return (remainder & (uint32_t)INT32_MAX) == 0;
 }
 

@@ -1,4 +1,4 @@
-// The loops behind a file's figures, compiled for each kernel level. Samples may have any
+// The vector loops of stats.c, compiled for each kernel level. Samples may have any
 // alignment.
 #ifndef PLIM_DSP_DELIVERY_SAMPLE_SUMS_H
 #define PLIM_DSP_DELIVERY_SAMPLE_SUMS_H
@@ -6,13 +6,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/// The sums are taken in floats, which hold this many samples to a few parts in ten million.
+/// The most samples to sum at once. Floats hold such a sum to a few parts in ten million.
 #define PLIM_SUM_FRAMES 2048U
 
-/// The finest grid that is looked for.
+/// The greatest word length that is looked for.
 #define PLIM_GRID_BITS 24U
 
-/// Samples below this magnitude fit an int32_t on that grid.
+/// Samples below this magnitude fit an int32_t when scaled to that word length.
 #define PLIM_GRID_LIMIT 128.0F
 
 typedef struct {

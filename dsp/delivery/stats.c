@@ -23,7 +23,7 @@ struct PlimStats {
     uint64_t frames;
     uint64_t slot_count;
     double energy;
-    uint32_t bits; ///< Each that any sample has, as a 24-bit integer
+    uint32_t bits; ///< The OR of all samples as 24-bit integers
     bool is_off_grid;
     PlimNoiseFloor noise_floor;
     float scratch[PLIM_SUM_FRAMES];
@@ -79,7 +79,7 @@ static PlimSampleSums sum_cleaned(PlimStats* stats, const float* samples, uint32
         stats->scratch[i] = clean(samples[i]);
     }
     const PlimSampleSums sums = stats->kernels->add_up(stats->scratch, frames);
-    // A sample's whole part lies on every grid.
+    // The integer part could overflow, and has no bearing on the word length.
     for (uint32_t i = 0; i < frames; ++i) {
         stats->scratch[i] -= truncf(stats->scratch[i]);
     }
@@ -113,7 +113,7 @@ static void trim_silence(PlimSegment* segment, const float* samples)
     segment->silent_tail_frames = tail;
 }
 
-/// The frames lie within one slot and one block.
+/// The frames must lie within one slot of the noise meters and one block of the DR meter.
 static void add_segment(PlimStats* stats, const float* const* channels, uint32_t offset,
                         uint32_t frames)
 {

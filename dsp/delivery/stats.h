@@ -1,5 +1,6 @@
-// The figures that a delivery check asks of a file's samples, beside those of the engine. Its
-// memory does not grow with the length. One thread uses a stats, and it is not the audio thread.
+// Statistics of a file's samples that a delivery check needs beside the engine's figures: RMS,
+// noise, DC offset, word length and DR. Memory does not grow with the file's length. It is for one
+// thread, and not the audio thread.
 #ifndef PLIM_DSP_DELIVERY_STATS_H
 #define PLIM_DSP_DELIVERY_STATS_H
 

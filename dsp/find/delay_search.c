@@ -7,29 +7,29 @@
 
 #define POINTS PLIM_FFT_POINTS
 
-/// The side chain is captured throughout, and the input for half of that time, from here. So all
-/// of the input has its match for any delay from -16384 to 49152, and part of it well beyond.
+/// The side chain fills the whole FFT, and the input only half of it, from this frame on. So the
+/// two overlap fully at any delay from -16384 to 49152 frames, and partly well beyond.
 #define INPUT_START (3U * POINTS / 8U)
 #define INPUT_FRAMES (POINTS / 2U)
 #define LOWEST_DELAY (-(int32_t)INPUT_START)
 
-/// Cut edges would correlate with each other.
+/// The captures are faded, since abrupt edges would correlate with each other.
 #define SIDE_FADE_FRAMES 4096U
 
-/// No peak is taken to be wider than this on either side.
+/// The main lobe's greatest width on either side of the peak.
 #define MAX_LOBE 2048U
 
 /// -70 dBFS.
 static const float silence = 3.16e-4F;
 
-/// Frequencies this far below the mean hold little but noise, and are raised no further.
+/// Regularises the PHAT weights: bins this far below the mean magnitude hold little but noise.
 static const double phat_floor = 1e-5;
 
 /// Unrelated music reaches about 0.03 of a perfect match.
 static const double least_match = 0.12;
 static const float most_sidelobe = 0.6F;
 
-/// The peak's curvature over the roughness around it. The inverse is its place's standard error.
+/// The peak's curvature over the RMS roughness. Its inverse is the lag's standard error in frames.
 static const double least_sharpness = 10.0;
 
 static float fade(uint32_t frames_from_edge)
@@ -116,7 +116,7 @@ static void find_peak(PlimDelaySearch* search, uint32_t first, uint32_t end)
     }
 }
 
-/// A peak reaches as far as the correlation keeps its sign.
+/// The main lobe reaches as far as the correlation keeps its sign.
 static void find_lobe(PlimDelaySearch* search, uint32_t first, uint32_t end)
 {
     PlimDelayProgress* const progress = &search->progress;

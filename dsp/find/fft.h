@@ -1,4 +1,4 @@
-// A long Fourier transform that is done a few butterflies at a time, so that the audio thread can
+// A long radix-2 FFT that is done a few butterflies at a time, so that the audio thread can
 // spread it over many blocks.
 #ifndef PLIM_DSP_FIND_FFT_H
 #define PLIM_DSP_FIND_FFT_H
@@ -14,7 +14,7 @@ typedef struct {
     float im;
 } PlimComplex;
 
-/// Half a turn in coarse steps, and one such step in fine ones.
+/// The twiddle factors in two tables: each factor is a coarse one times a fine one.
 typedef struct {
     PlimComplex coarse[256];
     PlimComplex fine[256];

@@ -4,7 +4,8 @@
 #include "dsp/find/delay_search.h"
 #include "dsp/find/gain_search.h"
 
-/// The delay search's analysis takes 0.65 s at this pace, and a few percent of a core.
+/// The delay search's analysis takes 0.65 s at this many items a second, and a few percent of a
+/// core.
 #define WORK_PER_S 6000000U
 
 /// A delay search that fails this early is tried again, since the music may only just have begun.

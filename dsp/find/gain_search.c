@@ -6,28 +6,29 @@
 
 #define WINDOWS_PER_S 50U
 
-/// It listens to at least this much music, and for at most this long.
+/// The search needs this many windows with a signal, and gives up after this many in all.
 #define LEAST_WINDOWS (2U * WINDOWS_PER_S)
 #define MOST_WINDOWS (7U * WINDOWS_PER_S)
 
-/// The gain stands still when it keeps within `still_db` for this many windows. A release with a
-/// time constant of up to 2.5 s is that slow only in its last 0.2 dB.
-#define STILL_WINDOWS 6U
-static const float still_db = 0.008F;
+/// The gain is steady when it keeps within `steady_db` for this many windows. A release with a time
+/// constant of up to 2.5 s is that slow only in its last 0.2 dB.
+#define STEADY_WINDOWS 6U
+static const float steady_db = 0.008F;
 
-/// How long it must have stood at one value in all; longer, where the processor is seen to hold.
+/// How long the gain must have been steady at its highest value, in all. A processor that also
+/// holds a lower gain steady needs the longer time.
 #define REST_WINDOWS (WINDOWS_PER_S / 2U)
 #define HELD_REST_WINDOWS (2U * WINDOWS_PER_S)
 static const float same_gain_db = 0.02F;
 static const float other_gain_db = 0.1F;
 
-/// A compressor's gain also stands still under a steady tone, so the level must have moved.
+/// A compressor's gain is also steady under a steady tone, so the level must have moved.
 static const float least_movement_db = 1.0F;
 
 static const float silence_dbfs = -90.0F;
 static const double least_squared_correlation = 0.9;
 
-/// A one-pole filter's factor, near enough.
+/// A one-pole low-pass filter's coefficient, to first order.
 static float smoothing(float corner_hz, uint32_t rate_hz)
 {
     const float angle = 2.0F * (float)M_PI * corner_hz / (float)rate_hz;
@@ -71,7 +72,7 @@ static PlimGainRun join(PlimGainRun a, PlimGainRun b)
     };
 }
 
-static void count_as_still(PlimGainSearch* search, PlimGainRun run)
+static void add_steady_run(PlimGainSearch* search, PlimGainRun run)
 {
     const float rise_db =
         search->rest.window_count ? run.low_gain_db - search->rest.low_gain_db : 0.0F;
@@ -87,9 +88,9 @@ static void take_gain(PlimGainSearch* search, float gain_db, float level_db)
 {
     const PlimGainRun window = {1, gain_db, gain_db, level_db, level_db};
     const PlimGainRun longer = join(search->run, window);
-    search->run = longer.high_gain_db - longer.low_gain_db <= still_db ? longer : window;
-    if (search->run.window_count >= STILL_WINDOWS) {
-        count_as_still(search, longer.window_count == STILL_WINDOWS ? longer : window);
+    search->run = longer.high_gain_db - longer.low_gain_db <= steady_db ? longer : window;
+    if (search->run.window_count >= STEADY_WINDOWS) {
+        add_steady_run(search, longer.window_count == STEADY_WINDOWS ? longer : window);
     }
     search->top_gain_db = plim_max(search->top_gain_db, plim_min(gain_db, search->last_gain_db));
     search->last_gain_db = gain_db;

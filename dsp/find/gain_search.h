@@ -1,8 +1,8 @@
-// Finds a processor's gain at rest, from its output and its input once those are lined up, and so
-// also confirms that they are.
+// Finds a processor's gain at rest from its output and its delayed input. Their waveforms must
+// match, which also confirms the delay.
 //
-// The highest gain that is seen would not do, since a busy limiter never gets back to rest. At rest
-// the gain stands still while the music moves, so only such stretches count.
+// The highest gain seen would be too low for a busy limiter, which never releases fully. So the
+// gain counts only where it is steady while the music's level moves.
 #ifndef PLIM_DSP_FIND_GAIN_SEARCH_H
 #define PLIM_DSP_FIND_GAIN_SEARCH_H
 
@@ -10,7 +10,7 @@
 
 #include <stdint.h>
 
-/// The gains and the side chain's levels in some windows.
+/// The range of the gain and of the side chain's level over a run of windows.
 typedef struct {
     uint32_t window_count;
     float low_gain_db;
@@ -29,13 +29,13 @@ typedef struct {
     double side_energy;
     double product;
     uint32_t window_count;
-    uint32_t sounding_count; ///< Of those, the ones with a signal,
-    uint32_t matching_count; ///< and the ones in which the two are alike
+    uint32_t sounding_count; ///< Windows with a signal on both sides
+    uint32_t matching_count; ///< Windows in which the two waveforms match
     float last_gain_db;
-    float top_gain_db;       ///< The highest that has lasted for two windows
-    PlimGainRun run;         ///< The latest windows with one gain
-    PlimGainRun rest;        ///< All the long stretches at the highest gain that has any
-    bool holds;              ///< The gain has also stood still well below that
+    float top_gain_db; ///< The highest that has lasted for two windows
+    PlimGainRun run;   ///< The latest windows with one gain
+    PlimGainRun rest;  ///< All the steady runs at the highest steady gain
+    bool holds;        ///< The gain has also been steady well below that
 } PlimGainSearch;
 
 void plim_gain_search_init(PlimGainSearch* search, uint32_t rate_hz);

@@ -12,7 +12,7 @@
 typedef struct {
     float level_db;
     float maximum_db;
-    float crest_db; ///< The highest since someone last cleared it
+    float crest_db; ///< The highest since the engine last took it for the history
     float attack;
     float release;
     uint32_t window_frames;

@@ -217,7 +217,7 @@ static void name_switches(const PlimStripSnapshot* snapshot, char text[MONITOR_L
     add_word(text, snapshot->switches & PLIM_STRIP_MATCH ? "MATCH" : "");
 }
 
-/// Anything but the plain input gets a solid band with its name, and a frame round the whole.
+/// When the monitor alters the audio, draws a solid band that names the switches, and a frame.
 static void draw_monitor_state(const PlimCanvas* canvas, PlimCanvasBox box,
                                const PlimStripSnapshot* snapshot)
 {

@@ -219,7 +219,7 @@ static void draw_spec(PlimSheet* sheet, const PlimReport* report, const PlimSpec
                 : (PlimText){PLIM_NO_READING};
         const PlimText outcome = describe_outcome(&verdict, kind);
         const bool is_met = verdict.outcomes[kind] == PLIM_OUTCOME_MET;
-        // What a part meets says nothing of the whole.
+        // A limit that only part of the programme was held to is not shown as a pass.
         const PlimColour met = measurement->is_complete ? PLIM_COLOUR_GREEN : PLIM_COLOUR_MUTED;
         const char* const cells[] = {limit_names[kind].name, limit.text, value.text,
                                      is_met && !measurement->is_complete ? "met by that part"

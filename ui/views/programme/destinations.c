@@ -52,7 +52,7 @@ static PlimAdvice advise(const PlimViewData* data)
                               .detail = {"Click a destination to judge by it."}};
 }
 
-/// The size of the difference, and the word for its side. Until there is one, the target itself.
+/// How far the programme is over or under a destination. Without a loudness, the target itself.
 typedef struct {
     PlimText number;
     const char* words;
