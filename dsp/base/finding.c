@@ -24,6 +24,10 @@ const char* plim_find_state_text(uint32_t state)
         [PLIM_FIND_ALTERED] = "The processor changes more than the level, as EQ or distortion "
                               "does. Set the delay and the make-up gain by hand.",
         [PLIM_FIND_INTERRUPTED] = "The plugin was switched off or restarted. Try again.",
+        [PLIM_FIND_SIDE_CHAIN_CHANNEL_SILENT] =
+            "One channel of the side chain is silent. Feed both from before the processor.",
+        [PLIM_FIND_INPUT_CHANNEL_SILENT] = "One channel of the input is silent, though the side "
+                                           "chain has both. Check the routing.",
     };
     return texts[state < PLIM_FIND_STATE_COUNT ? state : PLIM_FIND_IDLE];
 }

@@ -22,6 +22,26 @@ PLIM_TEST(silence_on_either_side)
     assert_refused(plim_chain_find_anew(chain), PLIM_FIND_SILENCE, 0);
 }
 
+PLIM_TEST(one_silent_channel_that_the_other_pair_has)
+{
+    for (uint32_t channel = 0; channel < 4; ++channel) {
+        plim_check_context("channel %u", channel);
+        g_autoptr(PlimAudio) chain = plim_chain_new(48000.0, 1);
+        // So far to the left that the waveforms match without the right.
+        plim_signal_gain(plim_audio_channels(chain, 3, 1), channel == 3 ? -20.0 : 0.0);
+        plim_chain_delay(chain, 100, 3.0);
+        plim_signal_noise(plim_audio_channels(chain, channel, 1), 1, channel % 2 ? -300.0 : -96.0);
+        assert_refused(
+            plim_chain_find_anew(chain),
+            channel < 2 ? PLIM_FIND_INPUT_CHANNEL_SILENT : PLIM_FIND_SIDE_CHAIN_CHANNEL_SILENT, 0);
+    }
+    // Music that is all on one side is no fault.
+    g_autoptr(PlimAudio) chain = plim_chain_new(48000.0, 1);
+    plim_signal_constant(plim_audio_channels(chain, 3, 1), 0.0F);
+    plim_chain_delay(chain, 100, 3.0);
+    assert_near((double)plim_chain_find_anew(chain).makeup_db, 3.0, 0.01);
+}
+
 PLIM_TEST(other_music)
 {
     g_autoptr(PlimAudio) chain = plim_chain_new(48000.0, 1);
