@@ -17,6 +17,21 @@ void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz)
     meter->release = (float)plim_smoothing(0.12, windows_per_s);
 }
 
+static void begin_window(PlimGainReduction* meter)
+{
+    meter->frames = 0;
+    meter->input_energy = 0.0F;
+    meter->side_chain_energy = 0.0F;
+}
+
+void plim_gain_reduction_clear(PlimGainReduction* meter)
+{
+    meter->level_db = 0.0F;
+    meter->maximum_db = 0.0F;
+    meter->crest_db = 0.0F;
+    begin_window(meter);
+}
+
 static void end_window(PlimGainReduction* meter, float makeup_db)
 {
     const float sample_count = 2.0F * (float)meter->window_frames;
@@ -29,9 +44,7 @@ static void end_window(PlimGainReduction* meter, float makeup_db)
     meter->level_db += smoothing * (target_db - meter->level_db);
     meter->maximum_db = plim_max(meter->maximum_db, meter->level_db);
     meter->crest_db = plim_max(meter->crest_db, meter->level_db);
-    meter->frames = 0;
-    meter->input_energy = 0.0F;
-    meter->side_chain_energy = 0.0F;
+    begin_window(meter);
 }
 
 static void add_frames(PlimGainReduction* meter, uint32_t delay, const float* const samples[4],

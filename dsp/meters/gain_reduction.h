@@ -27,6 +27,9 @@ typedef struct {
 /// Starts with a past of silence. It leaves the line unwritten, so it is quick.
 void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz);
 
+/// Clears the level and its maxima, which were measured with another delay or make-up gain.
+void plim_gain_reduction_clear(PlimGainReduction* meter);
+
 /// `samples` holds the signal's two channels, and then the side chain's.
 void plim_gain_reduction_process(PlimGainReduction* meter, const PlimSettings* settings,
                                  const float* const samples[4], uint32_t frames);

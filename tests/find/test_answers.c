@@ -176,3 +176,21 @@ PLIM_TEST(the_monitor_finds_them_too_whatever_is_heard)
     plim_chain_delay(chain, 1234, 4.5);
     assert_found(plim_chain_find(host, chain, NULL), 1234, 4.5);
 }
+
+PLIM_TEST(taking_an_answer_clears_the_reduction_that_was_read_without_it)
+{
+    g_autoptr(PlimAudio) chain = plim_chain_new(48000.0, 1);
+    plim_chain_delay(chain, 480, -4.0);
+    g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_COMPARE_URI);
+    double time_s = 0.0;
+    const PlimFinding finding = plim_chain_find(host, chain, &time_s);
+    assert_between(plim_host_get(host, "max_gain_reduction"), 4.5, 60.0);
+
+    // A host may deliver the two controls in different blocks.
+    plim_host_set(host, "ref_delay", finding.delay_frames);
+    plim_host_play(host, plim_audio_span(chain, time_s, time_s + 0.25));
+    assert_reading(host, "max_gain_reduction", 4.0, 0.05);
+    plim_host_set(host, "makeup", (double)finding.makeup_db);
+    plim_host_play(host, plim_audio_span(chain, time_s + 0.25, time_s + 1.0));
+    assert_reading(host, "max_gain_reduction", 0.0, 0.02);
+}
