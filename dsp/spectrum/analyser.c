@@ -84,7 +84,7 @@ void plim_analyser_forget(PlimAnalyser* analyser)
     for (uint32_t i = 0; i < analyser->source_count; ++i) {
         Source* const source = &analyser->sources[i];
         plim_octaves_clear(&source->octaves);
-        source->curve_meter.curve = (PlimCurve){.point_count = analyser->curve_plan.point_count};
+        plim_curve_meter_restart(&source->curve_meter, &analyser->curve_plan);
     }
     ++analyser->curve_count;
     begin_period(analyser);
@@ -99,6 +99,7 @@ static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t
         plim_octaves_open(&source->octaves, frames, pair);
         plim_fold_down(&source->fold_down, runs + source->first_run, first, frames, pair);
         plim_octaves_add(&source->octaves, frames, ends_period);
+        plim_curve_meter_count(&source->curve_meter, frames);
         if (analyser->is_watched) {
             plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves);
         }
@@ -164,6 +165,7 @@ void plim_analyser_watch(PlimAnalyser* analyser, bool is_watched)
     analyser->is_watched = is_watched;
     for (uint32_t i = 1; i < analyser->source_count; ++i) {
         plim_octaves_clear(&analyser->sources[i].octaves);
+        plim_curve_meter_restart(&analyser->sources[i].curve_meter, &analyser->curve_plan);
     }
     begin_period(analyser);
 }

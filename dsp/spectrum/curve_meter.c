@@ -2,6 +2,19 @@
 
 #include <string.h>
 
+#define MOST_KNOWN_FRAMES (1U << 30U)
+
+void plim_curve_meter_restart(PlimCurveMeter* meter, const PlimCurvePlan* plan)
+{
+    meter->curve = (PlimCurve){.point_count = plan->point_count};
+    meter->known_frames = 0;
+}
+
+void plim_curve_meter_count(PlimCurveMeter* meter, uint32_t frames)
+{
+    meter->known_frames += meter->known_frames < MOST_KNOWN_FRAMES ? frames : 0;
+}
+
 void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                             const PlimOctaves* octaves)
 {
@@ -44,6 +57,9 @@ void plim_curve_meter_finish(PlimCurveMeter* meter, const PlimCurvePlan* plan,
 {
     for (uint32_t i = 0; i < plan->group_count; ++i) {
         const PlimCurveGroup* const group = &plan->groups[i];
+        if (meter->known_frames < group->span_frames) {
+            continue;
+        }
         PlimBins* const bins = &meter->batches[i].bins;
         plim_octaves_transform(octaves, group->octave, octaves->ends[group->octave], group->taper,
                                bins);

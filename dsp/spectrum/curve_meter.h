@@ -16,17 +16,25 @@ typedef struct {
 typedef struct {
     PlimCurveBatch batches[PLIM_MAX_CURVE_GROUPS];
     PlimCurve curve;
+    uint32_t known_frames; ///< Taken in since the restart, up to 2^30
 } PlimCurveMeter;
+
+/// Call when the audio before this moment is unknown. The octaves then hold a cut from silence that
+/// is not in the signal, so each point stays at zero until its transforms are clear of that.
+void plim_curve_meter_restart(PlimCurveMeter* meter, const PlimCurvePlan* plan);
 
 /// Starts a period at the octaves' end. The curve stays as it is.
 void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                             const PlimOctaves* octaves);
 
-/// Each time that the octaves have grown.
+/// Counts the frames that the octaves have taken in, whether or not curves are being made.
+void plim_curve_meter_count(PlimCurveMeter* meter, uint32_t frames);
+
+/// Call each time that the octaves have grown.
 void plim_curve_meter_run(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                           const PlimOctaves* octaves);
 
-/// After that, at the end of a period and with all taken in: makes the curve, and starts the next.
+/// Makes the curve and starts the next period. The octaves must have no samples waiting.
 void plim_curve_meter_finish(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                              const PlimOctaves* octaves);
 

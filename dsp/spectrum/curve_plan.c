@@ -129,6 +129,9 @@ static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, uin
         .octave = octave,
         .transform_count = transform_count,
         .hop = period / transform_count,
+        // The halving filters reach both ways, and a period can run over by one step.
+        .span_frames = (((uint32_t)resolution->length + 2 * PLIM_HALVING_REACH) << octave) +
+                       (transform_count > 1 ? 2 * plan->period_frames : 0),
         .first_tile = plan->tile_count,
         .taper = plan->group_count == 0 ? &plan->bass_taper : &plan->taper,
     };

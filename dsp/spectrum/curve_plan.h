@@ -27,6 +27,7 @@ typedef struct {
     uint32_t octave;
     uint32_t transform_count; ///< For each curve
     uint32_t hop;             ///< Between them, in the octave's samples
+    uint32_t span_frames;     ///< How much of the latest audio one curve draws on, at most
     uint32_t first_tile;
     uint32_t end_tile;
     const PlimTaper* taper;

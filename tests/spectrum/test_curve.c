@@ -219,6 +219,49 @@ PLIM_TEST(curves_come_evenly_and_only_while_watched)
     }
 }
 
+/// No curve has anything an octave or more from the tone, and the last has the tone.
+static void assert_only_tone(const PlimRig* rig, double hz)
+{
+    for (guint i = 0; i < rig->curves->len; ++i) {
+        const PlimRigCurve* const curves = curve_at(rig, i);
+        const float* const sources[] = {curves->curve.left, curves->side_chain.left};
+        for (size_t k = 0; k < G_N_ELEMENTS(sources); ++k) {
+            assert_between(extreme_db(sources[k], 1.0, hz / 2, fmax), -INFINITY, -80.0);
+            assert_between(extreme_db(sources[k], hz * 2, 20000.0, fmax), -INFINITY, -80.0);
+            if (i + 1 == rig->curves->len) {
+                assert_near(extreme_db(sources[k], hz / 2, hz * 2, fmax), -SINE_CREST_DB, 0.5);
+            }
+        }
+    }
+}
+
+PLIM_TEST(no_start_of_the_analyser_in_mid_signal_splatters)
+{
+    static const double rates_hz[] = {8000.0, 44100.0, 48000.0, 192000.0};
+    static const double tones_hz[] = {200.0, 1500.0};
+    foreach (double, rate_hz, rates_hz) {
+        foreach (double, hz, tones_hz) {
+            plim_check_context("%g Hz at %g Hz", *hz, *rate_hz);
+            g_autoptr(PlimRig) rig = watch(*rate_hz, true);
+            g_autoptr(PlimAudio) audio = plim_audio_new(*rate_hz, 4, 0.6);
+            plim_signal_sine(*audio, *hz, 0.0, 90.0);
+            plim_rig_play(rig, *audio);
+            assert_only_tone(rig, *hz);
+
+            plim_analyser_forget(rig->analyser);
+            plim_analyser_start(rig->analyser, 0, PLIM_EDGE_SILENCE);
+            plim_rig_play(rig, *audio);
+            assert_only_tone(rig, *hz);
+
+            // The side chain is followed only while the curves are watched.
+            plim_analyser_watch(rig->analyser, false);
+            plim_analyser_watch(rig->analyser, true);
+            plim_rig_play(rig, *audio);
+            assert_only_tone(rig, *hz);
+        }
+    }
+}
+
 PLIM_TEST(a_pause_in_mid_signal_does_not_disturb_the_curve)
 {
     g_autoptr(PlimRig) rig = watch(48000.0, false);
