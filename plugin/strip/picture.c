@@ -147,15 +147,16 @@ static void draw_reduction(const PlimCanvas* canvas, PlimCanvasBox box, uint32_t
                      PLIM_RGB_ORANGE);
 }
 
-/// The verdict as a sign, then the figure, and beside it the unit under any warning.
+/// The verdict as a sign, then the figure, and beside it the unit under any warning. An arrow
+/// points the way that the level has to go, as in the window.
 static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
                         const PlimStripSnapshot* snapshot)
 {
     static const char* const signs[] = {
         [PLIM_OUTCOME_UNKNOWN] = "",
-        [PLIM_OUTCOME_TOO_LOW] = "v",
+        [PLIM_OUTCOME_TOO_LOW] = "^",
         [PLIM_OUTCOME_MET] = "=",
-        [PLIM_OUTCOME_TOO_HIGH] = "^",
+        [PLIM_OUTCOME_TOO_HIGH] = "v",
     };
     char figure[16] = "-";
     if (snapshot->has_figure) {

@@ -191,6 +191,23 @@ PLIM_TEST(loudness_has_no_verdict_until_a_target_is_chosen)
     assert_true(count_in_figure(host, ORANGE) > 20);
 }
 
+PLIM_TEST(the_arrow_points_the_way_that_the_level_has_to_go)
+{
+    static const double levels_dbfs[] = {-30, -16};
+    foreach (double, level_dbfs, levels_dbfs) {
+        g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
+        assert_true(plim_host_apply_preset(host, PLIM_STEREO_URI ":preset:ebu-r128"));
+        play_sines(host, (Levels){{*level_dbfs, *level_dbfs}}, 1.0);
+        const PlimInlineImage* const image = render(host, WIDTH_PX, WIDTH_PX);
+        PlimCanvasBox half = layout_for(2, false).figure;
+        half.height_px /= 2;
+        const uint32_t upper_count = count_hue(image, half, ORANGE);
+        half.y_px += half.height_px;
+        // The arrow's head has more ink than its tail.
+        assert_int_equal(upper_count > count_hue(image, half, ORANGE), *level_dbfs < -23);
+    }
+}
+
 PLIM_TEST(a_broken_limit_shows_until_reset_whatever_is_clicked)
 {
     g_autoptr(PlimHost) host = new_host(PLIM_STEREO_URI);
