@@ -1,7 +1,9 @@
 #include "presets/presets.h"
 
-#define DELIVERY_WITH(target_lufs, tolerance_lu, ceiling_dbtp, short_term_lufs)                    \
-    PLIM_PRESET_DELIVERY, 4,                                                                       \
+#include <stddef.h>
+
+#define DELIVERY_WITH(normalisation, target_lufs, tolerance_lu, ceiling_dbtp, short_term_lufs)     \
+    PLIM_PRESET_DELIVERY, normalisation, 4,                                                        \
     {                                                                                              \
         {PLIM_PORT_TARGET, target_lufs}, {PLIM_PORT_TOLERANCE, tolerance_lu},                      \
             {PLIM_PORT_CEILING, ceiling_dbtp}, {PLIM_PORT_SHORT_TERM_LIMIT, short_term_lufs},      \
@@ -9,21 +11,23 @@
 
 /// Clears the short-term limit that an earlier preset may have left.
 #define DELIVERY(target_lufs, tolerance_lu, ceiling_dbtp)                                          \
-    DELIVERY_WITH(target_lufs, tolerance_lu, ceiling_dbtp, 0)
+    DELIVERY_WITH(PLIM_NORMALISATION_NONE, target_lufs, tolerance_lu, ceiling_dbtp, 0)
+
+#define SERVICE(normalisation, level_lufs, ceiling_dbtp)                                           \
+    "The service's playback level, not a delivery rule.",                                          \
+        DELIVERY_WITH(normalisation, level_lufs, 1, ceiling_dbtp, 0)
 
 #define K_SYSTEM(scale_db)                                                                         \
-    PLIM_PRESET_K_SYSTEM, 2,                                                                       \
+    PLIM_PRESET_K_SYSTEM, PLIM_NORMALISATION_NONE, 2,                                              \
     {                                                                                              \
         {PLIM_PORT_SCALE, scale_db}, {PLIM_PORT_AVG_MODE, PLIM_AVERAGE_RMS},                       \
     }
 
 #define PPM(type)                                                                                  \
-    PLIM_PRESET_PPM, 1,                                                                            \
+    PLIM_PRESET_PPM, PLIM_NORMALISATION_NONE, 1,                                                   \
     {                                                                                              \
         {PLIM_PORT_PPM_TYPE, type},                                                                \
     }
-
-#define PLAYBACK_LEVEL "The service's playback level, not a delivery rule."
 
 // A saved view knows its delivery preset by its place here, so a new one goes after the others.
 const PlimPreset plim_presets[PLIM_PRESET_COUNT] = {
@@ -31,13 +35,13 @@ const PlimPreset plim_presets[PLIM_PRESET_COUNT] = {
     {"ebu-r128-live", "EBU R128 live", "European live broadcast.", DELIVERY(-23, 1, -1)},
     {"atsc-a85", "ATSC A/85", "US broadcast, on the whole programme and not dialogue-gated.",
      DELIVERY(-24, 2, -2)},
-    {"spotify", "Spotify", PLAYBACK_LEVEL, DELIVERY(-14, 1, -1)},
-    {"youtube", "YouTube", PLAYBACK_LEVEL, DELIVERY(-14, 1, -1)},
-    {"amazon-music", "Amazon Music", PLAYBACK_LEVEL, DELIVERY(-14, 1, -2)},
-    {"apple-music", "Apple Music", PLAYBACK_LEVEL, DELIVERY(-16, 1, -1)},
+    {"spotify", "Spotify", SERVICE(PLIM_NORMALISATION_BOTH, -14, -1)},
+    {"youtube", "YouTube", SERVICE(PLIM_NORMALISATION_DOWN, -14, -1)},
+    {"amazon-music", "Amazon Music", SERVICE(PLIM_NORMALISATION_DOWN, -14, -2)},
+    {"apple-music", "Apple Music", SERVICE(PLIM_NORMALISATION_BOTH, -16, -1)},
     {"apple-podcasts", "Apple Podcasts", "Podcast delivery.", DELIVERY(-16, 1, -1)},
     {"ebu-r128-s1", "EBU R128 short-form", "European advertisements and trailers.",
-     DELIVERY_WITH(-23, 0.2F, -1, -18)},
+     DELIVERY_WITH(PLIM_NORMALISATION_NONE, -23, 0.2F, -1, -18)},
     {"arib-tr-b32", "ARIB TR-B32", "Japanese broadcast.", DELIVERY(-24, 1, -1)},
     {"op-59", "Free TV OP-59", "Australian broadcast.", DELIVERY(-24, 1, -2)},
     {"k-20", "K-20", "Zero at -20 dBFS, for film and wide-range music.", K_SYSTEM(20)},
@@ -68,4 +72,31 @@ bool plim_preset_matches(const PlimPreset* preset, const PlimControls* controls)
         }
     }
     return true;
+}
+
+bool plim_preset_is_in_use(const PlimPreset* preset, const PlimPreset* picked,
+                           const PlimControls* controls)
+{
+    if (preset->group == PLIM_PRESET_DELIVERY && picked && picked->group == PLIM_PRESET_DELIVERY &&
+        plim_preset_matches(picked, controls)) {
+        return preset == picked;
+    }
+    return plim_preset_matches(preset, controls);
+}
+
+const PlimPreset* plim_presets_find_service(const PlimPreset* picked, const PlimControls* controls)
+{
+    const PlimPreset* service = NULL;
+    for (const PlimPreset* preset = plim_presets; preset < plim_presets + PLIM_PRESET_COUNT;
+         ++preset) {
+        if (preset->group != PLIM_PRESET_DELIVERY ||
+            !plim_preset_is_in_use(preset, picked, controls)) {
+            continue;
+        }
+        if (preset->normalisation == PLIM_NORMALISATION_NONE) {
+            return NULL;
+        }
+        service = service ? service : preset;
+    }
+    return service;
 }

@@ -18,6 +18,13 @@ typedef enum {
     PLIM_PRESET_PPM,
 } PlimPresetGroup;
 
+/// What a streaming service does to a song that is not at its level.
+typedef enum {
+    PLIM_NORMALISATION_NONE, ///< The preset is no such service
+    PLIM_NORMALISATION_DOWN, ///< It turns loud songs down, and leaves quiet ones alone
+    PLIM_NORMALISATION_BOTH, ///< It also turns quiet ones up, as far as their peaks allow
+} PlimNormalisation;
+
 typedef struct {
     PlimPortId port;
     float value;
@@ -28,6 +35,7 @@ typedef struct {
     const char* label;
     const char* comment;
     PlimPresetGroup group;
+    PlimNormalisation normalisation;
     uint32_t value_count;
     PlimPresetValue values[4];
 } PlimPreset;
@@ -40,5 +48,14 @@ void plim_preset_apply(const PlimPreset* preset, PlimControls* controls);
 
 /// Whether applying it would change nothing.
 bool plim_preset_matches(const PlimPreset* preset, const PlimControls* controls);
+
+/// Whether the controls stand for this preset. Some delivery presets have equal values: of those
+/// only `picked` counts, if it is one of them. It may be null.
+bool plim_preset_is_in_use(const PlimPreset* preset, const PlimPreset* picked,
+                           const PlimControls* controls);
+
+/// The streaming service that the controls stand for. Null if there is none, or if they could as
+/// well stand for a specification.
+const PlimPreset* plim_presets_find_service(const PlimPreset* picked, const PlimControls* controls);
 
 #endif

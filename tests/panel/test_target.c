@@ -28,7 +28,8 @@ PLIM_TEST(a_destination_is_a_click_or_a_key_from_being_the_target)
                                           gtk_widget_get_allocated_height(verdict)},
                                1);
     plim_user_click_at(rig, verdict, place.x + 9, place.y + 9, GDK_BUTTON_PRIMARY);
-    await(rig, plim_user_hears("Verdict", "On target") && plim_user_hears("Preset", "Apple Music"));
+    await(rig, plim_user_hears("Verdict", "Apple Music turns it down by 0.8 dB") &&
+                   plim_user_hears("Preset", "Apple Music"));
     assert_reading(rig->host, "target", -16, 0);
 
     // With a target, neither the place nor the keys choose another.
@@ -61,6 +62,22 @@ PLIM_TEST(a_hosts_preset_an_old_project_and_the_default_typed_in_are_targets_too
     plim_host_play_silence(rig->host, 0.1);
     plim_rig_open(rig, 1);
     await(rig, plim_user_hears("Verdict", "too loud") && plim_user_hears("Preset", "Custom"));
+}
+
+PLIM_TEST(only_a_streaming_service_is_spared_a_verdict_on_loudness)
+{
+    g_autoptr(PlimRig) rig = open_song();
+    // Apple Music has the same values.
+    assert_true(plim_host_apply_preset(rig->host, PLIM_STEREO_URI ":preset:apple-podcasts"));
+    plim_rig_report_ports(rig);
+    assert_true(plim_user_hears("Verdict", "On target"));
+    assert_true(plim_host_apply_preset(rig->host, PLIM_STEREO_URI ":preset:spotify"));
+    plim_rig_report_ports(rig);
+    assert_true(plim_user_hears("Verdict", "Spotify turns it up by 1.2 dB"));
+    plim_user_pick(rig, "Preset", "YouTube");
+    assert_true(plim_user_hears("Verdict", "YouTube leaves it as it is"));
+    plim_rig_automate(rig, "target", -13);
+    assert_true(plim_user_hears("Verdict", "2.2 LU too quiet"));
 }
 
 PLIM_TEST(the_short_form_preset_brings_a_limit_that_can_be_taken_off)

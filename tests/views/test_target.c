@@ -117,6 +117,59 @@ PLIM_TEST(the_verdict_holds_a_programme_to_its_short_term_limit)
     assert_int_equal(plim_canvas_text(canvas, "−18")->colour, PLIM_COLOUR_RED);
 }
 
+static void choose_service(PlimCanvas* canvas, const char* key)
+{
+    const PlimPreset* preset = plim_presets;
+    while (strcmp(preset->key, key) != 0) {
+        ++preset;
+    }
+    PlimControls controls;
+    plim_controls_init(&controls);
+    plim_preset_apply(preset, &controls);
+    canvas->data.settings.limits = plim_controls_settings(&controls).limits;
+    canvas->data.service = plim_presets_find_service(preset, &controls);
+}
+
+PLIM_TEST(a_streaming_service_says_what_it_will_do_and_only_the_ceiling_warns)
+{
+    static const struct Case {
+        const char* key;
+        float integrated_lufs;
+        float peak_dbtp;
+        const char* words;
+    } cases[] = {
+        {"spotify", -9, -1, "Spotify turns it down by 5.0 dB|It plays at −14 LUFS."},
+        {"spotify", -14, -3, "Spotify leaves it as it is|It plays at −14 LUFS."},
+        {"spotify", -17, -9, "Spotify turns it up by 3.0 dB|It plays at −14 LUFS."},
+        {"spotify", -20, -5, "up by 4.0 dB|Its peaks allow no more gain, so it plays 2.0 LU under"},
+        {"apple-music", -20, -9, "Apple Music turns it up by 4.0 dB|"},
+        {"youtube", -20, -9,
+         "leaves it as it is|Quiet songs are not turned up, so it plays 6.0 LU"},
+        {"amazon-music", -20, -9, "Amazon Music leaves it as it is|"},
+        {"amazon-music", -3.5F, -2, "Amazon Music turns it down by 10.5 dB|"},
+        {"amazon-music", -9, -0.2F,
+         "|1.8 dB over the ceiling|Amazon Music turns it down by 5.0 dB."},
+        {"spotify", -20, 0, "|1.0 dB over the ceiling|Spotify leaves it as it is."},
+        {"spotify", PLIM_FLOOR_DB, -80, "|No verdict|"},
+    };
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
+    foreach (struct Case, test, cases) {
+        plim_check_context("%s", test->words);
+        choose_service(canvas, test->key);
+        canvas->readings.integrated_lufs = canvas->readings.short_term_lufs = test->integrated_lufs;
+        canvas->readings.max_true_peak_dbtp = test->peak_dbtp;
+        plim_canvas_draw(canvas, PLIM_PART_VERDICT, 700, 60);
+        assert_shows(canvas, test->words);
+        assert_int_equal(uses_colour(canvas, PLIM_COLOUR_RED),
+                         strstr(test->words, "ceiling") != NULL);
+        assert_false(uses_colour(canvas, PLIM_COLOUR_AMBER));
+        plim_canvas_draw(canvas, PLIM_PART_VERDICT, 210, 86);
+        plim_canvas_assert_whole(canvas);
+        plim_canvas_draw(canvas, PLIM_PART_LOUDNESS_BAR, 600, 200);
+        assert_false(uses_colour(canvas, PLIM_COLOUR_AMBER));
+    }
+}
+
 /// Returns whether the scale moved.
 static bool refit(PlimCanvas* canvas)
 {

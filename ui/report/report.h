@@ -10,6 +10,7 @@
 #include "dsp/delivery/stats.h"
 #include "dsp/history/events.h"
 #include "dsp/history/store.h"
+#include "presets/presets.h"
 
 #include <glib.h>
 
@@ -32,6 +33,7 @@ typedef struct {
     bool has_side_chain;   ///< Whether to show gain reduction
     const PlimSpec* specs; ///< What to judge by, which may be nothing
     uint32_t spec_count;
+    const PlimPreset* service; ///< With one specification: a streaming service to speak of; or null
     const PlimStatsFigures* stats; ///< Null unless a file was measured
     const char* shortfall; ///< Why the programme was measured only in part, as a clause; or null
     const PlimBalance* balance;   ///< Null for no spectrum

@@ -1,6 +1,6 @@
 #include "ui/report/verdict_section.h"
 
-#include "ui/views/programme/advice.h"
+#include "ui/views/programme/service.h"
 
 #include <inttypes.h>
 
@@ -69,7 +69,15 @@ static void word_one_spec(Plate* plate, const PlimReport* report,
         plim_format("%s the limits %s%s%s", verdict.passes ? "Meets" : "Does not meet",
                     has_name ? "for " : "below", has_name ? spec->label : "",
                     has_level ? "" : ". Integrated loudness was not judged");
-    if (spec->judges[PLIM_LIMIT_RMS]) {
+    if (report->service) {
+        const PlimAdvice advice =
+            plim_service_advise(report->service, &spec->limits, report->readings);
+        plate->headline = plim_format("%s the ceiling for %s",
+                                      verdict.passes ? "Meets" : "Does not meet", spec->label);
+        plate->detail = advice.colour == PLIM_COLOUR_RED
+                            ? advice.detail
+                            : plim_format("%s. %s", advice.headline.text, advice.detail.text);
+    } else if (spec->judges[PLIM_LIMIT_RMS]) {
         // The window's advice knows nothing of these limits.
         if (verdict.needs_gain && verdict.gain_breaks == PLIM_LIMIT_COUNT) {
             plate->detail = plim_format("A gain of %s dB meets every limit.",

@@ -51,7 +51,7 @@ static PlimScale begin_scale(const PlimViewData* data, float low_lufs, float hig
     PlimScale scale = {
         .low = low_lufs,
         .high = high_lufs,
-        .zone_count = data->hides_target ? 1 : 2,
+        .zone_count = data->hides_target || data->service ? 1 : 2,
         .zones = {{0, PLIM_COLOUR_ACCENT},
                   {limits->target_lufs + limits->tolerance_lu, PLIM_COLOUR_AMBER}},
     };

@@ -8,6 +8,7 @@
 #include "dsp/base/settings.h"
 #include "dsp/history/store.h"
 #include "dsp/history/trace.h"
+#include "presets/presets.h"
 #include "ui/draw/format.h"
 #include "ui/draw/scene.h"
 #include "ui/views/common/choices.h"
@@ -72,6 +73,7 @@ typedef struct {
     PlimChoices choices;
     PlimLoudnessFit fit;
     PlimDestination destinations[PLIM_DESTINATION_COUNT]; ///< Offered while there is no target
+    const PlimPreset* service; ///< The streaming service whose level the target is, or null
     PlimHistoryData history;
     PlimPicture scope;
     const PlimMixData* mix;

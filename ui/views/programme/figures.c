@@ -31,6 +31,10 @@ static PlimFigure integrated(const PlimViewData* data)
     figure.note =
         plim_format("Target %s LUFS ±%s LU", plim_format_number(limits->target_lufs, 1).text,
                     plim_format_number(limits->tolerance_lu, 1).text);
+    if (data->service) {
+        figure.note = plim_format("%s: %s LUFS", data->service->label,
+                                  plim_format_number(limits->target_lufs, 0).text);
+    }
     if (data->hides_target) {
         figure.note =
             data->choices.values[PLIM_CHOICE_RELATIVE]

@@ -4,5 +4,6 @@ views_sources += files(
   'event_text.c',
   'figures.c',
   'notices.c',
+  'service.c',
   'verdict_view.c',
 )

@@ -2,9 +2,13 @@
 
 #include "ui/views/programme/advice.h"
 #include "ui/views/programme/destinations.h"
+#include "ui/views/programme/service.h"
 
 static PlimAdvice advise(const PlimViewData* data)
 {
+    if (data->service) {
+        return plim_service_advise(data->service, &data->settings.limits, data->figures);
+    }
     const PlimSpec spec = plim_spec_of_limits(&data->settings.limits, true);
     return plim_advice_make(&spec, data->figures);
 }

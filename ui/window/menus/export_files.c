@@ -26,12 +26,9 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
     const PlimText subtitle = plim_format("%s%s", model->variant->name,
                                           model->data.settings.dual_mono ? " as dual mono" : "");
     const PlimText preset = plim_preset_name_limits(model);
-    const PlimSpec spec = {
-        .label = preset.text[0] ? preset.text : NULL,
-        .judges =
-            {[PLIM_LIMIT_LOUDNESS] = !model->data.hides_target, [PLIM_LIMIT_TRUE_PEAK] = true},
-        .limits = model->data.settings.limits,
-    };
+    PlimSpec spec = plim_spec_of_limits(&model->data.settings.limits,
+                                        !model->data.hides_target && !model->data.service);
+    spec.label = preset.text[0] ? preset.text : NULL;
     // A report is of the whole programme, so the spectrum of a part of it is left out.
     PlimPassage programme;
     const bool has_spectrum = plim_mix_state_programme(&model->mix, &programme);
@@ -48,6 +45,7 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .events = events,
         .specs = &spec,
         .spec_count = 1,
+        .service = model->data.service,
         .has_side_chain = model->feed.latest.status & PLIM_STATUS_HAS_SIDE_CHAIN,
         .balance = has_spectrum ? &ours : NULL,
         .reference = has_spectrum && reference ? &theirs : NULL,

@@ -15,13 +15,7 @@ typedef struct {
 
 static bool is_in_use(const PlimModel* model, const PlimPreset* preset)
 {
-    const int32_t picked = plim_model_choice(model, PLIM_CHOICE_PRESET);
-    if (preset->group == PLIM_PRESET_DELIVERY && picked > 0 &&
-        plim_presets[picked - 1].group == PLIM_PRESET_DELIVERY &&
-        plim_preset_matches(&plim_presets[picked - 1], &model->controls)) {
-        return preset == &plim_presets[picked - 1];
-    }
-    return plim_preset_matches(preset, &model->controls);
+    return plim_preset_is_in_use(preset, plim_model_picked_preset(model), &model->controls);
 }
 
 PlimText plim_preset_name_limits(const PlimModel* model)

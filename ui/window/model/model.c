@@ -60,9 +60,17 @@ static bool has_target(const PlimModel* model)
            plim_controls_choose_target(&model->controls);
 }
 
+const PlimPreset* plim_model_picked_preset(const PlimModel* model)
+{
+    const int32_t number = plim_model_choice(model, PLIM_CHOICE_PRESET);
+    return number > 0 ? &plim_presets[number - 1] : NULL;
+}
+
 void plim_model_notify(PlimModel* model, PlimChange change)
 {
     model->data.hides_target = !has_target(model);
+    model->data.service =
+        plim_presets_find_service(plim_model_picked_preset(model), &model->controls);
     model->data.is_altered = plim_settings_alter_audio(&model->data.settings);
     if (change & PLIM_CHANGE_SETTINGS) {
         plim_mix_state_invalidate(&model->mix);

@@ -77,4 +77,7 @@ static inline int32_t plim_model_px(const PlimModel* model, double length)
     return (int32_t)lround(length * model->look.scale);
 }
 
+/// The delivery preset that was last picked in the window, or null.
+const PlimPreset* plim_model_picked_preset(const PlimModel* model);
+
 #endif
