@@ -163,10 +163,8 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
     if (settings->spectrum != engine->settings.spectrum) {
         plim_engine_switch_spectrum(engine, settings->spectrum);
     }
-    if (engine->gain_reduction &&
-        (settings->side_chain_delay_frames != engine->settings.side_chain_delay_frames ||
-         settings->makeup_db != engine->settings.makeup_db)) {
-        plim_gain_reduction_clear(engine->gain_reduction);
+    if (engine->gain_reduction) {
+        plim_gain_reduction_configure(engine->gain_reduction, &engine->settings, settings);
     }
     configure_ppm(engine, settings);
     plim_live_configure(&engine->live, settings);

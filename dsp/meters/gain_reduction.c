@@ -24,12 +24,19 @@ static void begin_window(PlimGainReduction* meter)
     meter->side_chain_energy = 0.0F;
 }
 
-void plim_gain_reduction_clear(PlimGainReduction* meter)
+void plim_gain_reduction_configure(PlimGainReduction* meter, const PlimSettings* before,
+                                   const PlimSettings* after)
 {
-    meter->level_db = 0.0F;
-    meter->maximum_db = 0.0F;
-    meter->crest_db = 0.0F;
-    begin_window(meter);
+    if (after->side_chain_delay_frames != before->side_chain_delay_frames) {
+        meter->level_db = 0.0F;
+        meter->maximum_db = 0.0F;
+        begin_window(meter);
+    } else if (after->makeup_db != before->makeup_db) {
+        // A rise is left to the attack, since the level stops at 0 and may stand for less.
+        const float fall_db = plim_max(before->makeup_db - after->makeup_db, 0.0F);
+        meter->level_db = plim_max(meter->level_db - fall_db, 0.0F);
+        meter->maximum_db = meter->level_db;
+    }
 }
 
 static void end_window(PlimGainReduction* meter, float makeup_db)

@@ -27,8 +27,10 @@ typedef struct {
 /// Starts with a past of silence. It leaves the line unwritten, so it is quick.
 void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz);
 
-/// Clears the level and its maxima, which were measured with another delay or make-up gain.
-void plim_gain_reduction_clear(PlimGainReduction* meter);
+/// Call when the settings change. A new delay or make-up gain clears the maximum, which was
+/// measured with the old one, and the part of the level that the old one caused.
+void plim_gain_reduction_configure(PlimGainReduction* meter, const PlimSettings* before,
+                                   const PlimSettings* after);
 
 /// `samples` holds the signal's two channels, and then the side chain's.
 void plim_gain_reduction_process(PlimGainReduction* meter, const PlimSettings* settings,
