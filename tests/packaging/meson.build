@@ -20,7 +20,10 @@ if is_variable('desktop_lib')
     ),
     protocol: 'tap',
     suite: 'packaging',
-    env: command_variables,
-    timeout: 900,
+    # The builds share a compiler cache, though each has a home folder of its own.
+    env: command_variables + {'CCACHE_DIR': meson.current_build_dir() / 'ccache', 'CCACHE_DEPEND': '1'},
+    # It takes the longest, so it starts first.
+    priority: 1,
+    timeout: 1200,
   )
 endif

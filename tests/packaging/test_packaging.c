@@ -1,5 +1,7 @@
 // Each way of getting Plimsoll, from a copy of this tree: built, installed in a scratch folder, and
-// then used with its sources gone. Only the package is optimised, to save time.
+// then used with its sources gone. Only the package is optimised, to save time. The others have the
+// same flags and, but for one, a build folder at the top of the tree, so ccache compiles a file
+// once.
 #include "tests/cli/command.h"
 #include "tests/hosts/desktop.h"
 #include "tests/hosts/servers.h"
@@ -75,11 +77,11 @@ static void the_tarball_works_with_destdir(void** state)
 {
     (void)state;
     make_repository();
-    plim_run(0,
-             "set -e; meson setup dist repo -Dtests=disabled; meson dist -C dist --no-tests;"
-             "tar -xf dist/meson-dist/plimsoll-" PLIM_VERSION ".tar.xz; rm -rf repo dist;"
-             "meson setup build plimsoll-* --prefix=/opt/meters -Dtests=disabled -Doptimization=0;"
-             "DESTDIR=$PWD/root meson install -C build; rm -rf build plimsoll-*");
+    plim_run(0, "set -e; meson setup dist repo -Dtests=disabled; meson dist -C dist --no-tests;"
+                "tar -xf dist/meson-dist/plimsoll-" PLIM_VERSION ".tar.xz; rm -rf repo dist;"
+                "mv plimsoll-* tree;"
+                "CFLAGS=-O0 meson setup tree/build tree --prefix=/opt/meters -Dtests=disabled;"
+                "DESTDIR=$PWD/root meson install -C tree/build; rm -rf tree");
     check_command("root/opt/meters");
     close_window(open_window("root/opt/meters/lib/lv2"));
 }
@@ -122,23 +124,24 @@ static void a_clone_installs_upgrades_and_uninstalls(void** state)
     plim_run(0, "test -d .lv2/other.lv2");
 }
 
-/// Builds and installs in `root`, as on a system where no library has a name like `hidden`.
-static void build_without(const char* hidden, const char* options)
+/// Builds in `build` and installs in `root`, as on a system where no library has a name like
+/// `hidden`.
+static void build_without(const char* build, const char* hidden, const char* options)
 {
     make_repository();
     plim_run(0,
              "set -e; printf '#!/bin/sh\\necho \"$*\" | grep -qE \"%s\" || exec pkg-config "
              "\"$@\"\\nexit 1\\n' >lacking;"
              "chmod +x lacking; export PKG_CONFIG=$PWD/lacking;"
-             "meson setup build repo --prefix=/usr -Doptimization=0 %s;"
-             "DESTDIR=$PWD/root meson install -C build; rm -rf build repo",
-             hidden, options);
+             "build=%s; CFLAGS=-O0 meson setup $build repo --prefix=/usr %s;"
+             "DESTDIR=$PWD/root meson install -C $build; rm -rf $build repo",
+             hidden, build, options);
 }
 
 static void the_plugin_builds_with_only_the_lv2_headers(void** state)
 {
     (void)state;
-    build_without("gtk|x11|glib|pango|cairo|sndfile|lilv|cmocka", "");
+    build_without("outside", "gtk|x11|glib|pango|cairo|sndfile|lilv|cmocka", "");
     assert_string_equal(plim_run(0, "ls root/usr; cd root/usr/lib/lv2/*; ls -I '*.ttl'").out,
                         "lib\nplimsoll.so\n");
     plim_run(1, "grep -r X11UI root");
@@ -154,7 +157,7 @@ static void the_plugin_builds_with_only_the_lv2_headers(void** state)
 static void the_command_builds_without_gtk_lv2_or_ffmpeg(void** state)
 {
     (void)state;
-    build_without("gtk|x11|lv2|lilv|libav", "-Dplugin=disabled -Dcli=enabled");
+    build_without("repo/build", "gtk|x11|lv2|lilv|libav", "-Dplugin=disabled -Dcli=enabled");
     assert_string_equal(plim_run(0, "ls root/usr").out, "bin\nshare\n");
     assert_omits(plim_run(0, "ldd root/usr/bin/plimsoll").out, "libgtk");
     check_command("root/usr");
