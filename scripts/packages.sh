@@ -28,7 +28,7 @@ packages_of() {
         command -v jack_wait >/dev/null || echo '[jack-example-tools]'
         ;;
     lint)
-        echo clang clang-format clang-tidy git shellcheck
+        echo clang clang-format clang-tidy git python3 shellcheck
         ;;
     extra) # The suites that only CI runs, and the benchmarks
         echo ardour ccache clang libclang-rt-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user \

@@ -10,6 +10,7 @@ endif
 
 test('floors', find_program('floors.sh'), protocol: 'tap')
 test('tally', find_program('tally.sh'), protocol: 'tap', timeout: 120)
+test('tidy', find_program('tidy.sh'), protocol: 'tap', suite: 'lint', timeout: 120)
 
 tests_option = get_option('tests').require(
   lv2_dep.found(),
