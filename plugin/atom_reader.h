@@ -38,4 +38,13 @@ double plim_atom_read_number(const PlimAtom* atom, const PlimUrids* urids);
 /// Returns false unless the atom is a sound time:Position.
 bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimPosition* position);
 
+/// The host's positions in one block.
+typedef struct {
+    PlimPosition at_start; ///< All zero when there is none at frame 0
+    bool has_others;
+} PlimBlockPositions;
+
+void plim_atom_read_positions(const void* sequence, const PlimUrids* urids,
+                              PlimBlockPositions* positions);
+
 #endif

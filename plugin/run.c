@@ -104,32 +104,8 @@ static void meter(PlimInstance* instance, uint32_t frames)
     plim_engine_process(instance->engine, inputs, done, frames - done);
 }
 
-/// The host's positions in one block.
-typedef struct {
-    PlimPosition at_start;
-    bool has_others;
-} Positions;
-
-static Positions read_positions(const PlimInstance* instance)
-{
-    Positions positions = {0};
-    PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
-    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
-        PlimPosition position;
-        if (!plim_atom_read_position(&event, &instance->urids, &position)) {
-            continue;
-        }
-        if (event.frame > 0 || positions.at_start.has_frame || positions.at_start.has_speed) {
-            positions.has_others = true;
-            break;
-        }
-        positions.at_start = position;
-    }
-    return positions;
-}
-
 /// Leaves a block that may be a stall to catch_up(), but for its requests. Returns whether it did.
-static bool defer(PlimInstance* instance, const Positions* positions, uint32_t frames)
+static bool defer(PlimInstance* instance, const PlimBlockPositions* positions, uint32_t frames)
 {
     const bool may_be_stall =
         plim_transport_defers(plim_engine_transport(instance->engine), &positions->at_start,
@@ -267,7 +243,8 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
                                                   frames ? frames - 1 : 0, &instance->urids);
     read_settings(instance);
     if (plim_instance_try_lock(instance)) {
-        const Positions positions = read_positions(instance);
+        PlimBlockPositions positions;
+        plim_atom_read_positions(instance->connections.control, &instance->urids, &positions);
         catch_up(instance, &positions.at_start);
         configure_engine(instance);
         if (!defer(instance, &positions, frames)) {
