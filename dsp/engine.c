@@ -5,22 +5,6 @@
 
 #include <stdlib.h>
 
-uint32_t plim_engine_whole_rate(double rate_hz)
-{
-    const bool is_usable = rate_hz >= PLIM_MIN_RATE_HZ && rate_hz <= PLIM_MAX_RATE_HZ;
-    return is_usable ? (uint32_t)(rate_hz + 0.5) : 0;
-}
-
-void plim_engine_design_filters(PlimEngine* engine, uint32_t rate_hz)
-{
-    engine->grid = plim_grid_at(rate_hz, 0);
-    plim_k_weighting_init(&engine->intake.k_weighting, rate_hz);
-    plim_analyser_tune(engine->analyser, rate_hz);
-    for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
-        engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
-    }
-}
-
 static PlimEngineStatus check_config(const PlimEngineConfig* config)
 {
     if (plim_engine_whole_rate(config->rate_hz) == 0) {

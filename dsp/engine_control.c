@@ -161,6 +161,7 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
         silence_meters(engine);
     }
     if (settings->spectrum != engine->settings.spectrum) {
+        plim_engine_end_chunk(engine);
         plim_engine_switch_spectrum(engine, settings->spectrum);
     }
     if (engine->gain_reduction) {
@@ -260,6 +261,22 @@ void plim_engine_restart(PlimEngine* engine)
         engine->grid = plim_grid_at(engine->grid.rate_hz, 0);
     }
     update_measuring(engine);
+}
+
+uint32_t plim_engine_whole_rate(double rate_hz)
+{
+    const bool is_usable = rate_hz >= PLIM_MIN_RATE_HZ && rate_hz <= PLIM_MAX_RATE_HZ;
+    return is_usable ? (uint32_t)(rate_hz + 0.5) : 0;
+}
+
+void plim_engine_design_filters(PlimEngine* engine, uint32_t rate_hz)
+{
+    engine->grid = plim_grid_at(rate_hz, 0);
+    plim_k_weighting_init(&engine->intake.k_weighting, rate_hz);
+    plim_analyser_tune(engine->analyser, rate_hz);
+    for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
+        engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
+    }
 }
 
 PlimEngineStatus plim_engine_set_rate(PlimEngine* engine, double rate_hz)

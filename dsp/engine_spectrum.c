@@ -41,7 +41,6 @@ void plim_engine_stop_bands(PlimEngine* engine, PlimEdge after)
 
 void plim_engine_switch_spectrum(PlimEngine* engine, bool is_on)
 {
-    plim_engine_end_chunk(engine);
     plim_engine_stop_bands(engine, plim_engine_edge(engine));
     plim_analyser_forget(engine->analyser);
     plim_programme_expect_bands(&engine->programme, is_on);

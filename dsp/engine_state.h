@@ -1,6 +1,6 @@
-// The inside of an engine, shared by the files that make it: engine.c builds it, engine_control.c
-// takes commands, engine_process.c takes audio, engine_read.c gives readings and
-// engine_spectrum.c runs the analyser.
+// The inside of an engine, shared by the files that make it. Each calls only those after it:
+// engine.c builds it, engine_control.c takes commands, engine_process.c takes audio,
+// engine_spectrum.c runs the analyser and engine_read.c gives readings.
 #ifndef PLIM_DSP_ENGINE_STATE_H
 #define PLIM_DSP_ENGINE_STATE_H
 
@@ -59,7 +59,7 @@ PlimEdge plim_engine_edge(const PlimEngine* engine);
 void plim_engine_start_bands(PlimEngine* engine);
 void plim_engine_stop_bands(PlimEngine* engine, PlimEdge after);
 
-/// Changes `settings.spectrum`.
+/// Between chunks: changes `settings.spectrum`.
 void plim_engine_switch_spectrum(PlimEngine* engine, bool is_on);
 
 #endif
