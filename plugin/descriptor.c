@@ -108,13 +108,12 @@ static const void* extension_data(const char* uri)
     return strcmp(uri, LV2_STATE__interface) == 0 ? &plim_state_interface : NULL;
 }
 
-#define DESCRIPTOR(key)                                                                            \
-    {PLIM_VARIANT_URI(key), instantiate, connect_port, activate,                                   \
-     plim_instance_run,     deactivate,  cleanup,      extension_data},
+#define DESCRIPTOR(key, name, layout, role)                                                        \
+    {PLIM_VARIANT_URI(#key), instantiate, connect_port, activate,                                  \
+     plim_instance_run,      deactivate,  cleanup,      extension_data},
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
 {
-    static const LV2_Descriptor descriptors[PLIM_VARIANT_COUNT] = {
-        PLIM_FOR_VARIANT_KEYS(DESCRIPTOR)};
+    static const LV2_Descriptor descriptors[PLIM_VARIANT_COUNT] = {PLIM_FOR_VARIANTS(DESCRIPTOR)};
     return index < PLIM_VARIANT_COUNT ? &descriptors[index] : NULL;
 }

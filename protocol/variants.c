@@ -2,28 +2,25 @@
 
 #include <string.h>
 
-#define URI_AND_KEY(key) PLIM_VARIANT_URI(key), key
 #define FRONT_PAIR PLIM_SPEAKER_LEFT, PLIM_SPEAKER_RIGHT
 #define FRONT_AND_LFE FRONT_PAIR, PLIM_SPEAKER_CENTRE, PLIM_SPEAKER_LFE
+#define SURROUND_PAIR PLIM_SPEAKER_LEFT_SURROUND, PLIM_SPEAKER_RIGHT_SURROUND
+#define REAR_PAIR PLIM_SPEAKER_LEFT_REAR, PLIM_SPEAKER_RIGHT_REAR
+#define SIDE_PAIR PLIM_SPEAKER_LEFT_SIDE, PLIM_SPEAKER_RIGHT_SIDE
 
-const PlimVariant plim_variants[PLIM_VARIANT_COUNT] = {
-    {URI_AND_KEY("stereo"), "Plimsoll Stereo", {2, {FRONT_PAIR}}, false, false},
-    {URI_AND_KEY("mono"), "Plimsoll Mono", {1, {PLIM_SPEAKER_MONO}}, false, false},
-    {URI_AND_KEY("compare"), "Plimsoll Compare", {2, {FRONT_PAIR}}, true, false},
-    {URI_AND_KEY("surround51"),
-     "Plimsoll 5.1",
-     {6, {FRONT_AND_LFE, PLIM_SPEAKER_LEFT_SURROUND, PLIM_SPEAKER_RIGHT_SURROUND}},
-     false,
-     false},
-    {URI_AND_KEY("surround71"),
-     "Plimsoll 7.1",
-     {8,
-      {FRONT_AND_LFE, PLIM_SPEAKER_LEFT_REAR, PLIM_SPEAKER_RIGHT_REAR, PLIM_SPEAKER_LEFT_SIDE,
-       PLIM_SPEAKER_RIGHT_SIDE}},
-     false,
-     false},
-    {URI_AND_KEY("monitor"), "Plimsoll Monitor", {2, {FRONT_PAIR}}, true, true},
-};
+#define LAYOUT(count, ...) .layout = {count, {__VA_ARGS__}}
+#define MONO LAYOUT(1, PLIM_SPEAKER_MONO)
+#define STEREO LAYOUT(2, FRONT_PAIR)
+#define FIVE_ONE LAYOUT(6, FRONT_AND_LFE, SURROUND_PAIR)
+#define SEVEN_ONE LAYOUT(8, FRONT_AND_LFE, REAR_PAIR, SIDE_PAIR)
+
+#define METER .has_side_chain = false
+#define COMPARE .has_side_chain = true
+#define MONITOR COMPARE, .is_monitor = true
+
+#define VARIANT(key, name, layout, role) {PLIM_VARIANT_URI(#key), #key, name, layout, role},
+
+const PlimVariant plim_variants[PLIM_VARIANT_COUNT] = {PLIM_FOR_VARIANTS(VARIANT)};
 
 const PlimVariant* plim_variant_find(const char* uri)
 {

@@ -17,12 +17,24 @@ typedef struct {
     bool is_monitor; ///< It can change what is heard
 } PlimVariant;
 
-#define PLIM_VARIANT_COUNT 6U
 #define PLIM_VARIANT_URI(key) "urn:plimsoll:" key
 
-/// The table's keys again, for the descriptors, whose URIs have to be constants.
-#define PLIM_FOR_VARIANT_KEYS(f)                                                                   \
-    f("stereo") f("mono") f("compare") f("surround51") f("surround71") f("monitor")
+/// Calls `f` with each plugin's key, name, layout and role; variants.c says what the last two mean.
+/// It is a macro because the LV2 descriptors need their URIs as constants.
+// clang-format off
+#define PLIM_FOR_VARIANTS(f)                                 \
+    f(stereo,     "Plimsoll Stereo",     STEREO,    METER)   \
+    f(mono,       "Plimsoll Mono",       MONO,      METER)   \
+    f(compare,    "Plimsoll Compare",    STEREO,    COMPARE) \
+    f(surround51, "Plimsoll 5.1",        FIVE_ONE,  METER)   \
+    f(surround71, "Plimsoll 7.1",        SEVEN_ONE, METER)   \
+    f(monitor,    "Plimsoll Monitor",    STEREO,    MONITOR)
+// clang-format on
+
+#define PLIM_VARIANT_INDEX(key, name, layout, role) PLIM_VARIANT_##key,
+enum {
+    PLIM_FOR_VARIANTS(PLIM_VARIANT_INDEX) PLIM_VARIANT_COUNT
+};
 
 extern const PlimVariant plim_variants[PLIM_VARIANT_COUNT];
 
