@@ -35,6 +35,9 @@ if get_option('strict')
     ),
     language: 'c',
   )
+else
+  # Assertions are for the checks. In a user's host, a failed one would end the host.
+  add_project_arguments('-DNDEBUG', language: 'c')
 endif
 
 # Every #include of ours is written from the top of the tree.

@@ -2,9 +2,10 @@ if not lv2_dep.found()
   subdir_done()
 endif
 
+subdir('format')
 subdir('strip')
 
-plugin_sources = strip_sources + files(
+plugin_sources = format_sources + strip_sources + files(
   'atom_reader.c',
   'atom_writer.c',
   'connections.c',
@@ -17,7 +18,6 @@ plugin_sources = strip_sources + files(
   'run.c',
   'scope.c',
   'state.c',
-  'timeline_format.c',
 )
 
 plugin_deps = [lv2_dep.partial_dependency(compile_args: true), protocol_dep, tables_dep]

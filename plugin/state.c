@@ -1,7 +1,7 @@
 // Saving and restoring with the host's project: the timeline and the window's view.
 // Either may be called while run() is busy.
+#include "plugin/format/timeline_format.h"
 #include "plugin/instance.h"
-#include "plugin/timeline_format.h"
 
 #include <stdlib.h>
 #include <string.h>

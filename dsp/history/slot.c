@@ -48,24 +48,26 @@ void plim_slot_unpack(const uint16_t* words, uint32_t channel_count, PlimSlot* s
     }
 }
 
-bool plim_slot_words_are_valid(const uint16_t* words, uint32_t channel_count)
+bool plim_slot_is_valid(const PlimSlot* slot, uint32_t channel_count)
 {
-    PlimSlot slot;
-    plim_slot_unpack(words, channel_count, &slot);
-    if (!plim_slot_is_measured(&slot)) {
-        uint32_t any = 0;
-        for (uint32_t i = 0; i < PLIM_SLOT_WORDS(channel_count); ++i) {
-            any |= words[i];
-        }
-        return any == 0;
-    }
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
-        if (slot.channels[channel].true_peak < slot.channels[channel].peak) {
+        if (slot->channels[channel].true_peak < slot->channels[channel].peak) {
             return false;
         }
     }
     // As bits, anything negative or not finite is above the limit too.
-    return plim_float_bits(slot.power) <= plim_float_bits(max_power) &&
-           slot.to_ms <= PLIM_SLOT_MS && slot.correlation_percent >= -100 &&
-           slot.correlation_percent <= 100;
+    return plim_slot_is_measured(slot) && slot->to_ms <= PLIM_SLOT_MS &&
+           plim_float_bits(slot->power) <= plim_float_bits(max_power) &&
+           slot->correlation_percent >= -100 && slot->correlation_percent <= 100;
+}
+
+bool plim_slot_words_are_valid(const uint16_t* words, uint32_t channel_count)
+{
+    uint32_t any = 0;
+    for (uint32_t i = 0; i < PLIM_SLOT_WORDS(channel_count); ++i) {
+        any |= words[i];
+    }
+    PlimSlot slot;
+    plim_slot_unpack(words, channel_count, &slot);
+    return any == 0 || plim_slot_is_valid(&slot, channel_count);
 }

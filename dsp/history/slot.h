@@ -72,7 +72,10 @@ static inline bool plim_slot_is_whole(const PlimSlot* slot)
 void plim_slot_pack(const PlimSlot* slot, uint32_t channel_count, uint16_t* words);
 void plim_slot_unpack(const uint16_t* words, uint32_t channel_count, PlimSlot* slot);
 
-/// Whether words from outside are a slot that the engine could have made.
+/// Whether a slot from outside is a measured one that the engine could have made.
+bool plim_slot_is_valid(const PlimSlot* slot, uint32_t channel_count);
+
+/// The same for words, which may also be all zero.
 bool plim_slot_words_are_valid(const uint16_t* words, uint32_t channel_count);
 
 #endif

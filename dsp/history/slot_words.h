@@ -1,4 +1,4 @@
-// Where each field lies in a packed slot. Saved state stores these words, so they cannot move.
+// Where each field lies in a packed slot, in a store and in the messages to the window.
 #ifndef PLIM_DSP_HISTORY_SLOT_WORDS_H
 #define PLIM_DSP_HISTORY_SLOT_WORDS_H
 

@@ -304,7 +304,7 @@ void plim_store_snapshot_second(const PlimStore* store, int64_t second, PlimStor
     do {
         ticket = plim_sequence_lock_begin_read(&store->lock);
         for (int64_t i = 0; i < PLIM_SLOTS_PER_S; ++i) {
-            plim_store_read_words(store, second * PLIM_SLOTS_PER_S + i, stored->slots[i]);
+            plim_store_read(store, second * PLIM_SLOTS_PER_S + i, &stored->slots[i]);
         }
         plim_store_read_second(store, second, stored->bands);
     } while (plim_sequence_lock_must_retry(&store->lock, ticket));

@@ -116,9 +116,9 @@ bool plim_store_has_bands(const PlimStore* store, int64_t index);
 /// Any thread: the span, and a number that changes whenever the store is cleared.
 PlimSpan plim_store_snapshot_span(const PlimStore* store, uint32_t* generation);
 
-/// A second's packed slots and bands.
+/// A second's slots and packed bands.
 typedef struct {
-    uint16_t slots[PLIM_SLOTS_PER_S][PLIM_MAX_SLOT_WORDS];
+    PlimSlot slots[PLIM_SLOTS_PER_S];
     uint16_t bands[PLIM_SECOND_WORDS];
 } PlimStoredSecond;
 

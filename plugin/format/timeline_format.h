@@ -1,7 +1,7 @@
 // A timeline as bytes, for the host's project. Not for the audio thread. The format is released:
 // docs/timeline.md describes it.
-#ifndef PLIM_PLUGIN_TIMELINE_FORMAT_H
-#define PLIM_PLUGIN_TIMELINE_FORMAT_H
+#ifndef PLIM_PLUGIN_FORMAT_TIMELINE_FORMAT_H
+#define PLIM_PLUGIN_FORMAT_TIMELINE_FORMAT_H
 
 #include "dsp/history/store.h"
 

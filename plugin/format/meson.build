@@ -1,0 +1,1 @@
+format_sources = files('saved_words.c', 'timeline_format.c', 'word_coding.c')
