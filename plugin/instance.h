@@ -62,8 +62,6 @@ typedef struct {
     bool state_changed;   ///< The host has yet to be told
     uint32_t seen_writes; ///< This and the next tell when the timeline has changed
     bool had_timeline;
-    uint32_t seen_view; ///< The view's ticket when the next was read from it
-    bool view_has_target;
     PlimUrids urids;
     LV2_Log_Logger logger;
     PlimConnections connections;

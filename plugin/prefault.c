@@ -29,7 +29,7 @@ static int prefault_if_used(struct dl_phdr_info* library, size_t size, void* dat
     (void)size;
     (void)data;
     if (!holds(library, (uintptr_t)plim_prefault_code) && !holds(library, (uintptr_t)tan) &&
-        !holds(library, (uintptr_t)strstr)) {
+        !holds(library, (uintptr_t)madvise)) {
         return 0;
     }
     const uintptr_t page_bytes = (uintptr_t)sysconf(_SC_PAGESIZE);

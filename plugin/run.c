@@ -60,7 +60,7 @@ static void handle_request(PlimInstance* instance, const PlimMessage* request)
                           request->clear.channel);
         break;
     case PLIM_MESSAGE_VIEW:
-        instance->state_changed |= plim_view_store_write(&instance->view, request->view.text);
+        instance->state_changed |= plim_view_store_write(&instance->view, &request->view);
         break;
     default:
         plim_publisher_handle_request(&instance->publisher, request);
@@ -193,19 +193,6 @@ static const PlimReadings* take_readings(PlimInstance* instance)
     return amended;
 }
 
-/// The window notes a target that was chosen and happens to be the default.
-static bool view_has_target(PlimInstance* instance)
-{
-    const uint32_t ticket = plim_sequence_lock_begin_read(&instance->view.lock);
-    if (ticket != instance->seen_view) {
-        PlimViewText* const view = &instance->publisher.scratch.view;
-        plim_view_store_read(&instance->view, view);
-        instance->seen_view = ticket;
-        instance->view_has_target = strstr(view->text, "\nhas_target=1\n");
-    }
-    return instance->view_has_target;
-}
-
 static void publish(PlimInstance* instance, const PlimReadings* readings, uint32_t frames,
                     PlimAtomWriter* writer)
 {
@@ -217,8 +204,8 @@ static void publish(PlimInstance* instance, const PlimReadings* readings, uint32
     }
     announce_changes(instance, readings, writer);
     if (plim_display_is_due(&instance->display, frames)) {
-        const bool has_target =
-            plim_controls_choose_target(&connections->controls) || view_has_target(instance);
+        const bool has_target = plim_controls_choose_target(&connections->controls) ||
+                                atomic_load(&instance->view.has_target);
         plim_display_show(&instance->display, readings, &instance->audio.settings, has_target);
     }
 }

@@ -105,8 +105,9 @@ static bool restore_view(PlimInstance* instance, Saved saved)
                       "Plimsoll did not restore the saved window layout: it is damaged.\n");
         return false;
     }
+    plim_view_text_finish(&view);
     const PlimFpMode host_mode = plim_instance_enter(instance);
-    plim_view_store_write(&instance->view, view.text);
+    plim_view_store_write(&instance->view, &view);
     instance->publisher.owes_view = true;
     plim_instance_leave(instance, host_mode);
     return true;

@@ -11,17 +11,20 @@
 typedef struct {
     PlimSequenceLock lock;
     _Atomic char text[PLIM_VIEW_BYTES];
+    atomic_bool has_target;
 } PlimViewStore;
 
 /// One writer at a time. Takes valid text, and returns whether it differs from what was there.
-static inline bool plim_view_store_write(PlimViewStore* store, const char* text)
+static inline bool plim_view_store_write(PlimViewStore* store, const PlimViewText* view)
 {
+    const char* const text = view->text;
     bool changed = false;
     plim_sequence_lock_toggle(&store->lock);
     for (size_t i = 0; i == 0 || text[i - 1] != '\0'; ++i) {
         changed |= atomic_load_explicit(&store->text[i], memory_order_relaxed) != text[i];
         atomic_store_explicit(&store->text[i], text[i], memory_order_release);
     }
+    atomic_store(&store->has_target, view->has_target != 0);
     plim_sequence_lock_toggle(&store->lock);
     return changed;
 }
@@ -35,6 +38,7 @@ static inline void plim_view_store_read(const PlimViewStore* store, PlimViewText
         for (size_t i = 0; i < PLIM_VIEW_BYTES && (i == 0 || view->text[i - 1] != '\0'); ++i) {
             view->text[i] = atomic_load_explicit(&store->text[i], memory_order_acquire);
         }
+        view->has_target = atomic_load(&store->has_target);
     } while (plim_sequence_lock_must_retry(&store->lock, ticket));
 }
 

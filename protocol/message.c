@@ -4,7 +4,7 @@
 #include <string.h>
 
 /// Changes with the layout, so that a window left from another release is not misread.
-#define MAGIC 0x504C0102U
+#define MAGIC 0x504C0103U
 
 /// No reading comes near this. The largest are a PPM at +100 dBFS over a reference of 0.000001, and
 /// the power of a band with many channels at that level.
@@ -80,6 +80,7 @@ static void carry_curve(Cursor* cursor, PlimCurveMessage* curve)
 
 static void carry_view(Cursor* cursor, PlimViewText* view)
 {
+    carry(cursor, &view->has_target, sizeof(view->has_target));
     const size_t size = cursor->target ? strnlen(view->text, PLIM_VIEW_BYTES) + 1 : cursor->left;
     cursor->good = cursor->good && size <= PLIM_VIEW_BYTES;
     carry(cursor, view->text, size);
@@ -288,6 +289,11 @@ uint32_t plim_message_slot_room(uint32_t channel_count, size_t capacity)
         return 0;
     }
     return (uint32_t)((most - fixed_bytes) / (slot_bytes + second_bytes / PLIM_SLOTS_PER_S));
+}
+
+void plim_view_text_finish(PlimViewText* view)
+{
+    view->has_target = strstr(view->text, "\nhas_target=1\n") != NULL;
 }
 
 bool plim_view_text_is_valid(const char* text, size_t size)

@@ -66,10 +66,11 @@ typedef struct {
     uint32_t channel; ///< From 0, or PLIM_ALL_CHANNELS
 } PlimClearRequest;
 
-/// Text in printable ASCII and line feeds, ended by a zero. Only the window knows what it means.
-/// It is empty until a window has sent one.
+/// The window's choices, which the plugin keeps without reading them.
 typedef struct {
+    /// Printable ASCII and line feeds, ended by a zero. It is empty until a window has sent one.
     char text[PLIM_VIEW_BYTES];
+    uint32_t has_target; ///< 1 when the user chose the target, even if that is the default one
 } PlimViewText;
 
 /// Where the plugin's history stands, so that a copy can tell when it has fallen behind.
@@ -141,6 +142,9 @@ bool plim_message_decode(const void* bytes, size_t size, PlimMessage* message);
 
 /// How many slots are sure to fit, with their seconds' bands, in a message of `capacity` bytes.
 uint32_t plim_message_slot_room(uint32_t channel_count, size_t capacity);
+
+/// Not for the audio thread. Sets `has_target` from the text.
+void plim_view_text_finish(PlimViewText* view);
 
 /// Whether `size` bytes, the last of them its only zero, are fit for a PlimViewText.
 bool plim_view_text_is_valid(const char* text, size_t size);

@@ -187,7 +187,7 @@ PLIM_TEST(loudness_has_no_verdict_until_a_target_is_chosen)
     assert_true(count_in_figure(host, RED) > 10);
     assert_true(count_in_figure(host, ORANGE) < 5); // The edges of red letters
     plim_host_send_message(
-        host, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"width=800\nhas_target=1\n"}});
+        host, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"width=800\nhas_target=1\n", 1}});
     assert_true(count_in_figure(host, ORANGE) > 20);
 }
 

@@ -101,6 +101,7 @@ void plim_saved_view_flush(PlimSavedView* saved)
         PlimMessage message = {.kind = PLIM_MESSAGE_VIEW,
                                .view = plim_view_text_write(&saved->kept)};
         plim_reference_text_append(&message.view, &saved->kept_references);
+        plim_view_text_finish(&message.view);
         plim_model_send(saved->model, &message);
     }
 }
