@@ -95,20 +95,19 @@ bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimP
     return properties.left == 0;
 }
 
-void plim_atom_read_positions(const void* sequence, const PlimUrids* urids,
-                              PlimBlockPositions* positions)
+PlimBlockPositions plim_atom_read_positions(PlimAtomReader events, const PlimUrids* urids)
 {
-    *positions = (PlimBlockPositions){0};
-    PlimAtomReader events = plim_atom_reader_open(sequence, urids);
+    PlimBlockPositions positions = {0};
     for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
         PlimPosition position;
         if (!plim_atom_read_position(&event, urids, &position)) {
             continue;
         }
-        if (event.frame > 0 || positions->at_start.has_frame || positions->at_start.has_speed) {
-            positions->has_others = true;
-            return;
+        if (event.frame > 0 || positions.at_start.has_frame || positions.at_start.has_speed) {
+            positions.has_others = true;
+            break;
         }
-        positions->at_start = position;
+        positions.at_start = position;
     }
+    return positions;
 }

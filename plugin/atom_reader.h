@@ -32,6 +32,12 @@ PlimAtomReader plim_atom_reader_open(const void* sequence, const PlimUrids* urid
 /// Returns false at the end, or at an atom that claims more than is left.
 bool plim_atom_reader_next(PlimAtomReader* reader, PlimAtom* atom);
 
+/// An event's time, held within a block of `frames`.
+static inline uint32_t plim_atom_frame(const PlimAtom* event, uint32_t frames)
+{
+    return event->frame < 0 ? 0 : (uint32_t)(event->frame < frames ? event->frame : frames);
+}
+
 /// Hosts differ in the types they use. Returns NaN for an atom that is no number.
 double plim_atom_read_number(const PlimAtom* atom, const PlimUrids* urids);
 
@@ -40,11 +46,10 @@ bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimP
 
 /// The host's positions in one block.
 typedef struct {
-    PlimPosition at_start; ///< All zero when there is none at frame 0
+    PlimPosition at_start;
     bool has_others;
 } PlimBlockPositions;
 
-void plim_atom_read_positions(const void* sequence, const PlimUrids* urids,
-                              PlimBlockPositions* positions);
+PlimBlockPositions plim_atom_read_positions(PlimAtomReader events, const PlimUrids* urids);
 
 #endif

@@ -56,8 +56,8 @@ bool plim_instance_try_lock(PlimInstance* instance)
     return true;
 }
 
-// An order writes its chore and then tries the flag; this clears the flag and then reads the
-// chores. So one of the two always sees the other, and no chore is left lying.
+// A request sets its pending bit and then tries the lock; this releases the lock and then reads the
+// bits. So one of the two always sees the other, and no request is lost.
 void plim_instance_unlock(PlimInstance* instance)
 {
     do {

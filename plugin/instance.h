@@ -7,6 +7,7 @@
 #include "dsp/engine.h"
 #include "dsp/monitor/monitor.h"
 #include "plugin/connections.h"
+#include "plugin/missed_blocks.h"
 #include "plugin/publisher.h"
 #include "plugin/strip/display.h"
 #include "plugin/urids.h"
@@ -21,13 +22,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/// What the engine has not had: blocks while another thread held it, or one that may be a stall.
-typedef struct {
-    PlimPosition position; ///< The latest that the host told
-    uint32_t frames;       ///< Since then
-    bool is_deferred;      ///< The frames are known to be silence, and are still to be metered
-} PlimMissedBlocks;
-
 /// Work for the host's calls that may come on the audio thread. It is done in this order.
 typedef enum {
     PLIM_PENDING_FLUSH = 1U << 0U,
@@ -39,9 +33,9 @@ typedef enum {
 typedef struct {
     PlimSettings settings;
     bool engine_lacks_settings;
-    float rate_hz; ///< The told rate that the settings and the monitor go by
-    PlimMissedBlocks missed;
+    float rate_hz;        ///< The told rate that the settings and the monitor go by
     PlimMonitor* monitor; ///< Null in the other plugins
+    PlimMissedBlocks missed;
 } PlimAudioSide;
 
 typedef struct {
@@ -77,14 +71,14 @@ static inline bool plim_rate_is_in_range(float rate_hz)
     return rate_hz >= PLIM_MIN_RATE_HZ && rate_hz <= PLIM_MAX_RATE_HZ;
 }
 
-/// Takes the instance unless another call has it, and does the chores that wait. Call it, and the
+/// Takes the instance unless another call has it, and does the pending work. Call it, and the
 /// next, in the meters' floating-point mode.
 bool plim_instance_try_lock(PlimInstance* instance);
 
-/// Also does the chores that have come meanwhile.
+/// Also does the work that has been requested meanwhile.
 void plim_instance_unlock(PlimInstance* instance);
 
-/// Never waits. Does the chore now, or else leaves it to the call that has the instance.
+/// Never waits. Does the work now, or else leaves it to the call that has the instance.
 void plim_instance_request(PlimInstance* instance, PlimPendingWork work);
 
 /// Not for the audio thread. Waits for the block under way, if there is one, and enters the meters'

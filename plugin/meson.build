@@ -12,6 +12,7 @@ plugin_sources = format_sources + strip_sources + files(
   'descriptor.c',
   'history_sender.c',
   'instance.c',
+  'missed_blocks.c',
   'options.c',
   'prefault.c',
   'publisher.c',

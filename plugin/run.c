@@ -77,9 +77,11 @@ static void take_request(PlimInstance* instance, const PlimAtom* event)
     }
 }
 
-static uint32_t event_frame(const PlimAtom* event, uint32_t frames)
+static void take_requests(PlimInstance* instance, PlimAtomReader events)
 {
-    return event->frame < 0 ? 0 : (uint32_t)(event->frame < frames ? event->frame : frames);
+    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
+        take_request(instance, &event);
+    }
 }
 
 /// Meters the block, and takes each event at its own frame.
@@ -89,7 +91,7 @@ static void meter(PlimInstance* instance, uint32_t frames)
     PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
     uint32_t done = 0;
     for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
-        const uint32_t end = event_frame(&event, frames);
+        const uint32_t end = plim_atom_frame(&event, frames);
         if (end > done) {
             plim_engine_process(instance->engine, inputs, done, end - done);
             done = end;
@@ -104,21 +106,20 @@ static void meter(PlimInstance* instance, uint32_t frames)
     plim_engine_process(instance->engine, inputs, done, frames - done);
 }
 
-/// Leaves a block that may be a stall to catch_up(), but for its requests. Returns whether it did.
-static bool defer(PlimInstance* instance, const PlimBlockPositions* positions, uint32_t frames)
+static void take_block(PlimInstance* instance, uint32_t frames)
 {
-    const bool may_be_stall =
-        plim_transport_defers(plim_engine_transport(instance->engine), &positions->at_start,
-                              instance->connections.inputs, PLIM_MAX_INPUTS, frames);
-    if (!may_be_stall || positions->has_others) {
-        return false;
+    PlimMissedBlocks* const missed = &instance->audio.missed;
+    const PlimAtomReader events =
+        plim_atom_reader_open(instance->connections.control, &instance->urids);
+    const PlimBlockPositions positions = plim_atom_read_positions(events, &instance->urids);
+    take_requests(instance, plim_missed_blocks_take(missed, instance->engine, &positions.at_start));
+    configure_engine(instance);
+    if (plim_missed_blocks_defer(missed, instance->engine, &positions, instance->connections.inputs,
+                                 frames)) {
+        take_requests(instance, events);
+    } else {
+        meter(instance, frames);
     }
-    instance->audio.missed = (PlimMissedBlocks){positions->at_start, frames, true};
-    PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
-    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
-        take_request(instance, &event);
-    }
-    return true;
 }
 
 /// Lets the host mark its project as unsaved: after a change of view, and after a pass or a reset
@@ -138,40 +139,6 @@ static void announce_changes(PlimInstance* instance, const PlimReadings* reading
     }
     instance->state_changed = instance->state_changed &&
                               !plim_atom_writer_empty_object(writer, instance->urids.state_changed);
-}
-
-/// Keeps track of the transport without the engine, since a host tells each change only once.
-static void miss_block(PlimInstance* instance, uint32_t frames)
-{
-    PlimMissedBlocks* const missed = &instance->audio.missed;
-    PlimPosition position;
-    missed->frames += frames;
-    missed->is_deferred = false;
-    PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
-    for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
-        if (plim_atom_read_position(&event, &instance->urids, &position)) {
-            *missed = (PlimMissedBlocks){position, frames - event_frame(&event, frames), false};
-        }
-    }
-}
-
-/// `next` is the position at the start of this block.
-static void catch_up(PlimInstance* instance, const PlimPosition* next)
-{
-    static const float* const silence[PLIM_MAX_INPUTS] = {0};
-    PlimMissedBlocks* const missed = &instance->audio.missed;
-    if (missed->frames == 0 && !missed->position.has_frame && !missed->position.has_speed) {
-        return;
-    }
-    missed->position.is_stall = plim_transport_is_stall(plim_engine_transport(instance->engine),
-                                                        &missed->position, missed->frames, next);
-    plim_engine_locate(instance->engine, &missed->position);
-    if (missed->is_deferred) {
-        plim_engine_process(instance->engine, silence, 0, missed->frames);
-    } else {
-        plim_engine_skip(instance->engine, missed->frames);
-    }
-    *missed = (PlimMissedBlocks){0};
 }
 
 static const PlimReadings* take_readings(PlimInstance* instance)
@@ -230,13 +197,7 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
                                                   frames ? frames - 1 : 0, &instance->urids);
     read_settings(instance);
     if (plim_instance_try_lock(instance)) {
-        PlimBlockPositions positions;
-        plim_atom_read_positions(instance->connections.control, &instance->urids, &positions);
-        catch_up(instance, &positions.at_start);
-        configure_engine(instance);
-        if (!defer(instance, &positions, frames)) {
-            meter(instance, frames);
-        }
+        take_block(instance, frames);
         const PlimReadings* const readings = take_readings(instance);
         publish(instance, readings, frames, &writer);
         write_audio(instance, frames);
@@ -245,7 +206,8 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
             &instance->connections, instance->audio.monitor ? take_readings(instance) : readings);
         plim_instance_unlock(instance);
     } else {
-        miss_block(instance, frames);
+        plim_missed_blocks_add(&instance->audio.missed, instance->connections.control, frames,
+                               &instance->urids);
         write_audio(instance, frames);
     }
     plim_fp_mode_restore(host_mode);

@@ -108,7 +108,7 @@ static void add_seeds(GPtrArray* seeds, uint8_t transport)
         {.kind = PLIM_MESSAGE_RESET},
         {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_TRUE_PEAK, 1}},
         {PLIM_MESSAGE_FETCH, .fetch = {-10, 1000}},
-        {PLIM_MESSAGE_VIEW, .view = {"width=800\n"}},
+        {PLIM_MESSAGE_VIEW, .view.text = "width=800\n"},
         {PLIM_MESSAGE_FIND, .find_request = 1},
     };
     static const int64_t frames[] = {0, -5000, 2222, INT64_MAX, 115200000, INT64_MIN, 7};

@@ -118,7 +118,7 @@ static void add_message(GByteArray* seed, const void* bytes, size_t size)
 static void add_conversations(GPtrArray* seeds, int transport)
 {
     static const PlimMessage requests[] = {
-        {PLIM_MESSAGE_VIEW, .view = {"width=800\n"}},
+        {PLIM_MESSAGE_VIEW, .view.text = "width=800\n"},
         {PLIM_MESSAGE_WATCH,
          .watch_flags = PLIM_WATCH_GREET | PLIM_WATCH_SCOPE | PLIM_WATCH_SPECTRUM},
         {PLIM_MESSAGE_FETCH, .fetch = {0, 50}},

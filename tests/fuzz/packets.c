@@ -19,7 +19,7 @@ void plim_fuzz_start(GPtrArray* seeds)
         {.kind = PLIM_MESSAGE_RESET},
         {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_OVERS, 1}},
         {PLIM_MESSAGE_FETCH, .fetch = {10, 20}},
-        {PLIM_MESSAGE_VIEW, .view = {"width=640\n"}},
+        {PLIM_MESSAGE_VIEW, .view.text = "width=640\n"},
         {PLIM_MESSAGE_UPDATE,
          .update = {.readings.channel_count = 2, .scope = {1.0F, 3, {{1, -1}}}}},
         {PLIM_MESSAGE_HISTOGRAM, .histogram = {{1, 2, 3}}},

@@ -200,7 +200,7 @@ void plim_fuzz_start(GPtrArray* seeds)
     plim_host_set(host, "transport", 3);
     g_autoptr(GArray) format_1 = record_passage(0, 1);
     plim_host_set(host, "spectrum", 1);
-    plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"width=800\n"}});
+    plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_VIEW, .view.text = "width=800\n"});
     base = record_passage(0, 1);
     add_saved(seeds, AS_VIEW, plim_properties_find(base, LV2_ATOM__String));
     add_saved(seeds, AS_SEALED_TIMELINE, plim_properties_find(format_1, LV2_ATOM__Chunk));

@@ -33,7 +33,7 @@ static void measure_programme(PlimRig* rig)
 static void open_loudness_page(PlimRig* rig)
 {
     plim_host_send_message(rig->host,
-                           &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"plimsoll-view 1\n"}});
+                           &(PlimMessage){PLIM_MESSAGE_VIEW, .view.text = "plimsoll-view 1\n"});
     plim_rig_embed_and_wait(rig);
 }
 

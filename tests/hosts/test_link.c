@@ -71,7 +71,7 @@ PLIM_TEST(packets_travel_one_way_for_one_plugin)
         {{.kind = PLIM_PACKET_GAP}, true, false},
         {{PLIM_PACKET_RESIZE, .geometry = {{9, 9}, {1, 1}}}, false, true},
         {{PLIM_PACKET_MESSAGE, .message = {.kind = PLIM_MESSAGE_RESET}}, false, true},
-        {{PLIM_PACKET_MESSAGE, .message = {PLIM_MESSAGE_VIEW, .view = {"a=1"}}}, true, true},
+        {{PLIM_PACKET_MESSAGE, .message = {PLIM_MESSAGE_VIEW, .view.text = "a=1"}}, true, true},
         {{PLIM_PACKET_MESSAGE, .message = {.kind = PLIM_MESSAGE_HISTOGRAM}}, true, false},
         {{PLIM_PACKET_MESSAGE,
           .message = {PLIM_MESSAGE_UPDATE, .update.readings.channel_count = 2}},

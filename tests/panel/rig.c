@@ -88,7 +88,7 @@ PlimRig* plim_rig_new(const char* uri)
 {
     PlimRig* const rig = plim_rig_new_fresh(uri);
     plim_host_send_message(
-        rig->host, &(PlimMessage){.kind = PLIM_MESSAGE_VIEW, .view = {"plimsoll-view 1\n"}});
+        rig->host, &(PlimMessage){.kind = PLIM_MESSAGE_VIEW, .view.text = "plimsoll-view 1\n"});
     plim_host_run(rig->host, plim_audio_frames(rig->bed, 0, 0));
     return rig;
 }

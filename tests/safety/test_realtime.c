@@ -98,7 +98,7 @@ static void act_as_a_user(PlimHost* host, GRand* random, uint32_t step)
     static const PlimMessage requests[] = {
         {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_GREET | PLIM_WATCH_SCOPE},
         {PLIM_MESSAGE_FETCH, .fetch = {0, 5000}},
-        {PLIM_MESSAGE_VIEW, .view = {"width=800\n"}},
+        {PLIM_MESSAGE_VIEW, .view.text = "width=800\n"},
         {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_PEAK, PLIM_ALL_CHANNELS}},
         {.kind = PLIM_MESSAGE_UNWATCH},
         {PLIM_MESSAGE_WATCH, .watch_flags = PLIM_WATCH_SCOPE | PLIM_WATCH_SPECTRUM},

@@ -148,7 +148,7 @@ PLIM_TEST(a_restore_during_playback_loses_neither_audio_nor_the_playhead)
     plim_host_set(saved, "transport", 3);
     plim_host_set(saved, "spectrum", 1);
     plim_host_send_position(saved, 0, 0, 1.0);
-    plim_host_send_message(saved, &(PlimMessage){PLIM_MESSAGE_VIEW, .view = {"saved"}});
+    plim_host_send_message(saved, &(PlimMessage){PLIM_MESSAGE_VIEW, .view.text = "saved"});
     plim_play_tone(saved, -13.0, 120.0);
     g_autoptr(GArray) properties = plim_host_save_properties(saved);
 
@@ -265,4 +265,49 @@ PLIM_TEST(the_monitor_stays_muted_through_restores_reactivations_and_new_rates)
     pthread_join(audio_thread, NULL);
     assert_int_equal(refusals, 0);
     assert_int_equal(playback.spoilt_blocks, 0);
+}
+
+typedef struct {
+    PlimHost* host;
+    const GArray* properties;
+    atomic_bool is_done;
+} Restorer;
+
+static void* restore_once(void* data)
+{
+    Restorer* const restorer = data;
+    plim_host_restore_properties(restorer->host, restorer->properties);
+    atomic_store(&restorer->is_done, true);
+    return NULL;
+}
+
+// A block that finds the instance held writes no output, which shows when to send the last view.
+PLIM_TEST(a_view_that_comes_while_another_thread_has_the_instance_is_kept)
+{
+    g_autoptr(PlimHost) saved = PLIM_HOST(.rate_hz = RATE_HZ);
+    plim_host_set(saved, "transport", 3);
+    plim_host_send_position(saved, 0, 0, 1.0);
+    plim_play_tone(saved, LEVEL_DBFS, 120.0);
+    g_autoptr(GArray) properties = plim_host_save_properties(saved);
+
+    g_autoptr(PlimHost) host = PLIM_HOST(.rate_hz = RATE_HZ);
+    PlimMessage view = {.kind = PLIM_MESSAGE_VIEW};
+    bool was_held = false;
+    for (uint32_t number = 0; !was_held;) {
+        Restorer restorer = {host, properties, false};
+        pthread_t thread;
+        assert_int_equal(pthread_create(&thread, NULL, restore_once, &restorer), 0);
+        while (!was_held && !atomic_load(&restorer.is_done)) {
+            g_snprintf(view.view.text, sizeof(view.view.text), "view %u", ++number);
+            plim_host_send_message(host, &view);
+            *plim_host_find(host, "duration") = -1.0F;
+            plim_host_run(host, (PlimAudio){0});
+            was_held = plim_host_get(host, "duration") < 0.0;
+        }
+        pthread_join(thread, NULL);
+    }
+    plim_host_run(host, (PlimAudio){0});
+    g_autoptr(GArray) kept = plim_host_save_properties(host);
+    assert_string_equal((const char*)plim_properties_find(kept, LV2_ATOM__String)->value,
+                        view.view.text);
 }

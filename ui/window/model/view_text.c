@@ -134,7 +134,7 @@ PlimChoices plim_choices_initial(void)
 
 PlimViewText plim_view_text_write(const PlimChoices* choices)
 {
-    PlimViewText view = {{0}};
+    PlimViewText view = {0};
     size_t length = (size_t)snprintf(view.text, sizeof view.text, "%s", header);
     for (size_t id = 0; id < PLIM_CHOICE_COUNT; ++id) {
         length +=
