@@ -14,6 +14,7 @@ static void cleanup(LV2_Handle handle)
     plim_display_clear(&instance->display);
     plim_engine_free(instance->engine);
     free(instance->audio.monitor);
+    free(instance->newer_timeline);
     free(instance);
 }
 

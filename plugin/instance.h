@@ -51,10 +51,11 @@ typedef struct {
     uint32_t engine_rate_hz;    ///< The last of those that was in range
     PlimAudioSide audio;
     PlimEngine* engine;
-    bool fresh; ///< The next block is the first since activation, or since a timeline was restored
-    bool reset_is_high;
-    bool state_changed;   ///< The host has yet to be told
-    uint32_t seen_writes; ///< This and the next tell when the timeline has changed
+    bool fresh; ///< The next block is the first since activation, or since state was restored
+    atomic_bool reset_is_high;
+    uint32_t reset_guard_frames; ///< For so long, a rising `reset` is a restored value and no press
+    bool state_changed;          ///< The host has yet to be told
+    uint32_t seen_writes;        ///< This and the next tell when the timeline has changed
     bool had_timeline;
     PlimUrids urids;
     LV2_Log_Logger logger;
@@ -63,6 +64,8 @@ typedef struct {
     PlimPublisher publisher;
     PlimDisplay display;
     PlimViewStore view;
+    void* newer_timeline; ///< One that a later version saved, to be saved again; or null
+    size_t newer_timeline_bytes;
 } PlimInstance;
 
 /// At any other rate the plugin is as if bypassed, since its readings would be wrong.

@@ -40,12 +40,12 @@ static void configure_engine(PlimInstance* instance)
     }
     instance->audio.engine_lacks_settings = false;
     plim_engine_configure(instance->engine, &instance->audio.settings);
-    // Ardour leaves a trigger high, and saves it so. That must not erase a restored timeline.
+    // Ardour leaves a trigger high, and saves it so. Restoring that must erase nothing.
     const bool high = plim_port_clamp(PLIM_PORT_RESET, controls->values[PLIM_PORT_RESET]) > 0.0F;
-    if (high && !instance->reset_is_high && !instance->fresh) {
+    const bool was_high = atomic_exchange(&instance->reset_is_high, high);
+    if (high && !was_high && !instance->fresh && instance->reset_guard_frames == 0) {
         plim_engine_reset(instance->engine);
     }
-    instance->reset_is_high = high;
     instance->fresh = false;
 }
 
@@ -114,6 +114,8 @@ static void take_block(PlimInstance* instance, uint32_t frames)
     const PlimBlockPositions positions = plim_atom_read_positions(events, &instance->urids);
     take_requests(instance, plim_missed_blocks_take(missed, instance->engine, &positions.at_start));
     configure_engine(instance);
+    instance->reset_guard_frames -=
+        frames < instance->reset_guard_frames ? frames : instance->reset_guard_frames;
     if (plim_missed_blocks_defer(missed, instance->engine, &positions, instance->connections.inputs,
                                  frames)) {
         take_requests(instance, events);

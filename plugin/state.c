@@ -19,10 +19,16 @@ typedef struct {
 static LV2_State_Status save_timeline(PlimInstance* instance, LV2_State_Store_Function store,
                                       LV2_State_Handle handle)
 {
+    const PlimStore* const timeline = plim_engine_timeline(instance->engine);
+    uint32_t generation = 0;
+    if (instance->newer_timeline &&
+        plim_span_is_empty(plim_store_snapshot_span(timeline, &generation))) {
+        return store(handle, instance->urids.state_timeline, instance->newer_timeline,
+                     instance->newer_timeline_bytes, instance->urids.atom_chunk, portable);
+    }
     uint8_t* bytes = NULL;
     size_t size = 0;
-    const PlimFormatStatus status =
-        plim_timeline_encode(plim_engine_timeline(instance->engine), &bytes, &size);
+    const PlimFormatStatus status = plim_timeline_encode(timeline, &bytes, &size);
     if (status != PLIM_FORMAT_OK) {
         lv2_log_error(&instance->logger, "Plimsoll cannot save the timeline: %s.\n",
                       plim_format_status_text(status));
@@ -34,21 +40,40 @@ static LV2_State_Status save_timeline(PlimInstance* instance, LV2_State_Store_Fu
     return result;
 }
 
+static LV2_State_Status save_view(PlimInstance* instance, LV2_State_Store_Function store,
+                                  LV2_State_Handle handle)
+{
+    PlimViewText view;
+    plim_view_store_read(&instance->view, &view);
+    if (view.text[0] == '\0') {
+        return LV2_STATE_SUCCESS;
+    }
+    return store(handle, instance->urids.state_view, view.text, strlen(view.text) + 1,
+                 instance->urids.atom_string, portable);
+}
+
+static LV2_State_Status save_reset(PlimInstance* instance, LV2_State_Store_Function store,
+                                   LV2_State_Handle handle)
+{
+    const int32_t is_high = atomic_load(&instance->reset_is_high);
+    return store(handle, instance->urids.state_reset, &is_high, sizeof(is_high),
+                 instance->urids.atom_bool, portable);
+}
+
+static LV2_State_Status first_failure(LV2_State_Status earlier, LV2_State_Status later)
+{
+    return earlier != LV2_STATE_SUCCESS ? earlier : later;
+}
+
 static LV2_State_Status save(LV2_Handle plugin, LV2_State_Store_Function store,
                              LV2_State_Handle handle, uint32_t flags,
                              const LV2_Feature* const* features)
 {
     (void)flags;
     (void)features;
-    PlimInstance* const instance = plugin;
-    const LV2_State_Status status = save_timeline(instance, store, handle);
-    PlimViewText view;
-    plim_view_store_read(&instance->view, &view);
-    if (status != LV2_STATE_SUCCESS || view.text[0] == '\0') {
-        return status;
-    }
-    return store(handle, instance->urids.state_view, view.text, strlen(view.text) + 1,
-                 instance->urids.atom_string, portable);
+    LV2_State_Status status = save_timeline(plugin, store, handle);
+    status = first_failure(status, save_view(plugin, store, handle));
+    return first_failure(status, save_reset(plugin, store, handle));
 }
 
 static Saved find_saved(LV2_State_Retrieve_Function retrieve, LV2_State_Handle handle, LV2_URID key)
@@ -57,6 +82,17 @@ static Saved find_saved(LV2_State_Retrieve_Function retrieve, LV2_State_Handle h
     uint32_t flags = 0;
     saved.bytes = retrieve(handle, key, &saved.size, &saved.type, &flags);
     return saved;
+}
+
+/// Opening a project in an older Plimsoll and saving it must not cost its timeline.
+static void keep_newer_timeline(PlimInstance* instance, Saved saved)
+{
+    free(instance->newer_timeline);
+    instance->newer_timeline = malloc(saved.size);
+    instance->newer_timeline_bytes = saved.size;
+    if (instance->newer_timeline) {
+        memcpy(instance->newer_timeline, saved.bytes, saved.size);
+    }
 }
 
 static bool restore_timeline(PlimInstance* instance, Saved saved)
@@ -69,6 +105,9 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
     if (status == PLIM_FORMAT_EMPTY) {
         return true;
     }
+    if (status == PLIM_FORMAT_NEWER) {
+        keep_newer_timeline(instance, saved);
+    }
     if (status != PLIM_FORMAT_OK) {
         lv2_log_error(&instance->logger, "Plimsoll did not restore the saved timeline: %s.\n",
                       plim_format_status_text(status));
@@ -78,7 +117,6 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
     plim_timeline_decode(saved.bytes, saved.size, channel_count,
                          plim_engine_begin_load(instance->engine));
     plim_engine_end_load(instance->engine);
-    instance->fresh = true;
     instance->seen_writes = plim_engine_write_count(instance->engine);
     plim_instance_leave(instance, host_mode);
     return true;
@@ -113,9 +151,22 @@ static bool restore_view(PlimInstance* instance, Saved saved)
     return true;
 }
 
+/// The host restores the ports just after this call, and may run a block in between. So unless the
+/// state says that `reset` was low, it is not taken for a press for the next 100 ms.
+static void guard_reset(PlimInstance* instance, Saved saved)
+{
+    static const int32_t low = 0;
+    const bool was_low =
+        saved.bytes && saved.size == sizeof(low) && memcmp(saved.bytes, &low, sizeof(low)) == 0;
+    const PlimFpMode host_mode = plim_instance_enter(instance);
+    instance->fresh = true;
+    instance->reset_guard_frames = was_low ? 0 : instance->engine_rate_hz / 10;
+    plim_instance_leave(instance, host_mode);
+}
+
 /// What the state lacks stays as it is, and an empty timeline counts as none, which is why a preset
-/// erases nothing. A damaged layout does not keep a sound timeline from loading, since the host's
-/// next save would then lose it.
+/// erases nothing. A damaged part does not keep the others from loading, since the host's next save
+/// would then lose them.
 static LV2_State_Status restore(LV2_Handle plugin, LV2_State_Retrieve_Function retrieve,
                                 LV2_State_Handle handle, uint32_t flags,
                                 const LV2_Feature* const* features)
@@ -124,11 +175,11 @@ static LV2_State_Status restore(LV2_Handle plugin, LV2_State_Retrieve_Function r
     (void)features;
     PlimInstance* const instance = plugin;
     const Saved timeline = find_saved(retrieve, handle, instance->urids.state_timeline);
-    if (timeline.bytes && !restore_timeline(instance, timeline)) {
-        return LV2_STATE_ERR_UNKNOWN;
-    }
+    bool is_whole = !timeline.bytes || restore_timeline(instance, timeline);
     const Saved view = find_saved(retrieve, handle, instance->urids.state_view);
-    return !view.bytes || restore_view(instance, view) ? LV2_STATE_SUCCESS : LV2_STATE_ERR_UNKNOWN;
+    is_whole &= !view.bytes || restore_view(instance, view);
+    guard_reset(instance, find_saved(retrieve, handle, instance->urids.state_reset));
+    return is_whole ? LV2_STATE_SUCCESS : LV2_STATE_ERR_UNKNOWN;
 }
 
 const LV2_State_Interface plim_state_interface = {save, restore};

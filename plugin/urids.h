@@ -12,10 +12,12 @@
 
 /// The keys of saved state.
 #define PLIM_STATE_TIMELINE_URI "urn:plimsoll:state:timeline"
+#define PLIM_STATE_RESET_URI "urn:plimsoll:state:reset"
 #define PLIM_STATE_VIEW_URI "urn:plimsoll:state:view"
 
 typedef struct {
     LV2_URID atom_blank;
+    LV2_URID atom_bool;
     LV2_URID atom_chunk;
     LV2_URID atom_double;
     LV2_URID atom_float;
@@ -27,6 +29,7 @@ typedef struct {
     LV2_URID message;
     LV2_URID sample_rate;
     LV2_URID state_changed;
+    LV2_URID state_reset;
     LV2_URID state_timeline;
     LV2_URID state_view;
     LV2_URID time_frame;
@@ -38,6 +41,7 @@ static inline PlimUrids plim_urids_map(const LV2_URID_Map* map)
 {
     return (PlimUrids){
         .atom_blank = map->map(map->handle, LV2_ATOM__Blank),
+        .atom_bool = map->map(map->handle, LV2_ATOM__Bool),
         .atom_chunk = map->map(map->handle, LV2_ATOM__Chunk),
         .atom_double = map->map(map->handle, LV2_ATOM__Double),
         .atom_float = map->map(map->handle, LV2_ATOM__Float),
@@ -49,6 +53,7 @@ static inline PlimUrids plim_urids_map(const LV2_URID_Map* map)
         .message = map->map(map->handle, PLIM_MESSAGE_URI),
         .sample_rate = map->map(map->handle, LV2_PARAMETERS__sampleRate),
         .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
+        .state_reset = map->map(map->handle, PLIM_STATE_RESET_URI),
         .state_timeline = map->map(map->handle, PLIM_STATE_TIMELINE_URI),
         .state_view = map->map(map->handle, PLIM_STATE_VIEW_URI),
         .time_frame = map->map(map->handle, LV2_TIME__frame),

@@ -214,7 +214,7 @@ static void assert_refused(PlimHost* host, const GArray* properties, const char*
     assert_reading(host, "max_peak_1", -30, 0.01);
 }
 
-PLIM_TEST(damaged_newer_or_foreign_state_is_refused_and_changes_nothing)
+PLIM_TEST(a_damaged_newer_or_foreign_timeline_is_refused_and_only_its_view_is_taken)
 {
     g_autoptr(PlimHost) saved = plim_deck_new(48000);
     g_autoptr(PlimHost) host = plim_deck_new(48000);
@@ -234,13 +234,61 @@ PLIM_TEST(damaged_newer_or_foreign_state_is_refused_and_changes_nothing)
         assert_refused(host, properties, "damaged");
         timeline->size = size;
     }
-    assert_view(host, "mine");
+    assert_view(host, view_text);
 
     g_autoptr(PlimHost) mono = PLIM_HOST(.uri = PLIM_MONO_URI);
     plim_host_set(mono, "transport", 3);
     plim_deck_play_tone(mono, 0, -10, 1);
     g_autoptr(GArray) foreign = plim_host_save_properties(mono);
     assert_refused(host, foreign, "another number of channels");
+}
+
+PLIM_TEST(a_timeline_of_a_later_version_is_saved_again_until_another_is_measured)
+{
+    g_autoptr(PlimHost) saved = plim_deck_new(48000);
+    g_autoptr(PlimHost) host = plim_deck_new(48000);
+    plim_deck_play_tone(saved, 3, -10, 1);
+    g_autoptr(GArray) properties = plim_host_save_properties(saved);
+    PlimProperty* const newer = plim_properties_find(properties, LV2_ATOM__Chunk);
+    newer->value[4] = 200;
+    assert_int_not_equal(plim_host_restore_properties(host, properties), LV2_STATE_SUCCESS);
+    g_autoptr(GArray) again = plim_host_save_properties(host);
+    const PlimProperty* const kept = plim_properties_find(again, LV2_ATOM__Chunk);
+    assert_int_equal(kept->size, newer->size);
+    assert_memory_equal(kept->value, newer->value, newer->size);
+
+    plim_deck_play_tone(host, 0, -30, 1);
+    g_autoptr(GArray) own = plim_host_save_properties(host);
+    assert_int_equal(plim_properties_find(own, LV2_ATOM__Chunk)->value[4], 1);
+}
+
+/// The host sets the ports after the state, and may run a block between the two. Version 1.1 did
+/// not save whether `reset` was high.
+PLIM_TEST(a_preset_saved_with_reset_high_and_no_timeline_erases_nothing)
+{
+    for (uint32_t variation = 0; variation < 4; ++variation) {
+        plim_check_context("variation %u", variation);
+        g_autoptr(PlimHost) empty = plim_deck_new(48000);
+        g_autoptr(PlimHost) host = plim_deck_new(48000);
+        plim_press_reset(empty);
+        plim_host_set(empty, "reset", 1);
+        plim_host_play_silence(empty, 0.01);
+        g_autoptr(GArray) preset = plim_host_save_properties(empty);
+        if (variation & 1U) {
+            plim_properties_find(preset, LV2_ATOM__Bool)->key = 0;
+        }
+        plim_deck_play_tone(host, 0, -20, 4);
+        assert_int_equal(plim_host_restore_properties(host, preset), LV2_STATE_SUCCESS);
+        plim_host_play_silence(host, variation & 2U ? 0.02 : 0.0);
+        plim_host_set(host, "reset", 1);
+        plim_host_play_silence(host, 0.2);
+        assert_reading(host, "duration", 4, 0);
+
+        plim_host_set(host, "reset", 0);
+        plim_host_play_silence(host, 0.01);
+        plim_press_reset(host);
+        assert_reading(host, "duration", 0, 0);
+    }
 }
 
 PLIM_TEST(no_bundled_preset_erases_a_measurement)
