@@ -219,6 +219,56 @@ PLIM_TEST(reading_a_file_find_and_the_question_of_reset_leave_each_other_alone)
     g_unlink(path);
 }
 
+/// Plays the chord from a place on the timeline, and stops.
+static void play_from(PlimRig* rig, int64_t position_s, double boost_db, double length_s)
+{
+    g_autoptr(PlimAudio) chord = make_chord(48000, 2, -30, boost_db);
+    const PlimAudio steady = plim_audio_frames(chord, 48000, 48000);
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000, 2, length_s);
+    plim_signal_repeat(*audio, &steady);
+    plim_signal_fade(*audio, 0.5);
+    // The window asks for updates only while GTK runs.
+    plim_panel_resynchronise(rig->panel);
+    plim_host_send_position(rig->host, 0, position_s * 48000, 1);
+    plim_host_play(rig->host, *audio);
+    plim_host_send_position(rig->host, 0, position_s * 48000 + (int64_t)audio->frames, 0);
+}
+
+PLIM_TEST(the_last_10_s_are_what_was_just_played_in_every_mode)
+{
+    for (PlimFollowMode mode = PLIM_FOLLOW_NONE; mode <= PLIM_FOLLOW_TIMELINE; ++mode) {
+        plim_check_context("mode %d", mode);
+        g_autoptr(PlimRig) rig = plim_rig_new_fresh(PLIM_STEREO_URI);
+        plim_host_set(rig->host, "spectrum", 1);
+        plim_host_set(rig->host, "transport", mode);
+        plim_rig_open(rig, 1);
+        g_autofree char* path = write_file("plain.wav", make_chord(48000, 2, -20, 0));
+        drop(rig, path);
+        await(rig, differs("Nothing to compare"));
+        plim_user_click(rig, "Last 10 s");
+        await(rig, plim_user_hears("Spectrum", "Play a few seconds"));
+        play_from(rig, 0, 6, 60);
+        await(rig, differs("4 dB more around 250 Hz"));
+
+        // The fix is replayed in the middle, and then holds through the stop.
+        play_from(rig, 20, 0, 12);
+        plim_host_play_silence(rig->host, 15);
+        await(rig, differs("Within 1.5 dB"));
+
+        // A loop that is shorter than 10 s fills them too.
+        for (int lap = 0; lap < 4; ++lap) {
+            play_from(rig, 24, 6, 4);
+        }
+        await(rig, differs("4 dB more around 250 Hz"));
+        play_from(rig, 20, 0, 12);
+        await(rig, differs("Within 1.5 dB"));
+
+        plim_user_key(rig, "z");
+        await(rig, plim_user_hears("Spectrum", "The mean is highest"));
+        await(rig, differs(mode == PLIM_FOLLOW_RESTART ? "Within" : "dB more around 250 Hz"));
+    }
+}
+
 PLIM_TEST(the_mix_can_be_kept_up_to_four_times)
 {
     g_autoptr(PlimRig) rig = plim_rig_new_fresh(PLIM_STEREO_URI);

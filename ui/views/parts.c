@@ -54,8 +54,9 @@ const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
          false, plim_spectrum_key_draw, NULL},
     [PLIM_PART_SPECTRUM] = {"Spectrum", NULL, true, plim_spectrum_draw, plim_spectrum_speak},
     [PLIM_PART_DIFFERENCE] = {"Difference from the reference",
-                              "The mix's mean minus the reference's, at equal loudness.", false,
-                              plim_difference_draw, plim_difference_speak},
+                              "The mix's mean minus the reference's, at equal loudness. Last 10 s "
+                              "makes it follow an EQ as you turn it.",
+                              false, plim_difference_draw, plim_difference_speak},
     [PLIM_PART_BAND_CORRELATION] =
         {"Correlation by band",
          "A bar that hangs below 0 cancels in mono. The thin marks are the mean.", false,

@@ -114,6 +114,9 @@ static bool handle_on_mix_page(PlimModel* model, guint key)
     case GDK_KEY_r:
         plim_mix_next_reference(model);
         return true;
+    case GDK_KEY_z:
+        plim_mix_toggle_recent(model);
+        return true;
     case GDK_KEY_h:
         cycle_choice(model, PLIM_CHOICE_CHANNELS);
         return true;

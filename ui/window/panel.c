@@ -209,6 +209,8 @@ void plim_panel_set_visible(PlimPanel* panel, bool visible)
     } else {
         plim_saved_view_flush(&panel->saved);
         plim_subscription_stop(&panel->subscription);
+        // It will not see what is played from now on.
+        panel->model.feed.recent = (PlimRecent){0};
     }
 }
 

@@ -9,7 +9,7 @@
 struct PlimMixData {
     PlimLiveSpectrum live;
     PlimBands live_bands; ///< Of its steady curve
-    PlimPassage passage;  ///< The selection, or else the programme
+    PlimPassage passage;  ///< Of plim_mix_source(). The last 10 s have the programme's figures
     PlimReferences references;
     float top_db; ///< Of the spectrum's scale
     bool is_frozen;
@@ -31,6 +31,21 @@ static inline const PlimReference* plim_mix_reference(const PlimViewData* data)
 static inline bool plim_mix_has_selection(const PlimViewData* data)
 {
     return !plim_span_is_empty(data->history.selection);
+}
+
+/// The time that the mean and the difference are of.
+typedef enum {
+    PLIM_MEAN_PROGRAMME,
+    PLIM_MEAN_RECENT, ///< The last 10 s
+    PLIM_MEAN_SELECTION,
+} PlimMeanSource;
+
+static inline PlimMeanSource plim_mix_source(const PlimViewData* data)
+{
+    if (plim_mix_has_selection(data)) {
+        return PLIM_MEAN_SELECTION;
+    }
+    return data->choices.values[PLIM_CHOICE_RECENT] ? PLIM_MEAN_RECENT : PLIM_MEAN_PROGRAMME;
 }
 
 #endif

@@ -94,6 +94,11 @@ static PlimText make_note(const PlimViewData* data)
     if (!data->settings.spectrum) {
         return (PlimText){"The spectrum is off. Click here to turn it on"};
     }
+    if (plim_mix_source(data) == PLIM_MEAN_RECENT) {
+        return plim_passage_is_known(&data->mix->passage)
+                   ? (PlimText){""}
+                   : (PlimText){"Play a few seconds to see their mean"};
+    }
     if (plim_mix_reference(data) && !plim_passage_is_known(&data->mix->passage) &&
         !describe_gaps(data).text[0]) {
         return (PlimText){"The reference is at its own loudness until the mix has one"};
@@ -172,8 +177,10 @@ PlimSpoken plim_spectrum_speak(const PlimViewData* data)
     }
     const float level_db = plim_pair_level_db(mix->passage.bands.powers[highest]);
     const double hz = (double)plim_band_nominal_hz(highest);
-    const PlimText mean = plim_format("The mean is highest around %s, at %s",
-                                      plim_frequency_format(hz).text, with_unit(level_db).text);
+    const PlimText mean =
+        plim_format("The mean%s is highest around %s, at %s",
+                    plim_mix_source(data) == PLIM_MEAN_RECENT ? " of the last 10 s" : "",
+                    plim_frequency_format(hz).text, with_unit(level_db).text);
     return (PlimSpoken){level_db > PLIM_FLOOR_DB ? hz : 0,
                         plim_format("%s%s. %s", mix->is_frozen ? "Frozen. " : "",
                                     level_db > PLIM_FLOOR_DB ? mean.text : "No mean yet",
@@ -182,6 +189,9 @@ PlimSpoken plim_spectrum_speak(const PlimViewData* data)
 
 void plim_spectrum_key_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
+    static const char* const mean_names[] = {[PLIM_MEAN_PROGRAMME] = "Mean",
+                                             [PLIM_MEAN_RECENT] = "Last 10 s",
+                                             [PLIM_MEAN_SELECTION] = "Selection"};
     if (rect.height < 16) {
         return;
     }
@@ -190,8 +200,7 @@ void plim_spectrum_key_draw(PlimScene* scene, PlimRect rect, const PlimViewData*
     const PlimKey keys[] = {
         {shown.names[0], 9, 0.6, PLIM_COLOUR_ACCENT, true},
         {shown.names[1], 9, 0.6, PLIM_SECOND_SIGNAL_COLOUR, shown.count > 1},
-        {plim_mix_has_selection(data) ? "Selection" : "Mean", 2, 1, PLIM_COLOUR_TEXT,
-         choices[PLIM_CHOICE_MEAN]},
+        {mean_names[plim_mix_source(data)], 2, 1, PLIM_COLOUR_TEXT, choices[PLIM_CHOICE_MEAN]},
         {"Side chain", 2, 1, PLIM_SIDE_CHAIN_COLOUR, plim_spectrum_shows_side_chain(data)},
         {"Reference", 9, 0.4, PLIM_COLOUR_MUTED, plim_mix_reference(data)},
         {"Max", 1, 0.8, PLIM_COLOUR_FAINT, choices[PLIM_CHOICE_MAXIMUM]},

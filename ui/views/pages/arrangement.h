@@ -6,7 +6,7 @@
 #include "ui/views/parts.h"
 
 /// The spectrum's tools without the choice of channels.
-#define PLIM_SPECTRUM_TOOLS_WIDTH 176.0
+#define PLIM_SPECTRUM_TOOLS_WIDTH 242.0
 
 /// What is not shown has an empty rectangle. No two overlap.
 typedef struct {

@@ -183,16 +183,23 @@ void plim_reference_loader_choose(PlimReferenceLoader* loader)
     gtk_widget_show(loader->dialog);
 }
 
+static PlimText name_kept_mix(const PlimViewData* data)
+{
+    const PlimSpan selection = data->history.selection;
+    if (plim_mix_source(data) == PLIM_MEAN_SELECTION) {
+        return plim_format("Mix, %s to %s", plim_format_slot(selection.first).text,
+                           plim_format_slot(selection.end).text);
+    }
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char* date = g_date_time_format(now, "%Y-%m-%d %H:%M");
+    return plim_format("%s of %s", plim_mix_source(data) == PLIM_MEAN_RECENT ? "10 s" : "Mix",
+                       date);
+}
+
 void plim_reference_loader_keep(PlimReferenceLoader* loader)
 {
     PlimModel* const model = loader->model;
-    const PlimSpan selection = model->data.history.selection;
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autofree char* date = g_date_time_format(now, "%Y-%m-%d %H:%M");
-    const PlimText name = plim_span_is_empty(selection)
-                              ? plim_format("Mix of %s", date)
-                              : plim_format("Mix, %s to %s", plim_format_slot(selection.first).text,
-                                            plim_format_slot(selection.end).text);
+    const PlimText name = name_kept_mix(&model->data);
     PlimReference reference;
     gtk_widget_hide(loader->failure);
     if (!has_room(loader)) {

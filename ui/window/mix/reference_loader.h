@@ -22,7 +22,7 @@ void plim_reference_loader_add(PlimReferenceLoader* loader, char** uris);
 /// Asks for files.
 void plim_reference_loader_choose(PlimReferenceLoader* loader);
 
-/// Keeps the selection, or else the programme.
+/// Keeps the mean that is chosen: the selection's, that of the last 10 s, or the programme's.
 void plim_reference_loader_keep(PlimReferenceLoader* loader);
 
 #endif

@@ -12,6 +12,12 @@ typedef struct {
     GtkWidget* remove;
 } Menu;
 
+static const char* const keep_labels[] = {
+    [PLIM_MEAN_PROGRAMME] = "Keep the mean",
+    [PLIM_MEAN_RECENT] = "Keep the last 10 s",
+    [PLIM_MEAN_SELECTION] = "Keep the selection",
+};
+
 static void relabel(GtkWidget* item, const char* label)
 {
     if (g_strcmp0(gtk_menu_item_get_label(GTK_MENU_ITEM(item)), label) != 0) {
@@ -33,7 +39,7 @@ static void update_menu(void* handle)
         gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(menu->items[number]),
                                        reference == shown);
     }
-    relabel(menu->keep, plim_mix_has_selection(data) ? "Keep the selection" : "Keep the mean");
+    relabel(menu->keep, keep_labels[plim_mix_source(data)]);
     gtk_widget_set_visible(menu->separator, references->count > 0);
     gtk_widget_set_visible(menu->remove, shown != NULL);
 }

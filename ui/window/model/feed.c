@@ -85,7 +85,11 @@ PlimMirrorChange plim_feed_receive(PlimFeed* feed, const PlimMessage* message)
     } else if (message->kind == PLIM_MESSAGE_HISTOGRAM) {
         feed->histogram = message->histogram;
     }
-    return plim_mirror_receive(feed->mirror, message);
+    const PlimMirrorChange change = plim_mirror_receive(feed->mirror, message);
+    if (message->kind == PLIM_MESSAGE_UPDATE) {
+        plim_recent_advance(&feed->recent, plim_mirror_store(feed->mirror), &feed->history);
+    }
+    return change;
 }
 
 static bool is_in_sight(const PlimReadings* readings)

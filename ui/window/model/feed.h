@@ -4,6 +4,7 @@
 
 #include "protocol/mirror.h"
 #include "ui/views/levels/phosphor.h"
+#include "ui/window/model/recent.h"
 
 typedef struct {
     PlimReadings latest;
@@ -14,6 +15,7 @@ typedef struct {
     PlimHistogram histogram;
     PlimHistoryMark history; ///< Of the latest update
     PlimMirror* mirror;
+    PlimRecent recent;
     PlimPhosphor* phosphor;
     int64_t shown_us;
 } PlimFeed;

@@ -6,7 +6,8 @@ panel_sources += files(
   'mix_state.c',
   'model.c',
   'preset_actions.c',
-  'saved_view.c',
+  'recent.c',
   'reference_text.c',
+  'saved_view.c',
   'view_text.c',
 )

@@ -12,6 +12,14 @@ void plim_mix_clear_maximum(PlimModel* model)
     plim_model_notify(model, PLIM_CHANGE_SETTINGS);
 }
 
+void plim_mix_toggle_recent(PlimModel* model)
+{
+    model->data.choices.values[PLIM_CHOICE_RECENT] =
+        plim_mix_source(&model->data) != PLIM_MEAN_RECENT;
+    plim_browser_select(&model->browser, (PlimSpan){0, 0});
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
+}
+
 void plim_mix_next_reference(PlimModel* model)
 {
     const int32_t count = (int32_t)model->mix.data.references.count;

@@ -7,6 +7,9 @@
 void plim_mix_toggle_freeze(PlimModel* model);
 void plim_mix_clear_maximum(PlimModel* model);
 
+/// Shows the mean of the last 10 s, dropping any selection, or goes back to the programme's.
+void plim_mix_toggle_recent(PlimModel* model);
+
 /// Shows the next reference, and after the last one none.
 void plim_mix_next_reference(PlimModel* model);
 

@@ -12,15 +12,16 @@ static const float fall_db_per_s = 0.4F;
 static const float lowest_top_db = -60;
 static const float first_top_db = -18;
 
-void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror)
+void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimFeed* feed)
 {
     *state = (PlimMixState){
         .data = {.passage = {{{{0}}}, PLIM_FLOOR_DB, -1, PLIM_FLOOR_DB}, .top_db = first_top_db},
         .view = view,
-        .mirror = mirror,
+        .mirror = feed->mirror,
+        .recent = &feed->recent,
         .spectrum = {.paint = plim_spectrum_paint, .data = view},
         .difference = {.paint = plim_difference_paint, .data = view},
-        .recent_high_db = first_top_db - slack_db + 1,
+        .held_high_db = first_top_db - slack_db + 1,
     };
     view->mix = &state->data;
     plim_mix_state_invalidate(state);
@@ -53,7 +54,7 @@ void plim_mix_state_apply_change(PlimMixState* state, PlimMirrorChange change)
 {
     if (change.cleared) {
         state->data.is_frozen = false;
-        state->measured_us = 0;
+        state->scanned_us = 0;
         plim_live_spectrum_clear_maxima(&state->data.live);
     }
     state->is_stale |= change.cleared || change.mean || !plim_span_is_empty(change.span);
@@ -77,10 +78,13 @@ void plim_mix_state_show(PlimMixState* state)
     state->data.difference = plim_plot_picture(&state->difference);
 }
 
-static PlimSpan find_span(const PlimMixState* state, bool of_selection)
+/// Empty for the last 10 s, which need not be one span.
+static PlimSpan find_span(const PlimMixState* state, PlimMeanSource source)
 {
-    return of_selection ? state->view->history.selection
-                        : plim_store_span(plim_mirror_store(state->mirror));
+    if (source == PLIM_MEAN_PROGRAMME) {
+        return plim_store_span(plim_mirror_store(state->mirror));
+    }
+    return source == PLIM_MEAN_SELECTION ? state->view->history.selection : (PlimSpan){0, 0};
 }
 
 /// Whether the history holds all of the programme.
@@ -91,16 +95,19 @@ static bool holds_all(const PlimMixState* state)
            (plim_store_kind(store) == PLIM_STORE_TIMELINE || plim_store_span(store).first == 0);
 }
 
-static PlimPassage measure(const PlimMixState* state, bool of_selection)
+static PlimPassage measure(const PlimMixState* state, PlimMeanSource source)
 {
     const PlimViewData* const view = state->view;
+    const PlimStore* const store = plim_mirror_store(state->mirror);
+    const bool of_selection = source == PLIM_MEAN_SELECTION;
     const PlimSpanFigures figures =
         of_selection ? view->history.selection_figures : plim_programme_figures(view->figures);
     PlimPassage passage;
     plim_passage_set_figures(&passage, &figures);
-    if (of_selection || holds_all(state)) {
-        plim_passage_measure(&passage, plim_mirror_store(state->mirror),
-                             find_span(state, of_selection));
+    if (source == PLIM_MEAN_RECENT) {
+        passage.bands = plim_recent_bands(state->recent, store);
+    } else if (of_selection || holds_all(state)) {
+        plim_passage_measure(&passage, store, find_span(state, source));
     } else {
         passage.bands = plim_mirror_mean_bands(state->mirror)->bands;
     }
@@ -133,25 +140,31 @@ static void find_gaps(const PlimMixState* state, PlimGaps* gaps)
     }
 }
 
-/// Measuring reads the whole history, so a long one is measured less often: 4 hours every 3 s.
+/// A scan reads the whole history, so a long one is scanned less often: 4 hours every 3 s. The last
+/// 10 s are measured every time.
 static void update_passage(PlimMixState* state, int64_t now_us)
 {
     const PlimSpan all = plim_store_span(plim_mirror_store(state->mirror));
     const PlimSpan selection = state->view->history.selection;
-    const bool is_due = now_us - state->measured_us >= 300000 + 20 * (all.end - all.first);
-    if (memcmp(&selection, &state->selection, sizeof selection) == 0 &&
-        !(state->is_stale && is_due && !state->data.is_frozen)) {
-        return;
+    const PlimMeanSource source = plim_mix_source(state->view);
+    const bool is_chosen_anew =
+        source != state->source || memcmp(&selection, &state->selection, sizeof selection) != 0;
+    const bool is_due = state->is_stale && !state->data.is_frozen &&
+                        now_us - state->scanned_us >= 300000 + 20 * (all.end - all.first);
+    if (is_chosen_anew || is_due || (source == PLIM_MEAN_RECENT && !state->data.is_frozen)) {
+        const PlimPassage passage = measure(state, source);
+        if (!plim_bytes_are_equal(&passage, &state->data.passage, sizeof passage)) {
+            state->data.passage = passage;
+            plim_mix_state_invalidate(state);
+        }
     }
-    const PlimPassage passage = measure(state, plim_mix_has_selection(state->view));
-    if (!plim_bytes_are_equal(&passage, &state->data.passage, sizeof passage)) {
-        state->data.passage = passage;
-        plim_mix_state_invalidate(state);
+    if (is_chosen_anew || is_due) {
+        find_gaps(state, &state->view->history.gaps);
+        state->source = source;
+        state->selection = selection;
+        state->scanned_us = now_us;
+        state->is_stale = false;
     }
-    find_gaps(state, &state->view->history.gaps);
-    state->selection = selection;
-    state->measured_us = now_us;
-    state->is_stale = false;
 }
 
 static void update_scale(PlimMixState* state, float elapsed_s)
@@ -160,11 +173,10 @@ static void update_scale(PlimMixState* state, float elapsed_s)
     if (highest_db < lowest_top_db - slack_db) {
         return;
     }
-    state->recent_high_db = fmaxf(state->recent_high_db - fall_db_per_s * elapsed_s, highest_db);
-    const float room_db = state->data.top_db - state->recent_high_db;
+    state->held_high_db = fmaxf(state->held_high_db - fall_db_per_s * elapsed_s, highest_db);
+    const float room_db = state->data.top_db - state->held_high_db;
     if (room_db < headroom_db || room_db > slack_db) {
-        const float top_db =
-            top_step_db * ceilf((state->recent_high_db + headroom_db) / top_step_db);
+        const float top_db = top_step_db * ceilf((state->held_high_db + headroom_db) / top_step_db);
         state->spectrum.revision += fmaxf(top_db, lowest_top_db) != state->data.top_db;
         state->data.top_db = fmaxf(top_db, lowest_top_db);
     }
@@ -189,16 +201,16 @@ bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage)
 {
     PlimGaps gaps;
     find_gaps(state, &gaps);
-    *passage = measure(state, false);
+    *passage = measure(state, PLIM_MEAN_PROGRAMME);
     return holds_all(state) && plim_passage_is_known(passage) && gaps.count == 0;
 }
 
 bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReference* reference)
 {
-    const PlimPassage passage = measure(state, plim_mix_has_selection(state->view));
+    const PlimPassage passage = measure(state, plim_mix_source(state->view));
     if (plim_passage_is_known(&passage)) {
         *reference = plim_reference_make(name, &passage, plim_mirror_store(state->mirror),
-                                         find_span(state, plim_mix_has_selection(state->view)));
+                                         find_span(state, plim_mix_source(state->view)));
     }
     return plim_passage_is_known(&passage);
 }

@@ -1,28 +1,30 @@
 // Keeps the PlimMixData of the views up to date: the live curve as it comes, the mean of the
-// programme or the selection, and the scale.
+// programme, the last 10 s or the selection, and the scale.
 #ifndef PLIM_UI_WINDOW_MODEL_MIX_STATE_H
 #define PLIM_UI_WINDOW_MODEL_MIX_STATE_H
 
-#include "protocol/mirror.h"
 #include "ui/views/mix/mix.h"
 #include "ui/views/mix/plot.h"
+#include "ui/window/model/feed.h"
 
 typedef struct {
     PlimMixData data;
     PlimViewData* view;
     const PlimMirror* mirror;
+    const PlimRecent* recent;
     PlimPlot spectrum;
     PlimPlot difference;
     uint32_t curve_numbers[PLIM_CURVE_SOURCE_COUNT];
-    bool is_stale;        ///< The history has changed since the passage was measured,
-    PlimSpan selection;   ///< which was with this selection,
-    int64_t measured_us;  ///< at this time
-    float recent_high_db; ///< The highest that was drawn, slowly falling
+    bool is_stale; ///< The history has changed since it was last scanned
+    int64_t scanned_us;
+    PlimMeanSource source; ///< This and the next are what the passage was measured for
+    PlimSpan selection;
+    float held_high_db; ///< The highest that was drawn, slowly falling
     int64_t updated_us;
 } PlimMixState;
 
 /// Points `view` at its data.
-void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimMirror* mirror);
+void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimFeed* feed);
 void plim_mix_state_release(PlimMixState* state);
 
 /// Takes note of what a message changed in the mirror.
@@ -44,8 +46,7 @@ void plim_mix_state_update(PlimMixState* state, int64_t now_us);
 /// The whole programme as it is now. Returns false unless nearly all of it has a spectrum.
 bool plim_mix_state_programme(const PlimMixState* state, PlimPassage* passage);
 
-/// The selection or else the programme as it is now, as a reference. Returns false
-/// when it has too little spectrum.
+/// Makes a reference of the mean that is chosen. Returns false when that has no spectrum.
 bool plim_mix_state_keep(PlimMixState* state, const char* name, PlimReference* reference);
 
 #endif

@@ -36,7 +36,7 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     model->data.choices.values[PLIM_CHOICE_RMS_BAR] = variant->has_side_chain;
     plim_browser_init(&model->browser, &model->data);
     plim_browser_update(&model->browser);
-    plim_mix_state_init(&model->mix, &model->data, model->feed.mirror);
+    plim_mix_state_init(&model->mix, &model->data, &model->feed);
 }
 
 void plim_model_release(PlimModel* model)

@@ -43,6 +43,8 @@ static const PlimChoice channels[] = {
     {0, NULL},
 };
 
+static const PlimChoice mean_spans[] = {{0, "Programme"}, {1, "Last 10 s"}, {0, NULL}};
+
 static const PlimChoice tilts[] = {
     {0, "0, white is flat"}, {15, "1.5 dB/oct"}, {30, "3, pink is flat"},
     {45, "4.5 dB/oct"},      {60, "6 dB/oct"},   {0, NULL},
@@ -115,12 +117,16 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
                            .choices = speeds},
     [PLIM_CHOICE_RANGE] = {"range", "Range", "The height of the scale. Its top follows the music.",
                            .maximum = 96, .initial = 60, .choices = ranges},
-    [PLIM_CHOICE_MEAN] = {"mean", "Mean", "Show the mean of the programme, or of the selection.",
-                          SHOWN},
+    [PLIM_CHOICE_MEAN] = {"mean", "Mean",
+                          "Show the mean of the programme, the last 10 s or the selection.", SHOWN},
     [PLIM_CHOICE_MAXIMUM] = {"maximum", "Maximum", "Show the highest that the live curve has been.",
                              SHOWN},
     [PLIM_CHOICE_REFERENCE] = {"shown_reference", .maximum = PLIM_MAX_REFERENCES},
     [PLIM_CHOICE_TIMELINE_PENDING] = {"timeline_pending", .maximum = 1},
+    [PLIM_CHOICE_RECENT] = {"recent", "Mean of",
+                            "The mean and the difference of the last 10 s that sounded, in place "
+                            "of the whole programme's (Z).",
+                            .maximum = 1, .choices = mean_spans},
 };
 
 PlimChoices plim_choices_initial(void)
