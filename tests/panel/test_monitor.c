@@ -9,13 +9,13 @@ static const struct Switch {
     double value;
     const char* words;
 } switches[] = {
-    {"Hear the side chain", "a", "source", 1, "Side chain (silent)."},
+    {"Hear the side chain", "t", "source", 1, "Side chain (silent)."},
     {"Hear both equally loud", "g", "match", 1, "Not matched yet."},
     {"Hear in mono", "o", "listen", 1, "Mono."},
     {"Hear the sides", "i", "listen", 2, "Sides only."},
     {"Hear the left channel", "j", "listen", 3, "Left only."},
     {"Hear the right channel", "k", "listen", 4, "Right only."},
-    {"Hear left and right swapped", "w", "listen", 5, "Swapped."},
+    {"Hear left and right swapped", "y", "listen", 5, "Swapped."},
     {"Hear one range", "b", "solo", 1, "Only 20 Hz to 200 Hz."},
     {"Hear it dimmed", "d", "dim", 1, "Dimmed."},
     {"Hear nothing", "x", "mute", 1, "Muted."},
@@ -57,6 +57,40 @@ PLIM_TEST(each_switch_answers_to_a_click_a_key_and_the_host)
     plim_user_click(rig, "Hear the sides");
     await(rig, plim_host_get(rig->host, "listen") == 2);
     assert_false(is_down("Hear in mono"));
+}
+
+PLIM_TEST(the_keys_that_ardour_takes_work_in_other_hosts)
+{
+    g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_MONITOR_URI);
+    plim_user_key(rig, "a");
+    plim_user_key(rig, "w");
+    await(rig, plim_host_get(rig->host, "source") == 1 && plim_host_get(rig->host, "listen") == 5);
+}
+
+static void collect_tooltips(GtkWidget* widget, gpointer tips)
+{
+    g_autofree char* tip = gtk_widget_get_tooltip_text(widget);
+    g_string_append_printf(tips, "%s\n", tip ? tip : "");
+    if (GTK_IS_CONTAINER(widget)) {
+        gtk_container_forall(GTK_CONTAINER(widget), collect_tooltips, tips);
+    }
+}
+
+PLIM_TEST(no_tooltip_names_a_key_that_ardour_takes)
+{
+    // The Global section of ardour.keys in Ardour 7, 8 and 9, which also holds in plugin windows.
+    static const char taken[] = "(\\(|press | or )([AQWL78,.`]|Esc|Tab|Home|End|Space|Enter|"
+                                "Ctrl\\+[EIMNOQST37,.`])(\\)| or | for | to )";
+    g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_MONITOR_URI);
+    plim_rig_automate(rig, "dim", 1);
+    g_autoptr(GString) tips = g_string_new("");
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (const GList* window = windows; window; window = window->next) {
+        collect_tooltips(window->data, tips);
+    }
+    assert_contains(tips->str, "in place of the input (T)");
+    assert_contains(tips->str, "its name and figures (Ctrl+L)");
+    assert_false(g_regex_match_simple(taken, tips->str, 0, 0));
 }
 
 PLIM_TEST(the_notice_shows_at_the_least_size_over_the_settings_and_ends_it_all)

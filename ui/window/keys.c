@@ -82,12 +82,12 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
     case GDK_KEY_r:
         plim_toolbar_reset(keys->toolbar);
         return true;
-    case GDK_KEY_e:
+    case GDK_KEY_p:
         plim_toolbar_open_export(keys->toolbar);
         return true;
     case GDK_KEY_f:
         return plim_find_toggle(keys->model);
-    case GDK_KEY_o:
+    case GDK_KEY_l:
         plim_reference_loader_choose(keys->loader);
         return true;
     case GDK_KEY_k:
@@ -159,7 +159,7 @@ static bool handle_plain(const PlimKeys* keys, guint key)
     case GDK_KEY_s:
         gtk_button_clicked(GTK_BUTTON(plim_toolbar_settings_button(keys->toolbar)));
         return true;
-    case GDK_KEY_l:
+    case GDK_KEY_9:
         plim_history_go_live(model);
         return true;
     case GDK_KEY_plus:
@@ -188,6 +188,29 @@ static guint normalise(guint key)
     return key == GDK_KEY_KP_Subtract ? GDK_KEY_minus : gdk_keyval_to_lower(key);
 }
 
+/// Ardour keeps some keys for itself, so no tooltip names them. In other hosts they work as the
+/// keys that the tooltips do name.
+static guint resolve_alias(guint key, guint modifiers)
+{
+    static const struct {
+        guint modifiers;
+        guint alias;
+        guint key;
+    } aliases[] = {
+        {0, GDK_KEY_a, GDK_KEY_t},
+        {0, GDK_KEY_w, GDK_KEY_y},
+        {0, GDK_KEY_l, GDK_KEY_9},
+        {GDK_CONTROL_MASK, GDK_KEY_e, GDK_KEY_p},
+        {GDK_CONTROL_MASK, GDK_KEY_o, GDK_KEY_l},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(aliases); ++i) {
+        if (modifiers == aliases[i].modifiers && key == aliases[i].alias) {
+            return aliases[i].key;
+        }
+    }
+    return key;
+}
+
 gboolean plim_keys_handle(GtkWindow* window, const GdkEventKey* event, const PlimKeys* keys)
 {
     const guint key = normalise(event->keyval);
@@ -205,8 +228,9 @@ gboolean plim_keys_handle(GtkWindow* window, const GdkEventKey* event, const Pli
         return GDK_EVENT_STOP;
     }
     if (modifiers == GDK_CONTROL_MASK) {
-        return handle_with_control(keys, key);
+        return handle_with_control(keys, resolve_alias(key, modifiers));
     }
     GtkWidget* const focus = gtk_window_get_focus(window);
-    return modifiers == 0 && !(focus && GTK_IS_EDITABLE(focus)) && handle_plain(keys, key);
+    return modifiers == 0 && !(focus && GTK_IS_EDITABLE(focus)) &&
+           handle_plain(keys, resolve_alias(key, modifiers));
 }

@@ -36,7 +36,7 @@ GtkWidget* plim_history_tools_new(PlimModel* model)
     tools->model = model;
     tools->live = add_tool(box, model,
                            (PlimButtonInfo){"Follow the newest time", "Live", PLIM_ICON_COUNT,
-                                            "Keep the newest time in view (L)."},
+                                            "Keep the newest time in view (9)."},
                            plim_history_go_live);
     tools->all = add_tool(box, model,
                           (PlimButtonInfo){"Show all of the history", "All", PLIM_ICON_COUNT,

@@ -112,7 +112,7 @@ static void ask_where(Offer* offer)
 GtkWidget* plim_exporter_button_new(PlimExporter* exporter)
 {
     static const PlimButtonInfo info = {"Export", "Export", PLIM_ICON_EXPORT,
-                                        "Save a report, the history or the events (Ctrl+E)."};
+                                        "Save a report, the history or the events (Ctrl+P)."};
     GtkWidget* const menu = gtk_menu_new();
     for (uint32_t kind = 0; kind < PLIM_EXPORT_COUNT; ++kind) {
         GtkWidget* const item = gtk_menu_item_new_with_label(kinds[kind].label);

@@ -84,7 +84,7 @@ GtkWidget* plim_reference_button_new(PlimModel* model, PlimReferenceLoader* load
         g_signal_connect(menu->items[number], "activate", G_CALLBACK(on_picked), menu);
     }
     menu->separator = append(popup, gtk_separator_menu_item_new());
-    append_action(popup, "Add a file…", "The project keeps its name and figures (Ctrl+O).",
+    append_action(popup, "Add a file…", "The project keeps its name and figures (Ctrl+L).",
                   G_CALLBACK(plim_reference_loader_choose), loader);
     menu->keep = append_action(popup, "", "Keeps the mix as it is now, to compare with (Ctrl+K).",
                                G_CALLBACK(plim_reference_loader_keep), loader);

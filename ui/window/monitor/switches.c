@@ -2,7 +2,7 @@
 
 const PlimSwitch plim_switches[PLIM_SWITCH_COUNT] = {
     [PLIM_SWITCH_SOURCE] = {"Hear the side chain", "Side chain", "A/B",
-                            "Hear the side chain in place of the input (A).", GDK_KEY_a,
+                            "Hear the side chain in place of the input (T).", GDK_KEY_t,
                             PLIM_PORT_SOURCE, 1},
     [PLIM_SWITCH_MATCH] =
         {"Hear both equally loud", "Match", "Match",
@@ -21,7 +21,7 @@ const PlimSwitch plim_switches[PLIM_SWITCH_COUNT] = {
                            "The right channel on both speakers (K).", GDK_KEY_k, PLIM_PORT_LISTEN,
                            PLIM_LISTEN_RIGHT},
     [PLIM_SWITCH_SWAP] = {"Hear left and right swapped", "Swap", "Swap",
-                          "Left and right change places (W).", GDK_KEY_w, PLIM_PORT_LISTEN,
+                          "Left and right change places (Y).", GDK_KEY_y, PLIM_PORT_LISTEN,
                           PLIM_LISTEN_SWAPPED},
     [PLIM_SWITCH_SOLO] = {"Hear one range", "Solo", "Solo",
                           "Only one range of frequencies (B). Drag over the spectrum to choose it, "

@@ -45,7 +45,7 @@ bool plim_banner_stack_close_newest(GtkWidget* stack)
 GtkWidget* plim_banner_new(GtkWidget* stack, const PlimModel* model)
 {
     static const PlimButtonInfo close_info = {"Close the message", NULL, PLIM_ICON_CLOSE,
-                                              "Close (Esc or Q)."};
+                                              "Close the message."};
     Banner* const banner = g_new0(Banner, 1);
     banner->box = plim_widget_style(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), "banner");
     banner->label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
