@@ -31,6 +31,10 @@ static void resize(void* handle, PlimSize size, PlimSize minimum)
 {
     PlimRig* const rig = handle;
     rig->minimum = minimum;
+    if (rig->maximum.width_px > 0) {
+        size = (PlimSize){MIN(size.width_px, rig->maximum.width_px),
+                          MIN(size.height_px, rig->maximum.height_px)};
+    }
     gtk_window_resize(GTK_WINDOW(rig->window), size.width_px, size.height_px);
 }
 

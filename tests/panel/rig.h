@@ -17,6 +17,7 @@ typedef struct {
     PlimAudio* bed; ///< What the plugin hears while a test waits: a loop, or null for no run at all
     size_t bed_frame;
     PlimSize minimum; ///< As the panel last gave it
+    PlimSize maximum; ///< What the host cuts a request down to, unless it is all zero
     bool holds_keyboard;
     uint32_t write_count;
     uint32_t sent_counts[PLIM_MESSAGE_SLOTS + 1]; ///< By kind, from the panel

@@ -57,7 +57,21 @@ PLIM_TEST(a_zoom_that_the_screen_cuts_down_does_not_shrink_the_size)
     await(rig, has_size(rig, usual.width_px, usual.height_px));
 }
 
-PLIM_TEST(a_window_that_was_not_greeted_saves_nothing)
+PLIM_TEST(a_zoom_that_the_host_cuts_down_does_not_shrink_the_size)
+{
+    g_autoptr(PlimRig) rig = plim_rig_new_open(PLIM_STEREO_URI);
+    const PlimSize usual = plim_window_default_size(rig->variant);
+    rig->maximum = (PlimSize){1440, 900};
+    for (int step = 0; step < 4; ++step) {
+        plim_user_key(rig, "<Control>equal");
+    }
+    await(rig, has_size(rig, 1440, 900) &&
+                   rig->minimum.height_px == 2 * plim_window_minimum_size(rig->variant).height_px);
+    plim_user_key(rig, "<Control>0");
+    await(rig, has_size(rig, usual.width_px, usual.height_px));
+}
+
+PLIM_TEST(a_window_that_has_not_had_the_view_saves_nothing)
 {
     g_autoptr(PlimRig) rig = plim_rig_new(PLIM_STEREO_URI);
     give_view(rig, "plimsoll-view 1\nwidth=700\nheight=500\nstereo=0\n");

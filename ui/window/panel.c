@@ -12,6 +12,9 @@
 #include "ui/window/widgets/frame.h"
 #include "ui/window/widgets/style.h"
 
+/// The host and the window manager may answer a request for a size in several steps.
+#define ANSWER_US 1000000
+
 struct PlimPanel {
     PlimModel model;
     PlimSavedView saved;
@@ -26,9 +29,15 @@ struct PlimPanel {
     GtkWidget* monitor_row; ///< Null in the other plugins
     GtkWidget* window;      ///< The one whose keys are handled, or null
     double host_scale;
-    PlimSize size;  ///< As last laid out
-    PlimSize asked; ///< As last asked for
+    PlimSize size;       ///< As last laid out
+    PlimSize asked;      ///< As last asked for, until the user resizes the window
+    int64_t answered_us; ///< When the size first changed after that, or 0
 };
+
+static bool are_equal(PlimSize a, PlimSize b)
+{
+    return a.width_px == b.width_px && a.height_px == b.height_px;
+}
 
 static int32_t fit_length(const PlimPanel* panel, PlimChoiceId id, int32_t usual, int32_t least,
                           int32_t screen_px)
@@ -52,6 +61,7 @@ static void ask_for_size(PlimPanel* panel)
         fit_length(panel, PLIM_CHOICE_HEIGHT, usual.height_px, least.height_px,
                    gdk_window_get_height(screen)),
     };
+    panel->answered_us = are_equal(panel->asked, panel->size) ? g_get_monotonic_time() : 0;
     model->host.resize(
         model->host.handle, panel->asked,
         (PlimSize){plim_model_px(model, least.width_px), plim_model_px(model, least.height_px)});
@@ -71,19 +81,26 @@ static void on_settings_changed(void* handle)
     plim_saved_view_schedule(&panel->saved);
 }
 
-static bool are_equal(PlimSize a, PlimSize b)
+/// Whether a new size is the one that the panel asked for, or that cut down to fit the screen.
+static bool is_answer(PlimPanel* panel, PlimSize size)
 {
-    return a.width_px == b.width_px && a.height_px == b.height_px;
+    const int64_t now_us = g_get_monotonic_time();
+    if (panel->answered_us == 0) {
+        panel->answered_us = now_us;
+    }
+    const bool is_cut =
+        size.width_px <= panel->asked.width_px && size.height_px <= panel->asked.height_px;
+    return are_equal(size, panel->asked) || (is_cut && now_us - panel->answered_us < ANSWER_US);
 }
 
-/// A size that the panel asked for is not the user's choice: the screen may have cut it down.
+/// Keeps the sizes that the user chooses.
 static void record_size(PlimPanel* panel, PlimSize size, PlimRect rect)
 {
     if (are_equal(size, panel->size)) {
         return;
     }
     panel->size = size;
-    if (!are_equal(size, panel->asked)) {
+    if (!is_answer(panel, size)) {
         panel->asked = (PlimSize){0, 0};
         panel->model.data.choices.values[PLIM_CHOICE_WIDTH] = (int32_t)lround(rect.width);
         panel->model.data.choices.values[PLIM_CHOICE_HEIGHT] = (int32_t)lround(rect.height);
