@@ -106,6 +106,10 @@ PLIM_TEST(presets_go_both_ways)
     assert_true(plim_user_hears("Preset", "Apple Podcasts"));
     plim_user_pick(rig, "Preset", "BBC PPM");
     plim_user_await(rig, "Programme meter");
+    plim_user_pick(rig, "Preset", "BBC PPM");
+    plim_user_pick(rig, "Preset", "K-14");
+    assert_reading(rig->host, "ppm_type", PLIM_PPM_OFF, 0);
+    assert_reading(rig->host, "scale", 0, 0);
 
     assert_true(plim_host_apply_preset(rig->host, PLIM_STEREO_URI ":preset:atsc-a85"));
     plim_rig_report_ports(rig);

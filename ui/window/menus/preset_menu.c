@@ -60,11 +60,17 @@ static void on_picked(const GtkWidget* item, const Menu* menu)
         plim_preset_toggle_needles(menu->model);
     }
     for (size_t i = 0; i < PLIM_PRESET_COUNT; ++i) {
-        if (item == menu->items[i]) {
-            plim_preset_pick(menu->model, &plim_presets[i]);
+        const PlimPreset* const preset = &plim_presets[i];
+        if (item != menu->items[i]) {
+            continue;
+        }
+        if (preset->group != PLIM_PRESET_DELIVERY && is_in_use(menu->model, preset)) {
+            plim_preset_turn_off(menu->model, preset);
+        } else {
+            plim_preset_pick(menu->model, preset);
         }
     }
-    // Picking the preset in use has just taken its tick away.
+    // GTK has toggled the item's tick, even if nothing changed.
     plim_model_notify(menu->model, PLIM_CHANGE_SETTINGS);
 }
 
@@ -115,7 +121,8 @@ GtkWidget* plim_preset_button_new(PlimModel* model)
 {
     static const PlimButtonInfo info = {
         "Preset", NULL, PLIM_ICON_CHEVRON,
-        "Delivery limits, K-System scales and programme meters. None erases a measurement."};
+        "Delivery limits, K-System scales and programme meters. Pick a ticked scale or meter to "
+        "turn it off. None erases a measurement."};
     Menu* const menu = g_new(Menu, 1);
     GtkWidget* const popup = gtk_menu_new();
     menu->no_target =

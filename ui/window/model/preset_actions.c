@@ -20,6 +20,13 @@ void plim_preset_pick(PlimModel* model, const PlimPreset* preset)
     }
 }
 
+void plim_preset_turn_off(PlimModel* model, const PlimPreset* preset)
+{
+    g_assert(preset->group != PLIM_PRESET_DELIVERY);
+    const PlimPortId id = preset->group == PLIM_PRESET_PPM ? PLIM_PORT_PPM_TYPE : PLIM_PORT_SCALE;
+    plim_model_set_control(model, id, plim_port_table[id].initial);
+}
+
 void plim_preset_toggle_needles(PlimModel* model)
 {
     const bool wants_needles = !plim_ppm_has_needles(&model->data);

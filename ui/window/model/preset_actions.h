@@ -10,6 +10,9 @@ PlimLimits plim_preset_limits(const PlimPreset* preset);
 
 void plim_preset_pick(PlimModel* model, const PlimPreset* preset);
 
+/// Goes back to the dBFS scale from a K-System preset, and to no programme meter from a PPM's.
+void plim_preset_turn_off(PlimModel* model, const PlimPreset* preset);
+
 /// Goes back to judging no loudness. The ceiling stays.
 void plim_preset_drop_target(PlimModel* model);
 
