@@ -48,6 +48,8 @@ PLIM_TEST(parts_never_overlap_and_the_bars_always_stay)
                 assert_between(arrangement.parts[PLIM_PART_BARS].width,
                                44 + 8.0 * canvas->data.layout->channel_count, width);
                 assert_false(plim_rect_is_empty(arrangement.parts[PLIM_PART_NOTICES]));
+                assert_false(plim_rect_is_empty(mix.parts[PLIM_PART_INTEGRATED]) ||
+                             plim_rect_is_empty(arrangement.parts[PLIM_PART_INTEGRATED]));
             }
         }
     }
@@ -98,6 +100,54 @@ PLIM_TEST(the_default_size_shows_the_mix_page_whole)
             plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
             plim_canvas_assert_whole(canvas);
         }
+    }
+}
+
+PLIM_TEST(a_reference_and_needles_leave_the_correlation_meter_and_all_buttons)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
+    show_mix(canvas, 0.001F);
+    canvas->data.settings.ppm_type = PLIM_PPM_VU;
+    canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = 1;
+    const PlimArrangement usual = arrange_as_usual(canvas, PLIM_STEREO_URI);
+    assert_false(plim_rect_is_empty(usual.parts[PLIM_PART_CORRELATION]));
+    assert_true(usual.spectrum_tools.width >= PLIM_SPECTRUM_TOOLS_WIDTH + PLIM_CHANNEL_TOOLS_WIDTH);
+    for (int32_t height = 222; height < 900; height += 7) {
+        bool is_empty[2];
+        for (int32_t shown = 0; shown < 2; ++shown) {
+            canvas->data.choices.values[PLIM_CHOICE_REFERENCE] = shown;
+            is_empty[shown] = plim_rect_is_empty(
+                plim_arrange(1076, height, &canvas->data).parts[PLIM_PART_CORRELATION]);
+        }
+        assert_int_equal(is_empty[1], is_empty[0]);
+    }
+}
+
+PLIM_TEST(without_the_bars_a_small_window_shows_loudness_alone)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
+    canvas->data.choices.values[PLIM_CHOICE_HIDES_BARS] = 1;
+    for (int32_t width = 138; width < 500; width += 24) {
+        plim_check_context("%d wide", width);
+        const PlimArrangement arrangement = plim_arrange(width, 222, &canvas->data);
+        assert_tidy(&arrangement, width, 222);
+        assert_true(plim_rect_is_empty(arrangement.parts[PLIM_PART_BARS]));
+        assert_near(arrangement.parts[PLIM_PART_INTEGRATED].width, width, 0);
+    }
+}
+
+PLIM_TEST(no_curve_runs_through_the_label_of_a_gap_in_the_spectrum)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
+    canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
+    canvas->data.choices.values[PLIM_CHOICE_LOUDNESS_SCALE] = PLIM_LOUDNESS_FULL;
+    canvas->data.history.gaps = (PlimGaps){1, {{0, 300}}};
+    // The middle of the scale, where the label is.
+    plim_canvas_store(canvas, (PlimSpan){0, 300}, -30, -20);
+    plim_canvas_draw(canvas, PLIM_PART_HISTORY, 400, 120);
+    const cairo_rectangle_int_t box = plim_canvas_text(canvas, "No spectrum")->box;
+    for (int y = box.y + 2; y < box.y + box.height - 2; ++y) {
+        assert_colour(canvas, box.x - 1, y, PLIM_COLOUR_RAISED);
     }
 }
 

@@ -29,6 +29,7 @@ typedef enum {
     PLIM_CHOICE_REFERENCE,        ///< The reference that is shown, from 1; 0 for none
     PLIM_CHOICE_TIMELINE_PENDING, ///< 1 in a new instance, until Timeline is chosen or declined
     PLIM_CHOICE_RECENT,           ///< 1 for the mean of the last 10 s in place of the programme's
+    PLIM_CHOICE_HIDES_BARS,       ///< 1 to give the page the whole window
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 

@@ -199,6 +199,8 @@ static void draw_gaps(const Graph* graph)
 {
     const PlimGaps* const gaps = &graph->data->history.gaps;
     const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_MUTED, PLIM_ALIGN_CENTRE);
+    const char* const label = "No spectrum";
+    const double label_width = plim_scene_measure(graph->scene, style, label) + 12;
     const PlimRect plot = graph->plot;
     for (const PlimSpan* gap = gaps->spans; gap < gaps->spans + gaps->count; ++gap) {
         const double left = fmax(slot_x(graph, (double)gap->first), plot.x);
@@ -206,7 +208,13 @@ static void draw_gaps(const Graph* graph)
         if (right > left) {
             const PlimRect veil = {left, plot.y, right - left, plot.height};
             plim_scene_fill(graph->scene, veil, PLIM_COLOUR_WELL, 0.65);
-            plim_scene_text(graph->scene, veil, style, veil.width >= 72 ? "No spectrum" : "");
+            // On a plate, since the curves run behind it.
+            const PlimRect plate = plim_rect_inset(veil, (veil.width - label_width) / 2,
+                                                   fmax(veil.height - 16, 0) / 2);
+            if (veil.width >= label_width) {
+                plim_scene_plate(graph->scene, plate, PLIM_COLOUR_RAISED, 1);
+                plim_scene_text(graph->scene, plate, style, label);
+            }
         }
     }
 }

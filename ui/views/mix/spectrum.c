@@ -112,7 +112,7 @@ static void draw_label(PlimScene* scene, PlimRect* line, PlimColour colour, cons
     if (*text && line->width >= 40) {
         const PlimRect plate =
             plim_rect_cut_left(line, plim_scene_measure(scene, style, text) + 16);
-        plim_scene_plate(scene, plate, PLIM_COLOUR_RAISED, 0.9);
+        plim_scene_plate(scene, plate, PLIM_COLOUR_RAISED, 1);
         plim_scene_text(scene, plim_rect_inset(plate, 6, 0), style, text);
         plim_rect_cut_left(line, 6);
     }

@@ -6,6 +6,8 @@
 
 #define BANK_COUNT 4
 
+static const double least_page_width = 210;
+
 /// The width that each bank would like for its bars, in the order of the parts; 0 for none.
 static void list_banks(const PlimViewData* data, double widths[BANK_COUNT])
 {
@@ -52,6 +54,38 @@ static void place_banks(const PlimPlan* plan, PlimRect rect, double widths[BANK_
     plan->out->parts[last] = rect;
 }
 
+/// Takes the banks off the left. Where that would leave too little for a page, they share all of
+/// `rect` with the integrated loudness, and it returns false.
+static bool place_bars(const PlimPlan* plan, PlimRect* rect)
+{
+    double widths[BANK_COUNT];
+    list_banks(plan->data, widths);
+    const double least_width = measure_banks(widths, 0.8);
+    if (rect->width - least_width < least_page_width) {
+        plan->out->parts[PLIM_PART_INTEGRATED] =
+            plim_pane_cut(plim_rect_cut_bottom, rect, PLIM_FIGURE_HEIGHT);
+        place_banks(plan, *rect, widths);
+        return false;
+    }
+    const double most_width = measure_banks(widths, sqrt(plan->growth));
+    const double width = plim_clamp(rect->width - 770, least_width, most_width);
+    place_banks(plan, plim_pane_cut(plim_rect_cut_left, rect, width), widths);
+    return true;
+}
+
+/// The main figures in a column, for a window with no bars that is too narrow for a page.
+static void place_figure_strip(const PlimPlan* plan, PlimRect rect)
+{
+    static const PlimPart parts[] = {PLIM_PART_INTEGRATED, PLIM_PART_SHORT_TERM,
+                                     PLIM_PART_TRUE_PEAK, PLIM_PART_RANGE};
+    const size_t most = G_N_ELEMENTS(parts);
+    const size_t count = (size_t)plim_clamp(rect.height / PLIM_FIGURE_HEIGHT, 1, (double)most);
+    for (size_t i = 0; i < count; ++i) {
+        plan->out->parts[parts[i]] =
+            plim_rect_cut_top(&rect, round(rect.height / (double)(count - i)));
+    }
+}
+
 PlimArrangement plim_arrange(double width, double height, const PlimViewData* data)
 {
     PlimArrangement arrangement = {0};
@@ -73,22 +107,14 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
             plim_rect_cut_right(&arrangement.parts[PLIM_PART_NOTICES], 140);
     }
 
-    double widths[BANK_COUNT];
-    list_banks(data, widths);
-    const double least_width = measure_banks(widths, 0.8);
-    if (rect.width - least_width < 210) {
-        if (rect.height >= 320) {
-            arrangement.parts[PLIM_PART_INTEGRATED] =
-                plim_pane_cut(plim_rect_cut_bottom, &rect, 56);
+    if (!data->choices.values[PLIM_CHOICE_HIDES_BARS]) {
+        if (place_bars(&plan, &rect)) {
+            plim_page_shown(data)->place(&plan, rect);
         }
-        place_banks(&plan, rect, widths);
-    } else {
-        const double most_width = measure_banks(widths, sqrt(plan.growth));
-        place_banks(&plan,
-                    plim_pane_cut(plim_rect_cut_left, &rect,
-                                  plim_clamp(rect.width - 770, least_width, most_width)),
-                    widths);
+    } else if (width >= least_page_width) {
         plim_page_shown(data)->place(&plan, rect);
+    } else {
+        place_figure_strip(&plan, rect);
     }
     return arrangement;
 }

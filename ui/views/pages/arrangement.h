@@ -1,12 +1,13 @@
 // Where each part goes in a window of a given size. The bars and the status line are on every
-// page and always stay. The page that is shown places the rest.
+// page, and no size takes them away. The page that is shown places the rest.
 #ifndef PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
 #define PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
 
 #include "ui/views/parts.h"
 
-/// The spectrum's tools without the choice of channels.
+/// The spectrum's tools without the choice of channels, and that choice.
 #define PLIM_SPECTRUM_TOOLS_WIDTH 242.0
+#define PLIM_CHANNEL_TOOLS_WIDTH 114.0
 
 /// What is not shown has an empty rectangle. No two overlap.
 typedef struct {

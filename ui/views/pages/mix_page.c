@@ -3,6 +3,26 @@
 #include "ui/views/mix/mix.h"
 #include "ui/views/pages/pages.h"
 
+/// Takes as much of the stereo image as fits in `spare_height` off the bottom of the column. The
+/// comparison takes its room from the balance meter and the goniometer, and then from the figures,
+/// but never from the correlation meter.
+static void place_side_stereo(const PlimPlan* plan, PlimRect* column, double spare_height,
+                              double comparison_height)
+{
+    const double correlation_height = PLIM_GAUGE_HEIGHT + 4;
+    const double least_scope_height = 100;
+    const double height = spare_height - comparison_height;
+    if (height >= 260) {
+        plim_place_stereo(plan, plim_pane_cut(plim_rect_cut_bottom, column, height));
+    } else if (spare_height >= correlation_height) {
+        PlimRect pane = plim_pane_cut(
+            plim_rect_cut_bottom, column,
+            height >= correlation_height + least_scope_height ? height : correlation_height);
+        plan->out->parts[PLIM_PART_CORRELATION] = plim_rect_cut_bottom(&pane, correlation_height);
+        plan->out->parts[PLIM_PART_SCOPE] = pane;
+    }
+}
+
 /// The figures, the comparison and the stereo image in a column, as far as there is room.
 static void place_mix_side(const PlimPlan* plan, PlimRect column)
 {
@@ -12,15 +32,9 @@ static void place_mix_side(const PlimPlan* plan, PlimRect column)
     const double figures_height = round(88 * plan->growth) + row_height + verdict_height;
     const bool has_comparison =
         plim_mix_reference(plan->data) && column.height >= PLIM_COMPARISON_HEIGHT + 60;
-    const double rest = column.height - (has_comparison ? PLIM_COMPARISON_HEIGHT + PLIM_GUTTER : 0);
-    if (plan->wants_stereo && rest - figures_height >= 130) {
-        const PlimRect pane =
-            plim_pane_cut(plim_rect_cut_bottom, &column, rest - figures_height - PLIM_GUTTER);
-        if (pane.height >= 260) {
-            plim_place_stereo(plan, pane);
-        } else {
-            parts[PLIM_PART_SCOPE] = pane;
-        }
+    if (plan->wants_stereo) {
+        place_side_stereo(plan, &column, column.height - figures_height - PLIM_GUTTER,
+                          has_comparison ? PLIM_COMPARISON_HEIGHT + PLIM_GUTTER : 0);
     }
     if (has_comparison) {
         parts[PLIM_PART_COMPARISON] =
@@ -42,17 +56,33 @@ static void place_mix_side(const PlimPlan* plan, PlimRect column)
     parts[PLIM_PART_INTEGRATED] = column;
 }
 
+/// The spectrum's keys and buttons: side by side, or in two rows where that keeps them all.
+static void place_spectrum_head(const PlimPlan* plan, PlimRect* rect, bool is_stereo)
+{
+    const double row_height = 28;
+    const double least_key_width = 80;
+    const double full_key_width = 290;
+    const double full_width =
+        PLIM_SPECTRUM_TOOLS_WIDTH + (is_stereo ? PLIM_CHANNEL_TOOLS_WIDTH : 0);
+    PlimRect* const key = &plan->out->parts[PLIM_PART_SPECTRUM_KEY];
+    *key = plim_rect_cut_top(rect, row_height);
+    if (rect->width < full_width + full_key_width && rect->width >= PLIM_SPECTRUM_TOOLS_WIDTH &&
+        rect->height >= 250) {
+        plan->out->spectrum_tools = *key;
+        *key = plim_rect_cut_top(rect, row_height - 8);
+    } else if (rect->width >= full_width + least_key_width) {
+        plan->out->spectrum_tools = plim_rect_cut_right(key, full_width);
+    } else if (rect->width >= PLIM_SPECTRUM_TOOLS_WIDTH + least_key_width) {
+        plan->out->spectrum_tools = plim_rect_cut_right(key, PLIM_SPECTRUM_TOOLS_WIDTH);
+    }
+}
+
 /// The plots that share the frequency axis.
 static void place_spectrum(const PlimPlan* plan, PlimRect rect)
 {
     PlimRect* const parts = plan->out->parts;
     const bool is_stereo = plan->data->layout->channel_count > 1;
-    parts[PLIM_PART_SPECTRUM_KEY] = plim_rect_cut_top(&rect, 28);
-    if (rect.width >= 320) {
-        const double channels_width = is_stereo && rect.width >= 620 ? 114 : 0;
-        plan->out->spectrum_tools = plim_rect_cut_right(&parts[PLIM_PART_SPECTRUM_KEY],
-                                                        PLIM_SPECTRUM_TOOLS_WIDTH + channels_width);
-    }
+    place_spectrum_head(plan, &rect, is_stereo);
     parts[PLIM_PART_FREQUENCIES] = plim_rect_cut_bottom(&rect, 22);
     const double difference_height =
         plim_mix_reference(plan->data) ? round(24 + 54 * plan->growth) : 0;
@@ -70,8 +100,8 @@ void plim_place_mix_page(const PlimPlan* plan, PlimRect rect)
     if (rect.width >= 620) {
         const double width = plim_clamp(rect.width / 4, 210, 230 * plan->growth);
         place_mix_side(plan, plim_pane_cut(plim_rect_cut_right, &rect, width));
-    } else if (rect.height >= 280) {
-        PlimRect row = plim_pane_cut(plim_rect_cut_top, &rect, 56);
+    } else {
+        PlimRect row = plim_pane_cut(plim_rect_cut_top, &rect, PLIM_FIGURE_HEIGHT);
         plan->out->parts[PLIM_PART_TRUE_PEAK] = plim_rect_cut_right(&row, round(row.width / 2));
         plan->out->parts[PLIM_PART_INTEGRATED] = row;
     }

@@ -7,6 +7,9 @@
 /// The gap between two panes, in logical pixels.
 #define PLIM_GUTTER 2.0
 
+/// The least for a figure with its name and unit.
+#define PLIM_FIGURE_HEIGHT 56.0
+
 /// Of the correlation meter and of the balance meter.
 #define PLIM_GAUGE_HEIGHT 42.0
 

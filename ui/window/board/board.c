@@ -26,7 +26,7 @@
 typedef struct {
     double scale;
     int32_t banks; ///< A number for each set of banks and needles
-    int32_t panes[5];
+    int32_t panes[6];
 } Shape;
 
 struct PlimBoard {
@@ -155,7 +155,8 @@ static void on_model_changed(void* handle)
         model->look.scale,
         (model->data.settings.ppm_type != PLIM_PPM_OFF) + plim_ppm_has_needles(&model->data) +
             3 * plim_view_shows_side_chain(&model->data),
-        {plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
+        {plim_model_choice(model, PLIM_CHOICE_HIDES_BARS),
+         plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
          plim_model_choice(model, PLIM_CHOICE_STEREO), plim_model_choice(model, PLIM_CHOICE_EVENTS),
          plim_model_choice(model, PLIM_CHOICE_PAGE), plim_mix_reference(&model->data) != NULL}};
     if (shape.scale != board->shape.scale || shape.banks != board->shape.banks ||

@@ -45,8 +45,8 @@ static const Entry entries[] = {
     {NULL, PORT(PPM_REF)},       {"Measurement", PORT(TRANSPORT)},
     {NULL, PORT(MEASURE)},       {NULL, PORT(ENABLED)},
     {"Window", CHOICE(PAGE)},    {NULL, CHOICE(ZOOM)},
-    {NULL, CHOICE(HISTOGRAM)},   {NULL, CHOICE(STEREO)},
-    {NULL, CHOICE(EVENTS)},
+    {NULL, CHOICE(HIDES_BARS)},  {NULL, CHOICE(HISTOGRAM)},
+    {NULL, CHOICE(STEREO)},      {NULL, CHOICE(EVENTS)},
 };
 
 static bool applies(const PlimModel* model, PlimSetting setting)

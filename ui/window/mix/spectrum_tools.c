@@ -21,13 +21,17 @@ static void lay_out(void* handle, int width_px, int height_px)
     const Tools* const tools = handle;
     const PlimLook* const look = &tools->model->look;
     PlimRect room = {0, 5, width_px / look->scale - 6, height_px / look->scale - 8};
-    const bool has_channels = room.width > PLIM_SPECTRUM_TOOLS_WIDTH;
+    const bool has_channels =
+        tools->model->data.layout->channel_count > 1 &&
+        width_px / look->scale >= PLIM_SPECTRUM_TOOLS_WIDTH + PLIM_CHANNEL_TOOLS_WIDTH - 1;
     plim_frame_place(tools->reference, plim_look_snap(look, plim_rect_cut_right(&room, 112)));
     plim_rect_cut_right(&room, 4);
     plim_frame_place(tools->freeze, plim_look_snap(look, plim_rect_cut_right(&room, 52)));
     plim_frame_place(tools->recent, plim_look_snap(look, plim_rect_cut_right(&room, 64)));
     plim_rect_cut_right(&room, 4);
-    plim_frame_place(tools->channels, plim_look_snap(look, has_channels ? room : (PlimRect){0}));
+    plim_frame_place(
+        tools->channels,
+        plim_look_snap(look, has_channels ? plim_rect_cut_right(&room, 110) : (PlimRect){0}));
 }
 
 static void update_buttons(void* handle)

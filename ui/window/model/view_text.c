@@ -45,6 +45,8 @@ static const PlimChoice channels[] = {
 
 static const PlimChoice mean_spans[] = {{0, "Programme"}, {1, "Last 10 s"}, {0, NULL}};
 
+static const PlimChoice bar_places[] = {{0, "Shown"}, {1, "Hidden"}, {0, NULL}};
+
 static const PlimChoice tilts[] = {
     {0, "0, white is flat"}, {15, "1.5 dB/oct"}, {30, "3, pink is flat"},
     {45, "4.5 dB/oct"},      {60, "6 dB/oct"},   {0, NULL},
@@ -127,6 +129,9 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
                             "The mean and the difference of the last 10 s that sounded, in place "
                             "of the whole programme's (Z).",
                             .maximum = 1, .choices = mean_spans},
+    [PLIM_CHOICE_HIDES_BARS] = {"hides_bars", "Level bars",
+                                "Without the bars, a small window shows the loudness alone.",
+                                .maximum = 1, .choices = bar_places},
 };
 
 PlimChoices plim_choices_initial(void)
