@@ -3,6 +3,7 @@
 #include "dsp/base/memory.h"
 #include "dsp/engine_state.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static PlimEngineStatus check_config(const PlimEngineConfig* config)
@@ -18,7 +19,8 @@ static PlimEngineStatus check_config(const PlimEngineConfig* config)
     return PLIM_ENGINE_OK;
 }
 
-static bool build(PlimEngine* engine, const PlimEngineConfig* config, const PlimKernels* kernels)
+static bool build(PlimEngine* engine, const PlimEngineConfig* config, const PlimKernels* kernels,
+                  uint32_t track_slots)
 {
     const uint32_t rate_hz = plim_engine_whole_rate(config->rate_hz);
     PlimChannelMap* const channel_map = &engine->channel_map;
@@ -47,12 +49,20 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
         return false;
     }
     plim_engine_design_filters(engine, rate_hz);
-    return plim_live_init(&engine->live, channel_map, rate_hz) &&
-           plim_programme_init(&engine->programme, channel_map, rate_hz);
+    engine->is_track = track_slots > 0;
+    if (!plim_live_init(&engine->live, channel_map, rate_hz) ||
+        (engine->is_track && !plim_recent_init(&engine->recent))) {
+        return false;
+    }
+    return plim_programme_init(
+        &engine->programme, channel_map, rate_hz,
+        engine->is_track ? plim_page_pool_new_for_track(channel_map->channel_count, track_slots)
+                         : plim_page_pool_new(channel_map->channel_count));
 }
 
-PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,
-                                 PlimEngine** engine)
+/// `track_slots` is 0 for a meter.
+static PlimEngineStatus new_engine(const PlimEngineConfig* config, const PlimSettings* settings,
+                                   uint32_t track_slots, PlimEngine** engine)
 {
     *engine = NULL;
     const PlimEngineStatus status = check_config(config);
@@ -64,7 +74,7 @@ PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSetti
         return PLIM_ENGINE_BAD_KERNELS;
     }
     PlimEngine* const result = plim_memory_new(sizeof(*result));
-    if (!result || !build(result, config, kernels)) {
+    if (!result || !build(result, config, kernels, track_slots)) {
         plim_engine_free(result);
         return PLIM_ENGINE_NO_MEMORY;
     }
@@ -73,10 +83,24 @@ PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSetti
     return PLIM_ENGINE_OK;
 }
 
+PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,
+                                 PlimEngine** engine)
+{
+    return new_engine(config, settings, 0, engine);
+}
+
+PlimEngineStatus plim_engine_new_track(const PlimEngineConfig* config, const PlimSettings* settings,
+                                       uint32_t span_slots, PlimEngine** engine)
+{
+    assert(span_slots > 0 && span_slots <= PLIM_STORE_SLOTS && !config->has_side_chain);
+    return new_engine(config, settings, span_slots, engine);
+}
+
 void plim_engine_free(PlimEngine* engine)
 {
     if (engine) {
         plim_programme_destroy(&engine->programme);
+        plim_recent_destroy(&engine->recent);
         plim_live_destroy(&engine->live);
         plim_intake_destroy(&engine->intake);
         plim_analyser_free(engine->analyser);

@@ -49,6 +49,11 @@ typedef enum {
 /// Not for the audio thread. Allocates and touches all the memory that the engine will use.
 PlimEngineStatus plim_engine_new(const PlimEngineConfig* config, const PlimSettings* settings,
                                  PlimEngine** engine);
+
+/// The same for a Track. Whatever its settings, that keeps a timeline of up to `span_slots`, with
+/// the bands of each slot. Of the readings it has only the sample peaks and the loudness.
+PlimEngineStatus plim_engine_new_track(const PlimEngineConfig* config, const PlimSettings* settings,
+                                       uint32_t span_slots, PlimEngine** engine);
 void plim_engine_free(PlimEngine* engine);
 
 /// Goes on at another rate, with the programme, the timeline, the maxima and the playhead's time.
@@ -138,6 +143,9 @@ int64_t plim_engine_written_slot(const PlimEngine* engine, uint32_t write);
 
 /// Any thread: the timeline, whether in use or not, for the plim_store_snapshot functions.
 const PlimStore* plim_engine_timeline(const PlimEngine* engine);
+
+/// Any thread: a Track's last seconds, as dsp/tracks/recent.h describes them, for the same.
+const PlimStore* plim_engine_recent(const PlimEngine* engine);
 
 /// Not for the audio thread. Replaces the timeline: write the slots into the empty store that
 /// the first call returns, then make the second.

@@ -26,6 +26,9 @@ static void blank_true_peak_history(PlimEngine* engine)
 static void start_measuring(PlimEngine* engine)
 {
     plim_engine_end_chunk(engine);
+    if (engine->is_track) {
+        plim_engine_stop_bands(engine, plim_engine_edge(engine));
+    }
     if (engine->programme.missed_audio) {
         blank_true_peak_history(engine);
     }
@@ -132,6 +135,9 @@ static void silence_meters(PlimEngine* engine)
     plim_engine_end_chunk(engine);
     plim_intake_forget(&engine->intake);
     plim_analyser_forget(engine->analyser);
+    if (engine->is_track) {
+        plim_recent_clear(&engine->recent);
+    }
     plim_live_silence(&engine->live, engine->grid.rate_hz);
     for (uint32_t channel = 0; channel < engine->channel_map.channel_count; ++channel) {
         engine->ppms[channel] = (PlimPpm){.maximum = engine->ppms[channel].maximum};
@@ -154,7 +160,7 @@ static void configure_ppm(PlimEngine* engine, const PlimSettings* settings)
     }
 }
 
-void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
+static void configure(PlimEngine* engine, const PlimSettings* settings)
 {
     if (engine->settings.enabled && !settings->enabled) {
         stop_measuring(engine);
@@ -178,11 +184,26 @@ void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
     update_measuring(engine);
 }
 
+void plim_engine_configure(PlimEngine* engine, const PlimSettings* settings)
+{
+    PlimSettings own = *settings;
+    if (engine->is_track) {
+        own.follow = PLIM_FOLLOW_TIMELINE;
+        own.measure = own.spectrum = true;
+        own.dual_mono = false;
+    }
+    configure(engine, &own);
+}
+
 void plim_engine_reset(PlimEngine* engine)
 {
     stop_measuring(engine);
     plim_programme_clear(&engine->programme);
     clear_all_maxima(engine);
+    if (engine->is_track) {
+        plim_engine_stop_bands(engine, plim_engine_edge(engine));
+        plim_recent_clear(&engine->recent);
+    }
     update_measuring(engine);
 }
 

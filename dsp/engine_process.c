@@ -31,12 +31,16 @@ static void run_broadcast_meters(PlimEngine* engine)
     }
 }
 
-void plim_engine_end_chunk(PlimEngine* engine)
+static void run_analyser(PlimEngine* engine)
+{
+    plim_analyser_add(engine->analyser, (const float* const*)engine->intake.runs,
+                      engine->intake.chunk.frames);
+    plim_engine_take_bands(engine);
+}
+
+static void run_meters(PlimEngine* engine)
 {
     const PlimChunk* const chunk = &engine->intake.chunk;
-    if (chunk->frames == 0) {
-        return;
-    }
     plim_intake_analyse(&engine->intake);
     plim_live_step(&engine->live, chunk);
     if (plim_ppm_is_broadcast(engine->settings.ppm_type)) {
@@ -45,12 +49,37 @@ void plim_engine_end_chunk(PlimEngine* engine)
     plim_programme_add(&engine->programme, chunk, take_gain_reduction(engine),
                        engine->grid.frames_left == 0);
     if (engine->settings.spectrum) {
-        plim_analyser_add(engine->analyser, (const float* const*)engine->intake.runs,
-                          chunk->frames);
-        plim_engine_take_bands(engine);
+        run_analyser(engine);
     }
     if (engine->finder) {
         plim_finder_add(engine->finder, engine->intake.runs, chunk->frames);
+    }
+}
+
+static void run_track_meters(PlimEngine* engine)
+{
+    const PlimChunk* const chunk = &engine->intake.chunk;
+    const bool ends_step = engine->grid.frames_left == 0;
+    const bool needs_analyser =
+        plim_engine_run_track_bands(engine, plim_intake_is_silent(&engine->intake));
+    plim_intake_analyse_loudness(&engine->intake);
+    plim_live_step_levels(&engine->live, chunk);
+    plim_programme_add(&engine->programme, chunk, 0.0F, ends_step);
+    plim_recent_add(&engine->recent, chunk, engine->channel_map.channel_count, ends_step);
+    if (needs_analyser) {
+        run_analyser(engine);
+    }
+}
+
+void plim_engine_end_chunk(PlimEngine* engine)
+{
+    if (engine->intake.chunk.frames == 0) {
+        return;
+    }
+    if (engine->is_track) {
+        run_track_meters(engine);
+    } else {
+        run_meters(engine);
     }
     plim_intake_next(&engine->intake);
     engine->stale = true;

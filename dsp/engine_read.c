@@ -119,6 +119,11 @@ const PlimStore* plim_engine_timeline(const PlimEngine* engine)
     return engine->programme.timeline.store;
 }
 
+const PlimStore* plim_engine_recent(const PlimEngine* engine)
+{
+    return engine->recent.store;
+}
+
 uint32_t plim_engine_epoch(const PlimEngine* engine)
 {
     return engine->programme.ledger.epoch;

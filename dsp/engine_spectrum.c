@@ -4,7 +4,13 @@
 static void take_bands(PlimEngine* engine, bool is_at_stop)
 {
     for (PlimBandSlot slot; plim_analyser_take(engine->analyser, &slot);) {
-        plim_programme_add_bands(&engine->programme, &slot, is_at_stop);
+        if (engine->is_track) {
+            plim_band_slot_add_powers(&slot, engine->channel_map.channel_count,
+                                      engine->recent.slot.band_powers);
+        }
+        if (engine->programme.is_measuring) {
+            plim_programme_add_bands(&engine->programme, &slot, is_at_stop);
+        }
     }
 }
 
@@ -27,7 +33,7 @@ PlimEdge plim_engine_edge(const PlimEngine* engine)
 
 void plim_engine_start_bands(PlimEngine* engine)
 {
-    if (engine->settings.spectrum && engine->programme.is_measuring) {
+    if (engine->settings.spectrum && engine->programme.is_measuring && !engine->is_track) {
         plim_analyser_start(engine->analyser, engine->programme.pass.next_frame,
                             plim_engine_edge(engine));
     }
@@ -37,6 +43,28 @@ void plim_engine_stop_bands(PlimEngine* engine, PlimEdge after)
 {
     plim_analyser_stop(engine->analyser, after);
     take_bands(engine, true);
+}
+
+bool plim_engine_run_track_bands(PlimEngine* engine, bool is_silent)
+{
+    const bool runs = plim_analyser_is_measuring(engine->analyser);
+    if (!is_silent) {
+        engine->silent_frames = 0;
+        if (!runs) {
+            const int64_t frame =
+                engine->programme.is_measuring ? engine->programme.pass.next_frame : 0;
+            plim_analyser_start(engine->analyser, frame, plim_engine_edge(engine));
+        }
+        return true;
+    }
+    // Stopping and starting cost as much as some tenths of a second of running.
+    if (runs && engine->silent_frames >= engine->grid.rate_hz) {
+        plim_analyser_stop(engine->analyser, PLIM_EDGE_SILENCE);
+        take_bands(engine, false);
+        return false;
+    }
+    engine->silent_frames += runs ? engine->intake.chunk.frames : 0;
+    return runs;
 }
 
 void plim_engine_switch_spectrum(PlimEngine* engine, bool is_on)

@@ -14,6 +14,7 @@
 #include "dsp/programme/programme.h"
 #include "dsp/programme/transport.h"
 #include "dsp/spectrum/analyser.h"
+#include "dsp/tracks/recent.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -22,6 +23,8 @@ struct PlimEngine {
     PlimGrid grid;
     bool stale; ///< `readings` are out of date
     bool heard_side_chain;
+    bool is_track;
+    uint32_t silent_frames; ///< A Track's: how long its input has been digital silence, up to 1 s
     uint64_t bad_samples;
     PlimTransport transport;
     PlimSettings settings;
@@ -35,6 +38,7 @@ struct PlimEngine {
     PlimPpmDesign ppm_designs[PLIM_PPM_TYPE_COUNT];
     PlimPpm ppms[PLIM_MAX_CHANNELS];
     PlimKState stopped_k_states[PLIM_MAX_CHANNELS]; ///< As they were when measuring stopped
+    PlimRecent recent;                              ///< A Track's
     PlimLive live;
     PlimProgramme programme;
     PlimIntake intake;
@@ -58,6 +62,10 @@ PlimEdge plim_engine_edge(const PlimEngine* engine);
 /// Between chunks: just after the programme has started, and just before it stops.
 void plim_engine_start_bands(PlimEngine* engine);
 void plim_engine_stop_bands(PlimEngine* engine, PlimEdge after);
+
+/// A Track's analyser runs whether or not the programme does, but not on long silences. Call this
+/// before the programme gets each chunk. Returns whether the analyser needs that chunk.
+bool plim_engine_run_track_bands(PlimEngine* engine, bool is_silent);
 
 /// Between chunks: changes `settings.spectrum`.
 void plim_engine_switch_spectrum(PlimEngine* engine, bool is_on);

@@ -14,6 +14,7 @@ subdir('find')
 subdir('delivery')
 subdir('monitor')
 subdir('spectrum')
+subdir('tracks')
 
 dsp_lib = static_library(
   'dsp',

@@ -134,7 +134,7 @@ PlimMirrorChange plim_mirror_receive(PlimMirror* mirror, const PlimMessage* mess
     if (message->kind == PLIM_MESSAGE_UPDATE) {
         change.cleared = follow(mirror, &message->update.history, 0);
     } else if (message->kind == PLIM_MESSAGE_SLOTS &&
-               message->slots.channel_count == plim_page_pool_channel_count(mirror->pool)) {
+               message->slots.channel_count == plim_page_pool_shape(mirror->pool).channel_count) {
         change.cleared = follow(mirror, &message->slots.history, message->slots.writes);
         change.span = take_slots(mirror, &message->slots);
     } else if (message->kind == PLIM_MESSAGE_MEAN_BANDS) {
@@ -166,8 +166,8 @@ bool plim_mirror_next_request(PlimMirror* mirror, int64_t now_ms, PlimMessage* r
         mirror->pieces = MAX_PIECES;
         return false;
     }
-    const int64_t piece_slots =
-        plim_message_slot_room(plim_page_pool_channel_count(mirror->pool), PLIM_MAX_MESSAGE_BYTES);
+    const int64_t piece_slots = plim_message_slot_room(
+        plim_page_pool_shape(mirror->pool).channel_count, PLIM_MAX_MESSAGE_BYTES);
     const int64_t end = mirror->missing.end;
     mirror->awaited =
         plim_span_overlap(mirror->missing, (PlimSpan){end - mirror->pieces * piece_slots, end});

@@ -7,6 +7,7 @@ dsp_sources += files(
   'mean_bands.c',
   'page_pool.c',
   'slot.c',
+  'slot_bands.c',
   'store.c',
   'trace.c',
 )

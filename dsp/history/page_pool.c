@@ -2,7 +2,7 @@
 
 #include "dsp/base/memory.h"
 #include "dsp/history/band_words.h"
-#include "dsp/history/slot.h"
+#include "dsp/history/slot_words.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -10,28 +10,42 @@
 static_assert(PLIM_PAGE_SLOTS == PLIM_PAGE_SECONDS * PLIM_SLOTS_PER_S, "no second is split");
 
 struct PlimPagePool {
-    uint32_t channel_count;
+    PlimStoreShape shape;
     uint32_t page_words;
     uint32_t free_count;
     PlimPage free_pages[PLIM_POOL_PAGES];
     _Atomic uint16_t words[];
 };
 
-PlimPagePool* plim_page_pool_new(uint32_t channel_count)
+static PlimPagePool* new_pool(PlimStoreShape shape, uint32_t page_words, uint32_t page_count)
 {
-    const uint32_t page_words =
-        PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(channel_count) + PLIM_PAGE_SECONDS * PLIM_SECOND_WORDS;
+    assert(page_count <= PLIM_POOL_PAGES);
     PlimPagePool* const pool =
-        plim_memory_new(sizeof(*pool) + sizeof(pool->words[0]) * page_words * PLIM_POOL_PAGES);
+        plim_memory_new(sizeof(*pool) + sizeof(pool->words[0]) * page_words * page_count);
     if (!pool) {
         return NULL;
     }
-    pool->channel_count = channel_count;
+    pool->shape = shape;
     pool->page_words = page_words;
-    for (PlimPage page = PLIM_POOL_PAGES; page > 0; --page) {
+    for (PlimPage page = (PlimPage)page_count; page > 0; --page) {
         plim_page_pool_give(pool, page);
     }
     return pool;
+}
+
+PlimPagePool* plim_page_pool_new(uint32_t channel_count)
+{
+    return new_pool((PlimStoreShape){channel_count, PLIM_STORE_SLOTS, false},
+                    PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(channel_count) +
+                        PLIM_PAGE_SECONDS * PLIM_SECOND_WORDS,
+                    PLIM_POOL_PAGES);
+}
+
+PlimPagePool* plim_page_pool_new_for_track(uint32_t channel_count, uint32_t span_slots)
+{
+    // A span may begin and end inside a page.
+    return new_pool((PlimStoreShape){channel_count, span_slots, true},
+                    PLIM_PAGE_SLOTS * PLIM_TRACK_SLOT_WORDS, span_slots / PLIM_PAGE_SLOTS + 2);
 }
 
 void plim_page_pool_free(PlimPagePool* pool)
@@ -39,9 +53,9 @@ void plim_page_pool_free(PlimPagePool* pool)
     free(pool);
 }
 
-uint32_t plim_page_pool_channel_count(const PlimPagePool* pool)
+PlimStoreShape plim_page_pool_shape(const PlimPagePool* pool)
 {
-    return pool->channel_count;
+    return pool->shape;
 }
 
 PlimPage plim_page_pool_take(PlimPagePool* pool)

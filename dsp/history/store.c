@@ -3,6 +3,7 @@
 #include "dsp/base/memory.h"
 #include "dsp/base/sequence_lock.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +13,8 @@
 struct PlimStore {
     PlimPagePool* pool;
     PlimStoreKind kind;
-    uint32_t channel_count;
+    PlimStoreShape shape;
+    uint32_t slot_words;
     PlimSequenceLock lock; ///< Guards the rest, and the pages' words
     _Atomic uint32_t generation;
     _Atomic int64_t first;
@@ -26,7 +28,9 @@ PlimStore* plim_store_new(PlimPagePool* pool, PlimStoreKind kind)
     if (store) {
         store->pool = pool;
         store->kind = kind;
-        store->channel_count = plim_page_pool_channel_count(pool);
+        store->shape = plim_page_pool_shape(pool);
+        store->slot_words = store->shape.is_track ? PLIM_TRACK_SLOT_WORDS
+                                                  : PLIM_SLOT_WORDS(store->shape.channel_count);
     }
     return store;
 }
@@ -44,9 +48,9 @@ PlimStoreKind plim_store_kind(const PlimStore* store)
     return store->kind;
 }
 
-uint32_t plim_store_channel_count(const PlimStore* store)
+PlimStoreShape plim_store_shape(const PlimStore* store)
 {
-    return store->channel_count;
+    return store->shape;
 }
 
 PlimSpan plim_store_span(const PlimStore* store)
@@ -88,7 +92,7 @@ static _Atomic uint16_t* find_words(const PlimStore* store, int64_t index)
         return NULL;
     }
     return plim_page_pool_words(store->pool, page) +
-           unsigned_index(index) % PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(store->channel_count);
+           unsigned_index(index) % PLIM_PAGE_SLOTS * store->slot_words;
 }
 
 /// Forgets the slots before `first`, and gives back the pages that then hold none.
@@ -125,7 +129,7 @@ bool plim_store_accepts(const PlimStore* store, int64_t index)
         return false;
     }
     const PlimSpan span = span_with(store, index);
-    return span.end - span.first <= PLIM_STORE_SLOTS ||
+    return span.end - span.first <= store->shape.span_slots ||
            (store->kind == PLIM_STORE_RUNNING && index + 1 == span.end);
 }
 
@@ -144,8 +148,8 @@ static PlimPage take_page(PlimStore* store)
 static _Atomic uint16_t* make_room(PlimStore* store, int64_t index)
 {
     const PlimSpan span = span_with(store, index);
-    if (span.end - span.first > PLIM_STORE_SLOTS) {
-        forget_before(store, span.end - PLIM_STORE_SLOTS);
+    if (span.end - span.first > store->shape.span_slots) {
+        forget_before(store, span.end - store->shape.span_slots);
     }
     const uint32_t place = plim_store_page_place(index);
     if (!LOAD(store->pages[place])) {
@@ -159,17 +163,48 @@ static _Atomic uint16_t* make_room(PlimStore* store, int64_t index)
     return find_words(store, index);
 }
 
+/// Makes a packed slot into a Track's, and returns how many words of that to store.
+static uint32_t narrow_to_track(uint16_t* words, uint32_t channel_count)
+{
+    PlimLevelCode peaks[2] = {words[PLIM_WORD_PEAK(0)], 0};
+    for (uint32_t i = 1; i < channel_count; ++i) {
+        peaks[1] = plim_level_higher(peaks[1], words[PLIM_WORD_PEAK(i)]);
+    }
+    memcpy(words + PLIM_TRACK_WORD_PEAKS, peaks, sizeof(peaks));
+    memcpy(words + PLIM_TRACK_WORD_BANDS, &PLIM_SILENT_SLOT_BANDS, sizeof(PlimSlotBands));
+    return peaks[0] || peaks[1] ? PLIM_TRACK_WORD_BANDS : PLIM_TRACK_SLOT_WORDS;
+}
+
+/// The reverse, from the words before the bands.
+static void widen_from_track(uint16_t* words, uint32_t channel_count)
+{
+    const PlimLevelCode peaks[2] = {words[PLIM_TRACK_WORD_PEAKS], words[PLIM_TRACK_WORD_PEAKS + 1]};
+    memset(words + PLIM_TRACK_WORD_PEAKS, 0,
+           (PLIM_SLOT_WORDS(channel_count) - PLIM_TRACK_WORD_PEAKS) * sizeof(*words));
+    for (uint32_t i = 0; i < channel_count; ++i) {
+        words[PLIM_WORD_PEAK(i)] = words[PLIM_WORD_TRUE_PEAK(i)] = peaks[i > 0];
+    }
+}
+
+/// How many of a slot's words are not its bands.
+static uint32_t level_words(const PlimStore* store)
+{
+    return store->shape.is_track ? PLIM_TRACK_WORD_BANDS : store->slot_words;
+}
+
 bool plim_store_write(PlimStore* store, int64_t index, const PlimSlot* slot)
 {
     if (!plim_store_accepts(store, index)) {
         return false;
     }
-    const uint32_t channel_count = store->channel_count;
     uint16_t words[PLIM_MAX_SLOT_WORDS];
-    plim_slot_pack(slot, channel_count, words);
+    plim_slot_pack(slot, store->shape.channel_count, words);
+    const uint32_t word_count = store->shape.is_track
+                                    ? narrow_to_track(words, store->shape.channel_count)
+                                    : store->slot_words;
     plim_sequence_lock_toggle(&store->lock);
     _Atomic uint16_t* const target = make_room(store, index);
-    for (uint32_t i = 0; target && i < PLIM_SLOT_WORDS(channel_count); ++i) {
+    for (uint32_t i = 0; target && i < word_count; ++i) {
         STORE(target[i], words[i]);
     }
     plim_sequence_lock_toggle(&store->lock);
@@ -179,7 +214,7 @@ bool plim_store_write(PlimStore* store, int64_t index, const PlimSlot* slot)
 void plim_store_amend(PlimStore* store, int64_t index, PlimSlotWord word, uint16_t value)
 {
     // A reader gets the word from before or from after, so there is no need for the lock.
-    _Atomic uint16_t* const words = find_words(store, index);
+    _Atomic uint16_t* const words = store->shape.is_track ? NULL : find_words(store, index);
     if (words && LOAD(words[PLIM_WORD_COVERAGE])) {
         STORE(words[word], value);
     }
@@ -188,9 +223,12 @@ void plim_store_amend(PlimStore* store, int64_t index, PlimSlotWord word, uint16
 void plim_store_read_words(const PlimStore* store, int64_t index, uint16_t* words)
 {
     const _Atomic uint16_t* const source = find_words(store, index);
-    const uint32_t word_count = PLIM_SLOT_WORDS(store->channel_count);
+    const uint32_t word_count = level_words(store);
     for (uint32_t i = 0; i < word_count; ++i) {
         words[i] = source ? LOAD(source[i]) : 0;
+    }
+    if (store->shape.is_track) {
+        widen_from_track(words, store->shape.channel_count);
     }
 }
 
@@ -198,7 +236,7 @@ bool plim_store_read(const PlimStore* store, int64_t index, PlimSlot* slot)
 {
     uint16_t words[PLIM_MAX_SLOT_WORDS];
     plim_store_read_words(store, index, words);
-    plim_slot_unpack(words, store->channel_count, slot);
+    plim_slot_unpack(words, store->shape.channel_count, slot);
     return plim_slot_is_measured(slot);
 }
 
@@ -209,7 +247,7 @@ void plim_store_read_powers(const PlimStore* store, int64_t first, uint32_t coun
     memset(whole, 0, count * sizeof(*whole));
     const PlimSpan span =
         plim_span_overlap(plim_store_span(store), (PlimSpan){first, first + count});
-    const uint32_t word_count = PLIM_SLOT_WORDS(store->channel_count);
+    const uint32_t word_count = store->slot_words;
     for (int64_t start = span.first; start < span.end;
          start = page_start(start) + PLIM_PAGE_SLOTS) {
         const int64_t end =
@@ -225,12 +263,12 @@ void plim_store_read_powers(const PlimStore* store, int64_t first, uint32_t coun
 
 void plim_store_read_page_maxima(const PlimStore* store, int64_t index, uint16_t* words)
 {
-    const uint32_t word_count = PLIM_SLOT_WORDS(store->channel_count);
+    const uint32_t word_count = store->slot_words;
     const PlimSpan span = plim_span_overlap(
         plim_store_span(store), (PlimSpan){page_start(index), page_start(index) + PLIM_PAGE_SLOTS});
     const _Atomic uint16_t* const source = find_words(store, span.first);
     const int64_t slot_count = source ? span.end - span.first : 0;
-    for (uint32_t i = 0; i < word_count; ++i) {
+    for (uint32_t i = 0; i < level_words(store); ++i) {
         uint16_t highest = 0;
         for (int64_t slot = 0; slot < slot_count; ++slot) {
             const uint16_t word = LOAD(source[slot * word_count + i]);
@@ -238,13 +276,16 @@ void plim_store_read_page_maxima(const PlimStore* store, int64_t index, uint16_t
         }
         words[i] = highest;
     }
+    if (store->shape.is_track) {
+        widen_from_track(words, store->shape.channel_count);
+    }
 }
 
 /// A second's words, or null when it has no page.
 static _Atomic uint16_t* find_second(const PlimStore* store, int64_t second)
 {
     const PlimSpan seconds = plim_span_seconds(plim_store_span(store));
-    if (second < seconds.first || second >= seconds.end) {
+    if (store->shape.is_track || second < seconds.first || second >= seconds.end) {
         return NULL;
     }
     const int64_t index = second * PLIM_SLOTS_PER_S;
@@ -252,8 +293,7 @@ static _Atomic uint16_t* find_second(const PlimStore* store, int64_t second)
     if (!page) {
         return NULL;
     }
-    return plim_page_pool_words(store->pool, page) +
-           (size_t)PLIM_PAGE_SLOTS * PLIM_SLOT_WORDS(store->channel_count) +
+    return plim_page_pool_words(store->pool, page) + (size_t)PLIM_PAGE_SLOTS * store->slot_words +
            unsigned_index(index) % PLIM_PAGE_SLOTS / PLIM_SLOTS_PER_S * PLIM_SECOND_WORDS;
 }
 
@@ -286,6 +326,42 @@ bool plim_store_has_bands(const PlimStore* store, int64_t index)
     return words && (LOAD(words[PLIM_SECOND_SLOTS]) & plim_second_bit(index));
 }
 
+#define BAND_WORDS (PLIM_TRACK_SLOT_WORDS - PLIM_TRACK_WORD_BANDS)
+
+void plim_store_write_slot_bands(PlimStore* store, int64_t index, const PlimSlotBands* bands)
+{
+    assert(store->shape.is_track);
+    _Atomic uint16_t* const target = find_words(store, index);
+    if (!target || !LOAD(target[PLIM_WORD_COVERAGE])) {
+        return;
+    }
+    uint16_t words[BAND_WORDS];
+    memcpy(words, bands, sizeof(words));
+    plim_sequence_lock_toggle(&store->lock);
+    for (uint32_t i = 0; i < BAND_WORDS; ++i) {
+        STORE(target[PLIM_TRACK_WORD_BANDS + i], words[i]);
+    }
+    plim_sequence_lock_toggle(&store->lock);
+}
+
+static void load_bands(const _Atomic uint16_t* slot_words, PlimSlotBands* bands)
+{
+    for (size_t i = 0; i < BAND_WORDS; ++i) {
+        const uint16_t word = LOAD(slot_words[PLIM_TRACK_WORD_BANDS + i]);
+        memcpy((unsigned char*)bands + i * sizeof(word), &word, sizeof(word));
+    }
+}
+
+PlimSlotBands plim_store_read_slot_bands(const PlimStore* store, int64_t index)
+{
+    PlimSlotBands bands = {0};
+    const _Atomic uint16_t* const words = store->shape.is_track ? find_words(store, index) : NULL;
+    if (words) {
+        load_bands(words, &bands);
+    }
+    return bands;
+}
+
 PlimSpan plim_store_snapshot_span(const PlimStore* store, uint32_t* generation)
 {
     PlimSpan span;
@@ -305,7 +381,38 @@ void plim_store_snapshot_second(const PlimStore* store, int64_t second, PlimStor
         ticket = plim_sequence_lock_begin_read(&store->lock);
         for (int64_t i = 0; i < PLIM_SLOTS_PER_S; ++i) {
             plim_store_read(store, second * PLIM_SLOTS_PER_S + i, &stored->slots[i]);
+            stored->slot_bands[i] =
+                plim_store_read_slot_bands(store, second * PLIM_SLOTS_PER_S + i);
         }
         plim_store_read_second(store, second, stored->bands);
+    } while (plim_sequence_lock_must_retry(&store->lock, ticket));
+}
+
+static void read_track_slot(const PlimStore* store, int64_t index, PlimTrackSlot* slot)
+{
+    *slot = (PlimTrackSlot){0};
+    const _Atomic uint16_t* const words = find_words(store, index);
+    if (!words) {
+        return;
+    }
+    slot->power =
+        plim_words_power(LOAD(words[PLIM_WORD_POWER_LOW]), LOAD(words[PLIM_WORD_POWER_HIGH]));
+    slot->measured_ms = plim_cover_ms(LOAD(words[PLIM_WORD_COVERAGE]));
+    if (store->shape.is_track) {
+        slot->peak = plim_level_higher(LOAD(words[PLIM_TRACK_WORD_PEAKS]),
+                                       LOAD(words[PLIM_TRACK_WORD_PEAKS + 1]));
+        load_bands(words, &slot->bands);
+    }
+}
+
+void plim_store_snapshot_slots(const PlimStore* store, int64_t first, uint32_t count,
+                               PlimTrackSlot* slots)
+{
+    uint32_t ticket = 0;
+    do {
+        ticket = plim_sequence_lock_begin_read(&store->lock);
+        for (uint32_t i = 0; i < count; ++i) {
+            read_track_slot(store, first + i, &slots[i]);
+        }
     } while (plim_sequence_lock_must_retry(&store->lock, ticket));
 }

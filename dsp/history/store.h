@@ -2,6 +2,9 @@
 // of measured time in a running store, and of the host's timeline (where n may be negative) in
 // a timeline. Beside the slots it keeps the bands of each second.
 //
+// A Track's store keeps the bands of each slot instead, and of a slot only its power, coverage and
+// sample peaks. Its true peaks read as those, and the rest as zero.
+//
 // One thread writes a store. Only the functions that say so may be called from another.
 // Nothing here allocates, except the constructors.
 #ifndef PLIM_DSP_HISTORY_STORE_H
@@ -15,12 +18,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/// The longest span: four hours, and one slot more for a start between two slot edges.
-#define PLIM_STORE_SLOTS (4 * 3600 * PLIM_SLOTS_PER_S + 1)
-
 typedef enum {
     PLIM_STORE_RUNNING,  ///< Forgets its oldest slots to make room
-    PLIM_STORE_TIMELINE, ///< Refuses a slot that would stretch it past PLIM_STORE_SLOTS
+    PLIM_STORE_TIMELINE, ///< Refuses a slot that would stretch it past its shape's span
 } PlimStoreKind;
 
 /// The slots from `first` up to but not including `end`.
@@ -71,7 +71,12 @@ PlimStore* plim_store_new(PlimPagePool* pool, PlimStoreKind kind);
 void plim_store_free(PlimStore* store);
 
 PlimStoreKind plim_store_kind(const PlimStore* store);
-uint32_t plim_store_channel_count(const PlimStore* store);
+PlimStoreShape plim_store_shape(const PlimStore* store);
+
+static inline uint32_t plim_store_channel_count(const PlimStore* store)
+{
+    return plim_store_shape(store).channel_count;
+}
 
 /// From the earliest slot to the latest, gaps included; {0, 0} when empty.
 PlimSpan plim_store_span(const PlimStore* store);
@@ -84,7 +89,7 @@ bool plim_store_accepts(const PlimStore* store, int64_t index);
 /// Stores a slot. Returns false, and changes nothing, when the store has no room for it.
 bool plim_store_write(PlimStore* store, int64_t index, const PlimSlot* slot);
 
-/// Changes one word of a slot, if that slot was measured.
+/// Changes one word of a slot, if that slot was measured and the store is not a Track's.
 void plim_store_amend(PlimStore* store, int64_t index, PlimSlotWord word, uint16_t value);
 
 /// Reads any slot and returns whether it was measured. One that was not reads as all zero.
@@ -113,6 +118,11 @@ bool plim_store_read_second(const PlimStore* store, int64_t second, uint16_t* wo
 /// Whether slot `index` is in the bands of its second.
 bool plim_store_has_bands(const PlimStore* store, int64_t index);
 
+/// A Track's: the bands of a measured slot. Storing a silent slot makes them silent, and storing
+/// any other leaves them as they were.
+void plim_store_write_slot_bands(PlimStore* store, int64_t index, const PlimSlotBands* bands);
+PlimSlotBands plim_store_read_slot_bands(const PlimStore* store, int64_t index);
+
 /// Any thread: the span, and a number that changes whenever the store is cleared.
 PlimSpan plim_store_snapshot_span(const PlimStore* store, uint32_t* generation);
 
@@ -120,9 +130,22 @@ PlimSpan plim_store_snapshot_span(const PlimStore* store, uint32_t* generation);
 typedef struct {
     PlimSlot slots[PLIM_SLOTS_PER_S];
     uint16_t bands[PLIM_SECOND_WORDS];
+    PlimSlotBands slot_bands[PLIM_SLOTS_PER_S]; ///< A Track's
 } PlimStoredSecond;
 
 /// Any thread: one second as it was at one moment. Waits for a write that is under way.
 void plim_store_snapshot_second(const PlimStore* store, int64_t second, PlimStoredSecond* stored);
+
+/// What tracks are compared by.
+typedef struct {
+    float power;
+    uint8_t measured_ms;
+    PlimLevelCode peak; ///< Of a Track's channels. This and the next are zero in any other store
+    PlimSlotBands bands;
+} PlimTrackSlot;
+
+/// Any thread: a few slots as they were at one moment, likewise.
+void plim_store_snapshot_slots(const PlimStore* store, int64_t first, uint32_t count,
+                               PlimTrackSlot* slots);
 
 #endif

@@ -28,6 +28,11 @@
 /// weigh() makes this many sums at once.
 #define PLIM_TILE_WIDTH 16U
 
+#define PLIM_OVERLAP_WIDTH 32U
+
+/// overlap() adds this to T + U, so that it never divides by zero.
+#define PLIM_OVERLAP_GUARD 1e-30F
+
 /// A power's word is its float, held between these, counted from the first and without its lowest
 /// bits.
 #define PLIM_LEAST_PACKED_POWER 0x1p-56F
@@ -83,6 +88,10 @@ typedef struct {
     /// Writes all of a curve's points as the words of dsp/history/band_words.h. One at a time, that
     /// would cost as much as making the curve.
     void (*pack)(const PlimCurve* curve, uint16_t (*words)[3]);
+
+    /// For two tracks' powers T and U in `row_count` rows of PLIM_OVERLAP_WIDTH bands, adds each
+    /// band's sum of T U / (T + U) to `sums`.
+    void (*overlap)(const float* first, const float* second, uint32_t row_count, float* sums);
 } PlimSpectrumKernels;
 
 /// The halving filter is flat up to this bin of its output, and keeps aliases there 90 dB down.

@@ -121,4 +121,12 @@ static void pack(const PlimCurve* curve, uint16_t (*words)[3])
     }
 }
 
-const PlimSpectrumKernels plim_spectrum_kernels_c = {halve, transform, weigh, pack};
+static void overlap(const float* first, const float* second, uint32_t row_count, float* sums)
+{
+    for (uint32_t i = 0; i < row_count * PLIM_OVERLAP_WIDTH; ++i) {
+        sums[i % PLIM_OVERLAP_WIDTH] +=
+            first[i] * second[i] / (first[i] + second[i] + PLIM_OVERLAP_GUARD);
+    }
+}
+
+const PlimSpectrumKernels plim_spectrum_kernels_c = {halve, transform, weigh, pack, overlap};

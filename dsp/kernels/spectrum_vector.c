@@ -421,4 +421,18 @@ static void pack(const PlimCurve* curve, uint16_t (*words)[3])
     }
 }
 
-const PlimSpectrumKernels AT_LEVEL(plim_spectrum_kernels_) = {halve, transform, weigh, pack};
+static void overlap(const float* first, const float* second, uint32_t row_count, float* sums)
+{
+    for (size_t band = 0; band < PLIM_OVERLAP_WIDTH; band += LANES) {
+        Vector sum = {0};
+        for (size_t row = 0; row < row_count; ++row) {
+            const Vector t = vector_load(first + row * PLIM_OVERLAP_WIDTH + band);
+            const Vector u = vector_load(second + row * PLIM_OVERLAP_WIDTH + band);
+            sum += t * u / (t + u + PLIM_OVERLAP_GUARD);
+        }
+        vector_store(sums + band, vector_load(sums + band) + sum);
+    }
+}
+
+const PlimSpectrumKernels AT_LEVEL(plim_spectrum_kernels_) = {halve, transform, weigh, pack,
+                                                              overlap};

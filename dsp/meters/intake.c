@@ -68,20 +68,31 @@ static PlimPairSums sum_pair(PlimIntake* intake, uint32_t a, uint32_t b)
     return sums;
 }
 
-/// Takes channel `a` and the next, or `a` twice when it is the last.
-static void analyse_pair(PlimIntake* intake, uint32_t a)
+static uint32_t partner(const PlimIntake* intake, uint32_t channel)
 {
+    return channel + 1 < intake->channel_map->channel_count ? channel + 1 : channel;
+}
+
+/// Filters the channels in pairs, and an odd one out with itself.
+static void k_weight(PlimIntake* intake)
+{
+    const PlimChannelMap* const channel_map = intake->channel_map;
     PlimChunk* const chunk = &intake->chunk;
-    const uint32_t b = a + 1 < intake->channel_map->channel_count ? a + 1 : a;
-    const float* const runs[2] = {intake->runs[a], intake->runs[b]};
-    float k_energy[2];
-    intake->kernels->k_weight_pair(&intake->k_weighting, runs, chunk->frames, &intake->k_states[a],
-                                   k_energy);
-    chunk->channels[b].k_energy = k_energy[1];
-    chunk->channels[a].k_energy = k_energy[0];
-    const float product = sum_pair(intake, a, b).product;
-    if (a == 0) {
-        chunk->product = product;
+    for (uint32_t input = 0; input < channel_map->input_count; ++input) {
+        memset(intake->runs[input] + chunk->frames, 0, PLIM_RUN_PADDING * sizeof(float));
+    }
+    for (uint32_t a = 0; a < channel_map->channel_count; a += 2) {
+        const uint32_t b = partner(intake, a);
+        const float* const runs[2] = {intake->runs[a], intake->runs[b]};
+        float k_energy[2];
+        intake->kernels->k_weight_pair(&intake->k_weighting, runs, chunk->frames,
+                                       &intake->k_states[a], k_energy);
+        chunk->channels[b].k_energy = k_energy[1];
+        chunk->channels[a].k_energy = k_energy[0];
+    }
+    chunk->loudness_energy = 0.0F;
+    for (uint32_t channel = 0; channel < channel_map->channel_count; ++channel) {
+        chunk->loudness_energy += channel_map->weights[channel] * chunk->channels[channel].k_energy;
     }
 }
 
@@ -89,11 +100,10 @@ void plim_intake_analyse(PlimIntake* intake)
 {
     const PlimChannelMap* const channel_map = intake->channel_map;
     PlimChunk* const chunk = &intake->chunk;
-    for (uint32_t input = 0; input < channel_map->input_count; ++input) {
-        memset(intake->runs[input] + chunk->frames, 0, PLIM_RUN_PADDING * sizeof(float));
-    }
-    for (uint32_t channel = 0; channel < channel_map->channel_count; channel += 2) {
-        analyse_pair(intake, channel);
+    k_weight(intake);
+    chunk->product = sum_pair(intake, 0, partner(intake, 0)).product;
+    for (uint32_t channel = 2; channel < channel_map->channel_count; channel += 2) {
+        sum_pair(intake, channel, partner(intake, channel));
     }
     if (channel_map->left != 0 || channel_map->right > 1) {
         chunk->product = sum_pair(intake, channel_map->left, channel_map->right).product;
@@ -101,12 +111,21 @@ void plim_intake_analyse(PlimIntake* intake)
     if (channel_map->input_count > channel_map->channel_count) {
         sum_pair(intake, channel_map->channel_count, channel_map->channel_count + 1);
     }
-    chunk->loudness_energy = 0.0F;
     for (uint32_t channel = 0; channel < channel_map->channel_count; ++channel) {
         PlimChunkChannel* const result = &chunk->channels[channel];
         result->true_peak = plim_max(result->peak, find_true_peak(intake, channel, chunk->frames));
-        chunk->loudness_energy += channel_map->weights[channel] * result->k_energy;
     }
+}
+
+void plim_intake_analyse_loudness(PlimIntake* intake)
+{
+    // The last chunk's energy is zero only when the filters' output had died away.
+    if (intake->chunk.loudness_energy > 0.0F || !plim_intake_is_silent(intake)) {
+        k_weight(intake);
+    } else {
+        memset(intake->k_states, 0, intake->channel_map->channel_count * sizeof(PlimKState));
+    }
+    memset(intake->blank_frames, 0, intake->channel_map->channel_count * sizeof(uint32_t));
 }
 
 void plim_intake_rectify(const PlimIntake* intake, uint32_t channel, uint32_t first,

@@ -50,6 +50,19 @@ static inline PlimSampleScan plim_intake_add(PlimIntake* intake, uint32_t input,
 /// Runs the filters, and so completes the chunk.
 void plim_intake_analyse(PlimIntake* intake);
 
+/// The same for the K-weighting alone, which is skipped on silence once its filters have rung out.
+void plim_intake_analyse_loudness(PlimIntake* intake);
+
+/// Whether every sample of the chunk under way is zero.
+static inline bool plim_intake_is_silent(const PlimIntake* intake)
+{
+    float peak = 0.0F;
+    for (uint32_t i = 0; i < intake->channel_map->channel_count; ++i) {
+        peak = plim_max(peak, intake->chunk.channels[i].peak);
+    }
+    return peak == 0.0F;
+}
+
 /// Once the chunk is analysed: a channel's waveform between the samples, which lags as true peak
 /// does. `first` is a multiple of PLIM_RUN_GRANULE, and `frames` at most that.
 void plim_intake_rectify(const PlimIntake* intake, uint32_t channel, uint32_t first,

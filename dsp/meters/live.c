@@ -110,14 +110,21 @@ static void step_stereo(PlimLive* live, const PlimChunk* chunk)
                      live->inputs[right].recent_power);
 }
 
-void plim_live_step(PlimLive* live, const PlimChunk* chunk)
+void plim_live_step_levels(PlimLive* live, const PlimChunk* chunk)
 {
     plim_loudness_step(&live->loudness, chunk->loudness_energy, chunk->frames);
+    for (uint32_t i = 0; i < live->channel_map->input_count; ++i) {
+        plim_peak_meter_step(&live->inputs[i].peak, &live->ballistics, chunk->channels[i].peak);
+    }
+}
+
+void plim_live_step(PlimLive* live, const PlimChunk* chunk)
+{
+    plim_live_step_levels(live, chunk);
     const float per_frame =
         1.0F / plim_sliding_frames_count(&live->loudness.frames, PLIM_RMS_STEPS);
     for (uint32_t i = 0; i < live->channel_map->input_count; ++i) {
         PlimLiveInput* const input = &live->inputs[i];
-        plim_peak_meter_step(&input->peak, &live->ballistics, chunk->channels[i].peak);
         input->rms_power = PLIM_SLIDING_SUM(&input->energy, chunk->channels[i].energy) * per_frame;
     }
     step_averages(live, chunk);

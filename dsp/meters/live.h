@@ -53,6 +53,9 @@ void plim_live_clear_peak(PlimLive* live, uint32_t input);
 /// Moves every meter on by one step. A chunk cut short counts as a step too.
 void plim_live_step(PlimLive* live, const PlimChunk* chunk);
 
+/// The same for the loudness and the sample peaks alone.
+void plim_live_step_levels(PlimLive* live, const PlimChunk* chunk);
+
 /// Sets these meters' part of the readings, and returns their PlimStatusFlag bits.
 uint32_t plim_live_read(const PlimLive* live, float scale_db, PlimReadings* readings);
 

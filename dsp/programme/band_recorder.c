@@ -37,7 +37,8 @@ static void exchange(PlimBandRecorder* recorder, int64_t index, const uint16_t* 
 void plim_band_recorder_note(PlimBandRecorder* recorder, int64_t index, PlimSlotChange change)
 {
     recorder->changes[(uint64_t)index % PLIM_BAND_LAG_SLOTS] = (uint8_t)change;
-    // A slot tells too little of its audio to vouch for more than the ends of a replay.
+    // Audio can change in tone and still measure the same in a slot. With the analyser off, no new
+    // bands will come to show that, so a slot that seems repeated loses its bands too.
     const bool is_stale =
         change == PLIM_SLOT_CHANGED || (change == PLIM_SLOT_REPEATED && !recorder->is_on);
     if (is_stale && plim_store_has_bands(recorder->store, index)) {
@@ -94,7 +95,7 @@ void plim_band_recorder_add(PlimBandRecorder* recorder, const PlimBandSlot* slot
 {
     PlimSlotChange change = PLIM_SLOT_EXTENDED;
     if (recorder->totals) {
-        change = (PlimSlotChange)recorder->changes[(uint64_t)slot->index % PLIM_BAND_LAG_SLOTS];
+        change = plim_band_recorder_change(recorder, slot->index);
     } else {
         plim_band_sum_add(&recorder->whole, &slot->bands, (double)slot->duration_s);
     }

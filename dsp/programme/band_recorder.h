@@ -57,6 +57,13 @@ void plim_band_recorder_begin_pass(PlimBandRecorder* recorder);
 /// Call before a pass stores a slot of the timeline.
 void plim_band_recorder_note(PlimBandRecorder* recorder, int64_t index, PlimSlotChange change);
 
+/// What was last noted of a recent slot.
+static inline PlimSlotChange plim_band_recorder_change(const PlimBandRecorder* recorder,
+                                                       int64_t index)
+{
+    return (PlimSlotChange)recorder->changes[(uint64_t)index % PLIM_BAND_LAG_SLOTS];
+}
+
 /// Takes the bands of a slot that has been stored, or of part of one. It `is_inner` when the start
 /// and the end of the pass were too far away to touch it.
 void plim_band_recorder_add(PlimBandRecorder* recorder, const PlimBandSlot* slot, bool is_inner);

@@ -6,5 +6,6 @@ dsp_sources += files(
   'running.c',
   'timeline.c',
   'timeline_totals.c',
+  'track_recorder.c',
   'transport.c',
 )

@@ -4,7 +4,7 @@
 #define START_REACH_SLOTS 8
 
 bool plim_programme_init(PlimProgramme* programme, const PlimChannelMap* channel_map,
-                         uint32_t rate_hz)
+                         uint32_t rate_hz, PlimPagePool* pool)
 {
     programme->channel_map = channel_map;
     programme->rate_hz = rate_hz;
@@ -15,7 +15,7 @@ bool plim_programme_init(PlimProgramme* programme, const PlimChannelMap* channel
     programme->replay_policy.timeline = &programme->timeline;
     programme->replay_policy.bands = &programme->bands;
     programme->bands.ledger = &programme->ledger;
-    programme->pool = plim_page_pool_new(channel_map->channel_count);
+    programme->pool = pool;
     if (!programme->pool) {
         return false;
     }
@@ -52,6 +52,7 @@ int64_t plim_programme_start(PlimProgramme* programme, int64_t timeline_frame)
     if (programme->is_timeline) {
         plim_replay_policy_start(&programme->replay_policy, programme->channel_map,
                                  programme->rate_hz, timeline_frame);
+        programme->track_bands.has_slot &= programme->pass.first_frame != timeline_frame;
     }
     begin_bands(programme);
     return programme->pass.next_frame;
@@ -82,8 +83,12 @@ void plim_programme_add_bands(PlimProgramme* programme, const PlimBandSlot* slot
     // After a lead-in, the pass has begun later than the analyser.
     const int64_t pass_index = plim_grid_slot_at(pass->rate_hz, pass->first_frame).index;
     const int64_t first = pass_index > programme->bands_index ? pass_index : programme->bands_index;
-    plim_band_recorder_add(&programme->bands, slot,
-                           !is_at_stop && slot->index >= first + START_REACH_SLOTS);
+    const bool is_inner = !is_at_stop && slot->index >= first + START_REACH_SLOTS;
+    if (plim_page_pool_shape(programme->pool).is_track) {
+        plim_track_recorder_add(&programme->track_bands, &programme->bands, slot, is_inner);
+    } else {
+        plim_band_recorder_add(&programme->bands, slot, is_inner);
+    }
 }
 
 void plim_programme_expect_bands(PlimProgramme* programme, bool expected)

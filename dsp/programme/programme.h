@@ -8,6 +8,7 @@
 #include "dsp/programme/replay_policy.h"
 #include "dsp/programme/running.h"
 #include "dsp/programme/timeline.h"
+#include "dsp/programme/track_recorder.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -26,11 +27,13 @@ typedef struct {
     PlimPass pass; ///< This and the next two belong to whichever of the two is in use
     PlimLedger ledger;
     PlimBandRecorder bands;
+    PlimTrackRecorder track_bands; ///< Takes over from `bands` in a Track
 } PlimProgramme;
 
-/// Sets up a programme that is all zero. Returns false when memory is short.
+/// Sets up a programme that is all zero, and takes over `pool`. Returns false when that is null, or
+/// memory is short.
 bool plim_programme_init(PlimProgramme* programme, const PlimChannelMap* channel_map,
-                         uint32_t rate_hz);
+                         uint32_t rate_hz, PlimPagePool* pool);
 void plim_programme_destroy(PlimProgramme* programme);
 
 /// Starts measuring, at `timeline_frame` if it is the timeline. Returns the frame of the

@@ -152,6 +152,11 @@ void plim_analyser_stop(PlimAnalyser* analyser, PlimEdge after)
     }
 }
 
+bool plim_analyser_is_measuring(const PlimAnalyser* analyser)
+{
+    return analyser->band_meter.state == PLIM_BAND_METER_MEASURING;
+}
+
 bool plim_analyser_take(PlimAnalyser* analyser, PlimBandSlot* slot)
 {
     return plim_band_meter_take(&analyser->band_meter, slot);

@@ -36,6 +36,8 @@ void plim_analyser_start(PlimAnalyser* analyser, int64_t frame, PlimEdge before)
 /// Stops, if it is measuring, and finishes every slot. Take them before the next start.
 void plim_analyser_stop(PlimAnalyser* analyser, PlimEdge after);
 
+bool plim_analyser_is_measuring(const PlimAnalyser* analyser);
+
 /// Takes the next finished slot, if there is one. They come in order, and hold only audio from
 /// between a start and its stop. Each is finished within 1.6 s of its audio.
 bool plim_analyser_take(PlimAnalyser* analyser, PlimBandSlot* slot);

@@ -1,0 +1,1 @@
+dsp_sources += files('comparison.c', 'lane.c', 'recent.c', 'sounding.c')
