@@ -11,6 +11,8 @@
 static void cleanup(LV2_Handle handle)
 {
     PlimInstance* const instance = handle;
+    plim_registry_remove(instance->member.entry);
+    plim_job_destroy(&instance->tracks.job);
     plim_display_clear(&instance->display);
     plim_engine_free(instance->engine);
     free(instance->audio.monitor);
@@ -25,7 +27,10 @@ static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant
     plim_connections_init(&instance->connections, variant);
     PlimAudioSide* const audio = &instance->audio;
     audio->settings = plim_controls_settings(&instance->connections.controls);
-    const PlimEngineStatus status = plim_engine_new(&config, &audio->settings, &instance->engine);
+    const PlimEngineStatus status =
+        variant->is_track
+            ? plim_engine_new_track(&config, &audio->settings, PLIM_TRACK_SLOTS, &instance->engine)
+            : plim_engine_new(&config, &audio->settings, &instance->engine);
     if (status != PLIM_ENGINE_OK) {
         return status;
     }
@@ -37,6 +42,12 @@ static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant
     plim_display_init(&instance->display, features, variant, plim_engine_read(instance->engine),
                       &audio->settings);
     plim_display_set_rate(&instance->display, instance->engine_rate_hz);
+    instance->tracks.worker = lv2_features_data(features, LV2_WORKER__schedule);
+    if (variant->is_track) {
+        plim_member_join(&instance->member, instance->engine);
+        instance->tracks.own_id = instance->member.id;
+        instance->tracks.has_strip = instance->display.queue != NULL;
+    }
     if (variant->is_monitor) {
         audio->monitor =
             plim_monitor_new(plim_engine_kernels(instance->engine), instance->engine_rate_hz);
@@ -97,11 +108,36 @@ static PlimInlineImage* render(LV2_Handle handle, uint32_t width_px, uint32_t mo
     return plim_display_render(&((PlimInstance*)handle)->display, width_px, most_height_px);
 }
 
+/// The job's state carries both the request and the answer, so neither message says anything.
+static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
+                              LV2_Worker_Respond_Handle respond_handle, uint32_t size,
+                              const void* data)
+{
+    (void)respond;
+    (void)respond_handle;
+    (void)size;
+    (void)data;
+    plim_job_step(&((PlimInstance*)handle)->tracks.job);
+    return LV2_WORKER_SUCCESS;
+}
+
+static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const void* data)
+{
+    (void)handle;
+    (void)size;
+    (void)data;
+    return LV2_WORKER_SUCCESS;
+}
+
 static const void* extension_data(const char* uri)
 {
     static const PlimInlineInterface inline_interface = {render};
+    static const LV2_Worker_Interface worker_interface = {work, work_response, NULL};
     if (strcmp(uri, PLIM_INLINE_DISPLAY_INTERFACE_URI) == 0) {
         return &inline_interface;
+    }
+    if (strcmp(uri, LV2_WORKER__interface) == 0) {
+        return &worker_interface;
     }
     if (strcmp(uri, LV2_OPTIONS__interface) == 0) {
         return &plim_options_interface;

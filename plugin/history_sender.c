@@ -21,6 +21,9 @@ void plim_history_sender_catch_up(PlimHistorySender* sender, const PlimEngine* e
 PlimHistoryMark plim_history_sender_mark(const PlimHistorySender* sender, const PlimEngine* engine)
 {
     const PlimStore* const store = plim_engine_store(engine);
+    if (plim_store_shape(store).is_track) {
+        return (PlimHistoryMark){.kind = PLIM_STORE_TIMELINE};
+    }
     return (PlimHistoryMark){plim_store_span(store), plim_engine_awaited_bands(engine),
                              sender->epoch,          sender->sent_writes,
                              plim_store_kind(store), 0};
@@ -81,6 +84,9 @@ static void send_writes(PlimHistorySender* sender, const PlimEngine* engine, uin
 void plim_history_sender_send(PlimHistorySender* sender, const PlimEngine* engine,
                               PlimAtomWriter* writer, PlimMessage* scratch)
 {
+    if (plim_store_shape(plim_engine_store(engine)).is_track) {
+        return;
+    }
     const uint32_t write_count = plim_engine_write_count(engine);
     for (uint32_t i = 0; i < MAX_WRITE_MESSAGES && sender->sent_writes != write_count; ++i) {
         send_writes(sender, engine, slots_that_fit(engine, writer), writer, scratch);

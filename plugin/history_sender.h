@@ -1,10 +1,11 @@
 // Sends the history to a window: each slot as it is written, and the spans that it asks for, a few
-// pieces in each block. Fit for the audio thread.
+// pieces in each block. A Track's reaches windows only as figures, and looks empty here. Fit for
+// the audio thread.
 #ifndef PLIM_PLUGIN_HISTORY_SENDER_H
 #define PLIM_PLUGIN_HISTORY_SENDER_H
 
 #include "dsp/engine.h"
-#include "plugin/atom_writer.h"
+#include "plugin/atoms/atom_writer.h"
 
 #include <stdint.h>
 

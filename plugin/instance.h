@@ -6,11 +6,13 @@
 #include "dsp/base/fp_mode.h"
 #include "dsp/engine.h"
 #include "dsp/monitor/monitor.h"
+#include "plugin/atoms/urids.h"
 #include "plugin/connections.h"
 #include "plugin/missed_blocks.h"
 #include "plugin/publisher.h"
 #include "plugin/strip/display.h"
-#include "plugin/urids.h"
+#include "plugin/tracks/member.h"
+#include "plugin/tracks/service.h"
 #include "plugin/view_store.h"
 
 #include <lv2/core/lv2.h>
@@ -64,6 +66,8 @@ typedef struct {
     PlimPublisher publisher;
     PlimDisplay display;
     PlimViewStore view;
+    PlimMember member;
+    PlimTrackService tracks;
     void* newer_timeline; ///< One that a later version saved, to be saved again; or null
     size_t newer_timeline_bytes;
 } PlimInstance;

@@ -2,12 +2,12 @@ if not lv2_dep.found()
   subdir_done()
 endif
 
+subdir('atoms')
 subdir('format')
 subdir('strip')
+subdir('tracks')
 
-plugin_sources = format_sources + strip_sources + files(
-  'atom_reader.c',
-  'atom_writer.c',
+plugin_sources = atoms_sources + format_sources + strip_sources + tracks_sources + files(
   'connections.c',
   'descriptor.c',
   'history_sender.c',
@@ -21,7 +21,7 @@ plugin_sources = format_sources + strip_sources + files(
   'state.c',
 )
 
-plugin_deps = [lv2_dep.partial_dependency(compile_args: true), protocol_dep, tables_dep]
+plugin_deps = [lv2_dep.partial_dependency(compile_args: true), protocol_dep, tables_dep, dependency('threads')]
 
 # With every symbol bound at load time, run() never calls into the dynamic linker.
 plugin_module = shared_module(

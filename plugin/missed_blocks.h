@@ -4,7 +4,7 @@
 #ifndef PLIM_PLUGIN_MISSED_BLOCKS_H
 #define PLIM_PLUGIN_MISSED_BLOCKS_H
 
-#include "plugin/atom_reader.h"
+#include "plugin/atoms/atom_reader.h"
 
 #include <stdint.h>
 

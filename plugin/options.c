@@ -1,6 +1,6 @@
 // The options interface, which is how Carla tells a running plugin of a new sample rate. It does so
 // on whichever thread JACK tells it, which can be the audio thread.
-#include "plugin/atom_reader.h"
+#include "plugin/atoms/atom_reader.h"
 #include "plugin/instance.h"
 
 #include <float.h>

@@ -37,7 +37,8 @@ static void watch(PlimPublisher* publisher, uint32_t flags)
     }
     publisher->watch_frames = PLIM_WATCH_TIMEOUT_S * publisher->rate_hz;
     publisher->wants_scope = flags & PLIM_WATCH_SCOPE;
-    publisher->wants_curves = flags & PLIM_WATCH_SPECTRUM;
+    publisher->wants_curves = (flags & PLIM_WATCH_SPECTRUM) &&
+                              !plim_store_shape(plim_engine_store(publisher->engine)).is_track;
     plim_engine_watch_curves(publisher->engine, publisher->wants_curves);
     if (flags & PLIM_WATCH_GREET) {
         publisher->owes_view = true;

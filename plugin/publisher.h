@@ -4,7 +4,7 @@
 #define PLIM_PLUGIN_PUBLISHER_H
 
 #include "dsp/engine.h"
-#include "plugin/atom_writer.h"
+#include "plugin/atoms/atom_writer.h"
 #include "plugin/history_sender.h"
 #include "plugin/scope.h"
 #include "plugin/view_store.h"

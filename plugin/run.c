@@ -1,6 +1,6 @@
 // The audio thread's work for one block.
 #include "dsp/base/fp_mode.h"
-#include "plugin/atom_reader.h"
+#include "plugin/atoms/atom_reader.h"
 #include "plugin/instance.h"
 
 #include <string.h>
@@ -64,6 +64,7 @@ static void handle_request(PlimInstance* instance, const PlimMessage* request)
         break;
     default:
         plim_publisher_handle_request(&instance->publisher, request);
+        plim_track_service_handle_request(&instance->tracks, request);
         break;
     }
 }
@@ -74,6 +75,8 @@ static void take_request(PlimInstance* instance, const PlimAtom* event)
     if (event->type == instance->urids.message &&
         plim_message_decode(event->body, event->size, request)) {
         handle_request(instance, request);
+    } else if (instance->member.entry) {
+        plim_member_take_event(&instance->member, event, &instance->urids);
     }
 }
 
@@ -106,7 +109,8 @@ static void meter(PlimInstance* instance, uint32_t frames)
     plim_engine_process(instance->engine, inputs, done, frames - done);
 }
 
-static void take_block(PlimInstance* instance, uint32_t frames)
+/// Returns whether the clock of the Tracks has ticked.
+static bool take_block(PlimInstance* instance, uint32_t frames)
 {
     PlimMissedBlocks* const missed = &instance->audio.missed;
     const PlimAtomReader events =
@@ -116,12 +120,17 @@ static void take_block(PlimInstance* instance, uint32_t frames)
     configure_engine(instance);
     instance->reset_guard_frames -=
         frames < instance->reset_guard_frames ? frames : instance->reset_guard_frames;
+    if (instance->member.entry && plim_member_take_reset(&instance->member)) {
+        plim_engine_reset(instance->engine);
+    }
     if (plim_missed_blocks_defer(missed, instance->engine, &positions, instance->connections.inputs,
                                  frames)) {
         take_requests(instance, events);
     } else {
         meter(instance, frames);
     }
+    return plim_presence_add(&instance->tracks.presence, &positions.at_start, frames,
+                             instance->engine_rate_hz);
 }
 
 /// Lets the host mark its project as unsaved: after a change of view, and after a pass or a reset
@@ -171,12 +180,36 @@ static void publish(PlimInstance* instance, const PlimReadings* readings, uint32
                             connections->channel_count > 1 ? connections->inputs : NULL, frames,
                             writer);
     }
+    if (instance->member.entry) {
+        instance->state_changed |= plim_member_announce(&instance->member, writer);
+    }
     announce_changes(instance, readings, writer);
     if (plim_display_is_due(&instance->display, frames)) {
-        const bool has_target = plim_controls_choose_target(&connections->controls) ||
-                                atomic_load(&instance->view.has_target);
-        plim_display_show(&instance->display, readings, &instance->audio.settings, has_target);
+        const PlimStripExtras extras = {
+            plim_controls_choose_target(&connections->controls) ||
+                atomic_load(&instance->view.has_target),
+            instance->member.entry ? atomic_load(&instance->member.entry->margin_lu) : NAN,
+        };
+        plim_display_show(&instance->display, readings, &instance->audio.settings, extras);
     }
+}
+
+static void publish_tracks(PlimInstance* instance, const PlimReadings* readings, uint32_t frames,
+                           bool is_tick, PlimAtomWriter* writer)
+{
+    if (is_tick && instance->member.entry) {
+        plim_member_publish(&instance->member, instance->engine, readings,
+                            &instance->connections.controls,
+                            plim_presence_now_ms(&instance->tracks.presence));
+    }
+    const PlimServiceBlock block = {instance->engine,
+                                    readings,
+                                    frames,
+                                    instance->engine_rate_hz,
+                                    is_tick,
+                                    writer,
+                                    &instance->publisher.scratch};
+    plim_track_service_run(&instance->tracks, &block);
 }
 
 /// Comes after all that reads the inputs, since an output may share its buffer with any of them.
@@ -199,9 +232,10 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
                                                   frames ? frames - 1 : 0, &instance->urids);
     read_settings(instance);
     if (plim_instance_try_lock(instance)) {
-        take_block(instance, frames);
+        const bool is_tick = take_block(instance, frames);
         const PlimReadings* const readings = take_readings(instance);
         publish(instance, readings, frames, &writer);
+        publish_tracks(instance, readings, frames, is_tick, &writer);
         write_audio(instance, frames);
         // The monitor has only now heard this block.
         plim_connections_write_outputs(

@@ -1,5 +1,5 @@
-// Saving and restoring with the host's project: the timeline and the window's view.
-// Either may be called while run() is busy.
+// Saving and restoring with the host's project: the timeline, the window's view, and a Track's
+// name. Either may be called while run() is busy.
 #include "plugin/format/timeline_format.h"
 #include "plugin/instance.h"
 
@@ -65,6 +65,21 @@ static LV2_State_Status first_failure(LV2_State_Status earlier, LV2_State_Status
     return earlier != LV2_STATE_SUCCESS ? earlier : later;
 }
 
+static LV2_State_Status save_member(PlimInstance* instance, LV2_State_Store_Function store,
+                                    LV2_State_Handle handle)
+{
+    const PlimUrids* const urids = &instance->urids;
+    if (!instance->member.entry) {
+        return LV2_STATE_SUCCESS;
+    }
+    const PlimTrackName name = plim_entry_read_name(instance->member.entry);
+    const int32_t choice = (int32_t)plim_entry_choice(instance->member.entry);
+    const LV2_State_Status status =
+        store(handle, urids->name, name.text, strlen(name.text) + 1, urids->atom_string, portable);
+    return first_failure(status, store(handle, urids->state_counted, &choice, sizeof(choice),
+                                       urids->atom_int, portable));
+}
+
 static LV2_State_Status save(LV2_Handle plugin, LV2_State_Store_Function store,
                              LV2_State_Handle handle, uint32_t flags,
                              const LV2_Feature* const* features)
@@ -73,6 +88,7 @@ static LV2_State_Status save(LV2_Handle plugin, LV2_State_Store_Function store,
     (void)features;
     LV2_State_Status status = save_timeline(plugin, store, handle);
     status = first_failure(status, save_view(plugin, store, handle));
+    status = first_failure(status, save_member(plugin, store, handle));
     return first_failure(status, save_reset(plugin, store, handle));
 }
 
@@ -97,11 +113,10 @@ static void keep_newer_timeline(PlimInstance* instance, Saved saved)
 
 static bool restore_timeline(PlimInstance* instance, Saved saved)
 {
-    const uint32_t channel_count = instance->connections.channel_count;
-    const PlimFormatStatus status =
-        saved.type == instance->urids.atom_chunk
-            ? plim_timeline_decode(saved.bytes, saved.size, channel_count, NULL)
-            : PLIM_FORMAT_DAMAGED;
+    const PlimStoreShape shape = plim_store_shape(plim_engine_timeline(instance->engine));
+    const PlimFormatStatus status = saved.type == instance->urids.atom_chunk
+                                        ? plim_timeline_decode(saved.bytes, saved.size, shape, NULL)
+                                        : PLIM_FORMAT_DAMAGED;
     if (status == PLIM_FORMAT_EMPTY) {
         return true;
     }
@@ -114,8 +129,7 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
         return false;
     }
     const PlimFpMode host_mode = plim_instance_enter(instance);
-    plim_timeline_decode(saved.bytes, saved.size, channel_count,
-                         plim_engine_begin_load(instance->engine));
+    plim_timeline_decode(saved.bytes, saved.size, shape, plim_engine_begin_load(instance->engine));
     plim_engine_end_load(instance->engine);
     instance->seen_writes = plim_engine_write_count(instance->engine);
     plim_instance_leave(instance, host_mode);
@@ -151,6 +165,30 @@ static bool restore_view(PlimInstance* instance, Saved saved)
     return true;
 }
 
+static bool restore_member(PlimInstance* instance, Saved name, Saved counted)
+{
+    int32_t choice = (int32_t)plim_entry_choice(instance->member.entry);
+    int32_t saved_choice = -1;
+    if (counted.bytes && counted.type == instance->urids.atom_int &&
+        counted.size == sizeof(choice)) {
+        memcpy(&saved_choice, counted.bytes, sizeof(choice));
+    }
+    const bool has_choice = saved_choice >= PLIM_COUNT_BY_PORT && saved_choice <= PLIM_COUNT_NEVER;
+    const bool has_name = name.bytes && name.type == instance->urids.atom_string;
+    const PlimTrackName text = plim_track_name_make(name.bytes, has_name ? name.size : 0);
+    const PlimFpMode host_mode = plim_instance_enter(instance);
+    plim_member_restore(&instance->member, &text,
+                        (PlimCountChoice)(has_choice ? saved_choice : choice));
+    plim_instance_leave(instance, host_mode);
+    if ((name.bytes && !has_name) || (counted.bytes && !has_choice)) {
+        lv2_log_error(
+            &instance->logger,
+            "Plimsoll did not restore the track's name or whether it is counted: it is damaged.\n");
+        return false;
+    }
+    return true;
+}
+
 /// The host restores the ports just after this call, and may run a block in between. So unless the
 /// state says that `reset` was low, it is not taken for a press for the next 100 ms.
 static void guard_reset(PlimInstance* instance, Saved saved)
@@ -178,6 +216,10 @@ static LV2_State_Status restore(LV2_Handle plugin, LV2_State_Retrieve_Function r
     bool is_whole = !timeline.bytes || restore_timeline(instance, timeline);
     const Saved view = find_saved(retrieve, handle, instance->urids.state_view);
     is_whole &= !view.bytes || restore_view(instance, view);
+    if (instance->member.entry) {
+        is_whole &= restore_member(instance, find_saved(retrieve, handle, instance->urids.name),
+                                   find_saved(retrieve, handle, instance->urids.state_counted));
+    }
     guard_reset(instance, find_saved(retrieve, handle, instance->urids.state_reset));
     return is_whole ? LV2_STATE_SUCCESS : LV2_STATE_ERR_UNKNOWN;
 }

@@ -1,14 +1,12 @@
 #include "protocol/message.h"
 
+#include "protocol/checks.h"
+
 #include <math.h>
 #include <string.h>
 
 /// Changes with the layout, so that a window left from another release is not misread.
 #define MAGIC 0x504C0103U
-
-/// No reading comes near this. The largest are a PPM at +100 dBFS over a reference of 0.000001, and
-/// the power of a band with many channels at that level.
-static const float largest_reading = 1e13F;
 
 /// One walk over a message's fields serves to write it and to read it.
 typedef struct {
@@ -87,6 +85,19 @@ static void carry_view(Cursor* cursor, PlimViewText* view)
     cursor->good = cursor->good && plim_view_text_is_valid(view->text, size);
 }
 
+/// Carries a struct that ends in an array, of which its `count` says how much is in use.
+#define CARRY_LIST(cursor, type, list, items)                                                      \
+    do {                                                                                           \
+        carry(cursor, list, offsetof(type, items));                                                \
+        carry_items(cursor, (list)->items, sizeof((list)->items[0]), &(list)->count,               \
+                    sizeof((list)->items) / sizeof((list)->items[0]));                             \
+    } while (0)
+
+_Static_assert(PLIM_MESSAGE_HEADER_BYTES + sizeof(PlimTrackRowsMessage) <= PLIM_MAX_MESSAGE_BYTES &&
+                   PLIM_MESSAGE_HEADER_BYTES + sizeof(PlimLanesMessage) <= PLIM_MAX_MESSAGE_BYTES &&
+                   PLIM_MESSAGE_HEADER_BYTES + sizeof(PlimTrackStatus) <= PLIM_MAX_MESSAGE_BYTES,
+               "the messages about Tracks fit when they are full");
+
 static void carry_body(Cursor* cursor, PlimMessage* message)
 {
     switch (message->kind) {
@@ -123,6 +134,21 @@ static void carry_body(Cursor* cursor, PlimMessage* message)
     case PLIM_MESSAGE_SLOTS:
         carry_slots(cursor, &message->slots);
         break;
+    case PLIM_MESSAGE_TRACK_QUERY:
+        carry(cursor, &message->track_query, sizeof(message->track_query));
+        break;
+    case PLIM_MESSAGE_TRACK_EDIT:
+        carry(cursor, &message->track_edit, sizeof(message->track_edit));
+        break;
+    case PLIM_MESSAGE_TRACK_STATUS:
+        CARRY_LIST(cursor, PlimTrackStatus, &message->track_status, levels);
+        break;
+    case PLIM_MESSAGE_TRACK_ROWS:
+        CARRY_LIST(cursor, PlimTrackRowsMessage, &message->track_rows, rows);
+        break;
+    case PLIM_MESSAGE_LANES:
+        CARRY_LIST(cursor, PlimLanesMessage, &message->lanes, lanes);
+        break;
     default:
         cursor->good = false;
         break;
@@ -138,25 +164,6 @@ size_t plim_message_encode(const PlimMessage* message, void* bytes, size_t capac
     carry(&cursor, header, sizeof(header));
     carry_body(&cursor, fields);
     return cursor.good ? capacity - cursor.left : 0;
-}
-
-/// Checks the floats of a struct from offset `first` up to offset `end`.
-static bool floats_are_valid(const void* fields, size_t first, size_t end)
-{
-    for (size_t offset = first; offset < end; offset += sizeof(float)) {
-        float value = 0.0F;
-        memcpy(&value, (const char*)fields + offset, sizeof(value));
-        if (!islessequal(fabsf(value), largest_reading)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool span_is_valid(PlimSpan span)
-{
-    return span.first >= -PLIM_MAX_SLOT_INDEX && span.first <= span.end &&
-           span.end <= PLIM_MAX_SLOT_INDEX;
 }
 
 static bool mark_is_valid(const PlimHistoryMark* mark)
@@ -180,24 +187,25 @@ static bool finding_is_valid(const PlimFinding* finding)
 static bool update_is_valid(const PlimUpdate* update)
 {
     const PlimReadings* const readings = &update->readings;
-    bool valid = mark_is_valid(&update->history) && readings->channel_count >= 1 &&
-                 time_is_valid(readings->duration_s) && time_is_valid(fabs(readings->position_s)) &&
-                 finding_is_valid(&readings->find) &&
-                 floats_are_valid(readings, offsetof(PlimReadings, scale_db),
-                                  offsetof(PlimReadings, side_chain)) &&
-                 floats_are_valid(update->crests, 0, readings->channel_count * sizeof(PlimCrest)) &&
-                 floats_are_valid(&update->gain_reduction_crest_db, 0, sizeof(float)) &&
-                 floats_are_valid(&update->scope.full_scale, 0, sizeof(float));
+    bool valid =
+        mark_is_valid(&update->history) && readings->channel_count >= 1 &&
+        time_is_valid(readings->duration_s) && time_is_valid(fabs(readings->position_s)) &&
+        finding_is_valid(&readings->find) &&
+        plim_floats_are_valid(readings, offsetof(PlimReadings, scale_db),
+                              offsetof(PlimReadings, side_chain)) &&
+        plim_floats_are_valid(update->crests, 0, readings->channel_count * sizeof(PlimCrest)) &&
+        plim_floats_are_valid(&update->gain_reduction_crest_db, 0, sizeof(float)) &&
+        plim_floats_are_valid(&update->scope.full_scale, 0, sizeof(float));
     for (uint32_t i = 0; valid && i < PLIM_SIDE_CHAIN_CHANNELS; ++i) {
-        valid =
-            floats_are_valid(&readings->side_chain[i], 0, offsetof(PlimSideChainReadings, clip));
+        valid = plim_floats_are_valid(&readings->side_chain[i], 0,
+                                      offsetof(PlimSideChainReadings, clip));
     }
     for (uint32_t i = 0; valid && i < readings->channel_count; ++i) {
         const PlimChannelReadings* const channel = &readings->channels[i];
-        valid = floats_are_valid(channel, offsetof(PlimChannelReadings, peak_db),
-                                 offsetof(PlimChannelReadings, clip)) &&
-                floats_are_valid(&channel->programme, offsetof(PlimProgrammePeaks, peak_dbfs),
-                                 sizeof(PlimProgrammePeaks));
+        valid = plim_floats_are_valid(channel, offsetof(PlimChannelReadings, peak_db),
+                                      offsetof(PlimChannelReadings, clip)) &&
+                plim_floats_are_valid(&channel->programme, offsetof(PlimProgrammePeaks, peak_dbfs),
+                                      sizeof(PlimProgrammePeaks));
     }
     return valid;
 }
@@ -224,7 +232,7 @@ static bool slots_are_valid(const PlimSlotsMessage* slots)
 static bool mean_bands_are_valid(const PlimMeanBands* mean)
 {
     bool valid = time_is_valid(mean->covered_s) && time_is_valid(mean->missing_s) &&
-                 floats_are_valid(&mean->bands, 0, sizeof(mean->bands));
+                 plim_floats_are_valid(&mean->bands, 0, sizeof(mean->bands));
     for (uint32_t band = 0; valid && band < PLIM_BAND_COUNT; ++band) {
         valid = mean->bands.powers[band].left >= 0.0F && mean->bands.powers[band].right >= 0.0F;
     }
@@ -250,7 +258,7 @@ static bool contents_are_valid(const PlimMessage* message)
                (message->clear.channel < PLIM_MAX_CHANNELS ||
                 message->clear.channel == PLIM_ALL_CHANNELS);
     case PLIM_MESSAGE_FETCH:
-        return span_is_valid(message->fetch);
+        return plim_span_is_valid(message->fetch);
     case PLIM_MESSAGE_UPDATE:
         return update_is_valid(&message->update);
     case PLIM_MESSAGE_MEAN_BANDS:
@@ -259,6 +267,16 @@ static bool contents_are_valid(const PlimMessage* message)
         return curve_is_valid(&message->curve);
     case PLIM_MESSAGE_SLOTS:
         return slots_are_valid(&message->slots);
+    case PLIM_MESSAGE_TRACK_QUERY:
+        return plim_track_query_is_valid(&message->track_query);
+    case PLIM_MESSAGE_TRACK_EDIT:
+        return plim_track_edit_is_valid(&message->track_edit);
+    case PLIM_MESSAGE_TRACK_STATUS:
+        return plim_track_status_is_valid(&message->track_status);
+    case PLIM_MESSAGE_TRACK_ROWS:
+        return plim_track_rows_are_valid(&message->track_rows);
+    case PLIM_MESSAGE_LANES:
+        return plim_lanes_are_valid(&message->lanes);
     default:
         return true;
     }

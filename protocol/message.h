@@ -10,6 +10,7 @@
 #include "dsp/base/readings.h"
 #include "dsp/engine.h"
 #include "dsp/history/store.h"
+#include "protocol/track_messages.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -45,6 +46,8 @@ typedef enum {
     PLIM_MESSAGE_CLEAR, ///< Clear one maximum
     PLIM_MESSAGE_FETCH, ///< Send these slots, in pieces; replaces an earlier fetch
     PLIM_MESSAGE_FIND,  ///< plim_engine_find()
+    PLIM_MESSAGE_TRACK_QUERY,
+    PLIM_MESSAGE_TRACK_EDIT,
     // Both ways
     PLIM_MESSAGE_VIEW, ///< The window's choices, which the plugin keeps for the host's project
     // To the window
@@ -52,6 +55,9 @@ typedef enum {
     PLIM_MESSAGE_HISTOGRAM,  ///< At most twice a second, when it has changed
     PLIM_MESSAGE_MEAN_BANDS, ///< The programme's, five times a second
     PLIM_MESSAGE_CURVE,
+    PLIM_MESSAGE_TRACK_STATUS,
+    PLIM_MESSAGE_TRACK_ROWS,
+    PLIM_MESSAGE_LANES,
     PLIM_MESSAGE_SLOTS, ///< Slots that were just written, or a piece of a fetch
 } PlimMessageKind;
 
@@ -129,6 +135,11 @@ typedef struct {
         PlimMeanBands mean_bands;
         PlimCurveMessage curve;
         PlimSlotsMessage slots;
+        PlimTrackQuery track_query;
+        PlimTrackEdit track_edit;
+        PlimTrackStatus track_status;
+        PlimTrackRowsMessage track_rows;
+        PlimLanesMessage lanes;
     };
 } PlimMessage;
 

@@ -269,6 +269,15 @@ const PlimPortInfo plim_port_table[PLIM_PORT_ID_COUNT] = {
         {"match_gain", "Match gain",
          "The side chain's loudness minus the input's, over about the last 10 s.",
          WHOLE(FLOAT, match_gain_lu), RANGE(LU, -60, 60), .flags = MONITOR},
+
+    [PLIM_PORT_COUNTED] =
+        {"counted", "Counted",
+         "When off, the Tracks page leaves this track out of the count, unless it is ticked there.",
+         TOGGLE(PLIM_PORT_TRACK_ONLY | PLIM_PORT_OPTIONAL), .initial = 1},
+    [PLIM_PORT_ORDER] = {"order", "Order",
+                         "This track's place on the Tracks page. With 0 it comes after the others.",
+                         INPUT, RANGE(NONE, 0, 9999),
+                         .flags = PLIM_PORT_TRACK_ONLY | PLIM_PORT_OPTIONAL | PLIM_PORT_INTEGER},
 };
 
 const char* plim_unit_symbol(PlimUnit unit)

@@ -79,10 +79,13 @@ typedef enum {
     PLIM_PORT_FREEWHEEL,
     PLIM_PORT_MATCH_GAIN,
 
+    PLIM_PORT_COUNTED,
+    PLIM_PORT_ORDER,
+
     PLIM_PORT_ID_COUNT,
 } PlimPortId;
 
-#define PLIM_MINOR_VERSION 4
+#define PLIM_MINOR_VERSION 6
 #define PLIM_MICRO_VERSION 0
 
 typedef enum {
@@ -105,6 +108,7 @@ typedef enum {
     PLIM_PORT_INTEGER = 1U << 7U,
     PLIM_PORT_LOGARITHMIC = 1U << 8U,
     PLIM_PORT_MONITOR_ONLY = 1U << 9U,
+    PLIM_PORT_TRACK_ONLY = 1U << 10U,
 } PlimPortFlag;
 
 typedef enum {

@@ -6,8 +6,21 @@
 #include <stdio.h>
 #include <string.h>
 
-static uint32_t count_ports(uint32_t flags, const PlimVariant* variant)
+/// The meters' rows that a Track has too. A released plugin's list can only grow at its end.
+static const bool tracks_share[PLIM_PORT_ID_COUNT] = {
+    [PLIM_PORT_CONTROL] = true,    [PLIM_PORT_NOTIFY] = true,    [PLIM_PORT_IN] = true,
+    [PLIM_PORT_OUT] = true,        [PLIM_PORT_ENABLED] = true,   [PLIM_PORT_RESET] = true,
+    [PLIM_PORT_MAX_PEAK] = true,   [PLIM_PORT_MOMENTARY] = true, [PLIM_PORT_SHORT_TERM] = true,
+    [PLIM_PORT_INTEGRATED] = true, [PLIM_PORT_DURATION] = true,  [PLIM_PORT_BAD_SAMPLES] = true,
+};
+
+static uint32_t count_ports(uint32_t id, const PlimVariant* variant)
 {
+    const uint32_t flags = plim_port_table[id].flags;
+    const bool is_tracks_own = flags & PLIM_PORT_TRACK_ONLY;
+    if (variant->is_track ? !is_tracks_own && !tracks_share[id] : is_tracks_own) {
+        return 0;
+    }
     const uint32_t channel_count = variant->layout.channel_count;
     if (((flags & PLIM_PORT_MONO_ONLY) && channel_count != 1) ||
         ((flags & PLIM_PORT_NOT_MONO) && channel_count == 1) ||
@@ -25,7 +38,7 @@ void plim_variant_ports(const PlimVariant* variant, PlimPortList* list)
 {
     list->count = 0;
     for (uint32_t id = 0; id < PLIM_PORT_ID_COUNT; ++id) {
-        const uint32_t count = count_ports(plim_port_table[id].flags, variant);
+        const uint32_t count = count_ports(id, variant);
         for (uint32_t channel = 0; channel < count; ++channel) {
             list->ports[list->count++] = (PlimPort){(uint8_t)id, (uint8_t)channel};
         }

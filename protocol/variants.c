@@ -17,6 +17,7 @@
 #define METER .has_side_chain = false
 #define COMPARE .has_side_chain = true
 #define MONITOR COMPARE, .is_monitor = true
+#define TRACK .is_track = true
 
 #define VARIANT(key, name, layout, role) {PLIM_VARIANT_URI(#key), #key, name, layout, role},
 

@@ -15,6 +15,7 @@ typedef struct {
     PlimLayout layout;
     bool has_side_chain;
     bool is_monitor; ///< It can change what is heard
+    bool is_track;   ///< It is one of the Tracks page's rows, and has few meters of its own
 } PlimVariant;
 
 #define PLIM_VARIANT_URI(key) "urn:plimsoll:" key
@@ -28,7 +29,9 @@ typedef struct {
     f(compare,    "Plimsoll Compare",    STEREO,    COMPARE) \
     f(surround51, "Plimsoll 5.1",        FIVE_ONE,  METER)   \
     f(surround71, "Plimsoll 7.1",        SEVEN_ONE, METER)   \
-    f(monitor,    "Plimsoll Monitor",    STEREO,    MONITOR)
+    f(monitor,    "Plimsoll Monitor",    STEREO,    MONITOR) \
+    f(track,      "Plimsoll Track",      STEREO,    TRACK)   \
+    f(track_mono, "Plimsoll Track Mono", MONO,      TRACK)
 // clang-format on
 
 #define PLIM_VARIANT_INDEX(key, name, layout, role) PLIM_VARIANT_##key,

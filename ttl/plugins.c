@@ -41,6 +41,11 @@ static void print_shared_terms(void)
           "\ta rdfs:Class ;\n"
           "\trdfs:subClassOf atom:Atom ;\n"
           "\trdfs:label \"Plimsoll message\" .\n"
+          "\n<" PLIM_NAME_URI ">\n"
+          "\ta lv2:Parameter ;\n"
+          "\trdfs:label \"Name\" ;\n"
+          "\trdfs:comment \"What the Tracks page calls this track.\" ;\n"
+          "\trdfs:range atom:String .\n"
           "\nidpy:queue_draw\n"
           "\ta lv2:Feature .\n"
           "\nidpy:interface\n"
@@ -50,29 +55,39 @@ static void print_shared_terms(void)
 
 static const char* rest_of_comment(const PlimVariant* variant)
 {
-    if (variant->is_monitor) {
-        return ", and lets you hear mono, side, one band, or a side chain at equal loudness.";
+    if (variant->is_track) {
+        return "one track for the Tracks page, which shows how the tracks of a mix stand to each "
+               "other. Audio passes unchanged.";
     }
-    return variant->has_side_chain
-               ? ", and gain reduction against a side chain. Audio passes unchanged."
-               : ". Audio passes unchanged.";
+    if (variant->is_monitor) {
+        return "loudness, true peak and level, and lets you hear mono, side, one band, or a side "
+               "chain at equal loudness.";
+    }
+    return variant->has_side_chain ? "loudness, true peak and level, and gain reduction against a "
+                                     "side chain. Audio passes unchanged."
+                                   : "loudness, true peak and level. Audio passes unchanged.";
 }
 
 static void print_plugin(const PlimVariant* variant, bool has_window)
 {
     printf("\n<%s>\n\ta lv2:Plugin , lv2:AnalyserPlugin ;\n\tdoap:name ", variant->uri);
     plim_turtle_string(variant->name);
-    printf(" ;\n"
-           "\trdfs:comment \"Meters loudness, true peak and level%s\" ;\n"
-           "\tdoap:license <http://opensource.org/licenses/isc> ;\n"
-           "\tlv2:project <urn:plimsoll:project> ;\n"
-           "\tlv2:requiredFeature urid:map ;\n"
-           "\tlv2:optionalFeature lv2:hardRTCapable , log:log , opts:options , idpy:queue_draw ;\n"
-           "\tlv2:extensionData state:interface , opts:interface , idpy:interface ;\n"
-           "\topts:supportedOption param:sampleRate ;\n"
-           "\tpg:mainInput <%s:in> ;\n"
-           "\tpg:mainOutput <%s:out> ;\n",
-           rest_of_comment(variant), variant->uri, variant->uri);
+    printf(
+        " ;\n"
+        "\trdfs:comment \"Meters %s\" ;\n"
+        "\tdoap:license <http://opensource.org/licenses/isc> ;\n"
+        "\tlv2:project <urn:plimsoll:project> ;\n"
+        "\tlv2:requiredFeature urid:map ;\n"
+        "\tlv2:optionalFeature lv2:hardRTCapable , log:log , opts:options , idpy:queue_draw , "
+        "work:schedule ;\n"
+        "\tlv2:extensionData state:interface , opts:interface , idpy:interface , work:interface ;\n"
+        "\topts:supportedOption param:sampleRate ;\n"
+        "\tpg:mainInput <%s:in> ;\n"
+        "\tpg:mainOutput <%s:out> ;\n",
+        rest_of_comment(variant), variant->uri, variant->uri);
+    if (variant->is_track) {
+        fputs("\tpatch:writable <" PLIM_NAME_URI "> ;\n", stdout);
+    }
     if (has_window) {
         fputs("\tui:ui <" PLIM_UI_URI "> ;\n", stdout);
     }

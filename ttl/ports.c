@@ -134,13 +134,16 @@ static void print_audio(const PlimVariant* variant, PlimPort port, const PlimPor
     }
 }
 
-static void print_atom(PlimPort port)
+static void print_atom(const PlimVariant* variant, PlimPort port)
 {
     say("atom:bufferType atom:Sequence");
     say("atom:supports <" PLIM_MESSAGE_URI ">");
     say("lv2:designation lv2:control");
     if (port.id == PLIM_PORT_CONTROL) {
         say("atom:supports time:Position");
+    }
+    if (variant->is_track) {
+        say("atom:supports patch:Message");
     }
     // Hosts size the queue to the window by this too, and it has to hold a whole fetch.
     say(port.id == PLIM_PORT_CONTROL ? "rsz:minimumSize 8192" : "rsz:minimumSize 32768");
@@ -172,7 +175,7 @@ static void print_port(const PlimVariant* variant, PlimPort port, uint32_t index
     plim_turtle_string(info->comment);
     print_properties(info);
     if (info->kind == PLIM_KIND_ATOM_IN || info->kind == PLIM_KIND_ATOM_OUT) {
-        print_atom(port);
+        print_atom(variant, port);
     } else if (info->kind == PLIM_KIND_AUDIO_IN || info->kind == PLIM_KIND_AUDIO_OUT) {
         print_audio(variant, port, info);
     } else {

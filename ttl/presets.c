@@ -1,9 +1,15 @@
-// The presets, each once for every plugin.
+// The presets, each once for every meter.
 #include "ttl/turtle.h"
 
 #include "presets/presets.h"
 
 #include <stdio.h>
+
+/// A Track has none of the controls that they set.
+static uint32_t preset_count(const PlimVariant* variant)
+{
+    return variant->is_track ? 0 : PLIM_PRESET_COUNT;
+}
 
 static void print_heading(const PlimVariant* variant, const PlimPreset* preset)
 {
@@ -17,7 +23,7 @@ static void print_heading(const PlimVariant* variant, const PlimPreset* preset)
 
 void plim_turtle_preset_list(const PlimVariant* variant)
 {
-    for (uint32_t i = 0; i < PLIM_PRESET_COUNT; ++i) {
+    for (uint32_t i = 0; i < preset_count(variant); ++i) {
         print_heading(variant, &plim_presets[i]);
         fputs(" ;\n\trdfs:seeAlso <presets.ttl> .\n", stdout);
     }
@@ -41,7 +47,7 @@ void plim_turtle_presets(void)
 {
     plim_turtle_prefixes();
     for (uint32_t variant = 0; variant < PLIM_VARIANT_COUNT; ++variant) {
-        for (uint32_t i = 0; i < PLIM_PRESET_COUNT; ++i) {
+        for (uint32_t i = 0; i < preset_count(&plim_variants[variant]); ++i) {
             print_preset(&plim_variants[variant], &plim_presets[i]);
         }
     }

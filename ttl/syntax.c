@@ -37,6 +37,7 @@ void plim_turtle_prefixes(void)
           "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"
           "@prefix opts: <http://lv2plug.in/ns/ext/options#> .\n"
           "@prefix param: <http://lv2plug.in/ns/ext/parameters#> .\n"
+          "@prefix patch: <http://lv2plug.in/ns/ext/patch#> .\n"
           "@prefix pg: <http://lv2plug.in/ns/ext/port-groups#> .\n"
           "@prefix pprops: <http://lv2plug.in/ns/ext/port-props#> .\n"
           "@prefix pset: <http://lv2plug.in/ns/ext/presets#> .\n"
@@ -47,6 +48,7 @@ void plim_turtle_prefixes(void)
           "@prefix time: <http://lv2plug.in/ns/ext/time#> .\n"
           "@prefix ui: <http://lv2plug.in/ns/extensions/ui#> .\n"
           "@prefix units: <http://lv2plug.in/ns/extensions/units#> .\n"
-          "@prefix urid: <http://lv2plug.in/ns/ext/urid#> .\n",
+          "@prefix urid: <http://lv2plug.in/ns/ext/urid#> .\n"
+          "@prefix work: <http://lv2plug.in/ns/ext/worker#> .\n",
           stdout);
 }

@@ -10,6 +10,7 @@
 /// A timeline without bands is saved in format 1, so that it opens in any release.
 #define SLOTS_VERSION 1U
 #define BANDS_VERSION 2U
+#define TRACK_VERSION 3U
 
 #define HEADER_BYTES 6U
 #define CHECKSUM_BYTES 4U
@@ -20,14 +21,15 @@ static const PlimRowShape bands_shape = {PLIM_SAVED_SECOND_WORDS, 0};
 
 /// A slot's flag says that the bands of its second follow. In format 1 that bit was padding, which
 /// the masks of 1, 2, 6 and 8 channels all have.
-static PlimRowShape slot_shape(uint32_t channel_count)
+static PlimRowShape slot_shape(PlimStoreShape shape)
 {
-    return (PlimRowShape){PLIM_SAVED_SLOT_WORDS(channel_count), 1};
+    return shape.is_track ? (PlimRowShape){PLIM_SAVED_TRACK_WORDS, 0}
+                          : (PlimRowShape){PLIM_SAVED_SLOT_WORDS(shape.channel_count), 1};
 }
 
 /// What the next slot and the next bands are written against.
 typedef struct {
-    uint32_t channel_count;
+    PlimStoreShape shape;
     int64_t next_index;
     uint16_t slot[PLIM_MAX_SAVED_SLOT_WORDS];
     uint16_t bands[PLIM_SAVED_SECOND_WORDS];
@@ -46,9 +48,14 @@ static uint8_t* put_second(uint8_t* target, int64_t second, const PlimStoredSeco
             const int64_t index = second * PLIM_SLOTS_PER_S + i;
             const PlimRowHead head = {index - previous->next_index, has_bands && i == end - 1};
             uint16_t words[PLIM_MAX_SAVED_SLOT_WORDS];
-            plim_saved_slot_write(&stored->slots[i], previous->channel_count, words);
-            target = plim_row_write(target, slot_shape(previous->channel_count), head, words,
-                                    previous->slot);
+            if (previous->shape.is_track) {
+                plim_saved_track_write(&stored->slots[i], &stored->slot_bands[i],
+                                       previous->shape.channel_count, words);
+            } else {
+                plim_saved_slot_write(&stored->slots[i], previous->shape.channel_count, words);
+            }
+            target =
+                plim_row_write(target, slot_shape(previous->shape), head, words, previous->slot);
             previous->next_index = index + 1;
         }
     }
@@ -61,7 +68,7 @@ static uint8_t* put_second(uint8_t* target, int64_t second, const PlimStoredSeco
 
 static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan seconds)
 {
-    Previous previous = {.channel_count = plim_store_channel_count(store)};
+    Previous previous = {.shape = plim_store_shape(store)};
     uint8_t* target = bytes + HEADER_BYTES;
     for (int64_t second = seconds.first; second < seconds.end; ++second) {
         PlimStoredSecond stored;
@@ -69,8 +76,9 @@ static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan seco
         target = put_second(target, second, &stored, &previous);
     }
     memcpy(bytes, magic, sizeof(magic));
-    bytes[4] = previous.bands[PLIM_SECOND_SLOTS] ? BANDS_VERSION : SLOTS_VERSION;
-    bytes[5] = (uint8_t)previous.channel_count;
+    const uint8_t meter_version = previous.bands[PLIM_SECOND_SLOTS] ? BANDS_VERSION : SLOTS_VERSION;
+    bytes[4] = previous.shape.is_track ? TRACK_VERSION : meter_version;
+    bytes[5] = (uint8_t)previous.shape.channel_count;
     const uint32_t crc = plim_crc32(bytes, (size_t)(target - bytes));
     for (uint32_t i = 0; i < CHECKSUM_BYTES; ++i) {
         *target++ = (uint8_t)(crc >> 8 * i);
@@ -81,7 +89,7 @@ static size_t put_timeline(uint8_t* bytes, const PlimStore* store, PlimSpan seco
 PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, size_t* size)
 {
     const size_t longest_second =
-        PLIM_SLOTS_PER_S * plim_row_longest_bytes(slot_shape(plim_store_channel_count(store))) +
+        PLIM_SLOTS_PER_S * plim_row_longest_bytes(slot_shape(plim_store_shape(store))) +
         plim_row_longest_bytes(bands_shape);
     for (;;) {
         uint32_t generation = 0;
@@ -102,12 +110,12 @@ PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, s
     }
 }
 
-static PlimFormatStatus check_envelope(const uint8_t* bytes, size_t size, uint32_t channel_count)
+static PlimFormatStatus check_envelope(const uint8_t* bytes, size_t size, PlimStoreShape shape)
 {
     if (size < HEADER_BYTES + CHECKSUM_BYTES || memcmp(bytes, magic, sizeof(magic)) != 0) {
         return PLIM_FORMAT_DAMAGED;
     }
-    if (bytes[4] > BANDS_VERSION) {
+    if (bytes[4] > TRACK_VERSION) {
         return PLIM_FORMAT_NEWER;
     }
     uint32_t crc = 0;
@@ -117,9 +125,13 @@ static PlimFormatStatus check_envelope(const uint8_t* bytes, size_t size, uint32
     if (bytes[4] < SLOTS_VERSION || crc != plim_crc32(bytes, size - CHECKSUM_BYTES)) {
         return PLIM_FORMAT_DAMAGED;
     }
-    return bytes[5] == channel_count || size == HEADER_BYTES + CHECKSUM_BYTES
-               ? PLIM_FORMAT_OK
-               : PLIM_FORMAT_OTHER_CHANNELS;
+    if (size == HEADER_BYTES + CHECKSUM_BYTES) {
+        return PLIM_FORMAT_EMPTY;
+    }
+    if ((bytes[4] == TRACK_VERSION) != shape.is_track) {
+        return PLIM_FORMAT_OTHER_PLUGIN;
+    }
+    return bytes[5] == shape.channel_count ? PLIM_FORMAT_OK : PLIM_FORMAT_OTHER_CHANNELS;
 }
 
 typedef struct {
@@ -145,33 +157,49 @@ static bool take_bands(Decoder* decoder)
     return true;
 }
 
+/// Checks the words that were just read, and stores them if there is a store.
+static bool store_slot(Decoder* decoder, int64_t index)
+{
+    const Previous* const row = &decoder->previous;
+    PlimSlot slot;
+    PlimSlotBands bands;
+    const bool valid =
+        row->shape.is_track
+            ? plim_saved_track_read(row->slot, row->shape.channel_count, &slot, &bands)
+            : plim_saved_slot_read(row->slot, row->shape.channel_count, &slot);
+    if (valid && decoder->store) {
+        plim_store_write(decoder->store, index, &slot);
+        if (row->shape.is_track) {
+            plim_store_write_slot_bands(decoder->store, index, &bands);
+        }
+    }
+    return valid;
+}
+
 /// Takes a slot, and any bands that follow it.
 static bool take_slot(Decoder* decoder)
 {
     Previous* const previous = &decoder->previous;
     const PlimRowHead head =
-        plim_row_read(&decoder->reader, slot_shape(previous->channel_count), previous->slot);
+        plim_row_read(&decoder->reader, slot_shape(previous->shape), previous->slot);
     const int64_t index = previous->next_index + head.gap;
     const bool in_order = plim_span_is_empty(decoder->span) || head.gap >= 0;
     const bool same_second = plim_second_of(index) == plim_second_of(previous->next_index - 1);
     decoder->slot_bits = (same_second ? decoder->slot_bits : 0) | plim_second_bit(index);
     decoder->span = plim_span_join(decoder->span, (PlimSpan){index, index + 1});
     previous->next_index = index + 1;
-    PlimSlot slot;
     if (!decoder->reader.good || !in_order || !plim_span_fits_store(decoder->span) ||
-        !plim_saved_slot_read(previous->slot, previous->channel_count, &slot)) {
+        decoder->span.end - decoder->span.first > previous->shape.span_slots ||
+        !store_slot(decoder, index)) {
         return false;
-    }
-    if (decoder->store) {
-        plim_store_write(decoder->store, index, &slot);
     }
     return !head.flag || decoder->version < BANDS_VERSION || take_bands(decoder);
 }
 
-PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
+PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, PlimStoreShape shape,
                                       PlimStore* store)
 {
-    const PlimFormatStatus status = check_envelope(bytes, size, channel_count);
+    const PlimFormatStatus status = check_envelope(bytes, size, shape);
     if (status != PLIM_FORMAT_OK) {
         return status;
     }
@@ -179,14 +207,14 @@ PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_
         .reader = {bytes + HEADER_BYTES, bytes + size - CHECKSUM_BYTES, true},
         .version = bytes[4],
         .store = store,
-        .previous.channel_count = channel_count,
+        .previous.shape = shape,
     };
     while (decoder.reader.next < decoder.reader.end) {
         if (!take_slot(&decoder)) {
             return PLIM_FORMAT_DAMAGED;
         }
     }
-    return plim_span_is_empty(decoder.span) ? PLIM_FORMAT_EMPTY : PLIM_FORMAT_OK;
+    return PLIM_FORMAT_OK;
 }
 
 const char* plim_format_status_text(PlimFormatStatus status)
@@ -198,6 +226,7 @@ const char* plim_format_status_text(PlimFormatStatus status)
         [PLIM_FORMAT_DAMAGED] = "it is damaged",
         [PLIM_FORMAT_NEWER] = "it was saved by a newer version of Plimsoll",
         [PLIM_FORMAT_OTHER_CHANNELS] = "it was measured with another number of channels",
+        [PLIM_FORMAT_OTHER_PLUGIN] = "a Track and a meter cannot open each other's",
     };
     return texts[status];
 }

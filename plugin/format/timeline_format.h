@@ -15,6 +15,7 @@ typedef enum {
     PLIM_FORMAT_DAMAGED,
     PLIM_FORMAT_NEWER,
     PLIM_FORMAT_OTHER_CHANNELS,
+    PLIM_FORMAT_OTHER_PLUGIN,
 } PlimFormatStatus;
 
 /// Safe while another thread writes the store. On PLIM_FORMAT_OK the caller frees `*bytes`.
@@ -22,7 +23,7 @@ PlimFormatStatus plim_timeline_encode(const PlimStore* store, uint8_t** bytes, s
 
 /// Checks all the bytes, and writes their slots into `store` unless that is null. Check with null
 /// first, so that a damaged timeline changes nothing. One with no slots is PLIM_FORMAT_EMPTY.
-PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, uint32_t channel_count,
+PlimFormatStatus plim_timeline_decode(const uint8_t* bytes, size_t size, PlimStoreShape shape,
                                       PlimStore* store);
 
 /// What went wrong, as a clause: "it is damaged".

@@ -4,6 +4,7 @@
 
 #include <lv2/core/lv2_util.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +15,8 @@ void plim_display_init(PlimDisplay* display, const LV2_Feature* const* features,
                        const PlimVariant* variant, const PlimReadings* readings,
                        const PlimSettings* settings)
 {
-    const PlimStripSnapshot snapshot = plim_strip_snapshot(variant, readings, settings, false);
+    const PlimStripSnapshot snapshot =
+        plim_strip_snapshot(variant, readings, settings, (PlimStripExtras){false, NAN});
     const PlimInlineQueue* const queue =
         lv2_features_data(features, PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI);
     *display = (PlimDisplay){
@@ -35,10 +37,10 @@ void plim_display_clear(PlimDisplay* display)
 }
 
 void plim_display_show(PlimDisplay* display, const PlimReadings* readings,
-                       const PlimSettings* settings, bool has_target)
+                       const PlimSettings* settings, PlimStripExtras extras)
 {
     const PlimStripSnapshot snapshot =
-        plim_strip_snapshot(display->variant, readings, settings, has_target);
+        plim_strip_snapshot(display->variant, readings, settings, extras);
     if (memcmp(&snapshot, &display->last, sizeof snapshot) == 0) {
         return;
     }

@@ -54,7 +54,7 @@ static inline bool plim_display_is_due(PlimDisplay* display, uint32_t frames)
 
 /// Audio thread: asks the host for a redraw, unless these readings look the same as the last.
 void plim_display_show(PlimDisplay* display, const PlimReadings* readings,
-                       const PlimSettings* settings, bool has_target);
+                       const PlimSettings* settings, PlimStripExtras extras);
 
 /// GUI thread: draws the latest snapshot. Returns null when there is no room or no memory.
 PlimInlineImage* plim_display_render(PlimDisplay* display, uint32_t width_px,

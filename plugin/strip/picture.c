@@ -34,6 +34,11 @@ static PlimInlineLayout lay_out(const PlimStripSnapshot* snapshot, int32_t width
         layout.figure = row;
         row.y_px += row.height_px + margin_px;
     }
+    if (has_figure && snapshot->is_track) {
+        row.height_px = grown(9.0F, zoom);
+        layout.margin = row;
+        row.y_px += row.height_px + margin_px;
+    }
     row.height_px = grown(9.0F, zoom);
     layout.loudness = row;
     row.y_px += row.height_px + margin_px;
@@ -147,6 +152,34 @@ static void draw_reduction(const PlimCanvas* canvas, PlimCanvasBox box, uint32_t
                      PLIM_RGB_ORANGE);
 }
 
+#define FIGURE_BYTES 16U
+
+static void write_tenths(char text[FIGURE_BYTES], bool is_known, int tenths)
+{
+    snprintf(text, FIGURE_BYTES, "%c%d.%d", tenths < 0 || !is_known ? '-' : '+', abs(tenths) / 10,
+             abs(tenths) % 10);
+    if (!is_known) {
+        text[1] = '\0';
+    }
+}
+
+static void draw_margin(const PlimCanvas* canvas, PlimCanvasBox box,
+                        const PlimStripSnapshot* snapshot)
+{
+    char figure[FIGURE_BYTES];
+    write_tenths(figure, snapshot->has_margin, snapshot->margin_tenths);
+    const float large_px = (float)box.height_px;
+    const float small_px = roundf(0.62F * large_px);
+    const float small_y_px = (float)box.y_px + large_px - small_px;
+    const float unit_x_px =
+        (float)(box.x_px + box.width_px) - plim_canvas_text_width("LU", small_px);
+    plim_canvas_write(canvas, "MARGIN", (float)box.x_px, small_y_px, small_px, PLIM_RGB_FAINT);
+    plim_canvas_write(canvas, figure,
+                      unit_x_px - 0.3F * large_px - plim_canvas_text_width(figure, large_px),
+                      (float)box.y_px, large_px, PLIM_RGB_TEXT);
+    plim_canvas_write(canvas, "LU", unit_x_px, small_y_px, small_px, PLIM_RGB_FAINT);
+}
+
 /// The verdict as a sign, then the figure, and beside it the unit under any warning. An arrow
 /// points the way that the level has to go, as in the window.
 static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
@@ -158,12 +191,8 @@ static void draw_figure(const PlimCanvas* canvas, PlimCanvasBox box,
         [PLIM_OUTCOME_MET] = "=",
         [PLIM_OUTCOME_TOO_HIGH] = "v",
     };
-    char figure[16] = "-";
-    if (snapshot->has_figure) {
-        const int tenths = abs(snapshot->integrated_tenths);
-        snprintf(figure, sizeof figure, "%c%d.%d", snapshot->integrated_tenths < 0 ? '-' : '+',
-                 tenths / 10, tenths % 10);
-    }
+    char figure[FIGURE_BYTES];
+    write_tenths(figure, snapshot->has_figure, snapshot->integrated_tenths);
     const float top_px = (float)box.y_px;
     const float large_px = (float)box.height_px;
     const float small_px = roundf(0.46F * large_px);
@@ -255,6 +284,9 @@ void plim_inline_draw(const PlimStripSnapshot* snapshot, const PlimInlineLayout*
     }
     if (layout->figure.height_px > 0) {
         draw_figure(canvas, layout->figure, snapshot);
+    }
+    if (layout->margin.height_px > 0) {
+        draw_margin(canvas, layout->margin, snapshot);
     }
     draw_loudness(canvas, layout->loudness, snapshot);
     for (uint32_t i = 0; i < snapshot->channel_count; ++i) {

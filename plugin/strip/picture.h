@@ -1,5 +1,6 @@
 // Draws the inline display. From the top: what the monitor plays, integrated loudness with its
-// verdict, short-term loudness against the target band, a bar for each channel, and gain reduction.
+// verdict, a Track's margin, short-term loudness against the target band, a bar for each channel,
+// and gain reduction.
 #ifndef PLIM_PLUGIN_STRIP_PICTURE_H
 #define PLIM_PLUGIN_STRIP_PICTURE_H
 
@@ -13,6 +14,7 @@ typedef struct {
     int32_t height_px;
     PlimCanvasBox monitor;
     PlimCanvasBox figure;
+    PlimCanvasBox margin;
     PlimCanvasBox loudness;
     PlimCanvasBox bars[PLIM_INLINE_CHANNELS];
     PlimCanvasBox reduction;

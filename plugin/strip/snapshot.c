@@ -3,15 +3,21 @@
 #include "dsp/base/level.h"
 #include "dsp/base/verdict.h"
 
-_Static_assert(sizeof(PlimStripSnapshot) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 18,
+_Static_assert(sizeof(PlimStripSnapshot) == sizeof(PlimInlineBar) * PLIM_INLINE_CHANNELS + 22,
                "Snapshots are compared by their bytes");
 
 /// The figure has room for two digits before the point.
-static const float widest_figure_lufs = 99.9F;
+static const float widest_figure = 99.9F;
 
 static int32_t nearest(double value)
 {
     return (int32_t)(value < 0.0 ? value - 0.5 : value + 0.5);
+}
+
+static int16_t figure_tenths(float value)
+{
+    return (int16_t)nearest(10.0 *
+                            (double)plim_min(plim_max(value, -widest_figure), widest_figure));
 }
 
 uint8_t plim_inline_place(float value, float low, float high)
@@ -39,6 +45,17 @@ static void show_target(PlimStripSnapshot* snapshot, const PlimLimits* limits,
     snapshot->band_high = loudness_place(limits->tolerance_lu);
 }
 
+/// A Track is no delivery, so it has no limits to break.
+static void show_track(PlimStripSnapshot* snapshot, float margin_lu)
+{
+    snapshot->is_track = true;
+    snapshot->over_ceiling = false;
+    if (!isnan(margin_lu)) {
+        snapshot->has_margin = true;
+        snapshot->margin_tenths = figure_tenths(margin_lu);
+    }
+}
+
 static void show_switches(PlimStripSnapshot* snapshot, const PlimMonitorSettings* monitor)
 {
     snapshot->listen = (uint8_t)monitor->listen;
@@ -50,16 +67,14 @@ static void show_switches(PlimStripSnapshot* snapshot, const PlimMonitorSettings
 }
 
 PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimReadings* readings,
-                                      const PlimSettings* settings, bool has_target)
+                                      const PlimSettings* settings, PlimStripExtras extras)
 {
-    const PlimSpec spec = plim_spec_of_limits(&settings->limits, has_target);
+    const PlimSpec spec = plim_spec_of_limits(&settings->limits, extras.has_target);
     const PlimMeasurement measurement = plim_measurement_of(readings);
     const PlimVerdict verdict = plim_spec_judge(&spec, &measurement);
-    const float figure_lufs =
-        plim_min(plim_max(readings->integrated_lufs, -widest_figure_lufs), widest_figure_lufs);
 
     PlimStripSnapshot snapshot = {
-        .integrated_tenths = (int16_t)nearest(10.0 * (double)figure_lufs),
+        .integrated_tenths = figure_tenths(readings->integrated_lufs),
         .loudness_outcome = (uint8_t)verdict.outcomes[PLIM_LIMIT_LOUDNESS],
         .has_figure = readings->integrated_lufs > PLIM_FLOOR_DB,
         .over_ceiling = verdict.outcomes[PLIM_LIMIT_TRUE_PEAK] == PLIM_OUTCOME_TOO_HIGH,
@@ -76,7 +91,9 @@ PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimRead
         .reduction =
             plim_inline_place(readings->gain_reduction_db, 0.0F, PLIM_INLINE_MOST_REDUCTION_DB),
     };
-    if (has_target) {
+    if (variant->is_track) {
+        show_track(&snapshot, extras.margin_lu);
+    } else if (extras.has_target) {
         show_target(&snapshot, &settings->limits, readings->short_term_lufs);
     }
     if (plim_settings_alter_audio(settings)) {
@@ -86,7 +103,8 @@ PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimRead
         const PlimChannelReadings* const channel = &readings->channels[i];
         snapshot.bars[i] = (PlimInlineBar){
             .peak = level_place(channel->peak_db, readings->scale_db),
-            .average = level_place(channel->average_db, readings->scale_db),
+            .average = level_place(variant->is_track ? channel->peak_db : channel->average_db,
+                                   readings->scale_db),
             .hold = level_place(channel->hold_db, readings->scale_db),
             .clip = channel->clip != 0,
         };

@@ -49,6 +49,7 @@ typedef enum {
 typedef struct {
     PlimInlineBar bars[PLIM_INLINE_CHANNELS];
     int16_t integrated_tenths; ///< In LUFS, if it has a figure
+    int16_t margin_tenths;     ///< In LU, if it has a margin
     uint8_t loudness_outcome;  ///< A PlimOutcome, shown only with a target
     uint8_t switches;          ///< PlimStripSwitch bits
     uint8_t listen;            ///< A PlimListenMode
@@ -58,6 +59,8 @@ typedef struct {
     uint8_t over_short_term;
     uint8_t measuring;
     uint8_t is_monitor;
+    uint8_t is_track;
+    uint8_t has_margin;
     uint8_t has_reduction;
     uint8_t channel_count;
     uint8_t scale_db;
@@ -67,9 +70,15 @@ typedef struct {
     uint8_t reduction;
 } PlimStripSnapshot;
 
+/// What the strip needs beside the readings and the settings.
+typedef struct {
+    bool has_target;
+    float margin_lu; ///< A Track's, or NaN
+} PlimStripExtras;
+
 /// Fit for the audio thread. Until a target has been chosen it holds no verdict on the loudness.
 PlimStripSnapshot plim_strip_snapshot(const PlimVariant* variant, const PlimReadings* readings,
-                                      const PlimSettings* settings, bool has_target);
+                                      const PlimSettings* settings, PlimStripExtras extras);
 
 /// The place of a value on a bar that runs from `low` to `high`.
 uint8_t plim_inline_place(float value, float low, float high);

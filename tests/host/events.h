@@ -20,6 +20,9 @@ void plim_host_run_with_control(PlimHost* host, PlimAudio block, const void* byt
 void plim_host_send_position(PlimHost* host, uint64_t delay_frames, int64_t frame, double speed);
 void plim_forge_position(LV2_Atom_Forge* forge, int64_t frame, float speed);
 
+/// A patch:Set of a Track's name, with no delay.
+void plim_host_send_name(PlimHost* host, const char* name);
+
 /// A request as the window sends it, with no delay.
 void plim_host_send_message(PlimHost* host, const PlimMessage* message);
 

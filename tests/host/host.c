@@ -25,6 +25,42 @@ static int log_arguments(LV2_Log_Handle handle, LV2_URID type, const char* forma
     return length;
 }
 
+static LV2_Worker_Status refuse_response(LV2_Worker_Respond_Handle handle, uint32_t size,
+                                         const void* data)
+{
+    (void)handle;
+    (void)data;
+    g_critical("The plugin's worker sent a response of %u bytes, which this host cannot deliver",
+               size);
+    return LV2_WORKER_ERR_NO_SPACE;
+}
+
+bool plim_host_work(PlimHost* host)
+{
+    // Relaxed, so that the host's own handshake hides no race from the sanitizer.
+    if (!atomic_load_explicit(&host->has_work, memory_order_relaxed)) {
+        return false;
+    }
+    static const uint32_t nothing = 0;
+    atomic_store_explicit(&host->has_work, false, memory_order_relaxed);
+    host->worker->work(lilv_instance_get_handle(host->instance), refuse_response, NULL,
+                       sizeof(nothing), &nothing);
+    return true;
+}
+
+/// Plimsoll's requests say nothing, so a flag does for a queue.
+static LV2_Worker_Status schedule_work(LV2_Worker_Schedule_Handle handle, uint32_t size,
+                                       const void* data)
+{
+    PlimHost* const host = handle;
+    g_assert(size == sizeof(uint32_t) && *(const uint32_t*)data == 0);
+    atomic_store_explicit(&host->has_work, true, memory_order_relaxed);
+    if (host->config.worker == PLIM_WORKER_IN_RUN) {
+        plim_host_work(host);
+    }
+    return LV2_WORKER_SUCCESS;
+}
+
 static void offer_features(PlimHost* host)
 {
     host->log_text = g_string_new(NULL);
@@ -32,8 +68,12 @@ static void offer_features(PlimHost* host)
     host->own_features[0] = (LV2_Feature){LV2_URID__map, &plim_urid_map};
     host->own_features[1] = (LV2_Feature){LV2_URID__unmap, &plim_urid_unmap};
     host->own_features[2] = (LV2_Feature){LV2_LOG__log, &host->log};
+    host->schedule = (LV2_Worker_Schedule){host, schedule_work};
+    host->own_features[3] = (LV2_Feature){LV2_WORKER__schedule, &host->schedule};
 
-    const size_t own_count = host->config.without_log ? 1 : G_N_ELEMENTS(host->own_features);
+    const size_t all_count =
+        G_N_ELEMENTS(host->own_features) - (host->config.worker == PLIM_WORKER_NONE);
+    const size_t own_count = host->config.without_log ? 1 : all_count;
     size_t extra_count = 0;
     while (host->config.features && host->config.features[extra_count]) {
         ++extra_count;
@@ -92,6 +132,7 @@ PlimHost* plim_host_new(const PlimHostConfig* config, GError** error)
         return NULL;
     }
     find_options(host);
+    host->worker = lilv_instance_get_extension_data(host->instance, LV2_WORKER__interface);
     plim_host_open_ports(host);
     plim_host_activate(host);
     return host;

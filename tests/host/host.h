@@ -15,6 +15,8 @@
 #define PLIM_STEREO_URI "urn:plimsoll:stereo"
 #define PLIM_COMPARE_URI "urn:plimsoll:compare"
 #define PLIM_MONITOR_URI "urn:plimsoll:monitor"
+#define PLIM_TRACK_URI "urn:plimsoll:track"
+#define PLIM_TRACK_MONO_URI "urn:plimsoll:track_mono"
 #define PLIM_SURROUND51_URI "urn:plimsoll:surround51"
 #define PLIM_SURROUND71_URI "urn:plimsoll:surround71"
 
@@ -27,6 +29,13 @@ typedef enum {
     PLIM_WIRING_COUNT,
 } PlimWiring;
 
+typedef enum {
+    PLIM_WORKER_AFTER_RUN, ///< What a run has scheduled is done just after it
+    PLIM_WORKER_IN_RUN,    ///< It is done at once, as in an export
+    PLIM_WORKER_BY_CALLER, ///< It waits for plim_host_work()
+    PLIM_WORKER_NONE,      ///< The host does not offer a worker
+} PlimWorkerMode;
+
 /// Any field may be left zero.
 typedef struct {
     const char* bundle;    ///< Default: PLIMSOLL_BUNDLE
@@ -37,6 +46,7 @@ typedef struct {
     uint32_t block_seed;   ///< When set, it cuts blocks of 0 to `block_frames` frames at random
     uint32_t notify_bytes; ///< The whole `notify` buffer. Default: what the plugin asks for
     PlimWiring wiring;
+    PlimWorkerMode worker;
     bool without_side_chain;            ///< Leave the side-chain inputs unconnected
     bool without_log;                   ///< Offer urid:map alone, and `features`
     const LV2_Feature* const* features; ///< More features, ended by null, to outlive the host
@@ -111,6 +121,9 @@ void plim_host_end_run(PlimHost* host);
 /// A run that costs the host next to nothing, for benchmarks and long programmes: the plugin reads
 /// `audio` where it lies. That needs separate wiring, a channel for every input, and some frames.
 void plim_host_run_direct(PlimHost* host, const PlimAudio* audio, size_t first, uint32_t frames);
+
+/// Any one thread: does the work that the plugin has scheduled, and returns whether there was any.
+bool plim_host_work(PlimHost* host);
 
 /// What the last run left in the audio outputs. It lasts until the next.
 PlimAudio plim_host_output(const PlimHost* host);

@@ -7,6 +7,9 @@
 #include <lv2/atom/atom.h>
 #include <lv2/log/log.h>
 #include <lv2/options/options.h>
+#include <lv2/worker/worker.h>
+
+#include <stdatomic.h>
 
 typedef enum {
     PLIM_HOST_PORT_OTHER,
@@ -42,7 +45,10 @@ struct PlimHost {
 
     LV2_Log_Log log;
     GString* log_text;
-    LV2_Feature own_features[3];
+    LV2_Worker_Schedule schedule;
+    const LV2_Worker_Interface* worker;
+    atomic_bool has_work;
+    LV2_Feature own_features[4];
     const LV2_Feature** features;
 
     PlimHostPort* ports;

@@ -16,8 +16,8 @@ bool plim_host_notify_is_valid(const PlimHost* host);
 /// Each atom in turn, then null. Start with `*cursor` at 0.
 const LV2_Atom* plim_host_next_atom(const PlimHost* host, uint32_t* cursor);
 
-/// The same, decoded. Passes over state:StateChanged, which is for the host, and aborts at any
-/// other atom that is not a valid message.
+/// The same, decoded. Passes over state:StateChanged and patch:Set, which are for the host, and
+/// aborts at any other atom that is not a valid message.
 bool plim_host_next_message(const PlimHost* host, uint32_t* cursor, PlimMessage* message);
 
 #endif

@@ -72,6 +72,9 @@ void plim_host_begin_run(PlimHost* host, PlimAudio block)
 void plim_host_end_run(PlimHost* host)
 {
     host->frame += host->output.frames;
+    if (host->config.worker == PLIM_WORKER_AFTER_RUN) {
+        plim_host_work(host);
+    }
     if (host->observer) {
         host->observer(host, host->observer_data);
     }

@@ -24,10 +24,16 @@ static const Plugin plugins[] = {
      "left right center lowFrequencyEffects rearLeft rearRight sideLeft sideRight"},
 };
 
+static const Plugin tracks[] = {
+    {PLIM_TRACK_URI, 17, "left right"},
+    {PLIM_TRACK_MONO_URI, 14, "center"},
+};
+
 enum {
     EACH_CHANNEL = 1,
     NOT_MONO = 2,
     COMPARE = 4,
+    TRACK_TOO = 8,
 };
 
 typedef struct {
@@ -44,25 +50,25 @@ static const Output outputs[] = {
     {"avg", "dB", -120, 24, EACH_CHANNEL},
     {"avg_hold", "dB", -120, 24, EACH_CHANNEL},
     {"rms", "dBFS", -120, 24, EACH_CHANNEL},
-    {"max_peak", "dBFS", -120, 24, EACH_CHANNEL},
+    {"max_peak", "dBFS", -120, 24, EACH_CHANNEL | TRACK_TOO},
     {"true_peak", "dBTP", -120, 24, EACH_CHANNEL},
     {"max_true_peak", "dBTP", -120, 24, EACH_CHANNEL},
     {"overs", "", 0, 1e9, EACH_CHANNEL},
     {"clip", "", 0, 1, 0},
-    {"momentary", "LUFS", -120, 24, 0},
-    {"short_term", "LUFS", -120, 24, 0},
+    {"momentary", "LUFS", -120, 24, TRACK_TOO},
+    {"short_term", "LUFS", -120, 24, TRACK_TOO},
     {"max_momentary", "LUFS", -120, 24, 0},
     {"max_short_term", "LUFS", -120, 24, 0},
-    {"integrated", "LUFS", -120, 24, 0},
+    {"integrated", "LUFS", -120, 24, TRACK_TOO},
     {"range", "LU", 0, 60, 0},
     {"plr", "LU", -20, 60, 0},
     {"psr", "LU", -20, 60, 0},
-    {"duration", "s", 0, 86400, 0},
+    {"duration", "s", 0, 86400, TRACK_TOO},
     {"correlation", "", -1, 1, NOT_MONO},
     {"balance", "", -1, 1, NOT_MONO},
     {"ppm", "", -120, 120, EACH_CHANNEL},
     {"ppm_max", "", -120, 120, EACH_CHANNEL},
-    {"bad_samples", "", 0, 1e9, 0},
+    {"bad_samples", "", 0, 1e9, TRACK_TOO},
     {"gain_reduction", "dB", 0, 60, COMPARE},
     {"max_gain_reduction", "dB", 0, 60, COMPARE},
     {"ref_peak", "dB", -120, 24, COMPARE | EACH_CHANNEL},
@@ -146,6 +152,15 @@ static void walk_audio(Walk* walk, const char* stem, const char* direction_uri, 
     }
 }
 
+static void walk_streams(Walk* walk, char** speakers)
+{
+    step_to(walk, "control", 0, LV2_ATOM__AtomPort, LV2_CORE__InputPort);
+    assert_has(walk, LV2_ATOM__supports, LV2_TIME__Position);
+    step_to(walk, "notify", 0, LV2_ATOM__AtomPort, LV2_CORE__OutputPort);
+    walk_audio(walk, "in", LV2_CORE__InputPort, speakers);
+    walk_audio(walk, "out", LV2_CORE__OutputPort, speakers);
+}
+
 static void walk_inputs(Walk* walk, const char* uri, size_t first, size_t end)
 {
     for (size_t i = first; i < end; ++i) {
@@ -165,11 +180,12 @@ static void walk_inputs(Walk* walk, const char* uri, size_t first, size_t end)
     }
 }
 
-static void walk_outputs(Walk* walk, uint32_t channel_count, bool is_compare)
+/// Walks the outputs that have all the `needed` flags and none of the `barred`.
+static void walk_outputs(Walk* walk, uint32_t channel_count, uint32_t needed, uint32_t barred)
 {
+    barred |= channel_count == 1 ? NOT_MONO : 0U;
     foreach (Output, output, outputs) {
-        if (((output->flags & NOT_MONO) && channel_count == 1) ||
-            ((output->flags & COMPARE) && !is_compare)) {
+        if ((output->flags & needed) != needed || (output->flags & barred)) {
             continue;
         }
         const uint32_t last = (output->flags & EACH_CHANNEL) ? channel_count : 0;
@@ -192,27 +208,47 @@ static const LilvPlugin* find_plugin(const char* uri)
 PLIM_TEST(every_port_is_where_and_what_it_was)
 {
     assert_int_equal(lilv_plugins_size(lilv_world_get_all_plugins(plim_check_world())),
-                     G_N_ELEMENTS(plugins));
+                     G_N_ELEMENTS(plugins) + G_N_ELEMENTS(tracks));
     foreach (Plugin, plugin, plugins) {
         Walk walk = {find_plugin(plugin->uri), NULL, 0};
         const bool is_monitor = g_str_equal(plugin->uri, PLIM_MONITOR_URI);
         const bool is_compare = is_monitor || g_str_equal(plugin->uri, PLIM_COMPARE_URI);
         g_auto(GStrv) speakers = g_strsplit(plugin->speakers, " ", -1);
-        step_to(&walk, "control", 0, LV2_ATOM__AtomPort, LV2_CORE__InputPort);
-        assert_has(&walk, LV2_ATOM__supports, LV2_TIME__Position);
-        step_to(&walk, "notify", 0, LV2_ATOM__AtomPort, LV2_CORE__OutputPort);
-        walk_audio(&walk, "in", LV2_CORE__InputPort, speakers);
-        walk_audio(&walk, "out", LV2_CORE__OutputPort, speakers);
+        walk_streams(&walk, speakers);
         if (is_compare) {
             walk_audio(&walk, "ref", LV2_CORE__InputPort, speakers);
         }
         walk_inputs(&walk, plugin->uri, 0, PLIM_FIRST_RELEASE_CONTROLS);
-        walk_outputs(&walk, g_strv_length(speakers), is_compare);
+        walk_outputs(&walk, g_strv_length(speakers), 0, is_compare ? 0U : COMPARE);
         walk_inputs(&walk, plugin->uri, PLIM_FIRST_RELEASE_CONTROLS, plim_control_count);
         if (is_monitor) {
             step_to(&walk, "match_gain", 0, LV2_CORE__ControlPort, LV2_CORE__OutputPort);
             assert_unit(&walk, "LU");
         }
+        assert_int_equal(walk.next_index, plugin->port_count);
+        assert_int_equal(lilv_plugin_get_num_ports(walk.plugin), plugin->port_count);
+    }
+}
+
+static void step_to_control(Walk* walk, const char* symbol, double maximum, double initial)
+{
+    step_to(walk, symbol, 0, LV2_CORE__ControlPort, LV2_CORE__InputPort);
+    assert_number(walk, LV2_CORE__minimum, 0.0);
+    assert_number(walk, LV2_CORE__maximum, maximum);
+    assert_number(walk, LV2_CORE__default, initial);
+}
+
+PLIM_TEST(every_port_of_a_track_is_where_and_what_it_was)
+{
+    foreach (Plugin, plugin, tracks) {
+        Walk walk = {find_plugin(plugin->uri), NULL, 0};
+        g_auto(GStrv) speakers = g_strsplit(plugin->speakers, " ", -1);
+        walk_streams(&walk, speakers);
+        step_to_control(&walk, "enabled", 1.0, 1.0);
+        step_to_control(&walk, "reset", 1.0, 0.0);
+        walk_outputs(&walk, g_strv_length(speakers), TRACK_TOO, 0);
+        step_to_control(&walk, "counted", 1.0, 1.0);
+        step_to_control(&walk, "order", 9999.0, 0.0);
         assert_int_equal(walk.next_index, plugin->port_count);
         assert_int_equal(lilv_plugin_get_num_ports(walk.plugin), plugin->port_count);
     }
@@ -286,22 +322,27 @@ PLIM_TEST(each_choice_keeps_its_number)
 PLIM_TEST(every_plugin_requires_only_urid_map_and_is_fit_for_realtime)
 {
     g_autoptr(LilvNode) realtime = uri_node(LV2_CORE__hardRTCapable);
-    foreach (Plugin, plugin, plugins) {
-        g_autoptr(LilvNodes) required = lilv_plugin_get_required_features(find_plugin(plugin->uri));
+    const LilvPlugins* const all = lilv_world_get_all_plugins(plim_check_world());
+    LILV_FOREACH(plugins, i, all)
+    {
+        const LilvPlugin* const plugin = lilv_plugins_get(all, i);
+        g_autoptr(LilvNodes) required = lilv_plugin_get_required_features(plugin);
         assert_int_equal(lilv_nodes_size(required), 1);
         assert_string_equal(lilv_node_as_uri(lilv_nodes_get_first(required)), LV2_URID__map);
-        assert_true(lilv_plugin_has_feature(find_plugin(plugin->uri), realtime));
-        assert_false(lilv_plugin_has_latency(find_plugin(plugin->uri)));
-        assert_true(lilv_plugin_verify(find_plugin(plugin->uri)));
+        assert_true(lilv_plugin_has_feature(plugin, realtime));
+        assert_false(lilv_plugin_has_latency(plugin));
+        assert_true(lilv_plugin_verify(plugin));
     }
 }
 
 // A host that holds two versions takes the higher, and an odd one is a development version.
-PLIM_TEST(the_version_is_above_that_of_the_first_release)
+PLIM_TEST(the_version_is_above_that_of_the_last_release)
 {
     g_autoptr(LilvNode) key = uri_node(LV2_CORE__minorVersion);
-    foreach (Plugin, plugin, plugins) {
-        g_autoptr(LilvNodes) versions = lilv_plugin_get_value(find_plugin(plugin->uri), key);
-        assert_int_equal(lilv_node_as_int(lilv_nodes_get_first(versions)), 4);
+    const LilvPlugins* const all = lilv_world_get_all_plugins(plim_check_world());
+    LILV_FOREACH(plugins, i, all)
+    {
+        g_autoptr(LilvNodes) versions = lilv_plugin_get_value(lilv_plugins_get(all, i), key);
+        assert_int_equal(lilv_node_as_int(lilv_nodes_get_first(versions)), 6);
     }
 }

@@ -1,4 +1,4 @@
-#include "plugin/atom_reader.h"
+#include "plugin/atoms/atom_reader.h"
 
 #include "dsp/programme/transport.h"
 
@@ -62,19 +62,46 @@ double plim_atom_read_number(const PlimAtom* atom, const PlimUrids* urids)
     return (double)NAN;
 }
 
-bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimPosition* position)
+/// Returns an object's type and opens its properties, or returns 0 for any other atom.
+static LV2_URID open_object(const PlimAtom* atom, const PlimUrids* urids,
+                            PlimAtomReader* properties)
 {
     LV2_Atom_Object_Body object;
     if ((atom->type != urids->atom_object && atom->type != urids->atom_blank) ||
         atom->size < sizeof(object)) {
-        return false;
+        return 0;
     }
     memcpy(&object, atom->body, sizeof(object));
-    if (object.otype != urids->time_position) {
+    *properties = (PlimAtomReader){atom->body + sizeof(object), atom->size - sizeof(object)};
+    return object.otype;
+}
+
+bool plim_atom_read_patch(const PlimAtom* atom, const PlimUrids* urids, PlimPatch* patch)
+{
+    PlimAtomReader properties = {NULL, 0};
+    const LV2_URID type = open_object(atom, urids, &properties);
+    if (type != urids->patch_set && type != urids->patch_get) {
+        return false;
+    }
+    *patch = (PlimPatch){.is_set = type == urids->patch_set};
+    for (PlimAtom property; plim_atom_reader_next(&properties, &property);) {
+        if (property.key == urids->patch_value) {
+            patch->value = property;
+        } else if (property.key == urids->patch_property && property.type == urids->atom_urid &&
+                   property.size == sizeof(LV2_URID)) {
+            memcpy(&patch->property, property.body, sizeof(LV2_URID));
+        }
+    }
+    return properties.left == 0;
+}
+
+bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimPosition* position)
+{
+    PlimAtomReader properties = {NULL, 0};
+    if (open_object(atom, urids, &properties) != urids->time_position) {
         return false;
     }
     *position = (PlimPosition){0};
-    PlimAtomReader properties = {atom->body + sizeof(object), atom->size - sizeof(object)};
     for (PlimAtom property; plim_atom_reader_next(&properties, &property);) {
         if (property.key != urids->time_frame && property.key != urids->time_speed) {
             continue;

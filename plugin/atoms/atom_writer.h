@@ -1,9 +1,9 @@
 // Writes the `notify` port: whole atoms only, and always a valid sequence. Fit for the audio
 // thread.
-#ifndef PLIM_PLUGIN_ATOM_WRITER_H
-#define PLIM_PLUGIN_ATOM_WRITER_H
+#ifndef PLIM_PLUGIN_ATOMS_ATOM_WRITER_H
+#define PLIM_PLUGIN_ATOMS_ATOM_WRITER_H
 
-#include "plugin/urids.h"
+#include "plugin/atoms/urids.h"
 #include "protocol/message.h"
 
 #include <stdbool.h>
@@ -23,6 +23,7 @@ PlimAtomWriter plim_atom_writer_open(void* port, uint32_t frame, const PlimUrids
 /// Each returns false, and writes nothing, when there is no room.
 bool plim_atom_writer_message(PlimAtomWriter* writer, const PlimMessage* message);
 bool plim_atom_writer_empty_object(PlimAtomWriter* writer, LV2_URID type);
+bool plim_atom_writer_set_string(PlimAtomWriter* writer, LV2_URID property, const char* text);
 
 /// The longest message that still fits.
 size_t plim_atom_writer_room(const PlimAtomWriter* writer);

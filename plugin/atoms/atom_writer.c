@@ -1,4 +1,4 @@
-#include "plugin/atom_writer.h"
+#include "plugin/atoms/atom_writer.h"
 
 #include <string.h>
 
@@ -60,5 +60,30 @@ bool plim_atom_writer_empty_object(PlimAtomWriter* writer, LV2_URID type)
     }
     memcpy(next_event(writer) + sizeof(LV2_Atom_Event), &body, sizeof(body));
     close_event(writer, writer->urids->atom_object, sizeof(body));
+    return true;
+}
+
+bool plim_atom_writer_set_string(PlimAtomWriter* writer, LV2_URID property, const char* text)
+{
+    const PlimUrids* const urids = writer->urids;
+    const uint32_t text_bytes = (uint32_t)strlen(text) + 1;
+    const struct {
+        LV2_Atom_Object_Body object;
+        LV2_Atom_Property_Body property;
+        LV2_URID padded_urid[2];
+        LV2_Atom_Property_Body value;
+    } set = {
+        {0, urids->patch_set},
+        {urids->patch_property, 0, {sizeof(LV2_URID), urids->atom_urid}},
+        {property, 0},
+        {urids->patch_value, 0, {text_bytes, urids->atom_string}},
+    };
+    if (plim_atom_writer_room(writer) < sizeof(set) + text_bytes) {
+        return false;
+    }
+    unsigned char* const body = next_event(writer) + sizeof(LV2_Atom_Event);
+    memcpy(body, &set, sizeof(set));
+    memcpy(body + sizeof(set), text, text_bytes);
+    close_event(writer, urids->atom_object, sizeof(set) + text_bytes);
     return true;
 }

@@ -1,10 +1,10 @@
 // Reads the `control` port, trusting nothing but the size of the sequence itself. Fit for the audio
 // thread.
-#ifndef PLIM_PLUGIN_ATOM_READER_H
-#define PLIM_PLUGIN_ATOM_READER_H
+#ifndef PLIM_PLUGIN_ATOMS_ATOM_READER_H
+#define PLIM_PLUGIN_ATOMS_ATOM_READER_H
 
 #include "dsp/engine.h"
-#include "plugin/urids.h"
+#include "plugin/atoms/urids.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -40,6 +40,16 @@ static inline uint32_t plim_atom_frame(const PlimAtom* event, uint32_t frames)
 
 /// Hosts differ in the types they use. Returns NaN for an atom that is no number.
 double plim_atom_read_number(const PlimAtom* atom, const PlimUrids* urids);
+
+/// What it lacks is zero.
+typedef struct {
+    bool is_set;
+    LV2_URID property;
+    PlimAtom value;
+} PlimPatch;
+
+/// Returns false unless the atom is a sound patch:Set or patch:Get.
+bool plim_atom_read_patch(const PlimAtom* atom, const PlimUrids* urids, PlimPatch* patch);
 
 /// Returns false unless the atom is a sound time:Position.
 bool plim_atom_read_position(const PlimAtom* atom, const PlimUrids* urids, PlimPosition* position);

@@ -1,0 +1,1 @@
+atoms_sources = files('atom_reader.c', 'atom_writer.c')
