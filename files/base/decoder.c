@@ -3,6 +3,8 @@
 #include "dsp/engine.h"
 #include "files/base/error.h"
 
+#include <string.h>
+
 bool plim_stream_info_init(PlimStreamInfo* info, uint32_t rate_hz, uint32_t channel_count,
                            PlimLayout stated, PlimChannelOrder order, GError** error)
 {
@@ -18,6 +20,17 @@ bool plim_stream_info_init(PlimStreamInfo* info, uint32_t rate_hz, uint32_t chan
     info->layout_is_guess =
         !plim_speakers_complete(&info->layout, MIN(channel_count, PLIM_MAX_CHANNELS), order);
     return true;
+}
+
+uint32_t plim_decoder_give_silence(const PlimDecoder* decoder, uint64_t* frames_left,
+                                   float* const* channels)
+{
+    const uint32_t frames = (uint32_t)MIN(*frames_left, PLIM_BLOCK_FRAMES);
+    for (uint32_t channel = 0; channel < decoder->info.channel_count; ++channel) {
+        memset(channels[channel], 0, frames * sizeof(float));
+    }
+    *frames_left -= frames;
+    return frames;
 }
 
 bool plim_input_fail_stream(const PlimInput* input, uint32_t stream_count, GError** error)

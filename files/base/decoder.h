@@ -56,6 +56,14 @@ struct PlimDecoder {
     char text[PLIM_FORMAT_TEXT_BYTES]; ///< Container and coding, such as "WAV, 24-bit PCM"
 };
 
+/// Gaps in a stream count as silence. A broken timestamp may leap by years, so no more than this is
+/// put into one stream.
+#define PLIM_MAX_SILENCE_S 3600U
+
+/// Fills a block with some of `*frames_left` of silence, takes them off, and returns how many.
+uint32_t plim_decoder_give_silence(const PlimDecoder* decoder, uint64_t* frames_left,
+                                   float* const* channels);
+
 /// Fails, saying that the input's stream is not among `stream_count`.
 bool plim_input_fail_stream(const PlimInput* input, uint32_t stream_count, GError** error);
 

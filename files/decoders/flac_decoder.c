@@ -30,8 +30,13 @@ typedef struct {
     uint64_t begun_count;
     uint64_t spent_count;
     const PlimFlacBatch* current;
-    uint32_t given_frames; ///< Of the current batch
-    uint64_t frames;       ///< In all batches so far
+    uint32_t given_frames;  ///< Of the current batch
+    uint32_t run_index;     ///< The next of its runs
+    uint32_t run_frames;    ///< What is left of the run being handed out
+    uint64_t gap_frames;    ///< Of silence, to hand out before that
+    uint64_t next_sample;   ///< The number that follows that run, or 0 before the first
+    uint64_t filled_frames; ///< In all gaps so far
+    uint64_t frames;        ///< In all batches so far
     GMutex mutex;
     GCond changed;
     bool is_closing;
@@ -111,6 +116,7 @@ static bool take_batch(FlacDecoder* flac)
     flac->current = &job->batch;
     flac->decoder.offset = job->end;
     flac->given_frames = 0;
+    flac->run_index = 0;
     flac->frames += job->batch.frames;
     if (job->batch.met_damage || job->batch.frames != job->stated_frames) {
         plim_warnings_add_damage(flac->decoder.input.warnings);
@@ -121,20 +127,43 @@ static bool take_batch(FlacDecoder* flac)
     return true;
 }
 
+/// Frames are numbered, so those that damage has cost become silence of their length.
+static bool take_run(FlacDecoder* flac)
+{
+    while (!flac->current || flac->run_index == flac->current->runs->len) {
+        if (!take_batch(flac)) {
+            return false;
+        }
+    }
+    const PlimFlacRun run = g_array_index(flac->current->runs, PlimFlacRun, flac->run_index++);
+    const bool is_damaged = flac->decoder.input.warnings->lost_audio || flac->splitter.has_skipped;
+    const uint64_t gap = run.first_sample - MIN(run.first_sample, flac->next_sample);
+    if (is_damaged && flac->next_sample &&
+        flac->filled_frames + gap <= (uint64_t)PLIM_MAX_SILENCE_S * flac->header.rate_hz) {
+        flac->gap_frames = gap;
+        flac->filled_frames += gap;
+    }
+    flac->run_frames = run.frames;
+    flac->next_sample = run.first_sample + run.frames;
+    return true;
+}
+
 static uint32_t read_block(PlimDecoder* decoder, float* const* channels)
 {
     FlacDecoder* const flac = (FlacDecoder*)decoder;
-    while (!flac->current || flac->given_frames == flac->current->frames) {
-        if (!take_batch(flac)) {
-            return 0;
-        }
+    if (flac->run_frames == 0 && !take_run(flac)) {
+        return 0;
     }
-    const uint32_t frames = MIN(flac->current->frames - flac->given_frames, PLIM_BLOCK_FRAMES);
+    if (flac->gap_frames) {
+        return plim_decoder_give_silence(decoder, &flac->gap_frames, channels);
+    }
+    const uint32_t frames = MIN(flac->run_frames, PLIM_BLOCK_FRAMES);
     for (uint32_t channel = 0; channel < flac->header.channel_count; ++channel) {
         memcpy(channels[channel], flac->current->channels[channel] + flac->given_frames,
                frames * sizeof(float));
     }
     flac->given_frames += frames;
+    flac->run_frames -= frames;
     return frames;
 }
 
