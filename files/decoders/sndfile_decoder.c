@@ -79,8 +79,29 @@ static void close_decoder(PlimDecoder* decoder)
     g_free(self);
 }
 
-static bool open_file(SndfileDecoder* self, GError** error)
+/// If libsndfile does not recognise a header, it opens files such as "._" in the working folder in
+/// search of a resource fork. These are the headers that container.c accepts and it does not.
+static bool is_unknown_to_libsndfile(SndfileDecoder* self, const char* name)
 {
+    PlimSource* const source = self->decoder.input.source;
+    const uint64_t first_word = plim_source_number(source, self->start, 4, true);
+    if (g_str_equal(name, "IRCAM")) {
+        return (first_word >> 24U ? first_word >> 8U & 0xFFU : first_word >> 16U) > 7;
+    }
+    if (g_str_equal(name, "HTK")) {
+        return 12 + 2 * first_word != (uint64_t)get_length(self);
+    }
+    return g_str_equal(name, "BW64") || (g_str_equal(name, "SDS") && (first_word & 0x8000U));
+}
+
+static bool open_file(SndfileDecoder* self, const char* name, GError** error)
+{
+    if (is_unknown_to_libsndfile(self, name)) {
+        return plim_fail(error,
+                         "cannot be decoded: it begins like %s, but its header is not one "
+                         "that libsndfile knows",
+                         name);
+    }
     // libsndfile keeps the reason for a failed open in a global.
     static GMutex mutex;
     SF_VIRTUAL_IO io = {.get_filelen = get_length, .seek = seek, .read = read_bytes, .tell = tell};
@@ -143,7 +164,7 @@ PlimDecoder* plim_sndfile_decoder_open(const PlimInput* input, const PlimContain
     PlimDecoder* const decoder = &self->decoder;
     *decoder = (PlimDecoder){read_block, close_decoder, *input, .offset = container->start};
     self->start = container->start;
-    if (!open_file(self, error) ||
+    if (!open_file(self, container->name, error) ||
         !plim_stream_info_init(&decoder->info, (uint32_t)self->info.samplerate,
                                (uint32_t)self->info.channels, *stated, PLIM_ORDER_NONE, error)) {
         close_decoder(decoder);
