@@ -5,39 +5,53 @@
 #include "files/formats/boxes.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #define BUFFER_BYTES 32768
 
-/// A demuxer may find its way again after a failure, or fail for ever.
+/// After so many failures in a row, a demuxer is taken to be stuck.
 #define MAX_FAILURES 64U
 
-static uint32_t find_traits(const char* name)
+/// How much less than its stated length a whole file may hold. The first is less than a picture
+/// lasts, and more than rounding to pictures adds up to. The second covers a codec's delay.
+#define ROUGH_LENGTH_SLACK_S 0.004
+#define DURATION_SLACK_S 0.25
+
+static uint32_t find_traits(const PlimContainer* container)
 {
+    enum {
+        STAMPED = PLIM_TRAIT_TIMESTAMPS + PLIM_TRAIT_PRECISE_TIMESTAMPS,
+        STREAMED = PLIM_TRAIT_ONE_PASS + PLIM_TRAIT_UNLISTED + STAMPED
+    };
     static const struct {
         const char* name;
         uint32_t traits;
     } formats[] = {
         {"ape", PLIM_TRAIT_EXACT_LENGTH},
-        {"asf", PLIM_TRAIT_STEADY_CLOCK},
+        {"asf", PLIM_TRAIT_UNLISTED + PLIM_TRAIT_DURATION + PLIM_TRAIT_TIMESTAMPS},
         {"avi", PLIM_TRAIT_ROUGH_LENGTH},
         {"dts", PLIM_TRAIT_ONE_PASS},
-        {"flv", PLIM_TRAIT_ONE_PASS | PLIM_TRAIT_STEADY_CLOCK},
-        {"matroska", PLIM_TRAIT_ONE_PASS | PLIM_TRAIT_SKIPS_VIDEO | PLIM_TRAIT_LOGS_DAMAGE},
-        {"mov", PLIM_TRAIT_SKIPS_VIDEO},
-        {"mpeg", PLIM_TRAIT_ONE_PASS | PLIM_TRAIT_STEADY_CLOCK},
-        {"mpegts", PLIM_TRAIT_ONE_PASS | PLIM_TRAIT_STEADY_CLOCK},
-        {"mxf", PLIM_TRAIT_SKIPS_VIDEO | PLIM_TRAIT_ROUGH_LENGTH},
+        {"flv", STREAMED + PLIM_TRAIT_DURATION},
+        {"matroska", PLIM_TRAIT_ONE_PASS + PLIM_TRAIT_LOGS_DAMAGE + PLIM_TRAIT_DURATION + STAMPED},
+        {"mov", PLIM_TRAIT_INDEXED + STAMPED},
+        {"mpeg", STREAMED},
+        {"mpegts", STREAMED},
+        {"mxf", PLIM_TRAIT_INDEXED + PLIM_TRAIT_ROUGH_LENGTH},
+        {"ogg", PLIM_TRAIT_TIMESTAMPS},
         {"tta", PLIM_TRAIT_EXACT_LENGTH},
         {"wv", PLIM_TRAIT_EXACT_LENGTH},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(formats); ++i) {
-        if (g_str_equal(name, formats[i].name)) {
+        if (g_str_equal(container->demuxer, formats[i].name)) {
             return formats[i].traits;
         }
     }
-    return 0;
+    // Chunks and bare frames are checked without FFmpeg. Any other format gets every check.
+    return container->kind == PLIM_CONTAINER_MEDIA ? PLIM_TRAIT_UNLISTED + PLIM_TRAIT_LOGS_DAMAGE +
+                                                         PLIM_TRAIT_DURATION + PLIM_TRAIT_TIMESTAMPS
+                                                   : 0;
 }
 
 static size_t read_framed(PlimDemuxer* demuxer, uint8_t* bytes, size_t size)
@@ -61,9 +75,10 @@ static int read_bytes(void* handle, uint8_t* bytes, int size)
     size_t count = 0;
     if (demuxer->framer) {
         count = read_framed(demuxer, bytes, (size_t)size);
-    } else if (demuxer->offset < demuxer->limit) {
-        count = plim_source_read(demuxer->input.source, demuxer->offset, bytes,
-                                 (size_t)MIN((uint64_t)size, demuxer->limit - demuxer->offset));
+    } else {
+        const uint64_t own_bytes =
+            plim_extent_clip(&demuxer->extent, demuxer->offset, (uint64_t)size);
+        count = plim_source_read(demuxer->input.source, demuxer->offset, bytes, (size_t)own_bytes);
         demuxer->offset += count;
     }
     return count ? (int)count : AVERROR_EOF;
@@ -74,7 +89,7 @@ static int64_t seek(void* handle, int64_t target, int whence)
     PlimDemuxer* const demuxer = handle;
     const uint64_t start = demuxer->container.start;
     if (whence == AVSEEK_SIZE) {
-        return (int64_t)(MIN(demuxer->limit, plim_source_size(demuxer->input.source)) - start);
+        return (int64_t)(plim_extent_finish(&demuxer->extent) - start);
     }
     if (whence != SEEK_SET || target < 0) {
         return AVERROR(EINVAL);
@@ -94,22 +109,15 @@ static int refuse_to_open(AVFormatContext* format, AVIOContext** io, const char*
     return AVERROR(EPERM);
 }
 
-static bool prepare_source(PlimDemuxer* demuxer, GError** error)
+/// Call before the packets are looked into, since FFmpeg then estimates what is not stated.
+static double find_stated_duration(const AVFormatContext* format)
 {
-    PlimSource* const source = demuxer->input.source;
-    PlimWarnings* const warnings = demuxer->input.warnings;
-    demuxer->framer = plim_framer_new(source, &demuxer->container, warnings);
-    if (!demuxer->framer && !(demuxer->traits & PLIM_TRAIT_ONE_PASS) &&
-        !plim_source_spool(source, error)) {
-        return false;
+    double duration_s = format->duration > 0 ? (double)format->duration / AV_TIME_BASE : 0.0;
+    for (uint32_t i = 0; i < format->nb_streams; ++i) {
+        const AVStream* const stream = format->streams[i];
+        duration_s = fmax(duration_s, (double)stream->duration * av_q2d(stream->time_base));
     }
-    if (demuxer->container.kind == PLIM_CONTAINER_BOXES) {
-        demuxer->limit = plim_boxes_end(source, demuxer->container.start);
-        if (demuxer->limit > plim_source_size(source)) {
-            plim_warnings_add_damage(warnings);
-        }
-    }
-    return true;
+    return duration_s;
 }
 
 static int open_format(PlimDemuxer* demuxer)
@@ -139,46 +147,87 @@ static int open_format(PlimDemuxer* demuxer)
     // An index of what has been read would only grow.
     demuxer->format->max_index_size = 4096;
 
+    // FFmpeg follows an edit list only to the nearest packet, and in fragments hardly at all.
+    AVDictionary* options = NULL;
+    av->av_dict_set(&options, "ignore_editlist", "1", 0);
     uint32_t error_count = 0;
     plim_av_count_errors(demuxer->format, &error_count);
-    int status = av->avformat_open_input(&demuxer->format, "", type, NULL);
+    const int status = av->avformat_open_input(&demuxer->format, "", type, &options);
     plim_av_count_errors(NULL, NULL);
+    av->av_dict_free(&options);
     if (error_count && (demuxer->traits & PLIM_TRAIT_LOGS_DAMAGE)) {
         plim_warnings_add_damage(demuxer->input.warnings);
     }
-    // Looking into the packets is slow, and only a format without a list of streams needs it.
-    if (status >= 0 && (demuxer->traits & PLIM_TRAIT_STEADY_CLOCK)) {
-        status = av->avformat_find_stream_info(demuxer->format, NULL);
+    return status;
+}
+
+static int find_streams(PlimDemuxer* demuxer)
+{
+    AVFormatContext* const format = demuxer->format;
+    demuxer->duration_s = find_stated_duration(format);
+    // Looking into the packets is slow.
+    if (!(demuxer->traits & PLIM_TRAIT_UNLISTED)) {
+        return 0;
+    }
+    const int status = demuxer->av->avformat_find_stream_info(format, NULL);
+    // FLV states its duration in its first packet.
+    if (demuxer->duration_s == 0.0 &&
+        format->duration_estimation_method == AVFMT_DURATION_FROM_STREAM) {
+        demuxer->duration_s = fmax((double)format->duration / AV_TIME_BASE, 0.0);
     }
     return status;
 }
 
 bool plim_demuxer_open(PlimDemuxer* demuxer, const PlimInput* input, const PlimContainer* container,
-                       PlimStreamList* tracks, GError** error)
+                       GError** error)
 {
     *demuxer = (PlimDemuxer){
         .av = plim_av_load(container->name, error),
         .input = *input,
         .container = *container,
-        .traits = find_traits(container->demuxer),
+        .traits = find_traits(container),
+        .framer = plim_framer_new(input->source, container, input->warnings),
         .offset = container->start,
-        .limit = UINT64_MAX,
     };
-    if (!demuxer->av || !prepare_source(demuxer, error)) {
+    const bool needs_seeking = !demuxer->framer && !(demuxer->traits & PLIM_TRAIT_ONE_PASS);
+    if (!demuxer->av || (needs_seeking && !plim_source_spool(input->source, error))) {
         return false;
     }
-    const int status = open_format(demuxer);
-    if (status < 0) {
-        return plim_av_fail(demuxer->av, status, error);
+    plim_extent_init(&demuxer->extent, input->source, container);
+    int status = open_format(demuxer);
+    status = status < 0 ? status : find_streams(demuxer);
+    return status >= 0 || plim_av_fail(demuxer->av, status, error);
+}
+
+/// A track of an MP4 begins after the pauses at the start of its edit list.
+static void add_track_span(PlimDemuxer* demuxer, const AVStream* stream)
+{
+    g_autoptr(GArray) edits =
+        plim_boxes_edits(demuxer->input.source, demuxer->container.start, (uint32_t)stream->index);
+    double start_s = 0.0;
+    for (guint i = 0; i < edits->len && isnan(g_array_index(edits, PlimEdit, i).start_s); ++i) {
+        start_s += g_array_index(edits, PlimEdit, i).length_s;
     }
-    demuxer->stream = plim_streams_choose(demuxer->av, demuxer->format, input, tracks, error);
-    for (uint32_t i = 0; demuxer->stream && i < demuxer->format->nb_streams; ++i) {
-        AVStream* const stream = demuxer->format->streams[i];
-        if (stream != demuxer->stream && (demuxer->traits & PLIM_TRAIT_SKIPS_VIDEO)) {
-            stream->discard = AVDISCARD_ALL;
+    plim_coverage_add_span(demuxer->coverage, (uint32_t)stream->index, start_s,
+                           (double)MAX(stream->duration, 0) * av_q2d(stream->time_base));
+}
+
+bool plim_demuxer_choose(PlimDemuxer* demuxer, PlimStreamList* tracks, GError** error)
+{
+    AVFormatContext* const format = demuxer->format;
+    demuxer->stream = plim_streams_choose(demuxer->av, format, &demuxer->input, tracks, error);
+    if (!demuxer->stream) {
+        return false;
+    }
+    demuxer->coverage = plim_coverage_new(format, demuxer->stream, demuxer->input.stream != 0);
+    for (uint32_t i = 0; (demuxer->traits & PLIM_TRAIT_INDEXED) && i < format->nb_streams; ++i) {
+        AVStream* const stream = format->streams[i];
+        stream->discard = stream == demuxer->stream ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+        if (demuxer->container.kind == PLIM_CONTAINER_BOXES) {
+            add_track_span(demuxer, stream);
         }
     }
-    return demuxer->stream != NULL;
+    return true;
 }
 
 void plim_demuxer_close(PlimDemuxer* demuxer)
@@ -190,82 +239,153 @@ void plim_demuxer_close(PlimDemuxer* demuxer)
         demuxer->av->av_free(demuxer->io->buffer);
         demuxer->av->avio_context_free(&demuxer->io);
     }
+    g_clear_pointer(&demuxer->coverage, plim_coverage_free);
     g_free(demuxer->framer);
 }
 
-/// FFmpeg forgets that the first packet of Vorbis gives no samples if the stream has only one page,
-/// and trims that much too much from its end.
-static void fix_short_vorbis(PlimDemuxer* demuxer, AVPacket* packet)
+/// Takes up to `frames` off the padding that FFmpeg would trim from the end of the packet.
+static void reduce_trim(AVPacket* packet, uint64_t frames)
 {
-    if (demuxer->packet_end == 0) {
-        demuxer->first_page = packet->pts == 0 ? packet->pos : -1;
-        demuxer->first_length = (uint64_t)MAX(packet->duration, 0);
-    }
-    for (int i = 0; packet->pos == demuxer->first_page && i < packet->side_data_elems; ++i) {
+    for (int i = 0; i < packet->side_data_elems; ++i) {
         const AVPacketSideData* const side = &packet->side_data[i];
         if (side->type == AV_PKT_DATA_SKIP_SAMPLES && side->size >= 8) {
             const uint64_t trim = plim_bytes_number(side->data + 4, 4, false);
-            const uint32_t less =
-                GUINT32_TO_LE((uint32_t)(trim - MIN(trim, demuxer->first_length)));
+            const uint32_t less = GUINT32_TO_LE((uint32_t)(trim - MIN(trim, frames)));
             memcpy(side->data + 4, &less, sizeof less);
         }
     }
 }
 
+/// FFmpeg trims too much in two cases. ALAC's last packet decodes without padding, but FFmpeg 9
+/// still takes off what a CAF states. And in Vorbis of only one page, it forgets that the first
+/// packet gives no samples.
+static void correct_trim(PlimDemuxer* demuxer, AVPacket* packet)
+{
+    const enum AVCodecID coding = demuxer->stream->codecpar->codec_id;
+    if (demuxer->packet_count++ == 0) {
+        demuxer->first_page = packet->pts == 0 ? packet->pos : -1;
+        demuxer->first_length = (uint64_t)MAX(packet->duration, 0);
+    }
+    if (coding == AV_CODEC_ID_ALAC) {
+        reduce_trim(packet, UINT64_MAX);
+    } else if (coding == AV_CODEC_ID_VORBIS && demuxer->framer &&
+               packet->pos == demuxer->first_page) {
+        reduce_trim(packet, demuxer->first_length);
+    }
+}
+
+/// Reads a packet of any stream, warns of the damage that shows, and returns FFmpeg's status.
+static int read_any(PlimDemuxer* demuxer, AVPacket* packet)
+{
+    const AVIOContext* const io = demuxer->io;
+    uint32_t error_count = 0;
+    demuxer->av->av_packet_unref(packet);
+    plim_av_count_errors(demuxer->format, &error_count);
+    int status = demuxer->av->av_read_frame(demuxer->format, packet);
+    plim_av_count_errors(NULL, NULL);
+    // Some demuxers report a failure at the end, though the packet before took the last byte.
+    if (status < 0 && io->eof_reached &&
+        plim_source_ends_by(demuxer->input.source, demuxer->read_end)) {
+        status = AVERROR_EOF;
+    }
+    const uint64_t consumed = (uint64_t)(io->pos - (io->buf_end - io->buf_ptr));
+    demuxer->read_end = MAX(demuxer->read_end, demuxer->container.start + consumed);
+
+    const bool is_own = demuxer->stream && packet->stream_index == demuxer->stream->index;
+    const bool has_failed = status < 0 && status != AVERROR_EOF && status != AVERROR(EAGAIN);
+    // A packet of any stream that is corrupt at the end shows a cut. A framer finds cuts itself,
+    // and FFmpeg calls the last bytes of bare frames corrupt just for being fewer than it asked
+    // for.
+    const bool is_corrupt = status >= 0 && ((uint32_t)packet->flags & AV_PKT_FLAG_CORRUPT) &&
+                            !demuxer->framer && (is_own || io->eof_reached);
+    if (has_failed || is_corrupt || (error_count && (demuxer->traits & PLIM_TRAIT_LOGS_DAMAGE))) {
+        plim_warnings_add_damage(demuxer->input.warnings);
+    }
+    return status;
+}
+
 bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
 {
     for (uint32_t failure_count = 0; failure_count < MAX_FAILURES;) {
-        uint32_t error_count = 0;
-        demuxer->av->av_packet_unref(packet);
-        plim_av_count_errors(demuxer->format, &error_count);
-        const int status = demuxer->av->av_read_frame(demuxer->format, packet);
-        plim_av_count_errors(NULL, NULL);
-
-        const bool is_own = status >= 0 && packet->stream_index == demuxer->stream->index;
-        const bool has_failed = status < 0 && status != AVERROR_EOF && status != AVERROR(EAGAIN);
-        // A packet of any stream that meets the end shows a cut. Behind a framer none can, and
-        // FFmpeg calls the last bytes of bare frames corrupt just for being fewer than it asked.
-        const bool is_corrupt = status >= 0 && ((uint32_t)packet->flags & AV_PKT_FLAG_CORRUPT) &&
-                                !demuxer->framer && (is_own || demuxer->io->eof_reached);
-        if (has_failed || is_corrupt ||
-            (error_count && (demuxer->traits & PLIM_TRAIT_LOGS_DAMAGE))) {
-            plim_warnings_add_damage(demuxer->input.warnings);
+        const int status = read_any(demuxer, packet);
+        if (status == AVERROR_EOF) {
+            break;
         }
-        if (is_own && demuxer->framer &&
-            demuxer->stream->codecpar->codec_id == AV_CODEC_ID_VORBIS) {
-            fix_short_vorbis(demuxer, packet);
+        failure_count += status < 0 && status != AVERROR(EAGAIN);
+        if (status < 0 || !demuxer->stream) {
+            continue;
         }
-        if (is_own) {
-            const AVIOContext* const io = demuxer->io;
-            demuxer->packet_end =
-                demuxer->container.start + (uint64_t)(io->pos - (io->buf_end - io->buf_ptr));
+        if (!(demuxer->traits & PLIM_TRAIT_INDEXED)) {
+            plim_coverage_add_packet(demuxer->coverage, packet);
         }
-        if (is_own || status == AVERROR_EOF) {
-            return is_own;
+        if (packet->stream_index == demuxer->stream->index) {
+            correct_trim(demuxer, packet);
+            return true;
         }
-        failure_count += has_failed;
     }
     return false;
 }
 
-uint64_t plim_demuxer_finish(PlimDemuxer* demuxer)
+bool plim_demuxer_seek(PlimDemuxer* demuxer, double time_s)
 {
-    if (demuxer->traits & PLIM_TRAIT_EXACT_LENGTH) {
-        return demuxer->packet_end;
+    g_assert(demuxer->container.kind == PLIM_CONTAINER_BOXES);
+    const double ticks = time_s / av_q2d(demuxer->stream->time_base);
+    return demuxer->av->av_seek_frame(demuxer->format, demuxer->stream->index,
+                                      (int64_t)fmin(fmax(ticks, 0.0), 1e18),
+                                      AVSEEK_FLAG_BACKWARD) >= 0;
+}
+
+static bool is_shorter_than_stated(const PlimDemuxer* demuxer, double decoded_s, double end_s)
+{
+    const AVStream* const stream = demuxer->stream;
+    if (demuxer->traits & PLIM_TRAIT_DURATION) {
+        const double last_s = fmax(fmax(decoded_s, end_s), plim_coverage_end_s(demuxer->coverage));
+        return last_s + DURATION_SLACK_S < demuxer->duration_s;
     }
-    if (!demuxer->framer) {
-        const uint64_t end = MIN(demuxer->limit, plim_source_size(demuxer->input.source));
-        const uint64_t size = end - demuxer->container.start;
-        // A transport stream states no length, but all its packets have one of two sizes.
-        if (g_str_equal(demuxer->container.demuxer, "mpegts") && size % 188 && size % 192) {
+    // FFmpeg shortens the duration of an AVI that is cut off. One written to a pipe has a dummy.
+    const bool is_avi = g_str_equal(demuxer->container.demuxer, "avi");
+    if (is_avi && demuxer->extent.is_open_ended) {
+        return false;
+    }
+    const double stated_s =
+        (double)(is_avi ? stream->nb_frames : stream->duration) * av_q2d(stream->time_base);
+    if (demuxer->traits & PLIM_TRAIT_EXACT_LENGTH) {
+        return decoded_s + 1e-6 < stated_s;
+    }
+    return (demuxer->traits & PLIM_TRAIT_ROUGH_LENGTH) &&
+           decoded_s + ROUGH_LENGTH_SLACK_S < stated_s;
+}
+
+static uint64_t finish_bytes(PlimDemuxer* demuxer)
+{
+    if (demuxer->framer) {
+        // If FFmpeg has given up, the streams that follow can still be read.
+        uint8_t bytes[4096];
+        while (read_framed(demuxer, bytes, sizeof bytes)) {
             plim_warnings_add_damage(demuxer->input.warnings);
         }
-        return end;
+        return demuxer->offset;
     }
-    // If FFmpeg has given up, the streams that follow can still be read.
-    uint8_t bytes[4096];
-    while (read_framed(demuxer, bytes, sizeof bytes)) {
+    const uint64_t end = plim_extent_finish(&demuxer->extent);
+    if (plim_extent_is_damaged(&demuxer->extent)) {
         plim_warnings_add_damage(demuxer->input.warnings);
     }
-    return demuxer->offset;
+    // Where the container's own end is not known, whatever FFmpeg left must be accounted for.
+    return demuxer->extent.end == UINT64_MAX && !demuxer->extent.has_junk
+               ? MIN(demuxer->read_end, end)
+               : end;
+}
+
+uint64_t plim_demuxer_finish(PlimDemuxer* demuxer, double decoded_s, double end_s)
+{
+    const uint64_t end = finish_bytes(demuxer);
+    if (demuxer->stream && is_shorter_than_stated(demuxer, decoded_s, end_s)) {
+        plim_warnings_add_damage(demuxer->input.warnings);
+    }
+    if (demuxer->stream && plim_coverage_has_moved(demuxer->coverage)) {
+        plim_warnings_add_loss(demuxer->input.warnings,
+                               "has a part whose audio is missing or in another stream, and that "
+                               "part was not measured");
+    }
+    return end;
 }

@@ -4,19 +4,21 @@
 #define PLIM_FILES_FFMPEG_DEMUXER_H
 
 #include "files/base/decoder.h"
-#include "files/ffmpeg/library.h"
-#include "files/formats/container.h"
+#include "files/ffmpeg/coverage.h"
+#include "files/formats/extent.h"
 #include "files/formats/framer.h"
 
-/// How a format is read, and what shows that it has lost audio besides packets that fail.
+/// How a format is read, and what it states that the audio can be checked against.
 typedef enum {
-    PLIM_TRAIT_ONE_PASS = 1U << 0U,
-    PLIM_TRAIT_SKIPS_VIDEO = 1U << 1U, ///< A cut shows even if the other streams are not read
-    PLIM_TRAIT_LOGS_DAMAGE =
-        1U << 2U, ///< Its demuxer goes on after damage, with only an error line
-    PLIM_TRAIT_EXACT_LENGTH = 1U << 3U, ///< It states how many samples there are
-    PLIM_TRAIT_ROUGH_LENGTH = 1U << 4U, ///< The same, to within a few milliseconds
-    PLIM_TRAIT_STEADY_CLOCK = 1U << 5U, ///< A leap in its times is a hole
+    PLIM_TRAIT_ONE_PASS = 1U << 0U,     ///< It can be read from a pipe
+    PLIM_TRAIT_INDEXED = 1U << 1U,      ///< One stream can be read without the others
+    PLIM_TRAIT_UNLISTED = 1U << 2U,     ///< Only the packets show what streams there are
+    PLIM_TRAIT_LOGS_DAMAGE = 1U << 3U,  ///< FFmpeg goes on after damage, and only logs an error
+    PLIM_TRAIT_EXACT_LENGTH = 1U << 4U, ///< It states how many samples there are
+    PLIM_TRAIT_ROUGH_LENGTH = 1U << 5U, ///< The same, to within a few milliseconds
+    PLIM_TRAIT_DURATION = 1U << 6U,     ///< It may state how long its longest stream is
+    PLIM_TRAIT_TIMESTAMPS = 1U << 7U,
+    PLIM_TRAIT_PRECISE_TIMESTAMPS = 1U << 8U,
 } PlimTrait;
 
 typedef struct {
@@ -25,28 +27,38 @@ typedef struct {
     PlimContainer container;
     uint32_t traits;
     PlimFramer* framer;   ///< Null if the bytes go to FFmpeg as they are
-    uint32_t frame_bytes; ///< What is left of the framer's piece
-    bool has_ended;
+    uint32_t frame_bytes; ///< What is left of the framer's frame
+    bool has_ended;       ///< The framer has
+    PlimExtent extent;
     uint64_t offset;
-    uint64_t limit;
     AVIOContext* io;
     AVFormatContext* format;
+    double duration_s; ///< Of the longest stream, as the header states it; or 0
     AVStream* stream;
-    uint64_t packet_end; ///< In the source, of the latest packet
-    int64_t first_page;  ///< Of the first packet of Vorbis, whose length follows
-    uint64_t first_length;
+    PlimCoverage* coverage;
+    uint64_t packet_count; ///< Of the stream, so far
+    uint64_t read_end;     ///< In the source: the furthest that FFmpeg has consumed
+    int64_t first_page;    ///< The position of the first packet of Vorbis
+    uint64_t first_length; ///< In samples, of that packet
 } PlimDemuxer;
 
-/// Opens the container and chooses the stream. The demuxer must not move, and must be closed even
-/// if this fails.
+/// The demuxer must not move, and must be closed even if this fails.
 bool plim_demuxer_open(PlimDemuxer* demuxer, const PlimInput* input, const PlimContainer* container,
-                       PlimStreamList* tracks, GError** error);
+                       GError** error);
 void plim_demuxer_close(PlimDemuxer* demuxer);
 
-/// Returns false at the end.
+/// Chooses the stream that the input asks for. See plim_streams_choose().
+bool plim_demuxer_choose(PlimDemuxer* demuxer, PlimStreamList* tracks, GError** error);
+
+/// Returns false at the end. Until a stream is chosen, it passes over all packets.
 bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet);
 
-/// Call at the end. Returns where whatever follows the container begins.
-uint64_t plim_demuxer_finish(PlimDemuxer* demuxer);
+/// Goes back to a packet at or before `time_s`. Only for MP4 and MOV.
+bool plim_demuxer_seek(PlimDemuxer* demuxer, double time_s);
+
+/// Call at the end, with how long the decoded audio is and the timestamp at which it ends. Warns
+/// unless that accounts for the container's lengths, bytes and streams. Returns the offset of
+/// whatever follows the container.
+uint64_t plim_demuxer_finish(PlimDemuxer* demuxer, double decoded_s, double end_s);
 
 #endif

@@ -26,7 +26,9 @@
 #endif
 
 #define PLIM_AV_FUNCTIONS(EACH)                                                                    \
+    EACH(av_dict_free)                                                                             \
     EACH(av_dict_get)                                                                              \
+    EACH(av_dict_set)                                                                              \
     EACH(av_find_input_format)                                                                     \
     EACH(av_frame_alloc)                                                                           \
     EACH(av_frame_free)                                                                            \
@@ -39,12 +41,15 @@
     EACH(av_packet_alloc)                                                                          \
     EACH(av_packet_free)                                                                           \
     EACH(av_packet_unref)                                                                          \
+    EACH(av_probe_input_format3)                                                                   \
     EACH(av_read_frame)                                                                            \
+    EACH(av_seek_frame)                                                                            \
     EACH(av_strerror)                                                                              \
     EACH(avcodec_alloc_context3)                                                                   \
     EACH(avcodec_descriptor_get)                                                                   \
     EACH(avcodec_find_decoder)                                                                     \
     EACH(avcodec_find_decoder_by_name)                                                             \
+    EACH(avcodec_flush_buffers)                                                                    \
     EACH(avcodec_free_context)                                                                     \
     EACH(avcodec_open2)                                                                            \
     EACH(avcodec_parameters_to_context)                                                            \

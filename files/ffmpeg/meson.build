@@ -22,9 +22,12 @@ endif
 
 files_deps += [ffmpeg_headers, cc.find_library('dl', required: false)]
 files_sources += files(
+  'clock.c',
   'codec.c',
+  'coverage.c',
   'demuxer.c',
   'ffmpeg_decoder.c',
+  'frames.c',
   'library.c',
   'resampler.c',
   'samples.c',

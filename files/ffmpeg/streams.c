@@ -15,10 +15,24 @@ typedef struct {
 char* plim_streams_name_coding(const PlimAv* av, enum AVCodecID coding, int bits)
 {
     static const char* const names[][2] = {
-        {"ac3", "AC-3"},       {"eac3", "E-AC-3"},     {"opus", "Opus"},
-        {"vorbis", "Vorbis"},  {"wavpack", "WavPack"}, {"truehd", "TrueHD"},
-        {"pcm_alaw", "A-law"}, {"pcm_mulaw", "U-law"}, {"ape", "Monkey's Audio"},
-        {"aac_latm", "AAC"},   {"wmav2", "WMA"},       {"speex", "Speex"},
+        {"ac3", "AC-3"},
+        {"eac3", "E-AC-3"},
+        {"opus", "Opus"},
+        {"vorbis", "Vorbis"},
+        {"wavpack", "WavPack"},
+        {"truehd", "TrueHD"},
+        {"pcm_alaw", "A-law"},
+        {"pcm_mulaw", "U-law"},
+        {"ape", "Monkey's Audio"},
+        {"aac_latm", "AAC"},
+        {"wmav2", "WMA"},
+        {"speex", "Speex"},
+        {"dsd_lsbf_planar", "DSD"},
+        {"dsd_msbf", "DSD"},
+        {"musepack7", "Musepack"},
+        {"musepack8", "Musepack"},
+        {"shorten", "Shorten"},
+        {"dolby_e", "Dolby E"},
     };
     const AVCodecDescriptor* const descriptor = av->avcodec_descriptor_get(coding);
     if (!descriptor) {

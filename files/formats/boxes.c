@@ -2,6 +2,7 @@
 
 #include "files/formats/apple_layout.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -57,13 +58,62 @@ static Box find_child(PlimSource* source, Box parent, const char* type, uint32_t
     return (Box){0};
 }
 
+/// `path` names boxes one inside the other, with a slash after each: "mdia/minf/".
+static Box find_path(PlimSource* source, Box box, const char* path)
+{
+    for (; *path; path += 5) {
+        box = find_child(source, box, (char[]){path[0], path[1], path[2], path[3], '\0'}, 0);
+    }
+    return box;
+}
+
+static Box find_movie(PlimSource* source, uint64_t start)
+{
+    return find_child(source, (Box){start, plim_source_size(source)}, "moov", 0);
+}
+
+/// The ticks in a second, from a movie's or a medium's header.
+static double read_timescale(PlimSource* source, Box header)
+{
+    const bool is_wide = plim_source_number(source, header.body, 1, true) == 1;
+    return header.end
+               ? (double)plim_source_number(source, header.body + (is_wide ? 20 : 12), 4, true)
+               : 0.0;
+}
+
+GArray* plim_boxes_edits(PlimSource* source, uint64_t start, uint32_t track)
+{
+    GArray* const edits = g_array_new(FALSE, FALSE, sizeof(PlimEdit));
+    const Box movie = find_movie(source, start);
+    const Box own = find_child(source, movie, "trak", track);
+    const Box list = find_path(source, own, "edts/elst/");
+    const double movie_hz = read_timescale(source, find_path(source, movie, "mvhd/"));
+    const double media_hz = read_timescale(source, find_path(source, own, "mdia/mdhd/"));
+    if (list.end == 0 || movie_hz == 0.0 || media_hz == 0.0) {
+        return edits;
+    }
+    const size_t width = plim_source_number(source, list.body, 1, true) == 1 ? 8 : 4;
+    const uint64_t count = plim_source_number(source, list.body + 4, 4, true);
+    const uint64_t end = MIN(list.end, plim_source_size(source));
+    uint64_t at = list.body + 8;
+    for (uint64_t i = 0; i < count && at + 2 * width + 4 <= end; ++i, at += 2 * width + 4) {
+        const uint64_t length = plim_source_number(source, at, width, true);
+        const uint64_t time = plim_source_number(source, at + width, width, true);
+        const uint64_t speed = plim_source_number(source, at + 2 * width, 4, true);
+        const bool is_pause = time >> (8 * width - 1);
+        const bool is_open = length == 0 && i + 1 == count && !is_pause;
+        const PlimEdit edit = {is_pause ? (double)NAN : (double)time / media_hz,
+                               is_open ? (double)INFINITY : (double)length / movie_hz,
+                               !is_pause && speed != 0x10000 && speed != 0};
+        g_array_append_val(edits, edit);
+    }
+    return edits;
+}
+
 PlimLayout plim_boxes_layout(PlimSource* source, uint64_t start, uint32_t track)
 {
-    static const char* const path[] = {"moov", "trak", "mdia", "minf", "stbl", "stsd"};
-    Box box = {start, plim_source_size(source)};
-    for (size_t i = 0; i < G_N_ELEMENTS(path); ++i) {
-        box = find_child(source, box, path[i], i == 1 ? track : 0);
-    }
+    const Box box = find_path(source, find_child(source, find_movie(source, start), "trak", track),
+                              "mdia/minf/stbl/stsd/");
     // The fields before a description's own boxes differ from version to version.
     const PlimBytes bytes = plim_source_peek(source, box.body, 1024);
     const uint8_t* const mark =

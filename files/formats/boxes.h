@@ -12,4 +12,14 @@ uint64_t plim_boxes_end(PlimSource* source, uint64_t start);
 /// only the set of them.
 PlimLayout plim_boxes_layout(PlimSource* source, uint64_t start, uint32_t track);
 
+/// One entry of an edit list: a span of the track's media to play, or else a pause.
+typedef struct {
+    double start_s;  ///< In the media's own time. NAN for a pause
+    double length_s; ///< INFINITY for all the rest, as a fragmented file has it
+    bool changes_speed;
+} PlimEdit;
+
+/// The edit list of a track, as an array of PlimEdit, which is empty if it has none.
+GArray* plim_boxes_edits(PlimSource* source, uint64_t start, uint32_t track);
+
 #endif

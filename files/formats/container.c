@@ -19,18 +19,21 @@ typedef struct {
         offset, sizeof(text) - 1, text                                                             \
     }
 
+#define NO_AUDIO PLIM_CONTAINER_OTHER
 #define CHUNKS PLIM_CONTAINER_CHUNKS
 #define BOXES PLIM_CONTAINER_BOXES
 #define MEDIA PLIM_CONTAINER_MEDIA
 #define LEGACY PLIM_CONTAINER_LEGACY
 
-/// The first row whose marks are all there counts.
-static const struct {
+typedef struct {
     PlimContainerKind kind;
     const char* name;
     const char* demuxer;
-    Magic marks[3];
-} signatures[] = {
+    Magic magics[3];
+} Signature;
+
+/// The first row whose magic bytes are all there counts.
+static const Signature signatures[] = {
     {CHUNKS, "WAV", "wav", {AT(0, "RIFF"), AT(8, "WAVE")}},
     {CHUNKS, "WAV", "wav", {AT(0, "RIFX"), AT(8, "WAVE")}},
     {CHUNKS, "RF64", "wav", {AT(0, "RF64"), AT(8, "WAVE")}},
@@ -43,11 +46,14 @@ static const struct {
     {PLIM_CONTAINER_FLAC, "FLAC", NULL, {AT(0, "fLaC")}},
     {PLIM_CONTAINER_OGG, "Ogg", "ogg", {AT(0, "OggS\0")}},
 
-    // Pictures in the boxes of MP4.
-    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftyphe")}},
-    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftypavi")}},
-    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftypmif1")}},
-    {PLIM_CONTAINER_OTHER, NULL, NULL, {AT(4, "ftypcrx")}},
+    // Pictures and documents, of which some are in the boxes of MP4.
+    {NO_AUDIO, NULL, NULL, {AT(0, "\xFF\xD8\xFF")}},
+    {NO_AUDIO, NULL, NULL, {AT(0, "\x89PNG")}},
+    {NO_AUDIO, NULL, NULL, {AT(0, "%PDF")}},
+    {NO_AUDIO, NULL, NULL, {AT(4, "ftyphe")}},
+    {NO_AUDIO, NULL, NULL, {AT(4, "ftypavi")}},
+    {NO_AUDIO, NULL, NULL, {AT(4, "ftypmif1")}},
+    {NO_AUDIO, NULL, NULL, {AT(4, "ftypcrx")}},
     {BOXES, "MOV", "mov", {AT(4, "ftypqt")}},
     {BOXES, "MP4", "mov", {AT(4, "ftyp")}},
     {BOXES, "MOV", "mov", {AT(4, "moov"), AT(12, "mvhd")}},
@@ -88,13 +94,13 @@ static const struct {
     {LEGACY, "MPC 2000", NULL, {AT(0, "\1\4")}},
 };
 
-static bool has_magic(PlimBytes head, const Magic* mark)
+static bool has_magic(PlimBytes head, const Magic* magic)
 {
-    return mark->size == 0 || (head.size >= (size_t)mark->offset + mark->size &&
-                               memcmp(head.data + mark->offset, mark->bytes, mark->size) == 0);
+    return magic->size == 0 || (head.size >= (size_t)magic->offset + magic->size &&
+                                memcmp(head.data + magic->offset, magic->bytes, magic->size) == 0);
 }
 
-/// HTK has no mark but that its header agrees with its size, which a pipe does not tell.
+/// HTK has no magic bytes. Its header must agree with the size of the file, which a pipe lacks.
 static bool is_htk(PlimSource* source, PlimBytes head, uint64_t offset)
 {
     if (!has_magic(head, &(Magic)AT(8, "\0\2\0\0"))) {
@@ -104,26 +110,44 @@ static bool is_htk(PlimSource* source, PlimBytes head, uint64_t offset)
     return plim_source_is_pipe(source) ? offset == 0 : offset + size == plim_source_size(source);
 }
 
-/// A transport stream's mark is only a letter, which a text may have in the same places.
 static bool is_text(PlimBytes head)
 {
-    return g_utf8_validate_len((const char*)head.data, MIN(head.size, SIGNATURE_BYTES), NULL);
+    // The last character may be cut in two.
+    const size_t size = MIN(head.size, SIGNATURE_BYTES);
+    const char* end = NULL;
+    g_utf8_validate_len((const char*)head.data, size, &end);
+    return (size_t)(end - (const char*)head.data) + 3 >= size;
+}
+
+/// Returns null if no row matches.
+static const Signature* match_signature(PlimBytes head)
+{
+    for (const Signature* row = signatures; row < signatures + G_N_ELEMENTS(signatures); ++row) {
+        // A transport stream's magic is only a letter, which a text may have in the same places.
+        if (has_magic(head, &row->magics[0]) && has_magic(head, &row->magics[1]) &&
+            has_magic(head, &row->magics[2]) && !(row->magics[2].size && is_text(head))) {
+            return row;
+        }
+    }
+    return NULL;
 }
 
 static PlimContainer find_signature(PlimBytes head, uint64_t offset)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(signatures); ++i) {
-        const Magic* const marks = signatures[i].marks;
-        if (!has_magic(head, &marks[0]) || !has_magic(head, &marks[1]) ||
-            !has_magic(head, &marks[2]) || (marks[2].size && is_text(head))) {
-            continue;
-        }
-        const bool is_webm = g_strcmp0(signatures[i].demuxer, "matroska") == 0 &&
-                             memmem(head.data, MIN(head.size, 64U), "\x84webm", 5);
-        return (PlimContainer){signatures[i].kind, is_webm ? "WebM" : signatures[i].name,
-                               signatures[i].demuxer, offset};
+    const Signature* const row = match_signature(head);
+    if (!row) {
+        return (PlimContainer){.start = offset};
     }
-    return (PlimContainer){.start = offset};
+    const bool is_webm = g_strcmp0(row->demuxer, "matroska") == 0 &&
+                         memmem(head.data, MIN(head.size, 64U), "\x84webm", 5);
+    return (PlimContainer){row->kind, is_webm ? "WebM" : row->name, row->demuxer, offset};
+}
+
+bool plim_container_may_be_media(PlimSource* source, uint64_t offset)
+{
+    const PlimBytes head = plim_source_peek(source, offset, SIGNATURE_BYTES);
+    const Signature* const row = match_signature(head);
+    return row ? row->kind != NO_AUDIO : !is_text(head);
 }
 
 static PlimContainer frames_at(PlimSource* source, uint64_t offset)

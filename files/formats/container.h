@@ -34,6 +34,9 @@ PlimContainer plim_container_at(PlimSource* source, uint64_t offset);
 /// those end.
 PlimContainer plim_container_find(PlimSource* source, uint64_t offset);
 
+/// False for text, and for the commonest pictures and documents.
+bool plim_container_may_be_media(PlimSource* source, uint64_t offset);
+
 /// Bare frames that begin some way after `offset`, behind anything at all.
 PlimContainer plim_container_search(PlimSource* source, uint64_t offset);
 

@@ -1,8 +1,10 @@
 files_sources += files(
+  'aac_config.c',
   'apple_layout.c',
   'boxes.c',
   'chunks.c',
   'container.c',
+  'extent.c',
   'flac_header.c',
   'flac_splitter.c',
   'frame_header.c',

@@ -36,6 +36,11 @@ static uint64_t measure(PlimBytes bytes)
     if (memcmp(header, "APETAGEX", 8) == 0) {
         return measure_ape(header);
     }
+    // A WavPack block with no samples holds only metadata, such as the MD5 at the end of a file.
+    if (bytes.size >= sizeof header && memcmp(header, "wvpk", 4) == 0 &&
+        plim_bytes_number(header + 20, 4, false) == 0) {
+        return 8 + plim_bytes_number(header + 4, 4, false);
+    }
     if (bytes.size >= LONG_ID3V1_BYTES + 3 && memcmp(header, "TAG+", 4) == 0 &&
         memcmp(bytes.data + LONG_ID3V1_BYTES, "TAG", 3) == 0) {
         return LONG_ID3V1_BYTES;
