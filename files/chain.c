@@ -18,7 +18,7 @@ struct PlimChain {
 /// Opens the part at `offset` or after tags, if there is one.
 static bool open_next(PlimPart* part, const PlimInput* input, uint64_t offset)
 {
-    const PlimContainer next = plim_container_find(input->source, offset);
+    const PlimContainer next = plim_part_identify(input->source, offset);
     const bool is_known = next.kind != PLIM_CONTAINER_OTHER && next.kind != PLIM_CONTAINER_LEGACY;
     if (is_known && plim_part_open(part, input, next, NULL)) {
         // Only one of several mono tracks would be read.
@@ -72,7 +72,7 @@ static PlimStreamInfo find_widest_info(const PlimChain* chain)
 static bool open_first(PlimChain* chain, GError** error)
 {
     PlimSource* const source = chain->input.source;
-    PlimContainer container = plim_container_find(source, 0);
+    PlimContainer container = plim_part_identify(source, 0);
     if (container.kind == PLIM_CONTAINER_OTHER) {
         container = plim_container_search(source, container.start);
     }

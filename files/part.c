@@ -2,6 +2,7 @@
 
 #include "files/decoders/decoders.h"
 #include "files/ffmpeg/ffmpeg.h"
+#include "files/formats/tags.h"
 #include "files/formats/trailer.h"
 
 static PlimDecoder* open_mpeg_in_wav(const PlimPart* part, const PlimInput* input, GError** error)
@@ -68,6 +69,21 @@ static PlimDecoder* open_decoder(PlimPart* part, const PlimInput* input, GError*
         return container->demuxer ? plim_ffmpeg_decoder_open(input, container, error)
                                   : plim_mpeg_decoder_open(input, container, error);
     }
+}
+
+PlimContainer plim_part_identify(PlimSource* source, uint64_t offset)
+{
+    const PlimContainer container = plim_container_find(source, offset);
+    if (container.kind != PLIM_CONTAINER_OTHER || plim_source_ends_by(source, container.start) ||
+        !plim_container_may_be_media(source, container.start)) {
+        return container;
+    }
+    // Some formats begin with a tag or zeros of their own, which a pipe may no longer have.
+    const bool can_go_back =
+        container.start > offset &&
+        (!plim_source_is_pipe(source) || container.start - offset < PLIM_TRAILER_BYTES);
+    const PlimContainer whole = can_go_back ? plim_ffmpeg_probe(source, offset) : container;
+    return whole.kind == PLIM_CONTAINER_OTHER ? plim_ffmpeg_probe(source, container.start) : whole;
 }
 
 bool plim_part_open(PlimPart* part, const PlimInput* input, PlimContainer container, GError** error)

@@ -12,6 +12,10 @@ typedef struct {
     PlimDecoder* decoder; ///< Null once it is closed
 } PlimPart;
 
+/// The format that begins at `offset` or after tags and zeros, as plim_container_find() tells it or
+/// else FFmpeg does.
+PlimContainer plim_part_identify(PlimSource* source, uint64_t offset);
+
 /// `container` must be of a known kind.
 bool plim_part_open(PlimPart* part, const PlimInput* input, PlimContainer container,
                     GError** error);

@@ -53,11 +53,11 @@ static void disambiguate_stems(PlimJobInput** inputs, guint count, const char* f
     }
 }
 
-static void add_folder(GPtrArray* inputs, const char* folder)
+static void add_folder(GPtrArray* inputs, const char* folder, GPtrArray* warnings)
 {
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     GError* error = NULL;
-    plim_folder_list(folder, paths, &error);
+    plim_folder_list(folder, paths, warnings, &error);
     for (guint i = 0; i < paths->len; ++i) {
         g_ptr_array_add(inputs, plim_input_new(paths->pdata[i]));
     }
@@ -113,12 +113,12 @@ static void join_all(GPtrArray* inputs)
     g_ptr_array_add(inputs, joined);
 }
 
-GPtrArray* plim_inputs_gather(char* const* arguments, bool join)
+GPtrArray* plim_inputs_gather(char* const* arguments, bool join, GPtrArray* warnings)
 {
     GPtrArray* const inputs = new_inputs();
     for (; *arguments; ++arguments) {
         if (!plim_path_is_standard(*arguments) && g_file_test(*arguments, G_FILE_TEST_IS_DIR)) {
-            add_folder(inputs, *arguments);
+            add_folder(inputs, *arguments, warnings);
         } else {
             g_ptr_array_add(inputs, plim_input_new(*arguments));
         }

@@ -23,8 +23,8 @@ static inline const char* plim_input_path(const PlimJobInput* input)
     return input->paths->pdata[0];
 }
 
-/// Returns an array of at least one PlimJobInput for `arguments`, of which there is at least one
-/// too.
-GPtrArray* plim_inputs_gather(char* const* arguments, bool join);
+/// Returns an array of at least one PlimJobInput for `arguments`, which must not be empty.
+/// `warnings` gets a line for each file in a folder that the user might miss.
+GPtrArray* plim_inputs_gather(char* const* arguments, bool join, GPtrArray* warnings);
 
 #endif

@@ -124,7 +124,7 @@ static bool read_inputs(const RawOptions* raw, PlimOptions* options, GError** er
         standard_count += plim_path_is_standard(*input);
     }
     options->join = raw->join;
-    options->inputs = plim_inputs_gather(raw->inputs, options->join);
+    options->inputs = plim_inputs_gather(raw->inputs, options->join, options->warnings);
     return standard_count <= 1 || plim_fail(error, "standard input (-) can be read only once");
 }
 

@@ -14,6 +14,19 @@ PlimDecoder* plim_ffmpeg_decoder_open(const PlimInput* input, const PlimContaine
     return NULL;
 }
 
+PlimContainer plim_ffmpeg_probe(PlimSource* source, uint64_t offset)
+{
+    (void)source;
+    return (PlimContainer){.start = offset};
+}
+
+bool plim_ffmpeg_is_silent_video(PlimSource* source, const PlimContainer* container)
+{
+    (void)source;
+    (void)container;
+    return false;
+}
+
 PlimResampler* plim_resampler_new(uint32_t channel_count, uint32_t from_hz, uint32_t to_hz)
 {
     (void)channel_count;

@@ -11,6 +11,13 @@
 PlimDecoder* plim_ffmpeg_decoder_open(const PlimInput* input, const PlimContainer* container,
                                       GError** error);
 
+/// The format that FFmpeg recognises at `offset` by content, for one that container.h does not
+/// know. Its kind is PLIM_CONTAINER_OTHER if there is none, or none that is safe to read.
+PlimContainer plim_ffmpeg_probe(PlimSource* source, uint64_t offset);
+
+/// Whether a file whose container names a demuxer is a whole video with no audio anywhere in it.
+bool plim_ffmpeg_is_silent_video(PlimSource* source, const PlimContainer* container);
+
 typedef struct PlimResampler PlimResampler;
 
 /// Returns null if there is none to be had.

@@ -261,9 +261,9 @@ PLIM_COMMAND_TEST(a_folder_is_its_audio_files_in_sorted_order)
            "-f lavfi -i testsrc=d=0.04 notes/cover.jpg notes/cover.png");
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
-    assert_false(plim_folder_list("top/notes", paths, &error));
+    assert_false(plim_folder_list("top/notes", paths, paths, &error));
     assert_contains(error->message, "no audio files");
-    assert_true(plim_folder_list("top/", paths, NULL));
+    assert_true(plim_folder_list("top/", paths, paths, NULL));
     g_ptr_array_add(paths, NULL);
     assert_string_equal(plim_keep(g_strjoinv(" ", (char**)paths->pdata)),
                         "top/a/deep/x.txt top/b/1.WAV top/b/2 top/broken.flac top/z.wav");
