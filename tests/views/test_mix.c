@@ -211,6 +211,16 @@ PLIM_TEST(the_figures_stand_beside_the_references_and_its_name_stays_text)
     assert_shows(canvas, "|<b>Song</b> & 100%s|");
     assert_shows(canvas, "|Loudness|LUFS|−21.0|−14.0|Range|LU|8.0|5.0|PLR|LU|18.0|13.0|"
                          "True peak|dBTP|−3.0|−1.0|");
+
+    canvas->readings.range_high_lufs = -12;
+    canvas->readings.duration_s = 59;
+    plim_canvas_draw(canvas, PLIM_PART_COMPARISON, 230, 126);
+    assert_int_equal(plim_canvas_text(canvas, "≈ 5.0")->colour, PLIM_COLOUR_FAINT);
+    assert_contains(plim_part_speak(PLIM_PART_COMPARISON, &canvas->data).words.text,
+                    "Range 5.0, unsettled, against 8.0");
+    canvas->readings.duration_s = 60;
+    plim_canvas_draw(canvas, PLIM_PART_COMPARISON, 230, 126);
+    assert_shows(canvas, "|Range|LU|8.0|5.0|");
 }
 
 PLIM_TEST(bass_that_cancels_hangs_in_red_and_a_quiet_band_is_blank)

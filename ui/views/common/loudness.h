@@ -32,4 +32,10 @@ PlimViewDraw plim_loudness_bar_draw;
 PlimViewDraw plim_histogram_draw;
 PlimViewSpeak plim_histogram_speak;
 
+/// Whether there is a loudness range that is of less than a minute, and so may still move a lot.
+static inline bool plim_range_is_unsettled(const PlimReadings* readings)
+{
+    return readings->range_high_lufs > PLIM_FLOOR_DB && readings->duration_s < 60.0;
+}
+
 #endif

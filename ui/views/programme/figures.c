@@ -97,7 +97,7 @@ static PlimFigure range(const PlimViewData* data)
         plim_format("%s to %s", plim_loudness_format(data, figures->range_low_lufs).text,
                     plim_loudness_format(data, figures->range_high_lufs).text);
     PlimFigure figure = distance("Range", figures->range_lu, figures->range_high_lufs, ends);
-    if (figures->range_high_lufs > PLIM_FLOOR_DB && figures->duration_s < PLIM_RANGE_SETTLING_S) {
+    if (plim_range_is_unsettled(figures)) {
         figure.caption = "Range, unsettled";
         figure.colour = PLIM_COLOUR_FAINT;
     }

@@ -16,9 +16,6 @@ typedef enum {
     PLIM_FIGURE_DURATION,
 } PlimFigureId;
 
-/// EBU Tech 3342's range is marked as unsettled until this much has been measured.
-#define PLIM_RANGE_SETTLING_S 60.0
-
 typedef struct {
     const char* caption;
     double value;
