@@ -184,6 +184,7 @@ static void add_warnings(const Analysis* analysis, const PlimReadings* readings)
                          is_short ? "it is shorter than one block of 400 ms"
                                   : "it never rises above the gate at -70 LUFS");
     }
+    plim_result_warn_of_room_tone(result, &analysis->options->setup);
     if (analysis->options->events && analysis->feed.list->omitted_count) {
         plim_result_warn(result, "has more events than the %u that are listed: %" PRIu64 " more",
                          PLIM_MAX_EVENTS, analysis->feed.list->omitted_count);

@@ -83,15 +83,30 @@ void plim_result_add(PlimResult* album, const PlimResult* file)
 PlimMeasurement plim_result_measurement(const PlimResult* result)
 {
     const PlimStatsFigures stats = plim_stats_read(&result->stats);
-    return (PlimMeasurement){
+    PlimMeasurement measurement = {
         .levels_db = {[PLIM_LIMIT_LOUDNESS] = result->loudness.integrated_lufs,
                       [PLIM_LIMIT_TRUE_PEAK] = result->true_peak_dbtp,
                       [PLIM_LIMIT_SHORT_TERM] = result->max_short_term_lufs,
-                      [PLIM_LIMIT_RMS] = stats.rms_dbfs,
-                      [PLIM_LIMIT_SAMPLE_PEAK] = result->sample_peak_dbfs,
-                      [PLIM_LIMIT_NOISE_FLOOR] = stats.noise_floor_dbfs},
+                      [PLIM_LIMIT_SAMPLE_PEAK] = result->sample_peak_dbfs},
         .is_complete = !result->shortfall,
     };
+    plim_stats_fill(&stats, &measurement);
+    return measurement;
+}
+
+void plim_result_warn_of_room_tone(PlimResult* result, const PlimSetup* setup)
+{
+    if (!plim_specs_have(setup->specs, setup->spec_count, PLIM_LIMIT_PAUSE_NOISE)) {
+        return;
+    }
+    const PlimStatsFigures stats = plim_stats_read(&result->stats);
+    if (stats.room_tone == PLIM_ROOM_TONE_MISSING) {
+        plim_result_warn(result, "has no room tone, only digital silence where it does not speak");
+    } else if (stats.pause_noise_dbfs < PLIM_LEAST_ROOM_TONE_DBFS) {
+        plim_result_warn(
+            result, "has pauses below %g dBFS, which a listener may take for a lack of room tone",
+            (double)PLIM_LEAST_ROOM_TONE_DBFS);
+    }
 }
 
 bool plim_result_passes(const PlimResult* result, const PlimSetup* setup)

@@ -53,6 +53,9 @@ void plim_result_add(PlimResult* album, const PlimResult* file);
 /// What the limits judge in a measured result.
 PlimMeasurement plim_result_measurement(const PlimResult* result);
 
+/// Warns of silent pauses in a measured file, if a specification judges them.
+void plim_result_warn_of_room_tone(PlimResult* result, const PlimSetup* setup);
+
 /// Whether a measured result meets all that was asked for, as it does when nothing was.
 bool plim_result_passes(const PlimResult* result, const PlimSetup* setup);
 

@@ -13,10 +13,11 @@ static const struct {
       .label = "ACX audiobook",
       .judges = {[PLIM_LIMIT_RMS] = true,
                  [PLIM_LIMIT_SAMPLE_PEAK] = true,
-                 [PLIM_LIMIT_NOISE_FLOOR] = true},
+                 [PLIM_LIMIT_NOISE_FLOOR] = true,
+                 [PLIM_LIMIT_PAUSE_NOISE] = true},
       .rms = {-23, -18},
       .sample_peak_dbfs = -3,
-      .noise_floor_dbfs = -60}},
+      .noise_dbfs = -60}},
 };
 
 /// How the names begin that people try for a limit on dialogue.
@@ -132,9 +133,9 @@ static void list_spec(GString* text, const PlimSpec* spec, const char* comment)
     const PlimLimits* const limits = &spec->limits;
     g_string_append_printf(text, "%-16s", spec->key);
     if (spec->judges[PLIM_LIMIT_RMS]) {
-        g_string_append_printf(text, "RMS %g to %g, peak %g, noise floor %g dBFS",
+        g_string_append_printf(text, "RMS %g to %g, peak %g, noise floor and pauses %g dBFS",
                                (double)spec->rms.low_db, (double)spec->rms.high_db,
-                               (double)spec->sample_peak_dbfs, (double)spec->noise_floor_dbfs);
+                               (double)spec->sample_peak_dbfs, (double)spec->noise_dbfs);
     } else {
         g_string_append_printf(text, "%g LUFS within %g LU, %g dBTP", (double)limits->target_lufs,
                                (double)limits->tolerance_lu, (double)limits->ceiling_dbtp);

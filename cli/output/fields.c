@@ -62,6 +62,15 @@ static void add_stats(GArray* fields, const PlimResult* result)
     add_known(fields, "dr", stats.dr_db);
 }
 
+static void add_pauses(GArray* fields, const PlimResult* result)
+{
+    const PlimStatsFigures stats = plim_stats_read(&result->stats);
+    const bool is_present = stats.room_tone == PLIM_ROOM_TONE_PRESENT;
+    add_known(fields, "pause_noise", stats.pause_noise_dbfs);
+    plim_fields_add_truth(fields, "room_tone",
+                          is_present || stats.room_tone == PLIM_ROOM_TONE_MISSING, is_present);
+}
+
 static void add_notes(GArray* fields, const PlimResult* result)
 {
     g_autofree char* layout = plim_speakers_text(&result->layout);
@@ -124,6 +133,7 @@ static void add_misses(GArray* fields, const PlimResult* result, const PlimSpec*
         [PLIM_LIMIT_LOUDNESS] = "integrated",       [PLIM_LIMIT_TRUE_PEAK] = "true_peak",
         [PLIM_LIMIT_SHORT_TERM] = "max_short_term", [PLIM_LIMIT_RMS] = "rms",
         [PLIM_LIMIT_SAMPLE_PEAK] = "sample_peak",   [PLIM_LIMIT_NOISE_FLOOR] = "noise_floor",
+        [PLIM_LIMIT_PAUSE_NOISE] = "pause_noise",
     };
     const PlimMeasurement measurement = plim_result_measurement(result);
     const PlimVerdict verdict = plim_spec_judge(spec, &measurement);
@@ -221,6 +231,7 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
         plim_fields_add(fields, "preset", PLIM_FIELD_TEXT, spec->key);
         add_each_verdict(fields, result, setup);
     }
+    add_pauses(fields, result);
     if (options->spectrum) {
         add_spectrum(fields, result, options);
     }

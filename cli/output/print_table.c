@@ -26,6 +26,7 @@ static const struct {
     {"dr", "DR", "dB", 5, false},
     {"rms", "RMS", "dBFS", 7, true},
     {"noise_floor", "Noise", "dBFS", 7, true},
+    {"pause_noise", "Pauses", "dBFS", 7, true},
     {"overs", "Overs", "", 8, false},
     {"duration", "Duration", "", 10, false},
     {"rate", "Rate", "Hz", 6, false},
@@ -39,11 +40,8 @@ static bool has_verdict(const PlimOptions* options)
 
 static bool has_column(const PlimOptions* options, size_t column)
 {
-    bool is_shown = !columns[column].is_for_rms;
-    for (uint32_t i = 0; i < options->setup.spec_count; ++i) {
-        is_shown = is_shown || options->setup.specs[i].judges[PLIM_LIMIT_RMS];
-    }
-    return is_shown;
+    return !columns[column].is_for_rms ||
+           plim_specs_have(options->setup.specs, options->setup.spec_count, PLIM_LIMIT_RMS);
 }
 
 static uint32_t measure_names(const PlimOptions* options)
@@ -105,6 +103,8 @@ static const struct {
     [PLIM_LIMIT_SAMPLE_PEAK] = {NULL, " dB over the peak limit", NULL, "the peak limit"},
     [PLIM_LIMIT_NOISE_FLOOR] = {NULL, " dB over the noise limit", "no noise floor",
                                 "the noise limit"},
+    [PLIM_LIMIT_PAUSE_NOISE] = {NULL, " dB over the noise limit in the pauses",
+                                "no pause to measure the noise in", "the noise limit"},
 };
 
 static void append_gain(GString* text, const PlimVerdict* verdict)
@@ -122,6 +122,8 @@ static void append_verdict(GString* text, const PlimResult* result, const PlimSp
 {
     const PlimMeasurement measurement = plim_result_measurement(result);
     const PlimVerdict verdict = plim_spec_judge(spec, &measurement);
+    const bool has_pauses = verdict.outcomes[PLIM_LIMIT_PAUSE_NOISE] != PLIM_OUTCOME_UNKNOWN;
+    const bool lacks_room_tone = !has_pauses && measurement.room_tone == PLIM_ROOM_TONE_MISSING;
     const char* separator = "";
     g_string_append(text, verdict.passes ? "  pass" : "  FAIL: ");
     if (result->shortfall) {
@@ -130,6 +132,11 @@ static void append_verdict(GString* text, const PlimResult* result, const PlimSp
     }
     for (PlimLimitKind kind = 0; kind < PLIM_LIMIT_COUNT; ++kind) {
         const PlimOutcome outcome = verdict.outcomes[kind];
+        // Without room tone the noise floor is that of the speech, and not worth stating.
+        if (lacks_room_tone && kind >= PLIM_LIMIT_NOISE_FLOOR) {
+            g_string_append_printf(text, "%sno room tone", separator);
+            break;
+        }
         if (outcome == PLIM_OUTCOME_UNKNOWN) {
             g_string_append_printf(text, "%s%s", separator, wording[kind].unknown);
         } else if (outcome != PLIM_OUTCOME_MET) {
@@ -139,8 +146,8 @@ static void append_verdict(GString* text, const PlimResult* result, const PlimSp
         }
         separator = outcome == PLIM_OUTCOME_MET ? separator : ", ";
     }
-    // An incomplete file fails at any gain.
-    if (verdict.needs_gain && !result->shortfall) {
+    // An incomplete file fails at any gain, as does one whose pauses cannot be measured.
+    if (verdict.needs_gain && !result->shortfall && has_pauses) {
         append_gain(text, &verdict);
     }
 }

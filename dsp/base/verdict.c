@@ -38,7 +38,8 @@ PlimMeasurement plim_measurement_of(const PlimReadings* readings)
                       [PLIM_LIMIT_SHORT_TERM] = readings->max_short_term_lufs,
                       [PLIM_LIMIT_RMS] = NAN,
                       [PLIM_LIMIT_SAMPLE_PEAK] = readings->max_peak_dbfs,
-                      [PLIM_LIMIT_NOISE_FLOOR] = NAN},
+                      [PLIM_LIMIT_NOISE_FLOOR] = NAN,
+                      [PLIM_LIMIT_PAUSE_NOISE] = NAN},
         .is_complete = true,
     };
 }
@@ -59,7 +60,8 @@ PlimBounds plim_spec_bounds(const PlimSpec* spec, PlimLimitKind kind)
         [PLIM_LIMIT_SHORT_TERM] = {-INFINITY, limits->short_term_lufs},
         [PLIM_LIMIT_RMS] = spec->rms,
         [PLIM_LIMIT_SAMPLE_PEAK] = {-INFINITY, spec->sample_peak_dbfs},
-        [PLIM_LIMIT_NOISE_FLOOR] = {-INFINITY, spec->noise_floor_dbfs},
+        [PLIM_LIMIT_NOISE_FLOOR] = {-INFINITY, spec->noise_dbfs},
+        [PLIM_LIMIT_PAUSE_NOISE] = {-INFINITY, spec->noise_dbfs},
     };
     return plim_spec_has(spec, kind) ? bounds[kind] : (PlimBounds){-INFINITY, INFINITY};
 }
@@ -71,6 +73,10 @@ static PlimOutcome compare(const PlimSpec* spec, const PlimMeasurement* measurem
     const float level_db = measurement->levels_db[kind];
     if (!plim_spec_has(spec, kind)) {
         return PLIM_OUTCOME_MET;
+    }
+    if (kind == PLIM_LIMIT_PAUSE_NOISE && measurement->room_tone != PLIM_ROOM_TONE_PRESENT) {
+        return measurement->room_tone == PLIM_ROOM_TONE_NO_PAUSE ? PLIM_OUTCOME_MET
+                                                                 : PLIM_OUTCOME_UNKNOWN;
     }
     if (isnan(level_db) || (level_db <= PLIM_FLOOR_DB && isfinite(bounds.low_db))) {
         return PLIM_OUTCOME_UNKNOWN;
@@ -119,6 +125,16 @@ PlimVerdict plim_spec_judge(const PlimSpec* spec, const PlimMeasurement* measure
     verdict.needs_gain = level == PLIM_OUTCOME_TOO_LOW || level == PLIM_OUTCOME_TOO_HIGH;
     verdict.misses_db[PLIM_LIMIT_LOUDNESS] = fabsf(to_target_db);
     return verdict;
+}
+
+bool plim_specs_have(const PlimSpec* specs, uint32_t count, PlimLimitKind kind)
+{
+    for (uint32_t i = 0; i < count; ++i) {
+        if (plim_spec_has(&specs[i], kind)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 uint32_t plim_specs_find_failed(const PlimSpec* specs, uint32_t count,

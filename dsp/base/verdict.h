@@ -18,8 +18,17 @@ typedef enum {
     PLIM_LIMIT_RMS,
     PLIM_LIMIT_SAMPLE_PEAK,
     PLIM_LIMIT_NOISE_FLOOR,
+    PLIM_LIMIT_PAUSE_NOISE,
     PLIM_LIMIT_COUNT,
 } PlimLimitKind;
+
+/// What there is to hear where a narration does not speak. For an album, a later one here prevails.
+typedef enum {
+    PLIM_ROOM_TONE_NO_PAUSE, ///< There is no pause, and the noise floor can be judged in its place
+    PLIM_ROOM_TONE_PRESENT,  ///< The pauses' noise was measured
+    PLIM_ROOM_TONE_UNKNOWN,  ///< There is no pause, and the noise floor is of padding or a fade
+    PLIM_ROOM_TONE_MISSING,  ///< The pauses are digital silence
+} PlimRoomTone;
 
 /// The range of levels that pass. An open end is infinite.
 typedef struct {
@@ -35,12 +44,13 @@ typedef struct {
     PlimLimits limits;
     PlimBounds rms;
     float sample_peak_dbfs;
-    float noise_floor_dbfs;
+    float noise_dbfs; ///< For both the noise floor and the pauses
 } PlimSpec;
 
 typedef struct {
     float levels_db[PLIM_LIMIT_COUNT]; ///< NaN for one that was not measured
-    bool is_complete;                  ///< All of the programme's audio was measured
+    PlimRoomTone room_tone;
+    bool is_complete; ///< All of the programme's audio was measured
 } PlimMeasurement;
 
 typedef enum {
@@ -72,6 +82,9 @@ PlimBounds plim_spec_bounds(const PlimSpec* spec, PlimLimitKind kind);
 PlimMeasurement plim_measurement_of(const PlimReadings* readings);
 
 PlimVerdict plim_spec_judge(const PlimSpec* spec, const PlimMeasurement* measurement);
+
+/// Whether any of `count` specifications judges a limit.
+bool plim_specs_have(const PlimSpec* specs, uint32_t count, PlimLimitKind kind);
 
 /// The index of the first of `count` specifications that the programme fails, or else `count`.
 uint32_t plim_specs_find_failed(const PlimSpec* specs, uint32_t count,

@@ -8,4 +8,4 @@ foreach level, flags : kernel_levels
   )
 endforeach
 
-dsp_sources += files('balance.c', 'dynamic_range.c', 'noise_floor.c', 'stats.c')
+dsp_sources += files('balance.c', 'dynamic_range.c', 'noise_floor.c', 'pause_noise.c', 'stats.c')

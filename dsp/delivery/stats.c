@@ -4,12 +4,14 @@
 #include "dsp/base/readings.h"
 #include "dsp/delivery/dynamic_range.h"
 #include "dsp/delivery/noise_floor.h"
+#include "dsp/delivery/pause_noise.h"
 #include "dsp/delivery/sample_sums.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#define SLOTS_PER_S 10U
+/// The noise floor's slot of 100 ms is this many of the pause meter's blocks.
+#define BLOCKS_PER_SLOT (PLIM_PAUSE_BLOCKS_PER_S / 10U)
 
 typedef struct {
     double sum;
@@ -21,11 +23,13 @@ struct PlimStats {
     uint32_t rate_hz;
     uint32_t channel_count;
     uint64_t frames;
-    uint64_t slot_count;
+    uint64_t pause_block_count;
+    PlimSegment pause_block; ///< The one under way. Its silent ends are not kept
     double energy;
     uint32_t bits; ///< The OR of all samples as 24-bit integers
     bool is_off_grid;
     PlimNoiseFloor noise_floor;
+    PlimPauseMeter* pauses;
     float scratch[PLIM_SUM_FRAMES];
     Channel channels[];
 };
@@ -48,16 +52,25 @@ static const PlimSumKernels* find_kernels(const PlimKernels* kernels)
 PlimStats* plim_stats_new(uint32_t rate_hz, uint32_t channel_count, const PlimKernels* kernels)
 {
     PlimStats* const stats = calloc(1, sizeof(PlimStats) + channel_count * sizeof(Channel));
-    if (stats) {
-        stats->kernels = find_kernels(kernels);
-        stats->rate_hz = rate_hz;
-        stats->channel_count = channel_count;
+    if (!stats) {
+        return NULL;
     }
+    stats->pauses = plim_pause_meter_new();
+    if (!stats->pauses) {
+        free(stats);
+        return NULL;
+    }
+    stats->kernels = find_kernels(kernels);
+    stats->rate_hz = rate_hz;
+    stats->channel_count = channel_count;
     return stats;
 }
 
 void plim_stats_free(PlimStats* stats)
 {
+    if (stats) {
+        free(stats->pauses);
+    }
     free(stats);
 }
 
@@ -113,7 +126,7 @@ static void trim_silence(PlimSegment* segment, const float* samples)
     segment->silent_tail_frames = tail;
 }
 
-/// The frames must lie within one slot of the noise meters and one block of the DR meter.
+/// The frames must lie within one block of the pause meter and one of the DR meter.
 static void add_segment(PlimStats* stats, const float* const* channels, uint32_t offset,
                         uint32_t frames)
 {
@@ -129,14 +142,26 @@ static void add_segment(PlimStats* stats, const float* const* channels, uint32_t
         }
     }
     plim_noise_floor_add(&stats->noise_floor, segment);
+    stats->pause_block.energy += segment.energy;
+    stats->pause_block.frames += frames;
     stats->energy += segment.energy;
     stats->frames += frames;
 }
 
-static void end_block(PlimStats* stats)
+static void end_dr_block(PlimStats* stats)
 {
     for (uint32_t index = 0; index < stats->channel_count; ++index) {
         plim_dr_end_block(&stats->channels[index].dynamic_range);
+    }
+}
+
+static void end_pause_block(PlimStats* stats)
+{
+    const PlimSegment* const block = &stats->pause_block;
+    plim_pause_meter_add(stats->pauses, block->energy / block->frames / stats->channel_count);
+    stats->pause_block = (PlimSegment){0};
+    if (++stats->pause_block_count % BLOCKS_PER_SLOT == 0) {
+        plim_noise_floor_end_slot(&stats->noise_floor);
     }
 }
 
@@ -150,19 +175,19 @@ void plim_stats_process(PlimStats* stats, const float* const* channels, uint32_t
     const PlimFpMode mode = plim_fp_mode_enter();
     const uint32_t block_frames = plim_dr_block_frames(stats->rate_hz);
     for (uint32_t done = 0; done < frames;) {
-        const uint64_t to_slot_end =
-            (stats->slot_count + 1) * stats->rate_hz / SLOTS_PER_S - stats->frames;
-        const uint64_t to_block_end = block_frames - stats->frames % block_frames;
-        const uint32_t count =
-            least(to_slot_end, least(to_block_end, least(frames - done, PLIM_SUM_FRAMES)));
+        const uint64_t to_pause_block_end =
+            (stats->pause_block_count + 1) * stats->rate_hz / PLIM_PAUSE_BLOCKS_PER_S -
+            stats->frames;
+        const uint64_t to_dr_block_end = block_frames - stats->frames % block_frames;
+        const uint32_t count = least(to_pause_block_end,
+                                     least(to_dr_block_end, least(frames - done, PLIM_SUM_FRAMES)));
         add_segment(stats, channels, done, count);
         done += count;
-        if (count == to_slot_end) {
-            plim_noise_floor_end_slot(&stats->noise_floor);
-            ++stats->slot_count;
+        if (count == to_pause_block_end) {
+            end_pause_block(stats);
         }
-        if (count == to_block_end) {
-            end_block(stats);
+        if (count == to_dr_block_end) {
+            end_dr_block(stats);
         }
     }
     plim_fp_mode_restore(mode);
@@ -175,9 +200,26 @@ static uint32_t count_bits(const PlimStats* stats)
                               : PLIM_GRID_BITS - (uint32_t)__builtin_ctz(stats->bits | sign_bit);
 }
 
+static float level_of(double power)
+{
+    return power > 0 ? fmaxf((float)(10 * log10(power)), PLIM_FLOOR_DB) : PLIM_FLOOR_DB;
+}
+
+static PlimRoomTone classify_room_tone(PlimPauseNoise pauses, const PlimStatsTotals* totals)
+{
+    if (pauses.kind != PLIM_PAUSES_NONE) {
+        return pauses.kind == PLIM_PAUSES_NOISY ? PLIM_ROOM_TONE_PRESENT : PLIM_ROOM_TONE_MISSING;
+    }
+    // The noise floor is of padding or a fade if it is far below the noise next to the speech.
+    const float least_dbfs = fmaxf(level_of(pauses.power) - 6, PLIM_LEAST_ROOM_TONE_DBFS);
+    return totals->has_noise_floor && level_of(totals->noise_power) < least_dbfs
+               ? PLIM_ROOM_TONE_UNKNOWN
+               : PLIM_ROOM_TONE_NO_PAUSE;
+}
+
 PlimStatsTotals plim_stats_finish(PlimStats* stats)
 {
-    end_block(stats);
+    end_dr_block(stats);
     PlimStatsTotals totals = {
         .energy = stats->energy,
         .sample_count = stats->frames * stats->channel_count,
@@ -185,6 +227,9 @@ PlimStatsTotals plim_stats_finish(PlimStats* stats)
         .noise_power = stats->noise_floor.lowest_power / stats->channel_count,
         .bits_used = count_bits(stats),
     };
+    const PlimPauseNoise pauses = plim_pause_meter_read(stats->pauses);
+    totals.room_tone = classify_room_tone(pauses, &totals);
+    totals.pause_power = pauses.kind == PLIM_PAUSES_NOISY ? pauses.power : 0;
     uint32_t sounding_count = 0;
     for (uint32_t index = 0; index < stats->channel_count; ++index) {
         const Channel* const channel = &stats->channels[index];
@@ -213,13 +258,10 @@ void plim_stats_merge(PlimStatsTotals* album, const PlimStatsTotals* file)
         album->has_noise_floor = true;
         album->noise_power = file->noise_power;
     }
+    album->room_tone = file->room_tone > album->room_tone ? file->room_tone : album->room_tone;
+    album->pause_power = fmax(album->pause_power, file->pause_power);
     album->dc_offset = fmax(album->dc_offset, file->dc_offset);
     album->bits_used = file->bits_used > album->bits_used ? file->bits_used : album->bits_used;
-}
-
-static float level_of(double power)
-{
-    return power > 0 ? fmaxf((float)(10 * log10(power)), PLIM_FLOOR_DB) : PLIM_FLOOR_DB;
 }
 
 PlimStatsFigures plim_stats_read(const PlimStatsTotals* totals)
@@ -229,7 +271,17 @@ PlimStatsFigures plim_stats_read(const PlimStatsTotals* totals)
             level_of(totals->sample_count ? totals->energy / (double)totals->sample_count : 0),
         .dc_offset_dbfs = level_of(totals->dc_offset * totals->dc_offset),
         .noise_floor_dbfs = totals->has_noise_floor ? level_of(totals->noise_power) : NAN,
+        .pause_noise_dbfs = totals->pause_power > 0 ? level_of(totals->pause_power) : NAN,
+        .room_tone = totals->room_tone,
         .dr_db = totals->dr_count ? (float)(totals->dr_sum_db / totals->dr_count) : NAN,
         .bits_used = totals->bits_used <= PLIM_GRID_BITS ? totals->bits_used : 0,
     };
+}
+
+void plim_stats_fill(const PlimStatsFigures* figures, PlimMeasurement* measurement)
+{
+    measurement->levels_db[PLIM_LIMIT_RMS] = figures->rms_dbfs;
+    measurement->levels_db[PLIM_LIMIT_NOISE_FLOOR] = figures->noise_floor_dbfs;
+    measurement->levels_db[PLIM_LIMIT_PAUSE_NOISE] = figures->pause_noise_dbfs;
+    measurement->room_tone = figures->room_tone;
 }

@@ -4,10 +4,14 @@
 #ifndef PLIM_DSP_DELIVERY_STATS_H
 #define PLIM_DSP_DELIVERY_STATS_H
 
+#include "dsp/base/verdict.h"
 #include "dsp/kernels/kernels.h"
 
 #include <stdbool.h>
 #include <stdint.h>
+
+/// Noise below this is dither, and no room.
+#define PLIM_LEAST_ROOM_TONE_DBFS (-90.0F)
 
 typedef struct PlimStats PlimStats;
 
@@ -19,6 +23,8 @@ typedef struct {
     uint32_t dr_count;
     bool has_noise_floor;
     double noise_power;
+    PlimRoomTone room_tone;
+    double pause_power; ///< 0 if no pause has noise
     double dc_offset;   ///< The largest magnitude among the channels' means
     uint32_t bits_used; ///< Above 24 if no grid of up to 24 bits holds the samples
 } PlimStatsTotals;
@@ -40,10 +46,15 @@ typedef struct {
     float rms_dbfs; ///< This and the next two stop at PLIM_FLOOR_DB
     float dc_offset_dbfs;
     float noise_floor_dbfs; ///< NaN if there are no 500 ms without digital silence
-    float dr_db;            ///< NaN for silence
-    uint32_t bits_used;     ///< 0 if no grid of up to 24 bits holds the samples
+    float pause_noise_dbfs; ///< NaN if no pause has noise
+    PlimRoomTone room_tone;
+    float dr_db;        ///< NaN for silence
+    uint32_t bits_used; ///< 0 if no grid of up to 24 bits holds the samples
 } PlimStatsFigures;
 
 PlimStatsFigures plim_stats_read(const PlimStatsTotals* totals);
+
+/// Sets the levels of a measurement that only these figures give.
+void plim_stats_fill(const PlimStatsFigures* figures, PlimMeasurement* measurement);
 
 #endif

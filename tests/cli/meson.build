@@ -26,6 +26,7 @@ foreach name : [
   'formats',
   'layouts',
   'long',
+  'pauses',
   'printing',
   'programmes',
   'spectrum',

@@ -6,6 +6,7 @@
     "sample_peak,plr,overs,layout,warnings,error"
 #define VERDICT "target,tolerance,ceiling,verdict,loudness,over_ceiling,gain,gain_fits"
 #define ADDED "complete,dual_mono,format,rms,noise_floor,dc_offset,bits_used,dr"
+#define PAUSES ",pause_noise,room_tone"
 
 static void check_same_fields(const char* options, const char* header)
 {
@@ -36,9 +37,10 @@ static void check_same_fields(const char* options, const char* header)
 PLIM_COMMAND_TEST(json_and_csv_have_the_same_released_fields)
 {
     plim_write_sine("sine.wav", -20.0, 4.0);
-    check_same_fields("", FIGURES "," ADDED "\n");
-    check_same_fields("--album --preset spotify", FIGURES
-                      ",album," VERDICT "," ADDED ",short_term_limit,over_short_term,missed\n");
+    check_same_fields("", FIGURES "," ADDED PAUSES "\n");
+    check_same_fields("--album --preset spotify",
+                      FIGURES ",album," VERDICT "," ADDED
+                              ",short_term_limit,over_short_term,missed" PAUSES "\n");
 }
 
 PLIM_COMMAND_TEST(names_stay_text)

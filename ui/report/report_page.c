@@ -106,7 +106,7 @@ static void draw_pair(PlimScene* scene, PlimRect* line, const char* name, PlimTe
 {
     plim_scene_word(scene, line, plim_text_caption(), name, 6);
     plim_scene_word(scene, line, plim_text_strong(12, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT),
-                    value.text, 26);
+                    value.text, 16);
 }
 
 static PlimText format_dbfs(float level_dbfs)
@@ -124,6 +124,9 @@ static void draw_stats(PlimSheet* sheet, const PlimStatsFigures* stats)
                                   : plim_format_number(stats->dr_db, 0));
     draw_pair(sheet->scene, &line, "RMS", format_dbfs(stats->rms_dbfs));
     draw_pair(sheet->scene, &line, "Noise floor", format_dbfs(stats->noise_floor_dbfs));
+    draw_pair(sheet->scene, &line, "Pauses",
+              stats->room_tone == PLIM_ROOM_TONE_MISSING ? (PlimText){"silent"}
+                                                         : format_dbfs(stats->pause_noise_dbfs));
     draw_pair(sheet->scene, &line, "DC offset", format_dbfs(stats->dc_offset_dbfs));
     draw_pair(sheet->scene, &line, "Bits in use",
               stats->bits_used ? plim_format("%u", stats->bits_used) : (PlimText){PLIM_NO_READING});

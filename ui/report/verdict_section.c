@@ -15,6 +15,7 @@ static const struct {
     [PLIM_LIMIT_RMS] = {"RMS", "dBFS", "dB"},
     [PLIM_LIMIT_SAMPLE_PEAK] = {"Sample peak", "dBFS", "dB"},
     [PLIM_LIMIT_NOISE_FLOOR] = {"Noise floor", "dBFS", "dB"},
+    [PLIM_LIMIT_PAUSE_NOISE] = {"Noise in pauses", "dBFS", "dB"},
 };
 
 typedef struct {
@@ -45,8 +46,7 @@ static PlimMeasurement gather_measurement(const PlimReport* report)
 {
     PlimMeasurement measurement = plim_measurement_of(report->readings);
     if (report->stats) {
-        measurement.levels_db[PLIM_LIMIT_RMS] = report->stats->rms_dbfs;
-        measurement.levels_db[PLIM_LIMIT_NOISE_FLOOR] = report->stats->noise_floor_dbfs;
+        plim_stats_fill(report->stats, &measurement);
     }
     measurement.is_complete = !describe_shortfall(report).text[0];
     return measurement;
@@ -79,7 +79,9 @@ static void word_one_spec(Plate* plate, const PlimReport* report,
                             : plim_format("%s. %s", advice.headline.text, advice.detail.text);
     } else if (spec->judges[PLIM_LIMIT_RMS]) {
         // The window's advice knows nothing of these limits.
-        if (verdict.needs_gain && verdict.gain_breaks == PLIM_LIMIT_COUNT) {
+        if (measurement->room_tone == PLIM_ROOM_TONE_MISSING) {
+            plate->detail = (PlimText){"The pauses are digital silence. Fill them with room tone."};
+        } else if (verdict.needs_gain && verdict.gain_breaks == PLIM_LIMIT_COUNT) {
             plate->detail = plim_format("A gain of %s dB meets every limit.",
                                         plim_format_signed(verdict.gain_db, 2).text);
         }
@@ -158,8 +160,16 @@ static PlimText describe_limit(const PlimSpec* spec, PlimLimitKind kind)
                : plim_format("at most %s %s", format_limit(bounds.high_db).text, unit);
 }
 
-static PlimText describe_outcome(const PlimVerdict* verdict, PlimLimitKind kind)
+static PlimText describe_outcome(const PlimVerdict* verdict, PlimLimitKind kind,
+                                 PlimRoomTone room_tone)
 {
+    const bool is_met = verdict->outcomes[kind] == PLIM_OUTCOME_MET;
+    if (kind >= PLIM_LIMIT_NOISE_FLOOR && !is_met && room_tone == PLIM_ROOM_TONE_MISSING) {
+        return (PlimText){"missed: no room tone"};
+    }
+    if (kind == PLIM_LIMIT_PAUSE_NOISE && room_tone != PLIM_ROOM_TONE_PRESENT) {
+        return plim_format("%s: no pause", is_met ? "not judged" : "missed");
+    }
     switch (verdict->outcomes[kind]) {
     case PLIM_OUTCOME_MET:
         return (PlimText){"met"};
@@ -225,7 +235,7 @@ static void draw_spec(PlimSheet* sheet, const PlimReport* report, const PlimSpec
             level_db > PLIM_FLOOR_DB
                 ? plim_format("%s %s", plim_format_signed(level_db, 2).text, limit_names[kind].unit)
                 : (PlimText){PLIM_NO_READING};
-        const PlimText outcome = describe_outcome(&verdict, kind);
+        const PlimText outcome = describe_outcome(&verdict, kind, measurement->room_tone);
         const bool is_met = verdict.outcomes[kind] == PLIM_OUTCOME_MET;
         // A limit that only part of the programme was held to is not shown as a pass.
         const PlimColour met = measurement->is_complete ? PLIM_COLOUR_GREEN : PLIM_COLOUR_MUTED;
