@@ -123,6 +123,18 @@ PLIM_TEST(a_reference_and_needles_leave_the_correlation_meter_and_all_buttons)
     }
 }
 
+PLIM_TEST(a_message_in_the_lowest_window_leaves_the_spectrum_in_sight)
+{
+    g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);
+    show_mix(canvas, 0.001F);
+    for (int32_t height = 150; height <= 222; height += 4) {
+        plim_check_context("%d high", height);
+        const PlimRect rect = plim_arrange(480, height, &canvas->data).parts[PLIM_PART_SPECTRUM];
+        plim_canvas_draw(canvas, PLIM_PART_SPECTRUM, rect.width, rect.height);
+        assert_shows(canvas, "|−");
+    }
+}
+
 PLIM_TEST(without_the_bars_a_small_window_shows_loudness_alone)
 {
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);

@@ -141,7 +141,7 @@ void plim_spectrum_draw(PlimScene* scene, PlimRect rect, const PlimViewData* dat
 {
     // The labels at the ends of the scale reach a little past the plot.
     const PlimRect plot = plim_rect_inset(plim_frequency_plot(rect), 0, 6);
-    if (plot.width < 20 || plot.height < 40) {
+    if (plot.width < 20 || rect.height < PLIM_LEAST_SPECTRUM_HEIGHT) {
         return;
     }
     const PlimMixData* const mix = data->mix;

@@ -1,7 +1,11 @@
 // The Mix page: the spectrum above the history, and the figures beside or above them.
 #include "ui/views/mix/comparison.h"
 #include "ui/views/mix/mix.h"
+#include "ui/views/mix/spectrum.h"
 #include "ui/views/pages/pages.h"
+
+/// Of a row of the spectrum's keys and buttons.
+static const double head_height = 28;
 
 /// Takes as much of the stereo image as fits in `spare_height` off the bottom of the column. The
 /// comparison takes its room from the balance meter and the goniometer, and then from the figures,
@@ -59,17 +63,16 @@ static void place_mix_side(const PlimPlan* plan, PlimRect column)
 /// The spectrum's keys and buttons: side by side, or in two rows where that keeps them all.
 static void place_spectrum_head(const PlimPlan* plan, PlimRect* rect, bool is_stereo)
 {
-    const double row_height = 28;
     const double least_key_width = 80;
     const double full_key_width = 290;
     const double full_width =
         PLIM_SPECTRUM_TOOLS_WIDTH + (is_stereo ? PLIM_CHANNEL_TOOLS_WIDTH : 0);
     PlimRect* const key = &plan->out->parts[PLIM_PART_SPECTRUM_KEY];
-    *key = plim_rect_cut_top(rect, row_height);
+    *key = plim_rect_cut_top(rect, head_height);
     if (rect->width < full_width + full_key_width && rect->width >= PLIM_SPECTRUM_TOOLS_WIDTH &&
         rect->height >= 250) {
         plan->out->spectrum_tools = *key;
-        *key = plim_rect_cut_top(rect, row_height - 8);
+        *key = plim_rect_cut_top(rect, head_height - 8);
     } else if (rect->width >= full_width + least_key_width) {
         plan->out->spectrum_tools = plim_rect_cut_right(key, full_width);
     } else if (rect->width >= PLIM_SPECTRUM_TOOLS_WIDTH + least_key_width) {
@@ -77,13 +80,18 @@ static void place_spectrum_head(const PlimPlan* plan, PlimRect* rect, bool is_st
     }
 }
 
-/// The plots that share the frequency axis.
+/// The plots that share the frequency axis. The spectrum is the last to give way.
 static void place_spectrum(const PlimPlan* plan, PlimRect rect)
 {
     PlimRect* const parts = plan->out->parts;
     const bool is_stereo = plan->data->layout->channel_count > 1;
-    place_spectrum_head(plan, &rect, is_stereo);
-    parts[PLIM_PART_FREQUENCIES] = plim_rect_cut_bottom(&rect, 22);
+    const double axis_height = 22;
+    if (rect.height >= head_height + PLIM_LEAST_SPECTRUM_HEIGHT + axis_height) {
+        place_spectrum_head(plan, &rect, is_stereo);
+    }
+    if (rect.height >= PLIM_LEAST_SPECTRUM_HEIGHT + axis_height) {
+        parts[PLIM_PART_FREQUENCIES] = plim_rect_cut_bottom(&rect, axis_height);
+    }
     const double difference_height =
         plim_mix_reference(plan->data) ? round(24 + 54 * plan->growth) : 0;
     if (is_stereo && rect.height - difference_height >= 170) {
