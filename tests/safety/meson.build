@@ -32,7 +32,7 @@ test(
   executable(
     'test_realtime',
     files('guard.c', 'replacements.c', 'test_realtime.c'),
-    dependencies: [play_dep, threads_dep, cc.find_library('dl', required: false)],
+    dependencies: [mixer_dep, threads_dep, cc.find_library('dl', required: false)],
     export_dynamic: true,
   ),
   env: test_variables + {'PLIMSOLL_ROGUE': rogue_bundle},

@@ -6,6 +6,7 @@
 #include "tests/plugin/controls.h"
 #include "tests/plugin/play.h"
 #include "tests/safety/guard.h"
+#include "tests/tracks/mixer.h"
 
 static const char* const offence_names[PLIM_OFFENCE_COUNT] = {
     "allocations", "locks", "system calls", "page faults", "calls of urid:map",
@@ -31,6 +32,13 @@ PLIM_TEST(the_monitor_takes_at_most_1_mb_more_than_compare)
     assert_between((double)plim_host_instance_bytes(monitor) -
                        (double)plim_host_instance_bytes(compare),
                    2.0 * 32768 * sizeof(float), 1000000.0);
+}
+
+PLIM_TEST(a_track_takes_at_most_4_mb)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(.uri = PLIM_TRACK_URI, .rate_hz = 384000.0);
+    // Two hours cannot take less than a byte for each band and 100 ms.
+    assert_between((double)plim_host_instance_bytes(host), 72000.0 * 31, 4000000.0);
 }
 
 static void start_guard(void)
@@ -198,6 +206,33 @@ PLIM_TEST(the_monitor_is_blameless_with_everything_on_and_through_a_find)
     assert_int_equal(seen.find.state, PLIM_FIND_DONE);
     assert_true(seen.statuses & PLIM_STATUS_MATCH_KNOWN);
     assert_true(seen.kinds & 1U << PLIM_MESSAGE_CURVE);
+}
+
+PLIM_TEST(tracks_and_the_instance_that_shows_them_are_blameless)
+{
+    start_guard();
+    uint32_t draws = 0;
+    PlimInlineQueue queue = {&draws, count_draw};
+    const LV2_Feature inline_display = {PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI, &queue};
+    const LV2_Feature* const features[] = {&inline_display, NULL};
+    g_autoptr(PlimMixer) mixer = PLIM_MIXER(.rate_hz = 11025.0, .features = features);
+    g_autoptr(PlimAudio) music = plim_programme_for(mixer->master, 1, 9.0);
+    const PlimAudio mono = plim_audio_channels(music, 0, 1);
+    mixer->run = plim_guard_run;
+    for (uint32_t i = 0; i < 20; ++i) {
+        plim_mixer_add(mixer, i % 2 ? "mono" : "stereo", i % 2 ? &mono : music);
+    }
+    plim_mixer_ask(mixer, (PlimTrackRequest){.flags = PLIM_PAGE_QUERY});
+    plim_mixer_feed(mixer, 0.0, 2.0);
+    plim_mixer_play(mixer, 0.0, 9.0);
+    for (PlimTrackAction action = PLIM_EDIT_RENAME; action <= PLIM_EDIT_RESET; ++action) {
+        plim_mixer_edit(mixer, "stereo", action, "renamed");
+        plim_mixer_remove(mixer, mixer->strips->pdata[1]);
+        plim_mixer_play(mixer, 3.0, 4.0);
+    }
+    assert_int_equal(mixer->mirror->lanes.count, 16);
+    assert_int_not_equal(draws, 0);
+    assert_blameless(mixer->master);
 }
 
 static void reactivate(PlimHost* host)
