@@ -19,6 +19,8 @@ static const Section sections[] = {
     {"kernels", "Each kernel level", plim_bench_kernels},
     {"spectrum", "The spectrum off, on, and on the Mix page, at each vector level",
      plim_bench_spectrum},
+    {"track", "A Track on music and on silence, alone and with 64 in turn", plim_bench_track},
+    {"page", "The Tracks page on 64 tracks of 5 minutes, through Carla's buffers", plim_bench_page},
     {"options", "Options and other plugins against the defaults", plim_bench_options},
     {"signals", "Awkward signals against music, on the Mix page", plim_bench_signals},
     {"timeline", "A full timeline against an empty one", plim_bench_timeline},

@@ -36,7 +36,9 @@ static PlimHost* start_plimsoll(const PlimMeterSetup* setup, const PlimAudio* au
     PlimHost* const host = plim_host_new(&config, &error);
     force_kernels(users_level);
     g_assert_no_error(error);
-    plim_host_set(host, "spectrum", setup->spectrum);
+    if (setup->spectrum) {
+        plim_host_set(host, "spectrum", 1);
+    }
     if (setup->symbol) {
         plim_host_set(host, setup->symbol, setup->value);
     }

@@ -152,3 +152,28 @@ void plim_bench_spectrum(const PlimBench* bench)
         run_race(&race, bench);
     }
 }
+
+void plim_bench_track(const PlimBench* bench)
+{
+    g_autoptr(PlimAudio) music = plim_bench_music(bench, 48000.0, 2);
+    g_autoptr(PlimAudio) silence = plim_audio_new_frames(48000.0, 2, music->frames);
+    print_heading();
+    for (uint32_t instance_count = 1; instance_count <= 64; instance_count *= 64) {
+        Race race = race_new(music, 512, instance_count);
+        g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+        for (const char* const* level = plim_level_names + 1; *level; ++level) {
+            for (int is_silent = 0; plim_processor_has_level(*level) && is_silent < 2;
+                 ++is_silent) {
+                char* const name = g_strdup_printf("%u, %s%s", instance_count, *level,
+                                                   is_silent ? ", silence" : "");
+                g_ptr_array_add(names, name);
+                enter(&race, bench->plimsoll,
+                      (PlimMeterSetup){name, .uri = PLIM_TRACK_URI, .kernels = *level});
+                race.trials[race.count - 1].audio = is_silent ? silence : music;
+            }
+        }
+        // Many of libebur128 cost no more than one each, and take long.
+        race.trials[0].instance_count = 1;
+        run_race(&race, bench);
+    }
+}

@@ -20,6 +20,7 @@ void plim_bench_formats(const PlimBench* bench);
 void plim_bench_instances(const PlimBench* bench);
 void plim_bench_kernels(const PlimBench* bench);
 void plim_bench_spectrum(const PlimBench* bench);
+void plim_bench_track(const PlimBench* bench);
 
 /// Against itself.
 void plim_bench_options(const PlimBench* bench);
@@ -27,6 +28,7 @@ void plim_bench_signals(const PlimBench* bench);
 void plim_bench_timeline(const PlimBench* bench);
 void plim_bench_day(const PlimBench* bench);
 void plim_bench_memory(const PlimBench* bench);
+void plim_bench_page(const PlimBench* bench);
 
 /// Errors, beside the peers'.
 void plim_bench_true_peak(const PlimBench* bench);
