@@ -16,7 +16,7 @@ test(
   timeout: 120,
 )
 
-foreach script : ['cases', 'export', 'monitor']
+foreach script : ['action', 'cases', 'export', 'monitor']
   test(
     'ardour ' + script,
     find_program('ardour/run'),

@@ -31,6 +31,12 @@ static void check_command(const char* prefix)
                     "Plimsoll " PLIM_VERSION);
 }
 
+/// `folder` is one of Ardour's own.
+static void check_action(const char* folder)
+{
+    plim_run(0, "cmp {\"$PLIMSOLL_SOURCE/ardour\",'%s/scripts'}/plimsoll_add_tracks.lua", folder);
+}
+
 /// Starts jalv with no plugins but those in `folder`, and waits for their window.
 static pid_t open_window(const char* folder)
 {
@@ -70,6 +76,9 @@ static void the_debian_package_works(void** state)
     assert_contains(fields, "libavformat");
     plim_run(0, "rm -rf repo && dpkg-deb --extract plimsoll_*.deb root");
     check_command("root/usr");
+    check_action("root/usr/share/ardour7");
+    check_action("root/usr/share/ardour8");
+    check_action("root/usr/share/ardour9");
     close_window(open_window("root/usr/lib/lv2"));
 }
 
@@ -105,22 +114,27 @@ static void a_clone_installs_upgrades_and_uninstalls(void** state)
     (void)state;
     make_repository();
     const PlimRun run = plim_run(0, "mkdir -p .lv2/other.lv2; echo >.lv2/other.lv2/manifest.ttl; "
+                                    "mkdir -p .config/ardour8;"
                                     "git clone -q \"file://$PWD/repo\" clone &&"
                                     "CFLAGS=-O0 clone/scripts/install");
     assert_contains(run.out, "/.lv2/plimsoll.lv2\n");
     assert_string_equal(plim_run(0, "git -C clone status --short").out, "");
     check_command(".local");
+    check_action(".config/ardour8");
+    assert_string_equal(plim_run(0, "ls -d .config/ardour*").out, ".config/ardour8\n");
     check_upgrade();
 
     plim_run(0, "set -e; clone/scripts/install --prefix 'a prefix';"
                 "DESTDIR=$PWD/stage clone/scripts/install --prefix=/opt/meters;"
                 "diff -r 'a prefix' stage/opt/meters; rm -rf repo clone/build*; mv clone moved");
     check_command("a prefix");
+    check_action("a prefix/share/ardour9");
     close_window(open_window("a prefix/lib/lv2"));
 
     plim_run(0, "moved/scripts/install --uninstall && moved/scripts/install --uninstall --prefix "
                 "'a prefix'");
-    assert_string_equal(plim_run(0, "find .lv2 .local 'a prefix' -name '*plimsoll*'").out, "");
+    assert_string_equal(plim_run(0, "find .lv2 .local .config 'a prefix' -name '*plimsoll*'").out,
+                        "");
     plim_run(0, "test -d .lv2/other.lv2");
 }
 
@@ -143,7 +157,7 @@ static void the_plugin_builds_with_only_the_lv2_headers(void** state)
     (void)state;
     build_without("outside", "gtk|x11|glib|pango|cairo|sndfile|lilv|cmocka", "");
     assert_string_equal(plim_run(0, "ls root/usr; cd root/usr/lib/lv2/*; ls -I '*.ttl'").out,
-                        "lib\nplimsoll.so\n");
+                        "lib\nshare\nplimsoll.so\n");
     plim_run(1, "grep -r X11UI root");
     g_autofree char* bundle = realpath("root/usr/lib/lv2/plimsoll.lv2", NULL);
     g_autoptr(PlimHost) host = plim_host_new(&(PlimHostConfig){.bundle = bundle}, NULL);

@@ -40,10 +40,39 @@ function session.close()
   close_session()
 end
 
-function session.save_and_reopen()
-  local name = Session:name()
+local function read(path)
+  local file = assert(io.open(path))
+  local text = file:read("a")
+  file:close()
+  return text
+end
+
+local function write(path, text)
+  assert(assert(io.open(path, "w")):write(text)):close()
+end
+
+-- Returns the session file's path and its text.
+local function save()
   assert(Session:save_state("", false, false, false, false, false) == 0, "cannot save")
+  local path = folder(Session:name()) .. "/" .. Session:name() .. ".ardour"
+  return path, read(path)
+end
+
+local function id_of(name)
+  return Session:route_by_name(name):to_stateful():id():to_s()
+end
+
+-- Ardour's shell cannot select a route, so the names in `selection` are put in the saved session.
+function session.save_and_reopen(selection)
+  local name, nodes = Session:name(), ""
+  for order, route in ipairs(selection or {}) do
+    nodes = nodes .. string.format('<StripableAutomationControl stripable="%s" control="0" order="%d"/>',
+      id_of(route), order)
+  end
+  local path, text = save()
   session.close()
+  text = text:gsub("<Selection>.*</Selection>", "<Selection/>")
+  write(path, (text:gsub("<Selection/>", "<Selection>" .. nodes .. "</Selection>")))
   start_engine()
   assert(load_session(folder(name), name), "cannot reopen the session")
   session.settle()
@@ -51,6 +80,23 @@ end
 
 function session.add_track(name, channels)
   return Session:new_audio_track(channels, channels, no_route_group, 1, name, last, ARDOUR.TrackMode.Normal, true):front()
+end
+
+-- `instrument` is an LV2 plugin's URI, or nil.
+function session.add_midi_track(name, instrument)
+  local midi = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
+  local info = instrument and ARDOUR.LuaAPI.new_plugin_info(instrument, ARDOUR.PluginType.LV2) or ARDOUR.PluginInfo()
+  return Session:new_midi_track(midi, midi, true, info, nil, no_route_group, 1, name, last, ARDOUR.TrackMode.Normal,
+    true, false):front()
+end
+
+-- As Ardour's Duplicate does, this makes a route from the state of another.
+function session.duplicate(name, new_name)
+  local _, text = save()
+  local path = folder("route.template")
+  write(path, text:match('<Route [^>]*id="' .. id_of(name) .. '".-</Route>'))
+  Session:new_route_from_template(1, last, path, new_name, ARDOUR.PlaylistDisposition.NewPlaylist)
+  session.settle()
 end
 
 function session.add_bus(name)
@@ -69,26 +115,65 @@ end
 
 -- Puts first a delay that reports itself as latency, like a linear-phase EQ. It is from x42-plugins.
 function session.add_latency(name, frames)
-  local delay = ARDOUR.LuaAPI.new_plugin(Session, "http://gareus.org/oss/lv2/nodelay", ARDOUR.PluginType.LV2, "")
-  assert(not delay:isnil(), "Ardour cannot load x42's delay line")
-  assert(Session:route_by_name(name):add_processor_by_index(delay, 0, nil, true) == 0)
+  local delay = session.add_plugin(name, "http://gareus.org/oss/lv2/nodelay", 0)
   ARDOUR.LuaAPI.set_processor_param(delay, 0, frames)
   session.wait_until("the latency", function()
     return delay:to_insert():signal_latency() == frames
   end)
 end
 
--- Puts a meter after the fader.
-function session.add_meter(name, key)
-  local meter = ARDOUR.LuaAPI.new_plugin(Session, "urn:plimsoll:" .. key, ARDOUR.PluginType.LV2, "")
-  assert(not meter:isnil(), "Ardour cannot load " .. key)
-  assert(Session:route_by_name(name):add_processor_by_index(meter, -1, nil, true) == 0)
+-- Puts an LV2 plugin at a place in the chain, which is first at 0 and after the fader at -1.
+function session.add_plugin(name, uri, place)
+  local plugin = ARDOUR.LuaAPI.new_plugin(Session, uri, ARDOUR.PluginType.LV2, "")
+  assert(not plugin:isnil(), "Ardour cannot load " .. uri)
+  assert(Session:route_by_name(name):add_processor_by_index(plugin, place, nil, true) == 0)
   session.settle()
+  return plugin
 end
 
+function session.add_meter(name, key)
+  session.add_plugin(name, "urn:plimsoll:" .. key, -1)
+end
+
+-- The last of Plimsoll's plugins on the route.
 function session.meter(name)
-  local route = Session:route_by_name(name)
-  return route:nth_plugin(1):isnil() and route:nth_plugin(0) or route:nth_plugin(1)
+  local route, meter = Session:route_by_name(name), nil
+  for place = 0, math.maxinteger do
+    local plugin = route:nth_plugin(place)
+    if plugin:isnil() then
+      return assert(meter, name .. " has no meter")
+    elseif plugin:to_insert():plugin(0):unique_id():find("^urn:plimsoll:") then
+      meter = plugin
+    end
+  end
+end
+
+-- Saves the session, and returns the name in the state of the route's Track.
+function session.saved_name(name)
+  local id = session.meter(name):to_stateful():id():to_s()
+  local _, text = save()
+  local state = text:match('<Processor id="' .. id .. '".-state%-dir="(.-)"')
+  local turtle = read(string.format("%s/plugins/%s/%s/state.ttl", folder(Session:name()), id, state))
+  local _, literal = turtle:match('<urn:plimsoll:name> ("+)(.-)%1 ?[;\n]')
+  return literal and literal:gsub("\\(.)", "%1")
+end
+
+-- Runs the action as Ardour's editor does, from its factory's code alone. The shell has no dialogs,
+-- so this returns the text of the one that the action shows.
+function session.run_action()
+  local script, texts = setmetatable({ ardour = function() end }, { __index = _G }), {}
+  assert(loadfile(os.getenv("PLIMSOLL_CASES") .. "/../../../ardour/plimsoll_add_tracks.lua", "t", script))()
+  script.LuaDialog = {
+    MessageType = {},
+    ButtonType = {},
+    Message = function(_, text)
+      return { run = function() texts[#texts + 1] = text end }
+    end,
+  }
+  load(string.dump(script.factory, true), nil, nil, script)()()
+  session.settle()
+  assert(#texts == 1, "the action showed " .. #texts .. " dialogs")
+  return texts[1]
 end
 
 function session.set_fader(name, gain_db)
@@ -110,9 +195,12 @@ local function control_number(meter, label)
   error("there is no control called " .. label)
 end
 
-function session.get(name, label)
-  local meter = session.meter(name)
+function session.control(meter, label)
   return (ARDOUR.LuaAPI.get_processor_param(meter, control_number(meter, label)))
+end
+
+function session.get(name, label)
+  return session.control(session.meter(name), label)
 end
 
 function session.set(name, label, value)
