@@ -1,5 +1,9 @@
 #include "dsp/programme/transport.h"
 
+#include "dsp/base/level.h"
+
+#include <stddef.h>
+
 /// A host that keeps its position in seconds may round it a frame either way as it plays.
 static bool is_near(double frame, double other)
 {
@@ -28,13 +32,22 @@ bool plim_transport_update(PlimTransport* transport, const PlimPosition* positio
     return jumps;
 }
 
+/// Has no branch, so that the compiler can use vectors.
+static bool are_zero(const float* samples, size_t count)
+{
+    uint32_t bits = 0;
+    for (size_t i = 0; i < count; ++i) {
+        bits |= plim_float_bits(samples[i]);
+    }
+    return (bits & INT32_MAX) == 0;
+}
+
 static bool is_digital_silence(const float* const* inputs, uint32_t input_count, uint32_t frames)
 {
     for (uint32_t input = 0; input < input_count; ++input) {
-        for (uint32_t i = 0; inputs[input] && i < frames; ++i) {
-            if (inputs[input][i] != 0.0F) {
-                return false;
-            }
+        // The first sample settles it for nearly all other audio.
+        if (inputs[input] && !(are_zero(inputs[input], 1) && are_zero(inputs[input], frames))) {
+            return false;
         }
     }
     return true;
