@@ -227,6 +227,27 @@ static void check_weigh(const PlimKernels* kernels, uint32_t run_frames)
     }
 }
 
+// Against the formula, with plain C too.
+static void check_overlap(const PlimKernels* kernels, uint32_t run_frames)
+{
+    float powers[2][20][PLIM_OVERLAP_WIDTH];
+    const uint32_t row_count = run_frames % 20 + 1;
+    for (size_t i = 0; i < sizeof(powers) / sizeof(float); ++i) {
+        powers[i % 2][i / 2 % 20][i / 40] =
+            tap_random(0, 1) < 0.3 ? 0.0F : (float)pow(10.0, tap_random(-12, 12));
+    }
+    float sums[PLIM_OVERLAP_WIDTH] = {0};
+    kernels->spectrum->overlap((const float*)powers[0], (const float*)powers[1], row_count, sums);
+    for (uint32_t band = 0; band < PLIM_OVERLAP_WIDTH; ++band) {
+        double expected = 0.0;
+        for (uint32_t row = 0; row < row_count; ++row) {
+            expected +=
+                1.0 / (1.0 / (double)powers[0][row][band] + 1.0 / (double)powers[1][row][band]);
+        }
+        expect_near(sums[band], expected, 1e-5 * expected);
+    }
+}
+
 static void screening_matches(void)
 {
     for_levels_and_lengths(check_screen);
@@ -265,6 +286,12 @@ static void transforms_match(void)
 static void weighing_matches(void)
 {
     for_levels_and_lengths(check_weigh);
+}
+
+static void overlaps_match(void)
+{
+    check_overlap(plim_kernels_level(0), 19);
+    for_levels_and_lengths(check_overlap);
 }
 
 // Plain C too, since here the history's own packing is the definition.
@@ -333,6 +360,7 @@ int main(void)
         TAP_CASE(halving_matches),
         TAP_CASE(transforms_match),
         TAP_CASE(weighing_matches),
+        TAP_CASE(overlaps_match),
         TAP_CASE(packing_matches),
         TAP_CASE(levels_are_found_by_name_and_the_last_is_the_default),
         TAP_CASE(decibels_match_libm),

@@ -75,15 +75,6 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
     }
 }
 
-static void forge_request(LV2_Atom_Forge* forge, const PlimMessage* request)
-{
-    uint8_t bytes[PLIM_MAX_MESSAGE_BYTES];
-    const uint32_t size = (uint32_t)plim_message_encode(request, bytes, sizeof(bytes));
-    lv2_atom_forge_frame_time(forge, 0);
-    lv2_atom_forge_atom(forge, size, plim_urid(PLIM_MESSAGE_URI));
-    lv2_atom_forge_write(forge, bytes, size);
-}
-
 static void add_step(GByteArray* seed, uint8_t transport, const PlimMessage* request, int64_t frame,
                      float speed)
 {
@@ -91,7 +82,8 @@ static void add_step(GByteArray* seed, uint8_t transport, const PlimMessage* req
     LV2_Atom_Forge forge;
     lv2_atom_forge_init(&forge, &plim_urid_map);
     lv2_atom_forge_set_buffer(&forge, (uint8_t*)events, sizeof(events));
-    forge_request(&forge, request);
+    lv2_atom_forge_frame_time(&forge, 0);
+    plim_forge_message(&forge, request);
     lv2_atom_forge_frame_time(&forge, 100);
     plim_forge_position(&forge, frame, speed);
     const Step step = {3500, (uint16_t)forge.offset, 1.0F, .transport = transport};

@@ -3,6 +3,7 @@ fuzz_targets = {
   'control': {'sources': files('control.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 2000},
   'messages': {'sources': files('messages.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 2000},
   'state': {'sources': files('state.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 10000},
+  'tracks': {'sources': files('tracks.c', 'sanity.c'), 'dependencies': host_dep, 'runs': 3000},
 }
 
 fuzz_targets += {

@@ -1,8 +1,9 @@
-// Fuzzes the decoder of messages, and the window's mirror of the history behind it. An input is a
+// Fuzzes the decoder of messages, and the window's mirrors behind it. An input is a
 // series of messages, each after its length in two bytes.
 #include "dsp/history/events.h"
 #include "dsp/history/trace.h"
 #include "protocol/mirror.h"
+#include "protocol/tracks_mirror.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/sanity.h"
 #include "tests/host/events.h"
@@ -14,8 +15,10 @@
 
 #define TRACE_POINTS 64
 
-/// Makes the seeds. It is never freed, since libFuzzer cannot let go of a library that it has seen.
+/// These make the seeds. They are never freed, since libFuzzer cannot let go of a library that it
+/// has seen.
 static PlimHost* host;
+static PlimHost* track_hosts[2];
 
 // What decodes must encode, and decode again to something that encodes the same.
 static void check_round_trip(const PlimMessage* message)
@@ -70,6 +73,21 @@ static void check_spectrum(const PlimMirror* mirror, PlimMirrorChange change)
     }
 }
 
+static void check_tracks(const PlimTracksMirror* mirror)
+{
+    const PlimTrackTable* const table = &mirror->table;
+    g_assert(table->head.row_count <= PLIM_MAX_TRACKS && mirror->lanes.count <= PLIM_MAX_TRACKS);
+    for (const PlimTrackRow* row = table->rows; row < table->rows + table->head.row_count; ++row) {
+        g_assert(g_utf8_validate(row->name.text, -1, NULL));
+        g_assert(isfinite(row->figures.integrated_lufs + row->figures.margin_lu +
+                          plim_tracks_mirror_momentary_lufs(mirror, row->id)));
+        for (uint32_t i = 0; i < row->cover_count; ++i) {
+            g_assert(row->covers[i].track < table->head.row_count &&
+                     row->covers[i].band < PLIM_BAND_COUNT);
+        }
+    }
+}
+
 static void receive(PlimMirror* mirror, const PlimMessage* message, int64_t now_ms)
 {
     check_round_trip(message);
@@ -87,6 +105,8 @@ static void receive(PlimMirror* mirror, const PlimMessage* message, int64_t now_
 void plim_fuzz_try(const uint8_t* bytes, size_t size)
 {
     static PlimEventList events;
+    static PlimTracksMirror tracks;
+    memset(&tracks, 0, sizeof(tracks));
     PlimMirror* const mirror = plim_mirror_new(1);
     size_t used = 0;
     for (int64_t now_ms = 0; size - used >= sizeof(uint16_t); now_ms += 700) {
@@ -99,6 +119,8 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
         PlimMessage message;
         if (copy && plim_message_decode(copy, length, &message)) {
             receive(mirror, &message, now_ms);
+            plim_tracks_mirror_receive(&tracks, &message);
+            check_tracks(&tracks);
         }
         g_free(copy);
         used += length;
@@ -124,6 +146,9 @@ static void add_conversations(GPtrArray* seeds, int transport)
         {PLIM_MESSAGE_FETCH, .fetch = {0, 50}},
         {PLIM_MESSAGE_CLEAR, .clear = {PLIM_MAXIMUM_PEAK, 0}},
         {PLIM_MESSAGE_FIND, .find_request = 1},
+        {PLIM_MESSAGE_TRACK_QUERY,
+         .track_query = {{.flags = PLIM_QUERY_FIGURES | PLIM_QUERY_PAGE}, 1, 0}},
+        {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {2, PLIM_EDIT_RENAME, {"Größe"}}},
         {.kind = PLIM_MESSAGE_RESET},
         {.kind = PLIM_MESSAGE_UNWATCH},
     };
@@ -133,12 +158,16 @@ static void add_conversations(GPtrArray* seeds, int transport)
     plim_host_set(host, "spectrum", 1);
     plim_host_send_position(host, 0, 0, 1.0);
     plim_host_play(host, *audio);
+    for (size_t i = 0; i < G_N_ELEMENTS(track_hosts); ++i) {
+        plim_host_send_position(track_hosts[i], 0, 0, 1.0);
+        plim_host_play(track_hosts[i], *audio);
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(requests); ++i) {
         g_autoptr(GByteArray) seed = g_byte_array_new();
         uint8_t bytes[PLIM_MAX_MESSAGE_BYTES];
         add_message(seed, bytes, plim_message_encode(&requests[i], bytes, sizeof(bytes)));
         plim_host_send_message(host, &requests[i]);
-        for (int run = 0; run < 2; ++run) {
+        for (int run = 0; run < 3; ++run) {
             plim_host_run(host, plim_audio_frames(audio, 0, 900));
             uint32_t cursor = 0;
             for (const LV2_Atom* atom = NULL; (atom = plim_host_next_atom(host, &cursor));) {
@@ -152,6 +181,8 @@ static void add_conversations(GPtrArray* seeds, int transport)
 void plim_fuzz_start(GPtrArray* seeds)
 {
     host = plim_sane_host_new(PLIM_MONO_URI);
+    track_hosts[0] = plim_sane_host_new(PLIM_TRACK_URI);
+    track_hosts[1] = plim_sane_host_new(PLIM_TRACK_MONO_URI);
     add_conversations(seeds, 0);
     add_conversations(seeds, 3);
 }

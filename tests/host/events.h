@@ -22,9 +22,11 @@ void plim_forge_position(LV2_Atom_Forge* forge, int64_t frame, float speed);
 
 /// A patch:Set of a Track's name, with no delay.
 void plim_host_send_name(PlimHost* host, const char* name);
+void plim_forge_name(LV2_Atom_Forge* forge, const char* name);
 
 /// A request as the window sends it, with no delay.
 void plim_host_send_message(PlimHost* host, const PlimMessage* message);
+void plim_forge_message(LV2_Atom_Forge* forge, const PlimMessage* message);
 
 /// Asks for updates with these PlimWatchFlag bits, as an open window does about once a second.
 void plim_host_watch(PlimHost* host, uint32_t flags);

@@ -18,18 +18,33 @@ void plim_host_watch(PlimHost* host, uint32_t flags)
     plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_WATCH, .watch_flags = flags});
 }
 
+void plim_forge_message(LV2_Atom_Forge* forge, const PlimMessage* message)
+{
+    uint8_t bytes[PLIM_MAX_MESSAGE_BYTES];
+    const uint32_t size = (uint32_t)plim_message_encode(message, bytes, sizeof(bytes));
+    lv2_atom_forge_atom(forge, size, plim_urid(PLIM_MESSAGE_URI));
+    lv2_atom_forge_write(forge, bytes, size);
+}
+
+void plim_forge_name(LV2_Atom_Forge* forge, const char* name)
+{
+    LV2_Atom_Forge_Frame frame;
+    lv2_atom_forge_object(forge, &frame, 0, plim_urid(LV2_PATCH__Set));
+    lv2_atom_forge_key(forge, plim_urid(LV2_PATCH__property));
+    lv2_atom_forge_urid(forge, plim_urid("urn:plimsoll:name"));
+    lv2_atom_forge_key(forge, plim_urid(LV2_PATCH__value));
+    const LV2_Atom_Forge_Ref value = lv2_atom_forge_string(forge, name, (uint32_t)strlen(name));
+    g_assert(value);
+    lv2_atom_forge_pop(forge, &frame);
+}
+
 void plim_host_send_name(PlimHost* host, const char* name)
 {
     uint64_t buffer[256];
     LV2_Atom_Forge forge;
-    LV2_Atom_Forge_Frame frame;
     lv2_atom_forge_init(&forge, &plim_urid_map);
     lv2_atom_forge_set_buffer(&forge, (uint8_t*)buffer, sizeof(buffer));
-    lv2_atom_forge_object(&forge, &frame, 0, plim_urid(LV2_PATCH__Set));
-    lv2_atom_forge_key(&forge, plim_urid(LV2_PATCH__property));
-    lv2_atom_forge_urid(&forge, plim_urid("urn:plimsoll:name"));
-    lv2_atom_forge_key(&forge, plim_urid(LV2_PATCH__value));
-    g_assert(lv2_atom_forge_string(&forge, name, (uint32_t)strlen(name)));
+    plim_forge_name(&forge, name);
     const LV2_Atom* const atom = (const LV2_Atom*)buffer;
     plim_host_send_atom(host, 0, atom->type, atom + 1, atom->size);
 }

@@ -280,6 +280,34 @@ PLIM_TEST(every_figure_looks_different)
     }
 }
 
+PLIM_TEST(a_track_shows_its_loudness_and_its_margin_with_no_window_open)
+{
+    PlimHost* const tracks[] = {new_host(PLIM_TRACK_URI), new_host(PLIM_TRACK_URI)};
+    plim_host_send_position(tracks[0], 0, 0, 1.0);
+    plim_host_send_position(tracks[1], 0, 0, 1.0);
+    for (uint32_t tenth = 0; tenth < 40; ++tenth) {
+        play_sines(tracks[0], (Levels){{-20.0, -20.0}}, 0.1);
+        play_sines(tracks[1], (Levels){{-13.7, -13.7}}, 0.1);
+    }
+    static uint32_t pixels[WIDTH_PX * WIDTH_PX];
+    const PlimStripSnapshot expected = {.channel_count = 2,
+                                        .is_track = true,
+                                        .measuring = true,
+                                        .has_figure = true,
+                                        .integrated_tenths = -200,
+                                        .has_margin = true,
+                                        .margin_tenths = -63};
+    const PlimInlineLayout layout = plim_inline_layout(&expected, WIDTH_PX, WIDTH_PX);
+    plim_inline_draw(&expected, &layout, &(PlimCanvas){pixels, WIDTH_PX, layout.height_px});
+    const PlimInlineImage* const image = render(tracks[0], WIDTH_PX, WIDTH_PX);
+    assert_int_not_equal(count_hue(image, layout.margin, DARK),
+                         layout.margin.width_px * layout.margin.height_px);
+    assert_memory_equal(image->data, pixels,
+                        (size_t)layout.loudness.y_px * WIDTH_PX * sizeof(uint32_t));
+    plim_host_free(tracks[0]);
+    plim_host_free(tracks[1]);
+}
+
 PLIM_TEST(gain_reduction_grows_from_the_right)
 {
     g_autoptr(PlimHost) host = new_host(PLIM_COMPARE_URI);
