@@ -9,6 +9,7 @@ subdir('tracks')
 
 plugin_sources = atoms_sources + format_sources + strip_sources + tracks_sources + files(
   'connections.c',
+  'curve_sender.c',
   'descriptor.c',
   'history_sender.c',
   'instance.c',

@@ -32,8 +32,8 @@ static void watch(PlimPublisher* publisher, uint32_t flags)
         publisher->clock = 0;
     }
     // Nor is the curve from the last time that one was wanted.
-    for (uint32_t i = 0; !publisher->wants_curves && i < PLIM_CURVE_SOURCE_COUNT; ++i) {
-        publisher->sent_curves[i] = plim_engine_curve_count(publisher->engine);
+    if (!publisher->wants_curves) {
+        plim_curve_sender_skip(&publisher->curves, publisher->engine);
     }
     publisher->watch_frames = PLIM_WATCH_TIMEOUT_S * publisher->rate_hz;
     publisher->wants_scope = flags & PLIM_WATCH_SCOPE;
@@ -138,39 +138,6 @@ static bool send_mean_bands(PlimPublisher* publisher, PlimAtomWriter* writer)
     return plim_atom_writer_message(writer, &publisher->scratch);
 }
 
-/// Returns false when a new curve has to wait.
-static bool send_curve(PlimPublisher* publisher, uint32_t source, PlimAtomWriter* writer)
-{
-    const PlimCurve* const curve = plim_engine_curve(publisher->engine, (PlimCurveSource)source);
-    const uint32_t number = plim_engine_curve_count(publisher->engine);
-    if (!curve || number == publisher->sent_curves[source]) {
-        return true;
-    }
-    PlimCurveMessage* const message = &publisher->scratch.curve;
-    if (plim_atom_writer_room(writer) < PLIM_MESSAGE_HEADER_BYTES + sizeof(*message)) {
-        return false;
-    }
-    publisher->scratch.kind = PLIM_MESSAGE_CURVE;
-    message->source = source;
-    message->number = number;
-    message->point_count = curve->point_count;
-    plim_engine_kernels(publisher->engine)->spectrum->pack(curve, message->points);
-    publisher->sent_curves[source] = number;
-    return plim_atom_writer_message(writer, &publisher->scratch);
-}
-
-/// In a buffer of 8 KiB only one curve fits beside the goniometer, so they take turns.
-static void send_curves(PlimPublisher* publisher, PlimAtomWriter* writer)
-{
-    for (uint32_t i = 0; i < PLIM_CURVE_SOURCE_COUNT; ++i) {
-        const uint32_t source = (publisher->first_curve + i) % PLIM_CURVE_SOURCE_COUNT;
-        if (!send_curve(publisher, source, writer)) {
-            publisher->first_curve = source;
-            return;
-        }
-    }
-}
-
 static void count_time(PlimPublisher* publisher, uint32_t frames)
 {
     publisher->clock += (uint64_t)frames * PLIM_UPDATES_PER_S;
@@ -194,6 +161,23 @@ static void count_time(PlimPublisher* publisher, uint32_t frames)
     }
 }
 
+void plim_publisher_process(PlimPublisher* publisher, const float* const* inputs, uint32_t first,
+                            uint32_t frames)
+{
+    // The engine holds only its latest curves, so it gets at most one period at a time.
+    const uint32_t most_frames =
+        publisher->wants_curves ? publisher->rate_hz * PLIM_CURVE_PERIOD_MS / 1000U : frames;
+    do {
+        const uint32_t piece_frames = frames < most_frames ? frames : most_frames;
+        if (publisher->wants_curves) {
+            plim_curve_sender_keep(&publisher->curves, publisher->engine);
+        }
+        plim_engine_process(publisher->engine, inputs, first, piece_frames);
+        first += piece_frames;
+        frames -= piece_frames;
+    } while (frames > 0);
+}
+
 void plim_publisher_send(PlimPublisher* publisher, const PlimReadings* readings,
                          const PlimViewStore* view, const float* const* pair, uint32_t frames,
                          PlimAtomWriter* writer)
@@ -208,7 +192,7 @@ void plim_publisher_send(PlimPublisher* publisher, const PlimReadings* readings,
     publisher->owes_histogram = publisher->owes_histogram && !send_histogram(publisher, writer);
     publisher->owes_mean_bands = publisher->owes_mean_bands && !send_mean_bands(publisher, writer);
     if (publisher->wants_curves) {
-        send_curves(publisher, writer);
+        plim_curve_sender_send(&publisher->curves, publisher->engine, writer, &publisher->scratch);
     }
     plim_history_sender_send(&publisher->history, publisher->engine, writer, &publisher->scratch);
     if (frames < publisher->watch_frames) {

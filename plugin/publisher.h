@@ -5,6 +5,7 @@
 
 #include "dsp/engine.h"
 #include "plugin/atoms/atom_writer.h"
+#include "plugin/curve_sender.h"
 #include "plugin/history_sender.h"
 #include "plugin/scope.h"
 #include "plugin/view_store.h"
@@ -26,8 +27,7 @@ typedef struct {
     bool owes_histogram;
     bool owes_mean_bands;
     bool has_unsent_crests;
-    uint32_t sent_curves[PLIM_CURVE_SOURCE_COUNT]; ///< Their numbers
-    uint32_t first_curve; ///< The source whose turn it is, when only one has room
+    PlimCurveSender curves;
     PlimHistorySender history;
     PlimHistogram sent_histogram;
     PlimMessage update;  ///< Kept, so that its crests last until there is room to send them
@@ -48,6 +48,10 @@ static inline bool plim_publisher_is_watched(const PlimPublisher* publisher)
 {
     return publisher->watch_frames > 0;
 }
+
+/// Calls plim_engine_process() so that no live curve that a window wants is lost.
+void plim_publisher_process(PlimPublisher* publisher, const float* const* inputs, uint32_t first,
+                            uint32_t frames);
 
 /// While watched, at the end of each block: sends what is due. What does not fit waits for a later
 /// block. `pair` has the block's left and right inputs, or is null for one channel.

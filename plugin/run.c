@@ -96,7 +96,7 @@ static void meter(PlimInstance* instance, uint32_t frames)
     for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
         const uint32_t end = plim_atom_frame(&event, frames);
         if (end > done) {
-            plim_engine_process(instance->engine, inputs, done, end - done);
+            plim_publisher_process(&instance->publisher, inputs, done, end - done);
             done = end;
         }
         PlimPosition position;
@@ -106,7 +106,7 @@ static void meter(PlimInstance* instance, uint32_t frames)
             take_request(instance, &event);
         }
     }
-    plim_engine_process(instance->engine, inputs, done, frames - done);
+    plim_publisher_process(&instance->publisher, inputs, done, frames - done);
 }
 
 /// Returns whether the clock of the Tracks has ticked.

@@ -152,6 +152,41 @@ PLIM_TEST(the_block_size_changes_no_bit_of_either_curve)
     }
 }
 
+static double power_at(const GArray* curves, guint index, uint32_t point)
+{
+    const PlimCurveMessage* const curve = &g_array_index(curves, PlimCurveMessage, index);
+    return (double)plim_pair_unpack(curve->points[point]).left;
+}
+
+PLIM_TEST(a_long_block_gets_the_mean_of_its_curves_and_so_loses_no_click)
+{
+    static const uint32_t blocks[] = {2048, 8192};
+    const uint32_t point = 440;
+    g_autoptr(PlimAudio) audio = plim_audio_new(48000, 4, 1.024);
+    plim_signal_noise(*audio, 1, -60.0);
+    for (size_t frame = 9000; frame < audio->frames; frame += 7001) {
+        audio->channels[0][frame] = audio->channels[2][frame + 1] = 1.0F;
+    }
+    g_autoptr(GArray) every = curves_of(audio, 64, 0);
+    foreach (uint32_t, block, blocks) {
+        g_autoptr(GArray) means = curves_of(audio, *block, 0);
+        assert_int_equal(means->len, 2 * audio->frames / *block);
+        // The two sources alternate in both lists.
+        guint next[2] = {0, 1};
+        for (guint i = 0; i < means->len; ++i) {
+            const uint32_t number = g_array_index(means, PlimCurveMessage, i).number;
+            double sum = 0.0;
+            uint32_t count = 0;
+            for (guint* j = &next[i % 2];
+                 *j < every->len && g_array_index(every, PlimCurveMessage, *j).number <= number;
+                 *j += 2, ++count) {
+                sum += power_at(every, *j, point);
+            }
+            assert_near(power_at(means, i, point), sum / count, 0.005 * sum / count);
+        }
+    }
+}
+
 PLIM_TEST(each_curve_has_its_own_tone_at_its_level)
 {
     static const double tones_hz[2] = {55.0, 7040.0};
