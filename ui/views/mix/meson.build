@@ -4,6 +4,7 @@ views_sources += files(
   'difference.c',
   'frequency.c',
   'live_spectrum.c',
+  'overlay.c',
   'passage.c',
   'plot.c',
   'spectrum.c',

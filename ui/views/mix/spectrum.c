@@ -1,164 +1,44 @@
 #include "ui/views/mix/spectrum.h"
 
 #include "dsp/base/level.h"
-#include "ui/views/common/annotation.h"
-#include "ui/views/mix/band_correlation.h"
-#include "ui/views/mix/difference.h"
+#include "ui/views/mix/overlay.h"
 #include "ui/views/mix/spectrum_plot.h"
 
-static PlimText with_unit(float level_db)
+static PlimText format_level_near(const PlimMixData* mix, const PlimCurve* curve, PlimSignal signal)
 {
-    return plim_format("%s dBFS", plim_format_level(level_db).text);
-}
-
-/// The highest point within a pixel or two, so that pointing at a tone gives its level.
-static float level_near(const PlimCurve* curve, PlimSignal signal, double place)
-{
-    const uint32_t point = plim_frequency_part(place, PLIM_CURVE_POINTS);
-    float power = 0;
-    for (uint32_t i = MAX(point, 1) - 1; i < MIN(point + 2, PLIM_CURVE_POINTS); ++i) {
-        power = plim_max(power, plim_signal_power(signal, plim_curve_power(curve, i)));
-    }
-    return plim_power_db(power);
+    return plim_overlay_format_dbfs(plim_power_db(plim_overlay_power_near(mix, curve, signal)));
 }
 
 static PlimReadout make_readout(const PlimViewData* data)
 {
     const PlimMixData* const mix = data->mix;
     const PlimShownSignals shown = plim_spectrum_signals(data);
-    const double hz = plim_frequency_at(mix->cursor);
-    const uint32_t band = plim_frequency_part(mix->cursor, PLIM_BAND_COUNT);
-    PlimReadout readout = {.title = plim_format("%s, %s", plim_frequency_format(hz).text,
-                                                plim_frequency_note(hz).text)};
+    PlimReadout readout = plim_overlay_start_readout(mix);
     for (uint32_t i = 0; i < shown.count; ++i) {
         plim_readout_add(&readout, shown.names[i],
-                         with_unit(level_near(&mix->live.input, shown.signals[i], mix->cursor)),
+                         format_level_near(mix, &mix->live.input, shown.signals[i]),
                          i == 0 ? PLIM_COLOUR_ACCENT : PLIM_SECOND_SIGNAL_COLOUR);
     }
     if (plim_spectrum_shows_side_chain(data)) {
-        plim_readout_add(
-            &readout, "Side chain",
-            with_unit(level_near(&mix->live.side_chain, PLIM_SIGNAL_BOTH, mix->cursor)),
-            PLIM_SIDE_CHAIN_COLOUR);
+        plim_readout_add(&readout, "Side chain",
+                         format_level_near(mix, &mix->live.side_chain, PLIM_SIGNAL_BOTH),
+                         PLIM_SIDE_CHAIN_COLOUR);
     }
-    plim_readout_add(&readout, "Band mean",
-                     with_unit(plim_pair_level_db(mix->passage.bands.powers[band])),
-                     PLIM_COLOUR_TEXT);
-    const float difference_db = plim_difference_of(data).db[band];
-    if (!isnan(difference_db)) {
-        plim_readout_add(&readout, "Difference",
-                         plim_format("%s dB", plim_format_signed(difference_db, 1).text),
-                         PLIM_COLOUR_TEXT);
-    }
-    const PlimBands* const bands = plim_band_correlation_source(data);
-    if (data->layout->channel_count > 1 && plim_band_correlation_is_known(bands, band)) {
-        const PlimPairPower power = bands->powers[band];
-        plim_readout_add(&readout, "Correlation",
-                         plim_format_signed(plim_pair_correlation(power), 2), PLIM_COLOUR_TEXT);
-        plim_readout_add(
-            &readout, "Mono loss",
-            plim_format("%s dB", plim_format_number(plim_pair_mono_loss_db(power), 1).text),
-            PLIM_COLOUR_TEXT);
-    }
+    plim_overlay_add_mean(&readout, data);
+    plim_overlay_add_correlation(&readout, data);
     return readout;
-}
-
-/// What the mean leaves out, or "".
-static PlimText describe_gaps(const PlimViewData* data)
-{
-    const PlimGaps* const gaps = &data->history.gaps;
-    PlimSpan first = {0, 0};
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < gaps->count; ++i) {
-        const PlimSpan gap = plim_mix_has_selection(data)
-                                 ? plim_span_overlap(gaps->spans[i], data->history.selection)
-                                 : gaps->spans[i];
-        if (!plim_span_is_empty(gap) && count++ == 0) {
-            first = gap;
-        }
-    }
-    if (count == 0) {
-        return (PlimText){""};
-    }
-    const bool is_timeline = plim_store_kind(data->history.store) == PLIM_STORE_TIMELINE;
-    const PlimText more =
-        plim_format(" and %u more %s", count - 1, count == 2 ? "place" : "places");
-    return plim_format("No spectrum%s for %s to %s%s", is_timeline ? " yet" : "",
-                       plim_format_slot(first.first).text, plim_format_slot(first.end).text,
-                       count > 1 ? more.text : "");
-}
-
-/// What the user has to know to read the plot rightly, or "".
-static PlimText make_note(const PlimViewData* data)
-{
-    if (!data->settings.spectrum) {
-        return (PlimText){"The spectrum is off. Click here to turn it on"};
-    }
-    if (plim_mix_source(data) == PLIM_MEAN_RECENT) {
-        return plim_passage_is_known(&data->mix->passage)
-                   ? (PlimText){""}
-                   : (PlimText){"Play a few seconds to see their mean"};
-    }
-    if (plim_mix_reference(data) && !plim_passage_is_known(&data->mix->passage) &&
-        !describe_gaps(data).text[0]) {
-        return (PlimText){"The reference is at its own loudness until the mix has one"};
-    }
-    return describe_gaps(data);
-}
-
-static void draw_label(PlimScene* scene, PlimRect* line, PlimColour colour, const char* text)
-{
-    const PlimTextStyle style = plim_text_strong(11, colour, PLIM_ALIGN_CENTRE);
-    if (*text && line->width >= 40) {
-        const PlimRect plate =
-            plim_rect_cut_left(line, plim_scene_measure(scene, style, text) + 16);
-        plim_scene_plate(scene, plate, PLIM_COLOUR_RAISED, 1);
-        plim_scene_text(scene, plim_rect_inset(plate, 6, 0), style, text);
-        plim_rect_cut_left(line, 6);
-    }
-}
-
-/// Dims what the monitor's solo leaves out.
-static PlimText draw_solo(PlimScene* scene, PlimRect plot, const PlimMonitorSettings* monitor)
-{
-    if (!monitor->solo) {
-        return (PlimText){""};
-    }
-    const double low_hz = (double)fminf(monitor->solo_low_hz, monitor->solo_high_hz);
-    const double high_hz = (double)fmaxf(monitor->solo_low_hz, monitor->solo_high_hz);
-    const double width = plot.width;
-    plim_scene_fill(scene, plim_rect_cut_left(&plot, plim_frequency_place(low_hz) * width),
-                    PLIM_COLOUR_GUTTER, 0.6);
-    plim_scene_fill(scene, plim_rect_cut_right(&plot, (1 - plim_frequency_place(high_hz)) * width),
-                    PLIM_COLOUR_GUTTER, 0.6);
-    plim_scene_down(scene, plot, plot.x, 1, PLIM_COLOUR_AMBER, 1);
-    plim_scene_down(scene, plot, plim_rect_right(plot), 1, PLIM_COLOUR_AMBER, 1);
-    return plim_format("Solo %s to %s", plim_frequency_format(low_hz).text,
-                       plim_frequency_format(high_hz).text);
 }
 
 void plim_spectrum_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
-    // The labels at the ends of the scale reach a little past the plot.
-    const PlimRect plot = plim_rect_inset(plim_frequency_plot(rect), 0, 6);
-    if (plot.width < 20 || rect.height < PLIM_LEAST_SPECTRUM_HEIGHT) {
+    const PlimRect plot = plim_overlay_plot(rect);
+    if (plim_rect_is_empty(plot)) {
         return;
     }
-    const PlimMixData* const mix = data->mix;
     const PlimScale scale = plim_spectrum_scale(data);
-    plim_scene_picture(scene, plot, mix->spectrum);
+    plim_scene_picture(scene, plot, data->mix->spectrum);
     plim_scale_draw_labels(&scale, scene, plim_frequency_margin(plot));
-
-    const PlimText solo = draw_solo(scene, plot, &data->settings.monitor);
-    PlimRect line = {plot.x + 6, plim_rect_bottom(plot) - 26, plot.width - 12, 20};
-    draw_label(scene, &line, PLIM_COLOUR_AMBER, solo.text);
-    draw_label(scene, &line, PLIM_COLOUR_ACCENT, mix->is_frozen ? "Frozen" : "");
-    draw_label(scene, &line, PLIM_COLOUR_MUTED, make_note(data).text);
-    plim_frequency_draw_cursor(scene, plot, mix);
-    if (mix->has_cursor) {
-        const PlimReadout readout = make_readout(data);
-        plim_readout_draw(scene, plot, plot.x + mix->cursor * plot.width, &readout);
-    }
+    plim_overlay_draw(scene, plot, data, make_readout);
 }
 
 PlimSpoken plim_spectrum_speak(const PlimViewData* data)
@@ -180,11 +60,11 @@ PlimSpoken plim_spectrum_speak(const PlimViewData* data)
     const PlimText mean =
         plim_format("The mean%s is highest around %s, at %s",
                     plim_mix_source(data) == PLIM_MEAN_RECENT ? " of the last 10 s" : "",
-                    plim_frequency_format(hz).text, with_unit(level_db).text);
+                    plim_frequency_format(hz).text, plim_overlay_format_dbfs(level_db).text);
     return (PlimSpoken){level_db > PLIM_FLOOR_DB ? hz : 0,
                         plim_format("%s%s. %s", mix->is_frozen ? "Frozen. " : "",
                                     level_db > PLIM_FLOOR_DB ? mean.text : "No mean yet",
-                                    make_note(data).text)};
+                                    plim_overlay_note(data).text)};
 }
 
 void plim_spectrum_key_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)

@@ -4,9 +4,6 @@
 
 #include "ui/views/common/view.h"
 
-/// In a part that is lower, nothing is drawn.
-#define PLIM_LEAST_SPECTRUM_HEIGHT 52.0
-
 PlimViewDraw plim_spectrum_draw;
 PlimViewSpeak plim_spectrum_speak;
 

@@ -1,7 +1,7 @@
 // The Mix page: the spectrum above the history, and the figures beside or above them.
 #include "ui/views/mix/comparison.h"
 #include "ui/views/mix/mix.h"
-#include "ui/views/mix/spectrum.h"
+#include "ui/views/mix/overlay.h"
 #include "ui/views/pages/pages.h"
 
 /// Of a row of the spectrum's keys and buttons.
