@@ -7,9 +7,11 @@
 
 typedef struct PlimExtent PlimExtent;
 
+/// The size of the unit at the extent's `end`, or 0 if there is none.
+typedef uint64_t (*PlimMeasureUnit)(PlimExtent* extent);
+
 struct PlimExtent {
-    /// The size of the unit at `end`, or 0 if there is none. Null once the walk is over.
-    uint64_t (*measure_unit)(PlimExtent* extent);
+    PlimMeasureUnit measure_unit; ///< Null once the walk is over
     PlimSource* source;
     uint64_t start;
     uint64_t end;          ///< Of the units so far. UINT64_MAX if the end cannot be found

@@ -13,4 +13,5 @@ files_sources += files(
   'pcm.c',
   'tags.c',
   'trailer.c',
+  'units.c',
 )
