@@ -98,7 +98,12 @@ bool plim_report_file_write(PlimOutputFile* file, const PlimOptions* options, Pl
     static GMutex mutex;
     g_mutex_lock(&mutex);
     g_autoptr(GBytes) bytes = plim_report_render(&report, format, error);
+    const bool lacks_glyphs = plim_report_lacks_glyphs(&report);
     g_mutex_unlock(&mutex);
+    if (lacks_glyphs) {
+        plim_result_warn(result, "has a report that shows boxes in a name, because no installed "
+                                 "font has those characters");
+    }
     if (!bytes) {
         return false;
     }

@@ -82,6 +82,19 @@ PLIM_COMMAND_TEST(reports_show_the_figures_and_the_name_as_text)
     assert_memory_equal(plim_slurp("Page.PNG"), "\x89PNG\r\n", 6);
 }
 
+PLIM_COMMAND_TEST(a_name_that_no_font_can_draw_gets_a_warning)
+{
+    static const char* const only_inter = "FONTCONFIG_FILE=$PWD/fonts.conf plimsoll --report r.png";
+    plim_write_sine("Ελλάς.wav", -17.0, 0.5);
+    plim_run(0, "cp Ελλάς.wav 音楽.wav; mkdir fonts; cp \"$(fc-match -f %%{file} Inter)\" fonts;"
+                "echo \"<fontconfig><dir>$PWD/fonts</dir><cachedir>$PWD/cache</cachedir>"
+                "</fontconfig>\" >fonts.conf");
+    assert_string_equal(plim_run(0, "%s Ελλάς.wav", only_inter).err, "");
+    assert_contains(plim_run(0, "%s 音楽.wav", only_inter).err, "no installed font");
+    assert_contains(plim_run(0, "%s --reference 音楽.wav Ελλάς.wav", only_inter).err,
+                    "no installed font");
+}
+
 PLIM_COMMAND_TEST(no_output_replaces_audio_or_another_output)
 {
     static const char* const cases[][2] = {

@@ -116,3 +116,10 @@ PlimSetText plim_typesetter_set(PlimTypesetter* typesetter, const PlimTypeReques
     }
     return entry->set;
 }
+
+bool plim_typesetter_lacks_glyphs(PlimTypesetter* typesetter, const char* text)
+{
+    const PlimTypeRequest request = {.text = text, .size_px = 12, .weight = PANGO_WEIGHT_NORMAL};
+    return pango_layout_get_unknown_glyphs_count(plim_typesetter_set(typesetter, &request).layout) >
+           0;
+}

@@ -5,6 +5,7 @@
 
 #include <pango/pangocairo.h>
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define PLIM_FONT_FAMILIES "Inter, DejaVu Sans, sans-serif"
@@ -33,5 +34,8 @@ PlimTypesetter* plim_typesetter_new(const char* families);
 void plim_typesetter_free(PlimTypesetter* typesetter);
 
 PlimSetText plim_typesetter_set(PlimTypesetter* typesetter, const PlimTypeRequest* request);
+
+/// Whether some character of `text` is in no installed font, and so would be drawn as a box.
+bool plim_typesetter_lacks_glyphs(PlimTypesetter* typesetter, const char* text);
 
 #endif

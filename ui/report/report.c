@@ -78,3 +78,16 @@ GBytes* plim_report_render(const PlimReport* report, PlimReportFormat format, GE
     }
     return g_byte_array_free_to_bytes(bytes);
 }
+
+bool plim_report_lacks_glyphs(const PlimReport* report)
+{
+    PlimTypesetter* const typesetter = plim_typesetter_new(PLIM_FONT_FAMILIES);
+    bool lacks_glyphs =
+        plim_typesetter_lacks_glyphs(typesetter, report->title) ||
+        (report->reference && plim_typesetter_lacks_glyphs(typesetter, report->reference_name));
+    for (const char* const* note = report->notes; note && *note; ++note) {
+        lacks_glyphs = lacks_glyphs || plim_typesetter_lacks_glyphs(typesetter, *note);
+    }
+    plim_typesetter_free(typesetter);
+    return lacks_glyphs;
+}

@@ -44,4 +44,7 @@ typedef struct {
 /// Draws the report and returns the file's bytes, or null with `error` set.
 GBytes* plim_report_render(const PlimReport* report, PlimReportFormat format, GError** error);
 
+/// Whether a name in the report has characters that no installed font has.
+bool plim_report_lacks_glyphs(const PlimReport* report);
+
 #endif
