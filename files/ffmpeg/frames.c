@@ -99,8 +99,12 @@ static bool decode(PlimFrames* self, AVFrame* frame)
         warn_of_damage(self);
     }
     if (is_doubled_mono(self, frame)) {
+        // FFmpeg names this profile for each frame with parametric stereo, but also for the one in
+        // which it first meets SBR.
+        const bool was_named_stereo = self->is_named_stereo;
+        self->is_named_stereo = self->codec->profile == PROFILE_HE_AAC_V2;
         self->has_parametric_stereo =
-            self->codec->profile == PROFILE_HE_AAC_V2 ||
+            (was_named_stereo && self->is_named_stereo) ||
             memcmp(frame->data[0], frame->data[1], (size_t)frame->nb_samples * sizeof(float)) != 0;
     }
     return true;

@@ -13,6 +13,7 @@ typedef struct {
     bool is_drained; ///< There are no more packets
     GQueue ahead;    ///< Of AVFrame: decoded early, to learn whether HE-AAC is mono
     PlimAacConfig aac;
+    bool is_named_stereo; ///< FFmpeg called the latest frame HE-AAC v2
     bool has_parametric_stereo;
     AVFrame* frame;      ///< The latest
     PlimStreamInfo info; ///< Of that frame
