@@ -24,6 +24,9 @@ static const AVCodec* find_codec(const PlimAv* av, const AVCodecParameters* para
     } else if (id == AV_CODEC_ID_OPUS && plim_codec_has_vorbis_order(parameters)) {
         // This is the one that players have, but FFmpeg 5 reorders other mappings wrongly with it.
         name = "libopus";
+    } else if (id == AV_CODEC_ID_SPEEX) {
+        // FFmpeg 5's own decoder turns stereo into noise.
+        name = "libspeex";
     }
     const AVCodec* const codec = name ? av->avcodec_find_decoder_by_name(name) : NULL;
     return codec ? codec : av->avcodec_find_decoder(id);
