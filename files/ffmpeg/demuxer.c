@@ -2,7 +2,9 @@
 
 #include "files/base/error.h"
 #include "files/ffmpeg/streams.h"
+#include "files/formats/avi.h"
 #include "files/formats/boxes.h"
+#include "files/formats/tags.h"
 
 #include <errno.h>
 #include <math.h>
@@ -13,6 +15,9 @@
 
 /// After so many failures in a row, a demuxer is taken to be stuck.
 #define MAX_FAILURES 64U
+
+/// A mark at the end of a file, which is no packet, is at most this long.
+#define END_MARK_BYTES 16U
 
 /// How much less than its stated length a whole file may hold. The first is less than a picture
 /// lasts, and more than rounding to pictures adds up to. The second covers a codec's delay.
@@ -31,7 +36,7 @@ static uint32_t find_traits(const PlimContainer* container)
     } formats[] = {
         {"ape", PLIM_TRAIT_EXACT_LENGTH},
         {"asf", PLIM_TRAIT_UNLISTED + PLIM_TRAIT_DURATION + PLIM_TRAIT_TIMESTAMPS},
-        {"avi", PLIM_TRAIT_ROUGH_LENGTH},
+        {"avi", PLIM_TRAIT_ROUGH_LENGTH + STAMPED},
         {"dts", PLIM_TRAIT_ONE_PASS},
         {"flv", STREAMED + PLIM_TRAIT_DURATION},
         {"matroska", PLIM_TRAIT_ONE_PASS + PLIM_TRAIT_LOGS_DAMAGE + PLIM_TRAIT_DURATION + STAMPED},
@@ -274,6 +279,34 @@ static void correct_trim(PlimDemuxer* demuxer, AVPacket* packet)
     }
 }
 
+static bool is_avi(const PlimDemuxer* demuxer)
+{
+    return g_str_equal(demuxer->container.demuxer, "avi");
+}
+
+/// FFmpeg's timestamps leave out the gaps of an AVI.
+static void restore_avi_gaps(PlimDemuxer* demuxer, AVPacket* packet)
+{
+    enum {
+        CHUNK_HEADER_BYTES = 8
+    };
+    const uint64_t start = demuxer->container.start;
+    if (packet->pos >= CHUNK_HEADER_BYTES) {
+        const uint64_t chunk = (uint64_t)packet->pos - CHUNK_HEADER_BYTES;
+        const uint64_t count = plim_avi_count_empty_chunks(
+            demuxer->input.source, start + demuxer->avi_chunk, start + chunk);
+        // Even one is a lost frame, unless the stream is timed by its bytes or has yet to begin.
+        if (count && packet->duration == 1 && demuxer->avi_chunk) {
+            plim_warnings_add_damage(demuxer->input.warnings);
+        }
+        demuxer->avi_gap_ticks += count;
+        demuxer->avi_chunk = MAX(demuxer->avi_chunk, chunk);
+    }
+    if (packet->pts != AV_NOPTS_VALUE) {
+        packet->pts = (int64_t)((uint64_t)packet->pts + demuxer->avi_gap_ticks);
+    }
+}
+
 /// Reads a packet of any stream, warns of the damage that shows, and returns FFmpeg's status.
 static int read_any(PlimDemuxer* demuxer, AVPacket* packet)
 {
@@ -283,10 +316,16 @@ static int read_any(PlimDemuxer* demuxer, AVPacket* packet)
     plim_av_count_errors(demuxer->format, &error_count);
     int status = demuxer->av->av_read_frame(demuxer->format, packet);
     plim_av_count_errors(NULL, NULL);
-    // Some demuxers report a failure at the end, though the packet before took the last byte.
+    // Some demuxers report a failure at the end, though they have given every packet.
     if (status < 0 && io->eof_reached &&
-        plim_source_ends_by(demuxer->input.source, demuxer->read_end)) {
+        plim_source_ends_by(demuxer->input.source,
+                            MAX(demuxer->read_end, demuxer->packet_end) + END_MARK_BYTES)) {
         status = AVERROR_EOF;
+    }
+    if (status >= 0 && packet->pos >= 0) {
+        demuxer->packet_end =
+            MAX(demuxer->packet_end,
+                demuxer->container.start + (uint64_t)packet->pos + (uint64_t)packet->size);
     }
     const uint64_t consumed = (uint64_t)(io->pos - (io->buf_end - io->buf_ptr));
     demuxer->read_end = MAX(demuxer->read_end, demuxer->container.start + consumed);
@@ -320,6 +359,11 @@ bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
         }
         if (packet->stream_index == demuxer->stream->index) {
             correct_trim(demuxer, packet);
+            if (is_avi(demuxer)) {
+                restore_avi_gaps(demuxer, packet);
+            }
+            // FFmpeg would drop the start of an MP4's fragments whose time has begun again.
+            packet->flags = (int)((uint32_t)packet->flags & ~(uint32_t)AV_PKT_FLAG_DISCARD);
             return true;
         }
     }
@@ -343,17 +387,26 @@ static bool is_shorter_than_stated(const PlimDemuxer* demuxer, double decoded_s,
         return last_s + DURATION_SLACK_S < demuxer->duration_s;
     }
     // FFmpeg shortens the duration of an AVI that is cut off. One written to a pipe has a dummy.
-    const bool is_avi = g_str_equal(demuxer->container.demuxer, "avi");
-    if (is_avi && demuxer->extent.is_open_ended) {
+    if (is_avi(demuxer) && demuxer->extent.is_open_ended) {
         return false;
     }
-    const double stated_s =
-        (double)(is_avi ? stream->nb_frames : stream->duration) * av_q2d(stream->time_base);
+    const double stated_s = (double)(is_avi(demuxer) ? stream->nb_frames : stream->duration) *
+                            av_q2d(stream->time_base);
     if (demuxer->traits & PLIM_TRAIT_EXACT_LENGTH) {
         return decoded_s + 1e-6 < stated_s;
     }
     return (demuxer->traits & PLIM_TRAIT_ROUGH_LENGTH) &&
-           decoded_s + ROUGH_LENGTH_SLACK_S < stated_s;
+           fmax(decoded_s, end_s) + ROUGH_LENGTH_SLACK_S < stated_s;
+}
+
+/// Whether FFmpeg has read through more after the last packet than tags and an index explain.
+static bool has_skipped_rest(const PlimDemuxer* demuxer)
+{
+    const uint64_t index_bytes = PLIM_TRAILER_BYTES + demuxer->packet_end / 100;
+    return demuxer->container.kind == PLIM_CONTAINER_MEDIA && demuxer->packet_end &&
+           demuxer->packet_end + index_bytes < demuxer->read_end &&
+           plim_tags_skip(demuxer->input.source, demuxer->packet_end) + index_bytes <
+               demuxer->read_end;
 }
 
 static uint64_t finish_bytes(PlimDemuxer* demuxer)
@@ -370,10 +423,14 @@ static uint64_t finish_bytes(PlimDemuxer* demuxer)
     if (plim_extent_is_damaged(&demuxer->extent)) {
         plim_warnings_add_damage(demuxer->input.warnings);
     }
-    // Where the container's own end is not known, whatever FFmpeg left must be accounted for.
-    return demuxer->extent.end == UINT64_MAX && !demuxer->extent.has_junk
-               ? MIN(demuxer->read_end, end)
-               : end;
+    if (demuxer->extent.end != UINT64_MAX || demuxer->extent.has_junk) {
+        return end;
+    }
+    // The container's own end is not known, so whatever FFmpeg left must be accounted for.
+    if (has_skipped_rest(demuxer)) {
+        plim_warnings_add_unread_rest(demuxer->input.warnings);
+    }
+    return MIN(demuxer->read_end, end);
 }
 
 uint64_t plim_demuxer_finish(PlimDemuxer* demuxer, double decoded_s, double end_s)

@@ -36,10 +36,13 @@ typedef struct {
     double duration_s; ///< Of the longest stream, as the header states it; or 0
     AVStream* stream;
     PlimCoverage* coverage;
-    uint64_t packet_count; ///< Of the stream, so far
-    uint64_t read_end;     ///< In the source: the furthest that FFmpeg has consumed
-    int64_t first_page;    ///< The position of the first packet of Vorbis
-    uint64_t first_length; ///< In samples, of that packet
+    uint64_t packet_count;  ///< Of the stream, so far
+    uint64_t read_end;      ///< In the source: the furthest that FFmpeg has consumed
+    uint64_t packet_end;    ///< The same, of any stream's packets. 0 if they have no positions
+    int64_t first_page;     ///< The position of the first packet of Vorbis
+    uint64_t first_length;  ///< In samples, of that packet
+    uint64_t avi_chunk;     ///< The position of the stream's latest chunk in an AVI
+    uint64_t avi_gap_ticks; ///< Its empty chunks up to there
 } PlimDemuxer;
 
 /// The demuxer must not move, and must be closed even if this fails.

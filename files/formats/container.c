@@ -110,6 +110,21 @@ static bool is_htk(PlimSource* source, PlimBytes head, uint64_t offset)
     return plim_source_is_pipe(source) ? offset == 0 : offset + size == plim_source_size(source);
 }
 
+/// libsndfile would take the headers of a VOC's later blocks for samples.
+static bool is_voc_in_blocks(PlimSource* source, const PlimContainer* container)
+{
+    enum {
+        FIRST_BLOCK = 26,
+        CONTINUATION = 2
+    };
+    const uint64_t first = container->start + FIRST_BLOCK;
+    if (g_strcmp0(container->name, "VOC") != 0) {
+        return false;
+    }
+    const uint64_t second = first + 4 + plim_source_number(source, first + 1, 3, false);
+    return plim_source_number(source, second, 1, false) == CONTINUATION;
+}
+
 static bool is_text(PlimBytes head)
 {
     // The last character may be cut in two.
@@ -166,7 +181,8 @@ PlimContainer plim_container_at(PlimSource* source, uint64_t offset)
     if (container.kind == PLIM_CONTAINER_OTHER && is_htk(source, head, offset)) {
         return (PlimContainer){LEGACY, "HTK", NULL, offset};
     }
-    return container;
+    return is_voc_in_blocks(source, &container) ? (PlimContainer){MEDIA, "VOC", "voc", offset}
+                                                : container;
 }
 
 PlimContainer plim_container_find(PlimSource* source, uint64_t offset)

@@ -1,6 +1,7 @@
 files_sources += files(
   'aac_config.c',
   'apple_layout.c',
+  'avi.c',
   'boxes.c',
   'chunks.c',
   'container.c',

@@ -1,6 +1,7 @@
 #include "files/formats/units.h"
 
 #include "files/formats/boxes.h"
+#include "files/formats/tags.h"
 
 static uint64_t big(const PlimExtent* extent, uint64_t at, size_t size)
 {
@@ -208,6 +209,83 @@ static uint64_t measure_wavpack(PlimExtent* extent)
                : 0;
 }
 
+/// Bare frames state no size for the whole. A stream that begins inside a frame is not walked.
+static uint64_t count_frame(PlimExtent* extent, uint64_t size)
+{
+    extent->is_open_ended = extent->is_open_ended || size > 0;
+    return size;
+}
+
+/// Core frames and extension substreams (ETSI TS 102 114), which may be padded with zeros.
+static uint64_t measure_dts(PlimExtent* extent)
+{
+    if (has(extent, 0, "\x7F\xFE\x80\x01")) {
+        return count_frame(extent, (big(extent, 5, 3) >> 4U & 0x3FFFU) + 1);
+    }
+    if (has(extent, 0, "\x64\x58\x20\x25")) {
+        const uint64_t bits = big(extent, 5, 5);
+        const bool is_wide = bits >> 37U & 1U;
+        return count_frame(extent, (is_wide ? bits >> 5U & 0xFFFFFU : bits >> 13U & 0xFFFFU) + 1);
+    }
+    return big(extent, 0, 1) == 0 && !plim_source_ends_by(extent->source, extent->end);
+}
+
+/// AAC in LATM: 11 bits of sync, and 13 of length.
+static uint64_t measure_loas(PlimExtent* extent)
+{
+    const uint64_t header = big(extent, 0, 3);
+    return count_frame(extent, header >> 13U == 0x2B7 ? 3 + (header & 0x1FFFU) : 0);
+}
+
+/// TrueHD and MLP. Each access unit states its length in words, but only some have a sync word.
+static uint64_t measure_mlp(PlimExtent* extent)
+{
+    const bool is_unit = is_first(extent) ? has(extent, 4, "\xF8\x72\x6F")
+                                          : plim_tags_measure(extent->source, extent->end) == 0;
+    return count_frame(extent, is_unit ? 2 * (big(extent, 0, 2) & 0xFFFU) : 0);
+}
+
+/// Musepack 8 has packets with a key of two capitals and a size in digits of 7 bits. SE is the
+/// last.
+static uint64_t measure_musepack(PlimExtent* extent)
+{
+    if (is_first(extent)) {
+        return count_frame(extent, 4);
+    }
+    if (!extent->is_open_ended || !g_ascii_isupper(big(extent, 0, 1)) ||
+        !g_ascii_isupper(big(extent, 1, 1))) {
+        // A stream that stops before its last packet is cut off.
+        return extent->is_open_ended && plim_source_size(extent->source) == extent->end;
+    }
+    extent->is_open_ended = !has(extent, 0, "SE");
+    uint64_t size = 0;
+    for (uint64_t at = 2, digit = 0x80; at < 10 && (digit & 0x80U); ++at) {
+        digit = big(extent, at, 1);
+        size = size << 7U | (digit & 0x7FU);
+    }
+    return size;
+}
+
+/// DV comes in sequences of 150 blocks of 80 bytes, each led by a header block.
+static uint64_t measure_dv(PlimExtent* extent)
+{
+    return count_frame(extent, big(extent, 0, 1) >> 4U == 1 ? 150 * 80 : 0);
+}
+
+static uint64_t measure_dsf(PlimExtent* extent)
+{
+    // The tag that may come last is left to be skipped like any other.
+    const uint64_t tag_offset = little(extent, 20, 8);
+    const uint64_t size = tag_offset ? tag_offset : little(extent, 12, 8);
+    return is_first(extent) ? size : 0;
+}
+
+/// WTV's header counts the file's sectors.
+static uint64_t measure_wtv(PlimExtent* extent)
+{
+    return is_first(extent) ? little(extent, 0x5C, 4) * 4096 : 0;
+}
+
 PlimMeasureUnit plim_units_find(const char* demuxer)
 {
     static const struct {
@@ -216,12 +294,20 @@ PlimMeasureUnit plim_units_find(const char* demuxer)
     } formats[] = {
         {"asf", measure_asf},
         {"avi", measure_avi},
+        {"dsf", measure_dsf},
+        {"dts", measure_dts},
+        {"dv", measure_dv},
         {"flv", measure_flv},
+        {"loas", measure_loas},
         {"matroska", measure_matroska},
+        {"mlp", measure_mlp},
         {"mov", measure_boxes},
+        {"mpc8", measure_musepack},
         {"mpeg", measure_program_stream},
         {"mpegts", measure_transport_stream},
         {"mxf", measure_mxf},
+        {"truehd", measure_mlp},
+        {"wtv", measure_wtv},
         {"wv", measure_wavpack},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(formats); ++i) {
