@@ -51,6 +51,11 @@ PlimPiece plim_piece_number(uint64_t number, size_t size)
     return (PlimPiece){plim_keep(g_memdup2(&number, sizeof number)), size};
 }
 
+PlimPiece plim_piece_big_number(uint64_t number, size_t size)
+{
+    return plim_piece_from(plim_piece_number(GUINT64_SWAP_LE_BE(number), 8), 8 - size);
+}
+
 size_t plim_piece_find(PlimPiece piece, const char* text)
 {
     const char* const found = memmem(piece.data, piece.size, text, strlen(text));

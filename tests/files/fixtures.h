@@ -25,6 +25,7 @@ PlimPiece plim_piece_from(PlimPiece piece, size_t offset);
 PlimPiece plim_piece_zeros(size_t size);
 PlimPiece plim_piece_junk(size_t size);
 PlimPiece plim_piece_number(uint64_t number, size_t size); ///< Lowest byte first
+PlimPiece plim_piece_big_number(uint64_t number, size_t size);
 
 /// Where `text` first is in the piece, which it must be.
 size_t plim_piece_find(PlimPiece piece, const char* text);

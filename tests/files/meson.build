@@ -8,14 +8,18 @@ fixtures_dep = declare_dependency(
 )
 
 foreach name : [
+  'aac',
   'bitstreams',
   'chains',
   'codings',
+  'containers',
   'damage',
+  'folders',
   'long',
   'programmes',
   'safety',
   'sizes',
+  'timing',
 ]
   test(
     'files-' + name,

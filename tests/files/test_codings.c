@@ -23,6 +23,9 @@ PLIM_COMMAND_TEST(each_delivered_format_is_whole_and_named)
         {"a.ac3", "", "AC-3", 0.05, 0.04},
         {"a.eac3", "", "E-AC-3", 0.05, 0.04},
         {"a.dts", "-c:a dca -strict -2", "DTS", 0.05, 0.02},
+        {"a.thd", "-strict -2", "TrueHD, 24-bit", 0, 0},
+        {"a.latm", "-c:a aac -b:a 256k", "LATM, AAC", 0.05, 0.05},
+        {"blocks.voc", "-c:a pcm_s16le", "VOC, 16-bit PCM", 0, 0},
         {"a.mp2", "", "MP2", 0.05, 0.03},
         {"a.mp3", "-q:a 0", "MP3", 0.05, 0},
         {"mp3.wav", "-c:a libmp3lame -q:a 0", "WAV, MP3", 0.05, 0.05},
@@ -150,6 +153,16 @@ PLIM_COMMAND_TEST(flac_of_any_depth_and_frame_length_is_exact)
     }
     plim_check_same_figures(plim_pick(results, "20.flac"), plim_pick(results, "16.wav"));
     assert_string_equal(plim_json_text(plim_pick(results, "20.flac"), "format"), "FLAC, 20-bit");
+}
+
+PLIM_COMMAND_TEST(speex_in_stereo_is_no_noise)
+{
+    plim_write_sine("sine.wav", -20.0, 2.0);
+    plim_run(0, PLIM_FFMPEG "-i sine.wav -ar 32000 a.spx &&" PLIM_FFMPEG
+                            "-c:a libspeex -i a.spx decoded.wav");
+    JsonArray* const results = plim_measure("a.spx decoded.wav");
+    const double decoded_lufs = plim_json_number(plim_pick(results, "decoded.wav"), "integrated");
+    assert_field(plim_pick(results, "a.spx"), "integrated", decoded_lufs, 0.02);
 }
 
 PLIM_COMMAND_TEST(an_edit_list_is_followed_and_opus_is_at_48_khz)

@@ -1,5 +1,4 @@
 // The reader as a library: which samples of which streams, channels and files make the programme.
-#include "files/folder.h"
 #include "files/reader.h"
 #include "tests/files/fixtures.h"
 
@@ -248,25 +247,6 @@ PLIM_COMMAND_TEST(mono_files_are_placed_by_their_names_or_else_in_order)
           "slow.wav has a rate of 44100 Hz, but 1.wav has 48000 Hz");
     check(read_all("1.wav pair.wav", NULL, NULL), "", "", "pair.wav has 2 channels, but only mono");
     check(read_all("1.wav none.wav", NULL, NULL), "", "", "none.wav cannot be opened");
-}
-
-PLIM_COMMAND_TEST(a_folder_is_its_audio_files_in_sorted_order)
-{
-    plim_write_sine("sine", -20.0, 0.1);
-    plim_run(
-        0, "mkdir -p top/{b,a/deep,.hidden,notes}; cd top; for a in z.wav b/2 b/1.WAV a/deep/x.txt "
-           ".hidden/y.wav ._z.wav; do cp ../sine $a; done; touch broken.flac; mkfifo pipe.wav;"
-           "ln -s .. a/loop; ln -s b also-b; seq 9999 >notes/read-me; printf '\\377\\376a\\0' "
-           ">notes/wide.csv; " PLIM_FFMPEG
-           "-f lavfi -i testsrc=d=0.04 notes/cover.jpg notes/cover.png");
-    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GError) error = NULL;
-    assert_false(plim_folder_list("top/notes", paths, paths, &error));
-    assert_contains(error->message, "no audio files");
-    assert_true(plim_folder_list("top/", paths, paths, NULL));
-    g_ptr_array_add(paths, NULL);
-    assert_string_equal(plim_keep(g_strjoinv(" ", (char**)paths->pdata)),
-                        "top/a/deep/x.txt top/b/1.WAV top/b/2 top/broken.flac top/z.wav");
 }
 
 typedef struct {

@@ -2,6 +2,9 @@
 // libraries without need.
 #include "tests/files/fixtures.h"
 
+#include <sys/inotify.h>
+#include <unistd.h>
+
 PLIM_COMMAND_TEST(a_playlist_is_not_followed_whatever_it_is_called)
 {
     plim_write_step();
@@ -14,6 +17,23 @@ PLIM_COMMAND_TEST(a_playlist_is_not_followed_whatever_it_is_called)
         assert_contains(plim_json_text(json_array_get_object_element(results, i), "error"),
                         "is not in a format that plimsoll reads");
     }
+}
+
+PLIM_COMMAND_TEST(no_resource_fork_is_looked_for)
+{
+    PLIM_SPLICE("unknown", plim_piece_junk(3000));
+    PLIM_SPLICE("like-ircam", PLIM_TEXT("\x64\xA3\x55\0"), plim_piece_junk(3000));
+    PLIM_SPLICE("like-sds", PLIM_TEXT("\xF0\x7E\x80\1"), plim_piece_junk(3000));
+    PLIM_SPLICE("like-bw64", PLIM_TEXT("BW64....WAVE"), plim_piece_junk(3000));
+    // libsndfile is given no name, so this is where it would look.
+    PLIM_SPLICE("._", plim_piece_junk(3000));
+    const int watch = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    assert_true(inotify_add_watch(watch, "._", IN_OPEN) >= 0);
+    plim_run(2, "plimsoll *");
+    struct inotify_event event;
+    const ssize_t event_bytes = read(watch, &event, sizeof event);
+    close(watch);
+    assert_true(event_bytes < 0);
 }
 
 PLIM_COMMAND_TEST(a_name_is_only_a_name)
