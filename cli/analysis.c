@@ -2,6 +2,7 @@
 
 #include "cli/job/event_feed.h"
 #include "cli/job/log.h"
+#include "cli/job/track_meter.h"
 #include "cli/output/outputs.h"
 #include "cli/output/report_file.h"
 #include "files/base/error.h"
@@ -16,6 +17,7 @@ typedef struct {
     PlimAudioFormat format;
     PlimEngine* engine;
     PlimStats* stats;
+    PlimTrackMeter* track_meter; ///< Null without --tracks
     PlimOutputFile* log_file;
     PlimLog* log;
     PlimEventFeed feed;
@@ -47,7 +49,10 @@ static bool start_engine(Analysis* analysis, GError** error)
     const PlimEngineConfig config = {analysis->format.rate_hz, analysis->format.layout, false};
     PlimSettings settings = plim_setup_settings(&options->setup);
     settings.spectrum = options->spectrum;
-    const PlimEngineStatus status = plim_engine_new(&config, &settings, &analysis->engine);
+    PlimEngineStatus status = plim_engine_new(&config, &settings, &analysis->engine);
+    if (status == PLIM_ENGINE_OK && options->tracks) {
+        status = plim_track_meter_new(&config, &settings, &analysis->track_meter);
+    }
     if (status != PLIM_ENGINE_OK) {
         return plim_fail(error, "cannot be measured: %s", plim_engine_status_text(status));
     }
@@ -117,6 +122,9 @@ static bool measure(Analysis* analysis, PlimAnalysisProgress* progress, GError**
     for (uint32_t frames = 0; (frames = plim_reader_read(analysis->reader, &channels));) {
         process_block(analysis, channels, frames);
         plim_stats_process(analysis->stats, channels, frames);
+        if (analysis->track_meter) {
+            plim_track_meter_process(analysis->track_meter, channels, frames);
+        }
         progress->thousandths = (uint32_t)(1000.0 * plim_reader_progress(analysis->reader));
         progress->measured_s = (uint32_t)(analysis->frames / analysis->format.rate_hz);
     }
@@ -144,6 +152,9 @@ static void store_figures(const Analysis* analysis, const PlimReadings* readings
         const PlimMeanBands mean = plim_engine_mean_bands(analysis->engine);
         result->balance =
             (PlimBalance){mean.bands, plim_band_count_at(result->rate_hz), mean.covered_s};
+    }
+    if (analysis->track_meter) {
+        result->slots = plim_track_meter_finish(analysis->track_meter);
     }
     result->max_momentary_lufs = readings->max_momentary_lufs;
     result->max_short_term_lufs = readings->max_short_term_lufs;
@@ -238,6 +249,7 @@ void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* al
     g_clear_pointer(&analysis.log, plim_log_free);
     g_clear_pointer(&analysis.log_file, plim_output_file_free);
     g_clear_pointer(&analysis.stats, plim_stats_free);
+    g_clear_pointer(&analysis.track_meter, plim_track_meter_free);
     g_clear_pointer(&analysis.engine, plim_engine_free);
     g_clear_pointer(&analysis.reader, plim_reader_close);
     g_free(analysis.feed.list);
@@ -252,6 +264,22 @@ PlimResult* plim_analyse_reference(const PlimOptions* options)
     plim_analyse(&plain, result, NULL, &progress);
     if (result->is_measured && result->loudness.integrated_lufs <= PLIM_FLOOR_DB) {
         plim_fail(&result->error, "cannot be matched in loudness, since it has none");
+    }
+    return result;
+}
+
+PlimResult* plim_analyse_mix(const PlimOptions* options)
+{
+    PlimOptions plain = {.tracks = true,
+                         .streams = options->streams,
+                         .channels = options->channels,
+                         .layout = options->layout};
+    plim_setup_init(&plain.setup, plim_setup_settings(&options->setup).dual_mono);
+    PlimResult* const result = plim_result_new(options->mix);
+    PlimAnalysisProgress progress = {0};
+    plim_analyse(&plain, result, NULL, &progress);
+    if (result->shortfall) {
+        plim_fail(&result->error, "cannot be used, as %s", result->shortfall);
     }
     return result;
 }

@@ -23,4 +23,7 @@ void plim_analyse(const PlimOptions* options, PlimResult* result, PlimGating* al
 /// Measures the whole of the reference, whatever part of the inputs the options choose.
 PlimResult* plim_analyse_reference(const PlimOptions* options);
 
+/// Measures the mix as one of the tracks is measured. It is an error if that is incomplete.
+PlimResult* plim_analyse_mix(const PlimOptions* options);
+
 #endif

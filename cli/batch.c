@@ -1,6 +1,7 @@
 #include "cli/batch.h"
 
 #include "cli/analysis.h"
+#include "cli/job/tracks.h"
 #include "cli/output/progress.h"
 #include "files/base/error.h"
 
@@ -102,12 +103,12 @@ static void show_progress(PlimBatch* batch, const Job* awaited)
     for (uint32_t i = 0; i < count; ++i) {
         thousandths += batch->jobs[i].progress.thousandths;
     }
-    plim_progress_show(&batch->progress, batch->taken_count + 1, count,
+    plim_progress_show(&batch->progress, (uint32_t)(awaited - batch->jobs) + 1, count,
                        (uint32_t)((double)thousandths / 10.0 / count),
                        awaited->progress.measured_s);
 }
 
-static PlimResult* await(PlimBatch* batch, Job* job)
+static void await(PlimBatch* batch, const Job* job)
 {
     gint64 deadline_us = g_get_monotonic_time() + PROGRESS_INTERVAL_US;
     g_mutex_lock(&batch->mutex);
@@ -119,7 +120,21 @@ static PlimResult* await(PlimBatch* batch, Job* job)
     }
     g_mutex_unlock(&batch->mutex);
     plim_progress_hide(&batch->progress);
-    return g_steal_pointer(&job->result);
+}
+
+bool plim_batch_compare_tracks(PlimBatch* batch, GError** error)
+{
+    const uint32_t count = batch->options->inputs->len;
+    g_autofree PlimResult** results = g_new(PlimResult*, count);
+    for (uint32_t i = 0; i < count; ++i) {
+        await(batch, &batch->jobs[i]);
+        results[i] = batch->jobs[i].result;
+    }
+    if (plim_tracks_compare(batch->options, results, error)) {
+        return true;
+    }
+    g_prefix_error(error, "the tracks were not compared, because ");
+    return false;
 }
 
 static PlimResult* take_album(PlimBatch* batch)
@@ -144,8 +159,9 @@ PlimResult* plim_batch_take(PlimBatch* batch)
     if (batch->taken_count == batch->options->inputs->len) {
         return take_album(batch);
     }
-    PlimResult* const result = await(batch, &batch->jobs[batch->taken_count]);
-    ++batch->taken_count;
+    Job* const job = &batch->jobs[batch->taken_count++];
+    await(batch, job);
+    PlimResult* const result = g_steal_pointer(&job->result);
     if (result->is_measured) {
         plim_result_add(batch->album, result);
         batch->partial_count += result->shortfall != NULL;

@@ -19,6 +19,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlimBatch, plim_batch_free)
 /// One for each input, and then the album's if it was asked for.
 uint32_t plim_batch_result_count(const PlimBatch* batch);
 
+/// Before any result is taken: waits for all, and gives each its figures as a track.
+bool plim_batch_compare_tracks(PlimBatch* batch, GError** error);
+
 /// Waits for the next result, which is the caller's to free.
 PlimResult* plim_batch_take(PlimBatch* batch);
 

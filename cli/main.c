@@ -86,7 +86,8 @@ static Status status_of(const PlimResult* result, const PlimSetup* setup)
 static Status print_batch(PlimBatch* batch, const PlimOptions* options)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    PlimPrinter printer = {.options = options, .text = text};
+    g_autoptr(GString) track_table = g_string_new(NULL);
+    PlimPrinter printer = {.options = options, .text = text, .track_table = track_table};
     Status status = STATUS_FINE;
     for (uint32_t left = plim_batch_result_count(batch); left > 0; --left) {
         g_autoptr(PlimResult) result = plim_batch_take(batch);
@@ -111,6 +112,15 @@ static bool measure_reference(PlimOptions* options)
     return !result->error;
 }
 
+static bool measure_mix(PlimOptions* options)
+{
+    g_autoptr(PlimResult) result = plim_analyse_mix(options);
+    g_autofree char* name = g_strconcat("the mix ", options->mix->label, NULL);
+    print_diagnostics(result, name);
+    options->mix_slots = g_steal_pointer(&result->slots);
+    return !result->error;
+}
+
 static Status run(char** arguments, GError** error)
 {
     g_auto(PlimOptions) options = {0};
@@ -124,11 +134,17 @@ static Status run(char** arguments, GError** error)
         print_message("warning", options.warnings->pdata[i]);
     }
     if (!plim_outputs_check(&options, error) ||
-        (options.reference && !measure_reference(&options))) {
+        (options.reference && !measure_reference(&options)) ||
+        (options.mix && !measure_mix(&options))) {
         return STATUS_ERROR;
     }
     g_autoptr(PlimBatch) batch = plim_batch_new(&options, error);
-    return batch ? print_batch(batch, &options) : STATUS_ERROR;
+    if (!batch) {
+        return STATUS_ERROR;
+    }
+    const bool is_compared = !options.tracks || plim_batch_compare_tracks(batch, error);
+    const Status status = print_batch(batch, &options);
+    return is_compared ? status : STATUS_ERROR;
 }
 
 // The locale is never set, so numbers are read and written alike everywhere.

@@ -6,4 +6,6 @@ cli_sources += files(
   'options.c',
   'result.c',
   'specs.c',
+  'track_meter.c',
+  'tracks.c',
 )

@@ -1,6 +1,7 @@
 #include "cli/job/options.h"
 
 #include "cli/job/log.h"
+#include "dsp/tracks/figures.h"
 #include "files/base/error.h"
 #include "files/base/source.h"
 #include "files/base/speakers.h"
@@ -13,8 +14,9 @@
 
 /// The options as they were typed.
 typedef struct {
-    gboolean json, csv, album, events, spectrum, dual_mono, join, list_presets, version, help;
-    char *reference, *layout, *stream, *channels, *jobs, *readings, *interval;
+    gboolean json, csv, album, events, spectrum, tracks, dual_mono, join, list_presets, version,
+        help;
+    char *reference, *mix, *layout, *stream, *channels, *jobs, *readings, *interval;
     char* controls[PLIM_PORT_ID_COUNT];
     char **presets, **assignments, **inputs;
 } RawOptions;
@@ -22,6 +24,7 @@ typedef struct {
 static void clear_raw_options(RawOptions* raw)
 {
     g_free(raw->reference);
+    g_free(raw->mix);
     g_free(raw->layout);
     g_free(raw->stream);
     g_free(raw->channels);
@@ -62,6 +65,8 @@ static GOptionContext* new_context(RawOptions* raw, PlimOptions* options)
         FLAG("events", 0, &raw->events, "List ceiling breaks, overs and phase faults"),
         FLAG("spectrum", 0, &raw->spectrum, "Add the mean spectrum, in 31 bands"),
         VALUE("reference", 0, &raw->reference, "FILE", "Add its difference from this file's"),
+        FLAG("tracks", 0, &raw->tracks, "Compare the files as the tracks of one song"),
+        VALUE("mix", 0, &raw->mix, "FILE", "Add this mix's loudness while each track sounds"),
         VALUES("preset", &raw->presets, "NAMES", "Judge by presets, such as ebu-r128,spotify"),
         VALUE("target", 0, &controls[PLIM_PORT_TARGET], "LUFS", "Judge the integrated loudness"),
         VALUE("tolerance", 0, &controls[PLIM_PORT_TOLERANCE], "LU",
@@ -120,11 +125,16 @@ static bool read_inputs(const RawOptions* raw, PlimOptions* options, GError** er
         return plim_fail(error, "no file was named (try --help)");
     }
     uint32_t standard_count = raw->reference && plim_path_is_standard(raw->reference);
+    standard_count += raw->mix && plim_path_is_standard(raw->mix);
     for (char** input = raw->inputs; *input; ++input) {
         standard_count += plim_path_is_standard(*input);
     }
     options->join = raw->join;
     options->inputs = plim_inputs_gather(raw->inputs, options->join, options->warnings);
+    if (options->tracks && options->inputs->len > PLIM_MAX_TRACKS) {
+        return plim_fail(error, "--tracks compares at most %u files, not %u", PLIM_MAX_TRACKS,
+                         options->inputs->len);
+    }
     return standard_count <= 1 || plim_fail(error, "standard input (-) can be read only once");
 }
 
@@ -151,6 +161,16 @@ static bool read_choice_of_audio(const RawOptions* raw, PlimOptions* options, GE
     return !raw->layout || plim_speakers_parse(raw->layout, &options->layout, error);
 }
 
+static bool read_tracks(const RawOptions* raw, PlimOptions* options, GError** error)
+{
+    options->tracks = raw->tracks;
+    options->mix = raw->mix ? plim_input_new(raw->mix) : NULL;
+    if (raw->tracks && raw->join) {
+        return plim_fail(error, "--join makes one programme, so it cannot go with --tracks");
+    }
+    return !raw->mix || raw->tracks || plim_fail(error, "--mix needs --tracks");
+}
+
 static bool read_form(const RawOptions* raw, PlimOptions* options, GError** error)
 {
     options->album = raw->album;
@@ -159,16 +179,17 @@ static bool read_form(const RawOptions* raw, PlimOptions* options, GError** erro
     options->reference = raw->reference ? plim_input_new(raw->reference) : NULL;
     if (options->log_pattern && plim_path_is_standard(options->log_pattern)) {
         options->form = PLIM_FORM_NONE;
-        return !(raw->json || raw->csv || raw->album || raw->events || options->spectrum) ||
+        return !(raw->json || raw->csv || raw->album || raw->events || options->spectrum ||
+                 raw->tracks) ||
                plim_fail(error, "--log - takes standard output, so it cannot go with --json, "
-                                "--csv, --album, --events or --spectrum");
+                                "--csv, --album, --events, --spectrum or --tracks");
     }
     if (raw->json && raw->csv) {
         return plim_fail(error, "choose one of --json and --csv");
     }
-    if (raw->csv && raw->events && (raw->album || options->spectrum)) {
-        return plim_fail(
-            error, "--csv --events lists events only, so it cannot go with --album or --spectrum");
+    if (raw->csv && raw->events && (raw->album || options->spectrum || raw->tracks)) {
+        return plim_fail(error, "--csv --events lists events only, so it cannot go with --album, "
+                                "--spectrum or --tracks");
     }
     options->form = raw->json ? PLIM_FORM_JSON : raw->csv ? PLIM_FORM_CSV : PLIM_FORM_TABLE;
     return true;
@@ -236,15 +257,18 @@ bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
     }
     options->answer = find_answer(&raw, context);
     return options->answer ||
-           (read_form(&raw, options, error) && read_jobs(&raw, options, error) &&
-            read_log(&raw, options, error) && read_setup(&raw, options, error) &&
-            read_choice_of_audio(&raw, options, error) && read_inputs(&raw, options, error));
+           (read_form(&raw, options, error) && read_tracks(&raw, options, error) &&
+            read_jobs(&raw, options, error) && read_log(&raw, options, error) &&
+            read_setup(&raw, options, error) && read_choice_of_audio(&raw, options, error) &&
+            read_inputs(&raw, options, error));
 }
 
 void plim_options_clear(PlimOptions* options)
 {
     g_free(options->answer);
     g_clear_pointer(&options->reference, plim_input_free);
+    g_clear_pointer(&options->mix, plim_input_free);
+    g_clear_pointer(&options->mix_slots, g_array_unref);
     g_clear_pointer(&options->inputs, g_ptr_array_unref);
     g_free(options->log_pattern);
     g_free(options->report_pattern);

@@ -31,6 +31,9 @@ typedef struct {
     PlimJobInput* reference;       ///< Null unless one was named
     PlimBalance reference_balance; ///< Set once that has been measured
     bool reference_is_partial;
+    bool tracks;
+    PlimJobInput* mix; ///< Null unless one was named
+    GArray* mix_slots; ///< Of PlimTrackSlot, once that has been measured
     bool join;
     PlimStreamList streams; ///< Empty for the default
     PlimChannelChoice channels;

@@ -23,6 +23,8 @@ void plim_result_free(PlimResult* result)
     g_ptr_array_unref(result->warnings);
     g_free(result->format);
     g_free(result->events);
+    g_clear_pointer(&result->slots, g_array_unref);
+    g_free(result->track);
     g_free(result);
 }
 

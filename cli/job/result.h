@@ -8,11 +8,22 @@
 #include "dsp/delivery/stats.h"
 #include "dsp/history/events.h"
 #include "dsp/history/gating.h"
+#include "dsp/tracks/figures.h"
 
 #include <glib.h>
 
 #include <stdbool.h>
 #include <stdint.h>
+
+/// How a track stands among the others. A figure is NaN where there is none.
+typedef struct {
+    float active_percent;
+    float margin_lu;
+    float mix_loudness_lufs;
+    float shares_percent[PLIM_BAND_COUNT];
+    uint32_t cover_count;
+    PlimCover covers[PLIM_MAX_TRACKS]; ///< Most first. Each names another input by its place
+} PlimTrackResult;
 
 typedef struct {
     const PlimJobInput* input; ///< Null for the album
@@ -33,8 +44,10 @@ typedef struct {
     float sample_peak_dbfs;
     uint64_t overs;
     PlimStatsTotals stats;
-    PlimBalance balance;   ///< Of no bands without --spectrum
-    PlimEventList* events; ///< Null unless --events or a report needed them
+    PlimBalance balance;    ///< Of no bands without --spectrum
+    PlimEventList* events;  ///< Null unless --events or a report needed them
+    GArray* slots;          ///< Of PlimTrackSlot, with --tracks, until the tracks are compared
+    PlimTrackResult* track; ///< Null unless they were
 } PlimResult;
 
 PlimResult* plim_result_new(const PlimJobInput* input);

@@ -183,6 +183,9 @@ GArray* plim_fields_of_band(const PlimResult* result, const PlimOptions* options
     if (options->reference) {
         add_known(fields, "difference", figures.difference_db);
     }
+    if (options->tracks) {
+        add_known(fields, "share", result->track ? result->track->shares_percent[band] : NAN);
+    }
     return fields;
 }
 
@@ -199,6 +202,53 @@ static void add_spectrum(GArray* fields, const PlimResult* result, const PlimOpt
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
         g_ptr_array_add(rows, plim_fields_of_band(result, options, band));
     }
+}
+
+/// One that is printed as 0 has no band worth naming.
+static bool is_any_cover(const PlimCover* cover)
+{
+    return cover && cover->percent >= 0.005F;
+}
+
+/// `cover` may be null. The names are those of its file, its percentage and its band.
+static void add_cover(GArray* fields, const char* const names[3], const PlimCover* cover,
+                      const char* path)
+{
+    plim_fields_add(fields, names[0], PLIM_FIELD_PATH, path);
+    add_known(fields, names[1], cover ? cover->percent : NAN);
+    plim_fields_add_number(fields, names[2], is_any_cover(cover),
+                           cover ? plim_band_hz(cover->band) : 0.0, 2);
+}
+
+/// JSON has the list. A row of CSV has room only for the track that covers most.
+static void add_covers(GArray* fields, const PlimTrackResult* track, const PlimOptions* options)
+{
+    static const char* const row_names[] = {"file", "percent", "hz"};
+    static const char* const column_names[] = {"covered_by", "covered_percent", "covered_hz"};
+    PlimJobInput* const* const inputs = (PlimJobInput* const*)options->inputs->pdata;
+    if (options->form != PLIM_FORM_JSON) {
+        const PlimCover* const most = track && track->cover_count > 0 ? track->covers : NULL;
+        add_cover(fields, column_names, most,
+                  is_any_cover(most) ? plim_input_path(inputs[most->track]) : NULL);
+    } else if (!track) {
+        plim_fields_add(fields, "covered_by", PLIM_FIELD_LITERAL, NULL);
+    } else {
+        GPtrArray* const rows = plim_fields_add_rows(fields, "covered_by");
+        for (uint32_t i = 0; i < track->cover_count; ++i) {
+            const PlimCover* const cover = &track->covers[i];
+            GArray* const row = plim_fields_new();
+            add_cover(row, row_names, cover, plim_input_path(inputs[cover->track]));
+            g_ptr_array_add(rows, row);
+        }
+    }
+}
+
+static void add_track(GArray* fields, const PlimTrackResult* track, const PlimOptions* options)
+{
+    add_known(fields, "active", track ? track->active_percent : NAN);
+    add_known(fields, "margin", track ? track->margin_lu : NAN);
+    add_known(fields, "mix_loudness", track ? track->mix_loudness_lufs : NAN);
+    add_covers(fields, track, options);
 }
 
 GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* options)
@@ -232,6 +282,9 @@ GArray* plim_fields_of_result(const PlimResult* result, const PlimOptions* optio
         add_each_verdict(fields, result, setup);
     }
     add_pauses(fields, result);
+    if (options->tracks) {
+        add_track(fields, result->track, options);
+    }
     if (options->spectrum) {
         add_spectrum(fields, result, options);
     }

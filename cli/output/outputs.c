@@ -131,6 +131,9 @@ bool plim_outputs_check(const PlimOptions* options, GError** error)
     if (options->reference) {
         claim(uses, plim_input_path(options->reference), STDIN_FILENO, "an input");
     }
+    if (options->mix) {
+        claim(uses, plim_input_path(options->mix), STDIN_FILENO, "an input");
+    }
     if (options->form != PLIM_FORM_NONE) {
         claim(uses, "-", STDOUT_FILENO, "where the figures go");
     }

@@ -61,7 +61,7 @@ static void append_members(GString* text, const GArray* fields)
             for (guint row = 0; row < field->rows->len; ++row) {
                 append_row(text, field->rows->pdata[row], row == 0);
             }
-            g_string_append(text, "\n    ]");
+            g_string_append(text, field->rows->len ? "\n    ]" : "]");
         } else {
             append_value(text, field);
         }

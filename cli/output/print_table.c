@@ -55,10 +55,10 @@ static uint32_t measure_names(const PlimOptions* options)
     return widest;
 }
 
-static void append_name(const PlimPrinter* printer, const char* path)
+static void append_name(GString* text, const PlimPrinter* printer, const char* path)
 {
     g_autofree char* name = plim_text_for_terminal(path);
-    g_string_append_printf(printer->text, "%s%*s", name,
+    g_string_append_printf(text, "%s%*s", name,
                            (int)(printer->name_columns - plim_text_columns(name)), "");
 }
 
@@ -70,7 +70,7 @@ static void end_line(GString* text)
 
 static void append_heading(const PlimPrinter* printer, bool is_units)
 {
-    append_name(printer, is_units ? "" : "File");
+    append_name(printer->text, printer, is_units ? "" : "File");
     for (size_t i = 0; i < G_N_ELEMENTS(columns); ++i) {
         if (!has_column(printer->options, i)) {
             continue;
@@ -196,8 +196,8 @@ static void append_event(GString* text, const PlimResult* result, const PlimEven
 
 static void append_bands(GString* text, const PlimResult* result, const PlimOptions* options)
 {
-    static const char* const titles[] = {"Level dBFS", "Correlation", "Mono loss dB",
-                                         "Difference dB"};
+    const char* const titles[] = {"Level dBFS", "Correlation", "Mono loss dB",
+                                  options->reference ? "Difference dB" : "Share %", "Share %"};
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
         g_autoptr(GArray) fields = plim_fields_of_band(result, options, band);
         if (band == 0) {
@@ -220,7 +220,7 @@ static void append_row(const PlimPrinter* printer, const PlimResult* result)
 {
     g_autoptr(GArray) fields = plim_fields_of_result(result, printer->options);
     const PlimText clock = plim_format_time(result->duration_s, true);
-    append_name(printer, result->input ? result->input->label : ALBUM_NAME);
+    append_name(printer->text, printer, result->input ? result->input->label : ALBUM_NAME);
     for (size_t i = 0; i < G_N_ELEMENTS(columns); ++i) {
         if (!has_column(printer->options, i)) {
             continue;
@@ -232,6 +232,42 @@ static void append_row(const PlimPrinter* printer, const PlimResult* result)
     }
     append_verdicts(printer->text, result, &printer->options->setup);
     end_line(printer->text);
+}
+
+/// `values` are for Active, Margin and Mix, of which the last is shown only with a mix.
+static void append_track_cells(const PlimPrinter* printer, const char* name,
+                               const char* const values[3])
+{
+    append_name(printer->track_table, printer, name);
+    for (uint32_t i = 0; i < (printer->options->mix ? 3U : 2U); ++i) {
+        g_string_append_printf(printer->track_table, "  %7s", values[i] ? values[i] : "-");
+    }
+}
+
+static void append_track(const PlimPrinter* printer, const PlimResult* result)
+{
+    GString* const text = printer->track_table;
+    if (text->len == 0) {
+        g_string_append_c(text, '\n');
+        append_track_cells(printer, "File", (const char*[]){"Active", "Margin", "Mix"});
+        g_string_append(text, "  Covered most by\n");
+        append_track_cells(printer, "", (const char*[]){"%", "LU", "LUFS"});
+        g_string_append_c(text, '\n');
+    }
+    g_autoptr(GArray) fields = plim_fields_of_result(result, printer->options);
+    append_track_cells(printer, result->input->label,
+                       (const char*[]){plim_fields_find(fields, "active"),
+                                       plim_fields_find(fields, "margin"),
+                                       plim_fields_find(fields, "mix_loudness")});
+    const PlimCover* const most = result->track->covers;
+    if (result->track->cover_count == 0 || roundf(most->percent) == 0) {
+        g_string_append(text, "  -\n");
+        return;
+    }
+    const PlimJobInput* const other = printer->options->inputs->pdata[most->track];
+    g_autofree char* name = plim_text_for_terminal(other->label);
+    g_string_append_printf(text, "  %3.0f %% around %5g Hz: %s\n", (double)roundf(most->percent),
+                           (double)plim_band_nominal_hz(most->band), name);
 }
 
 void plim_print_table(PlimPrinter* printer, const PlimResult* result)
@@ -255,5 +291,11 @@ void plim_print_table(PlimPrinter* printer, const PlimResult* result)
     }
     if (printer->options->spectrum) {
         append_bands(printer->text, result, printer->options);
+    }
+    if (result->track) {
+        append_track(printer, result);
+    }
+    if (printer->is_last) {
+        g_string_append(printer->text, printer->track_table->str);
     }
 }

@@ -16,6 +16,7 @@ typedef struct {
     bool has_begun;        ///< A result has been printed
     bool is_last;          ///< No result follows this one
     uint32_t name_columns; ///< For the table
+    GString* track_table; ///< The second table, of --tracks, which is printed after the last result
 } PlimPrinter;
 
 void plim_print_table(PlimPrinter* printer, const PlimResult* result);

@@ -18,7 +18,7 @@ command_variables = test_variables + {
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 }
 
-foreach name : [
+cli_tests = [
   'delivery',
   'events',
   'figures',
@@ -32,11 +32,21 @@ foreach name : [
   'spectrum',
   'status',
   'stats',
+  'tracks',
   'verdicts',
 ]
+if is_variable('oracle_dep')
+  cli_tests += 'tracks_oracle'
+endif
+
+foreach name : cli_tests
   test(
     'cli-' + name,
-    executable('test-' + name, 'test_@0@.c'.format(name), dependencies: command_dep),
+    executable(
+      'test-' + name,
+      'test_@0@.c'.format(name),
+      dependencies: [command_dep, name == 'tracks_oracle' ? oracle_dep : []],
+    ),
     protocol: 'tap',
     suite: name == 'long' ? 'long' : [],
     env: command_variables,

@@ -20,6 +20,26 @@ PLIM_COMMAND_TEST(events_come_from_all_of_five_hours)
     assert_contains(run.err, "is over four hours long");
 }
 
+/// Compares a mono track of silence and then 2 s of noise with one of 1 s.
+static PlimRun compare_long_track(int status, int silence_s)
+{
+    write_header("r=8000:cl=mono", "pcm_s16le");
+    plim_write_sine("sine.wav", -20.0, 1.0);
+    return plim_run(status,
+                    "{ cat header; head -c %d /dev/zero; seq 9000 | head -c 32000; } |"
+                    "plimsoll --json --tracks - sine.wav",
+                    silence_s * 16000);
+}
+
+PLIM_COMMAND_TEST(tracks_are_compared_to_the_end_of_four_hours_and_no_further)
+{
+    assert_field(plim_json_at(compare_long_track(0, 4 * 3600 - 2), 0), "active",
+                 100.0 * 20 / (4 * 36000 - 3), PLIM_PRINTED);
+    const PlimRun run = compare_long_track(2, 4 * 3600);
+    assert_contains(run.err, "not compared, because - is longer than 4 hours");
+    assert_field(plim_json_at(run, 0), "duration", 4 * 3600 + 2, 0);
+}
+
 PLIM_COMMAND_TEST(a_stream_goes_on_past_4_gib)
 {
     write_header("r=192000:cl=7.1", "pcm_f64le");
