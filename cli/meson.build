@@ -21,3 +21,20 @@ install_man(
     configuration: {'VERSION': meson.project_version()},
   ),
 )
+
+# The command writes them itself, so a cross build has them only if it can run that.
+completion_scripts = []
+if meson.can_run_host_binaries()
+  foreach shell, place : {
+    'bash': ['plimsoll.bash', get_option('datadir') / 'bash-completion/completions'],
+    'zsh': ['_plimsoll', get_option('zshdir')],
+  }
+    completion_scripts += custom_target(
+      output: place[0],
+      command: [plimsoll_command, '--completion', shell],
+      capture: true,
+      install: true,
+      install_dir: place[1],
+    )
+  endforeach
+endif

@@ -23,7 +23,7 @@ packages_of() {
         echo python3 binutils libcmocka-dev liblilv-dev libebur128-dev libfftw3-dev sordi \
             xvfb libxtst-dev dbus jalv 'jackd2|jackd1' \
             libjson-glib-dev ffmpeg flac lame frozen-bubble-data \
-            locales poppler-utils bsdutils
+            locales poppler-utils bsdutils zsh
         # Up to Debian 12 this program comes with the server.
         command -v jack_wait >/dev/null || echo '[jack-example-tools]'
         ;;

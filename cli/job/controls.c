@@ -102,6 +102,11 @@ bool plim_setup_assign(PlimSetup* setup, const char* text, GError** error)
                      text);
 }
 
+const char* plim_setup_assignable_symbol(uint32_t index)
+{
+    return index < G_N_ELEMENTS(assignable) ? plim_port_table[assignable[index]].symbol : NULL;
+}
+
 static bool has_spec(const PlimSetup* setup, const char* key)
 {
     for (uint32_t i = 0; i < setup->spec_count; ++i) {

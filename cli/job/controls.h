@@ -32,6 +32,9 @@ bool plim_setup_set(PlimSetup* setup, PlimPortId id, const char* text, GError** 
 /// The same from "SYMBOL=VALUE".
 bool plim_setup_assign(PlimSetup* setup, const char* text, GError** error);
 
+/// Each symbol that can be assigned, and then null.
+const char* plim_setup_assignable_symbol(uint32_t index);
+
 /// The engine's settings. Their ceiling, which makes the events, is the lowest that is judged.
 PlimSettings plim_setup_settings(const PlimSetup* setup);
 

@@ -33,15 +33,32 @@ static bool find_ports(const char* symbol, uint32_t channel_count, GArray* ports
     return ports->len > length;
 }
 
+/// Null after the last.
+static const PlimPortInfo* find_reading(uint32_t index)
+{
+    for (const PlimPortInfo* info = plim_port_table; info < plim_port_table + PLIM_PORT_ID_COUNT;
+         ++info) {
+        if (info->kind == PLIM_KIND_CONTROL_OUT && !(info->flags & PLIM_PORT_COMPARE_ONLY) &&
+            index-- == 0) {
+            return info;
+        }
+    }
+    return NULL;
+}
+
+const char* plim_log_reading_symbol(uint32_t index)
+{
+    const PlimPortInfo* const info = find_reading(index);
+    return info ? info->symbol : NULL;
+}
+
 static bool fail_reading(const char* symbol, GError** error)
 {
     g_autoptr(GString) known = g_string_new(NULL);
-    for (const PlimPortInfo* info = plim_port_table; info < plim_port_table + PLIM_PORT_ID_COUNT;
-         ++info) {
-        if (info->kind == PLIM_KIND_CONTROL_OUT && !(info->flags & PLIM_PORT_COMPARE_ONLY)) {
-            g_string_append_printf(known, "%s%s%s", known->len ? ", " : "", info->symbol,
-                                   (info->flags & PLIM_PORT_PER_CHANNEL) ? "[_N]" : "");
-        }
+    const PlimPortInfo* info = NULL;
+    for (uint32_t i = 0; (info = find_reading(i)); ++i) {
+        g_string_append_printf(known, "%s%s%s", i ? ", " : "", info->symbol,
+                               (info->flags & PLIM_PORT_PER_CHANNEL) ? "[_N]" : "");
     }
     return plim_fail(error, "there is no reading '%s'; choose from %s", symbol, known->str);
 }

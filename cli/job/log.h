@@ -11,6 +11,9 @@
 
 typedef struct PlimLog PlimLog;
 
+/// Each symbol that can be logged, without a channel's number, and then null.
+const char* plim_log_reading_symbol(uint32_t index);
+
 /// Fails for a symbol that no file could have. One without its channel's number means them all.
 bool plim_log_check_readings(char* const* symbols, GError** error);
 

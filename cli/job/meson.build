@@ -1,4 +1,5 @@
 cli_sources += files(
+  'completion.c',
   'controls.c',
   'event_feed.c',
   'inputs.c',

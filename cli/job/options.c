@@ -1,5 +1,6 @@
 #include "cli/job/options.h"
 
+#include "cli/job/completion.h"
 #include "cli/job/log.h"
 #include "dsp/tracks/figures.h"
 #include "files/base/error.h"
@@ -16,7 +17,7 @@
 typedef struct {
     gboolean json, csv, album, events, spectrum, tracks, dual_mono, join, list_presets, version,
         help;
-    char *reference, *mix, *layout, *stream, *channels, *jobs, *readings, *interval;
+    char *reference, *mix, *layout, *stream, *channels, *jobs, *readings, *interval, *shell;
     char* controls[PLIM_PORT_ID_COUNT];
     char **presets, **assignments, **inputs;
 } RawOptions;
@@ -31,6 +32,7 @@ static void clear_raw_options(RawOptions* raw)
     g_free(raw->jobs);
     g_free(raw->readings);
     g_free(raw->interval);
+    g_free(raw->shell);
     for (uint32_t id = 0; id < PLIM_PORT_ID_COUNT; ++id) {
         g_free(raw->controls[id]);
     }
@@ -55,7 +57,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RawOptions, clear_raw_options)
         name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, place, text, word                                 \
     }
 
-static GOptionContext* new_context(RawOptions* raw, PlimOptions* options)
+/// Free it with g_free().
+static GOptionEntry* new_entries(RawOptions* raw, PlimOptions* options)
 {
     char** const controls = raw->controls;
     const GOptionEntry entries[] = {
@@ -90,11 +93,17 @@ static GOptionContext* new_context(RawOptions* raw, PlimOptions* options)
         VALUES("set", &raw->assignments, "NAME=VALUE", "Set a plugin control, as ppm_type=bbc"),
         VALUE("jobs", 'j', &raw->jobs, "N", "Measure N files at a time (all cores)"),
         FLAG("list-presets", 0, &raw->list_presets, "List the presets"),
+        VALUE("completion", 0, &raw->shell, "SHELL", "Print the completion script for bash or zsh"),
         FLAG("version", 0, &raw->version, "Show the version"),
         FLAG("help", 'h', &raw->help, "Show this text"),
         VALUES(G_OPTION_REMAINING, &raw->inputs, "FILE...", NULL),
         {0},
     };
+    return g_memdup2(entries, sizeof entries);
+}
+
+static GOptionContext* new_context(const GOptionEntry* entries)
+{
     GOptionContext* const context = g_option_context_new(NULL);
     g_option_context_set_help_enabled(context, FALSE);
     g_option_context_add_main_entries(context, entries, NULL);
@@ -249,11 +258,16 @@ bool plim_options_parse(char** arguments, PlimOptions* options, GError** error)
 {
     g_auto(RawOptions) raw = {0};
     g_auto(GStrv) rest = copy_arguments(arguments);
-    g_autoptr(GOptionContext) context = new_context(&raw, options);
+    g_autofree GOptionEntry* entries = new_entries(&raw, options);
+    g_autoptr(GOptionContext) context = new_context(entries);
     g_autoptr(GError) cause = NULL;
     options->warnings = g_ptr_array_new_with_free_func(g_free);
     if (!g_option_context_parse_strv(context, &rest, &cause)) {
         return plim_fail(error, "%s (try --help)", cause->message);
+    }
+    if (raw.shell) {
+        options->answer = plim_completion_script(raw.shell, entries, error);
+        return options->answer != NULL;
     }
     options->answer = find_answer(&raw, context);
     return options->answer ||

@@ -128,6 +128,15 @@ bool plim_spec_find(const char* name, PlimSpec* spec, const PlimPreset** log_pre
     return plim_fail(error, "there is no preset '%s' (try --list-presets)", name);
 }
 
+const char* plim_spec_key(uint32_t index)
+{
+    if (index < PLIM_PRESET_COUNT) {
+        return plim_presets[index].key;
+    }
+    index -= PLIM_PRESET_COUNT;
+    return index < PLIM_FILE_SPEC_COUNT ? file_specs[index].spec.key : NULL;
+}
+
 static void list_spec(GString* text, const PlimSpec* spec, const char* comment)
 {
     const PlimLimits* const limits = &spec->limits;

@@ -24,6 +24,9 @@ bool plim_spec_set(PlimSpec* spec, PlimPortId id, float value);
 bool plim_spec_find(const char* name, PlimSpec* spec, const PlimPreset** log_preset,
                     GError** error);
 
+/// The key of each preset, and then null.
+const char* plim_spec_key(uint32_t index);
+
 /// One line for each preset. Free it with g_free().
 char* plim_specs_list(void);
 

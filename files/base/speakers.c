@@ -68,6 +68,11 @@ static bool fail_label(const char* label, GError** error)
     return plim_fail(error, "'%s' is not a layout or a speaker; use %s", label, known->str);
 }
 
+const char* plim_speakers_layout_name(uint32_t index)
+{
+    return index < G_N_ELEMENTS(named_layouts) ? named_layouts[index].name : NULL;
+}
+
 bool plim_speakers_parse(const char* text, PlimLayout* layout, GError** error)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(named_layouts); ++i) {

@@ -19,6 +19,9 @@ typedef enum {
 /// Reads a name such as "5.1", or labels such as "L,C,R".
 bool plim_speakers_parse(const char* text, PlimLayout* layout, GError** error);
 
+/// Each of those names, and then null.
+const char* plim_speakers_layout_name(uint32_t index);
+
 /// The labels with commas between them. Free it with g_free().
 char* plim_speakers_text(const PlimLayout* layout);
 

@@ -19,6 +19,7 @@ command_variables = test_variables + {
 }
 
 cli_tests = [
+  'completion',
   'delivery',
   'events',
   'figures',
@@ -50,7 +51,7 @@ foreach name : cli_tests
     protocol: 'tap',
     suite: name == 'long' ? 'long' : [],
     env: command_variables,
-    depends: [bundle_files, plimsoll_command],
+    depends: [bundle_files, completion_scripts, plimsoll_command],
     timeout: 300,
   )
 endforeach

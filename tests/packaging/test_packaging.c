@@ -29,6 +29,12 @@ static void check_command(const char* prefix)
     assert_field(plim_json_at(run, 0), "integrated", -18, 0.02);
     assert_contains(plim_run(0, "zcat -f '%s'/share/man/man1/plimsoll.1*", prefix).out,
                     "Plimsoll " PLIM_VERSION);
+    plim_run(
+        0,
+        "set -e; cd '%s';"
+        "bin/plimsoll --completion bash | cmp - share/bash-completion/completions/plimsoll.bash;"
+        "bin/plimsoll --completion zsh | cmp - share/zsh/*/_plimsoll",
+        prefix);
 }
 
 /// `folder` is one of Ardour's own.
@@ -75,6 +81,7 @@ static void the_debian_package_works(void** state)
     assert_contains(fields, "libsndfile1");
     assert_contains(fields, "libavformat");
     plim_run(0, "rm -rf repo && dpkg-deb --extract plimsoll_*.deb root");
+    plim_run(0, "test -f root/usr/share/zsh/vendor-completions/_plimsoll");
     check_command("root/usr");
     check_action("root/usr/share/ardour7");
     check_action("root/usr/share/ardour8");
