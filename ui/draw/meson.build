@@ -3,6 +3,7 @@ draw_deps = [dsp_dep, pangocairo_dep]
 draw_lib = static_library(
   'draw',
   files(
+    'colour_scale.c',
     'format.c',
     'icons.c',
     'painter.c',
