@@ -21,9 +21,17 @@ static PlimRect find_rect(GtkWidget* widget)
                       gtk_widget_get_allocated_height(widget)};
 }
 
+/// The curves or the spectrogram, whichever is shown.
+static GtkWidget* find_plot(void)
+{
+    GtkWidget* const spectrogram = plim_user_find("Spectrogram");
+    return spectrogram ? spectrogram : plim_user_find("Spectrum");
+}
+
 static void point_at(PlimRig* rig, double hz)
 {
-    GtkWidget* const spectrum = plim_user_await(rig, "Spectrum");
+    await(rig, find_plot());
+    GtkWidget* const spectrum = find_plot();
     const PlimRect plot = plim_frequency_plot(find_rect(spectrum));
     plim_user_point(rig, spectrum, plot.x + plot.width * log(hz / 17.783) / log(22387 / 17.783),
                     40);
@@ -32,8 +40,7 @@ static void point_at(PlimRig* rig, double hz)
 /// The number after a name in the readout, or NaN.
 static double read_out(const char* name)
 {
-    const char* const words =
-        atk_object_get_description(gtk_widget_get_accessible(plim_user_find("Spectrum")));
+    const char* const words = atk_object_get_description(gtk_widget_get_accessible(find_plot()));
     g_autoptr(GString) text = g_string_new(words);
     g_string_replace(text, "−", "-", 0);
     const char* const at = strstr(text->str, name);
@@ -197,4 +204,99 @@ PLIM_TEST(a_drag_over_the_monitors_spectrum_solos_that_range)
     await(rig, plim_host_get(rig->host, "solo") == 1);
     assert_near(plim_host_get(rig->host, "solo_low"), 20, 0);
     assert_near(plim_host_get(rig->host, "solo_high"), 40, 0);
+}
+
+PLIM_TEST(the_spectrogram_and_its_length_are_chosen_and_saved)
+{
+    g_autoptr(PlimRig) rig = open_fresh(PLIM_STEREO_URI);
+    plim_user_click(rig, "Show the spectrogram");
+    GtkWidget* const spectrogram = plim_user_await(rig, "Spectrogram");
+    assert_null(plim_user_find("Spectrum"));
+    assert_non_null(plim_user_find("Colour scale"));
+    for (int notch = 0; notch < 3; ++notch) {
+        plim_user_click_at(rig, spectrogram, 100, 100, 5);
+    }
+    plim_user_click_at(rig, spectrogram, 100, 100, 4);
+    plim_user_key(rig, "s");
+    plim_user_await(rig, "Time shown");
+    assert_null(plim_user_find("Speed"));
+    plim_user_point(rig, plim_user_await(rig, "Pause"), 5, 5);
+    plim_rig_close(rig);
+    plim_host_play_silence(rig->host, 0.1);
+    LilvState* const project = plim_host_save(rig->host);
+
+    g_autoptr(PlimRig) later = plim_rig_new(PLIM_STEREO_URI);
+    plim_host_restore(later->host, project);
+    lilv_state_free(project);
+    plim_rig_open(later, 1);
+    await(later, later->received_counts[PLIM_MESSAGE_CURVE] > 0);
+    plim_user_await(later, "Spectrogram");
+    await(later, plim_user_hears("Spectrogram", "in the last 20 s"));
+    plim_user_key(later, "<Control>g");
+    plim_user_await(later, "Spectrum");
+}
+
+/// Plays a sine at -20 dBFS, or silence for 0 Hz, while the window watches.
+static void play_watched(PlimRig* rig, double hz, double length_s)
+{
+    g_autoptr(PlimAudio) tone = plim_audio_new(48000, 2, length_s);
+    plim_signal_sine(*tone, hz, -20, 0);
+    plim_signal_fade(*tone, 0.1);
+    plim_panel_resynchronise(rig->panel);
+    plim_host_play(rig->host, *tone);
+}
+
+PLIM_TEST(the_keyboard_finds_a_past_tone_in_the_spectrogram_which_freezes)
+{
+    g_autoptr(PlimRig) rig = open_fresh(PLIM_STEREO_URI);
+    plim_user_point(rig, plim_user_await(rig, "Pause"), 5, 5);
+    await(rig, rig->received_counts[PLIM_MESSAGE_CURVE] > 0);
+    g_clear_pointer(&rig->bed, plim_audio_free);
+
+    // This is heard while the curves are shown.
+    play_watched(rig, 1000, 1);
+    play_watched(rig, 0, 1.5);
+    plim_user_key(rig, "f");
+    play_watched(rig, 4000, 1);
+    plim_rig_lay_tone(rig, -6);
+    plim_user_key(rig, "<Control>g");
+    gtk_widget_grab_focus(plim_user_await(rig, "Spectrogram"));
+    assert_true(plim_user_hears("Spectrogram", "Frozen. Brightest in the last 10 s: 1"));
+    assert_near(plim_user_value("Spectrogram"), 1000, 15);
+    for (int step = 1; step <= 10; ++step) {
+        plim_user_key(rig, "Down");
+        await(rig, fabs(read_out("Time") - 0.2 * step) < 0.01);
+        assert_int_equal(read_out("Level") > -60, step >= 7);
+    }
+    assert_near(read_out("Level"), -20 + sine_db, 0.5);
+
+    // The time that it was frozen is not passed off as silence, nor left out.
+    g_clear_pointer(&rig->bed, plim_audio_free);
+    plim_user_key(rig, "f");
+    play_watched(rig, 0, 1.5);
+    assert_true(plim_user_hears("Spectrogram", "Level not known, Time 2.0 s ago"));
+}
+
+PLIM_TEST(the_spectrogram_starts_afresh_after_time_that_it_did_not_follow)
+{
+    g_autoptr(PlimRig) rig = open_fresh(PLIM_STEREO_URI);
+    plim_user_point(rig, plim_user_await(rig, "Pause"), 5, 5);
+    plim_user_key(rig, "<Control>g");
+    plim_user_await(rig, "Spectrogram");
+    plim_rig_lay_tone(rig, -20);
+    await(rig, plim_user_hears("Spectrogram", "Brightest"));
+    plim_user_key(rig, "m");
+    plim_user_await(rig, "Events");
+    plim_signal_gain(*rig->bed, -400);
+    plim_host_play_silence(rig->host, 1);
+    plim_user_key(rig, "m");
+    plim_user_await(rig, "Spectrogram");
+    const uint32_t curve_count = rig->received_counts[PLIM_MESSAGE_CURVE];
+    await(rig, rig->received_counts[PLIM_MESSAGE_CURVE] > curve_count + 2);
+    assert_true(plim_user_hears("Spectrogram", "Nothing shows in"));
+
+    plim_rig_lay_tone(rig, -20);
+    await(rig, plim_user_hears("Spectrogram", "Brightest"));
+    plim_rig_automate(rig, "spectrum", 0);
+    await(rig, plim_user_hears("Spectrogram", "in the last 10 s. The spectrum is off"));
 }

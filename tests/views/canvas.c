@@ -43,7 +43,8 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
         .choices = {{[PLIM_CHOICE_HISTOGRAM] = 1,
                      [PLIM_CHOICE_STEREO] = 1,
                      [PLIM_CHOICE_EVENTS] = 1,
-                     [PLIM_CHOICE_RANGE] = 60}},
+                     [PLIM_CHOICE_RANGE] = 60,
+                     [PLIM_CHOICE_SPECTROGRAM_S] = 10}},
         .history = {.store = canvas->store,
                     .axis = {0, 1},
                     .curves = plim_curves_picture(&canvas->curves)},
@@ -54,6 +55,9 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
     canvas->plots[0] = (PlimPlot){.paint = plim_spectrum_paint, .data = &canvas->data};
     canvas->plots[1] = (PlimPlot){.paint = plim_difference_paint, .data = &canvas->data};
     canvas->mix.top_db = -18;
+    canvas->mix.curves = canvas->ring = plim_curve_ring_new();
+    canvas->spectrograms[0] = plim_spectrogram_cache_new(&canvas->data, 0);
+    canvas->spectrograms[1] = plim_spectrogram_cache_new(&canvas->data, 1);
     canvas->mix.spectrum = plim_plot_picture(&canvas->plots[0]);
     canvas->mix.difference = plim_plot_picture(&canvas->plots[1]);
     canvas->readings = read_new_engine(variant, &canvas->data.settings);
@@ -68,6 +72,9 @@ void plim_canvas_free(PlimCanvas* canvas)
     cairo_surface_destroy(canvas->image);
     plim_raster_release(&canvas->plots[0].raster);
     plim_raster_release(&canvas->plots[1].raster);
+    plim_spectrogram_cache_free(canvas->spectrograms[0]);
+    plim_spectrogram_cache_free(canvas->spectrograms[1]);
+    plim_curve_ring_free(canvas->ring);
     g_string_free(canvas->words, TRUE);
     plim_scene_free(canvas->scene);
     plim_typesetter_free(canvas->look.typesetter);
@@ -116,6 +123,9 @@ void plim_canvas_draw(PlimCanvas* canvas, PlimPart part, double width, double he
     ++canvas->plots[1].revision;
     canvas->rect = (PlimRect){0, 0, width, height};
     canvas->curves = plim_curves_describe(&canvas->data);
+    for (size_t i = 0; i < G_N_ELEMENTS(canvas->spectrograms); ++i) {
+        canvas->mix.spectrograms[i] = plim_spectrogram_cache_picture(canvas->spectrograms[i]);
+    }
     plim_scene_restart(canvas->scene, &canvas->look);
     plim_part_draw(part, canvas->scene, canvas->rect, &canvas->data);
     plim_canvas_paint(canvas);

@@ -7,6 +7,7 @@
 #include "ui/views/history/curves.h"
 #include "ui/views/mix/mix.h"
 #include "ui/views/mix/plot.h"
+#include "ui/views/mix/spectrogram_cache.h"
 #include "ui/views/parts.h"
 
 typedef struct {
@@ -17,6 +18,8 @@ typedef struct {
     PlimCurves curves;
     PlimMixData mix;
     PlimPlot plots[2];
+    PlimCurveRing* ring;
+    PlimSpectrogramCache* spectrograms[2];
     PlimViewData data; ///< Of all the above
     PlimLook look;
     PlimScene* scene;

@@ -21,6 +21,7 @@ test(
       'test_mix.c',
       'test_needles.c',
       'test_report.c',
+      'test_spectrogram.c',
       'test_target.c',
     ),
     dependencies: [check_dep, report_dep, tables_dep],

@@ -37,6 +37,7 @@ PLIM_TEST(parts_never_overlap_and_the_bars_always_stay)
                 canvas->data.choices.values[PLIM_CHOICE_NEEDLES] = height % 4 == 1;
                 canvas->mix.references.count = (uint32_t)(width + height) % 2;
                 canvas->data.choices.values[PLIM_CHOICE_REFERENCE] = 1;
+                canvas->data.choices.values[PLIM_CHOICE_SPECTROGRAM] = width % 2;
                 canvas->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
                 const PlimArrangement mix = plim_arrange(width, height, &canvas->data);
                 assert_tidy(&mix, width, height);
@@ -85,17 +86,22 @@ static void show_mix(PlimCanvas* canvas, float level)
 
 PLIM_TEST(the_default_size_shows_the_mix_page_whole)
 {
-    foreach (const char*, uri, uris) {
-        g_autoptr(PlimCanvas) canvas = plim_canvas_new(*uri, PLIM_STORE_RUNNING);
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(uris); ++i) {
+        const char* const uri = uris[i / 2];
+        const bool is_spectrogram = i % 2;
+        g_autoptr(PlimCanvas) canvas = plim_canvas_new(uri, PLIM_STORE_RUNNING);
         show_mix(canvas, 0.001F);
-        const PlimArrangement arrangement = arrange_as_usual(canvas, *uri);
+        canvas->data.choices.values[PLIM_CHOICE_SPECTROGRAM] = is_spectrogram;
+        const PlimArrangement arrangement = arrange_as_usual(canvas, uri);
         assert_false(plim_rect_is_empty(arrangement.parts[PLIM_PART_HISTORY]) ||
                      plim_rect_is_empty(arrangement.parts[PLIM_PART_VERDICT]));
         for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
             const PlimRect rect = arrangement.parts[part];
             const bool is_absent =
-                part == PLIM_PART_BAND_CORRELATION && canvas->readings.channel_count == 1;
-            plim_check_context("%s of %s", plim_parts[part].name, *uri);
+                (part == PLIM_PART_BAND_CORRELATION && canvas->readings.channel_count == 1) ||
+                part == (is_spectrogram ? PLIM_PART_SPECTRUM : PLIM_PART_SPECTROGRAM) ||
+                part == (is_spectrogram ? PLIM_PART_SPECTRUM_KEY : PLIM_PART_COLOUR_SCALE);
+            plim_check_context("%s of %s", plim_parts[part].name, uri);
             assert_false(is_of_mix_page(part) && plim_rect_is_empty(rect) != is_absent);
             plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
             plim_canvas_assert_whole(canvas);
@@ -264,7 +270,10 @@ PLIM_TEST(the_mix_page_keeps_its_texts_apart_at_any_size)
             show_mix(canvas, powers[turn % 3]);
             canvas->mix.is_frozen = turn % 2;
             canvas->data.choices.values[PLIM_CHOICE_CHANNELS] = turn / 3 % 3;
-            const PlimArrangement arrangement = plim_arrange(width, height, &canvas->data);
+            canvas->data.choices.values[PLIM_CHOICE_SPECTROGRAM_S] = turn % 4 ? 30 : 5;
+            PlimArrangement arrangement = plim_arrange(width, height, &canvas->data);
+            arrangement.parts[PLIM_PART_SPECTROGRAM] = arrangement.parts[PLIM_PART_SPECTRUM];
+            arrangement.parts[PLIM_PART_COLOUR_SCALE] = arrangement.parts[PLIM_PART_SPECTRUM_KEY];
             for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
                 const PlimRect rect = arrangement.parts[part];
                 plim_check_context("%s in %d by %d", plim_parts[part].name, width, height);

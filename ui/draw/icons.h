@@ -19,6 +19,7 @@ typedef enum {
     PLIM_ICON_PLUS,
     PLIM_ICON_MINUS,
     PLIM_ICON_CHEVRON,
+    PLIM_ICON_SPECTROGRAM,
     PLIM_ICON_MARK, ///< The load line that Plimsoll is named after
     PLIM_ICON_COUNT,
 } PlimIcon;

@@ -8,6 +8,7 @@
 #include "ui/views/mix/band_correlation.h"
 #include "ui/views/mix/comparison.h"
 #include "ui/views/mix/difference.h"
+#include "ui/views/mix/spectrogram.h"
 #include "ui/views/mix/spectrum.h"
 #include "ui/views/programme/figures.h"
 #include "ui/views/programme/notices.h"
@@ -52,7 +53,14 @@ const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
          "The curves are tilted about 1 kHz by this many dB an octave. The reference is at the "
          "mix's loudness, as a band of its usual spread. Click the spectrum to clear the maximum.",
          false, plim_spectrum_key_draw, NULL},
+    [PLIM_PART_COLOUR_SCALE] =
+        {"Colour scale",
+         "The spectrogram's levels, tilted about 1 kHz by this many dB an octave. The notches are "
+         "12 dB apart. Hatching is time that the window did not follow.",
+         false, plim_spectrogram_legend_draw, NULL},
     [PLIM_PART_SPECTRUM] = {"Spectrum", NULL, true, plim_spectrum_draw, plim_spectrum_speak},
+    [PLIM_PART_SPECTROGRAM] = {"Spectrogram", NULL, true, plim_spectrogram_draw,
+                               plim_spectrogram_speak},
     [PLIM_PART_DIFFERENCE] = {"Difference from the reference",
                               "The mix's mean minus the reference's, at equal loudness. Last 10 s "
                               "makes it follow an EQ as you turn it.",

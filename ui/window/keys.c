@@ -90,6 +90,9 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
     case GDK_KEY_l:
         plim_reference_loader_choose(keys->loader);
         return true;
+    case GDK_KEY_g:
+        plim_mix_toggle_spectrogram(keys->model);
+        return true;
     case GDK_KEY_k:
         plim_reference_loader_keep(keys->loader);
         return true;

@@ -30,6 +30,8 @@ typedef enum {
     PLIM_CHOICE_TIMELINE_PENDING, ///< 1 in a new instance, until Timeline is chosen or declined
     PLIM_CHOICE_RECENT,           ///< 1 for the mean of the last 10 s in place of the programme's
     PLIM_CHOICE_HIDES_BARS,       ///< 1 to give the page the whole window
+    PLIM_CHOICE_SPECTROGRAM,      ///< 1 for it in place of the curves
+    PLIM_CHOICE_SPECTROGRAM_S,    ///< The time that it spans
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 

@@ -3,6 +3,7 @@
 #include "dsp/base/level.h"
 
 static const double margin_width = 38;
+static const int32_t marks_hz[] = {20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000};
 
 double plim_frequency_at(double place)
 {
@@ -94,6 +95,14 @@ void plim_frequency_paint_grid(PlimRaster* raster, const PlimLook* look)
     }
 }
 
+void plim_frequency_draw_ticks(PlimScene* scene, PlimRect strip)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(marks_hz); ++i) {
+        plim_scene_down(scene, strip, strip.x + plim_frequency_place(marks_hz[i]) * strip.width, 1,
+                        PLIM_COLOUR_FAINT, 1);
+    }
+}
+
 void plim_frequency_draw_ends(PlimScene* scene, PlimRect plot, float reach)
 {
     const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_RIGHT);
@@ -116,7 +125,6 @@ void plim_frequency_draw_cursor(PlimScene* scene, PlimRect plot, const PlimMixDa
 void plim_frequency_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
     (void)data;
-    static const int32_t marks_hz[] = {20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000};
     const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_CENTRE);
     const PlimRect plot = plim_frequency_plot(rect);
     if (plot.width < 90 || rect.height < 14) {

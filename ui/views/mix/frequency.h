@@ -28,6 +28,9 @@ void plim_frequency_trace(const float* values, uint32_t count, float* heights, i
 
 void plim_frequency_paint_grid(PlimRaster* raster, const PlimLook* look);
 
+/// A line down `strip` at each frequency that the axis names.
+void plim_frequency_draw_ticks(PlimScene* scene, PlimRect strip);
+
 /// The labels of a plot whose scale runs from minus `reach` to plus it.
 void plim_frequency_draw_ends(PlimScene* scene, PlimRect plot, float reach);
 

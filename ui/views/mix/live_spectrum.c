@@ -37,7 +37,7 @@ static void approach(PlimCurve* shown, const PlimCurve* curve, double elapsed_s,
     }
 }
 
-static bool is_silent(const PlimCurve* curve)
+bool plim_curve_is_silent(const PlimCurve* curve)
 {
     for (uint32_t i = 0; i < curve->point_count; ++i) {
         if (curve->left[i] + curve->right[i] > 0) {
@@ -65,7 +65,7 @@ void plim_live_spectrum_take(PlimLiveSpectrum* live, const PlimCurve* curve, boo
             raise_maxima(live, (PlimSignal)signal);
         }
     }
-    live->is_lit = !is_silent(&live->input) || !is_silent(&live->side_chain);
+    live->is_lit = !plim_curve_is_silent(&live->input) || !plim_curve_is_silent(&live->side_chain);
 }
 
 void plim_live_spectrum_darken(PlimLiveSpectrum* live)

@@ -27,6 +27,8 @@ typedef struct {
 
 float plim_signal_power(PlimSignal signal, PlimPairPower power);
 
+bool plim_curve_is_silent(const PlimCurve* curve);
+
 /// Takes the curve that comes `elapsed_s` after the last. `time_s` is the smoothing's constant.
 void plim_live_spectrum_take(PlimLiveSpectrum* live, const PlimCurve* curve, bool is_side_chain,
                              double elapsed_s, double time_s);

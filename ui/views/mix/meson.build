@@ -1,12 +1,15 @@
 views_sources += files(
   'band_correlation.c',
   'comparison.c',
+  'curve_ring.c',
   'difference.c',
   'frequency.c',
   'live_spectrum.c',
   'overlay.c',
   'passage.c',
   'plot.c',
+  'spectrogram.c',
+  'spectrogram_cache.c',
   'spectrum.c',
   'spectrum_plot.c',
 )

@@ -93,12 +93,17 @@ PlimText plim_overlay_note(const PlimViewData* data)
     if (!data->settings.spectrum) {
         return (PlimText){"The spectrum is off. Click here to turn it on"};
     }
+    // The rest is about the mean, which a spectrogram shows only as the difference.
+    const bool shows_curves = !plim_mix_shows_spectrogram(data);
+    if (!shows_curves && !plim_mix_reference(data)) {
+        return (PlimText){""};
+    }
     if (plim_mix_source(data) == PLIM_MEAN_RECENT) {
         return plim_passage_is_known(&data->mix->passage)
                    ? (PlimText){""}
                    : (PlimText){"Play a few seconds to see their mean"};
     }
-    if (plim_mix_reference(data) && !plim_passage_is_known(&data->mix->passage) &&
+    if (shows_curves && plim_mix_reference(data) && !plim_passage_is_known(&data->mix->passage) &&
         !describe_gaps(data).text[0]) {
         return (PlimText){"The reference is at its own loudness until the mix has one"};
     }

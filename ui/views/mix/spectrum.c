@@ -87,8 +87,5 @@ void plim_spectrum_key_draw(PlimScene* scene, PlimRect rect, const PlimViewData*
     };
     plim_rect_cut_left(&rect, 10);
     plim_rect_cut_top(&rect, 2);
-    const int32_t tilt = choices[PLIM_CHOICE_TILT];
-    const PlimText title =
-        plim_format("dB, tilt %s", plim_format_number((float)tilt / 10, tilt % 10 != 0).text);
-    plim_keys_draw(scene, rect, title.text, keys, G_N_ELEMENTS(keys));
+    plim_keys_draw(scene, rect, plim_spectrum_unit(data).text, keys, G_N_ELEMENTS(keys));
 }

@@ -67,6 +67,12 @@ PlimScale plim_spectrum_scale(const PlimViewData* data)
     return scale;
 }
 
+PlimText plim_spectrum_unit(const PlimViewData* data)
+{
+    const int32_t tilt = data->choices.values[PLIM_CHOICE_TILT];
+    return plim_format("dB, tilt %s", plim_format_number((float)tilt / 10, tilt % 10 != 0).text);
+}
+
 /// The levels that are drawn for the powers of a curve, with the user's smoothing and tilt.
 static void level_points(const PlimViewData* data, const float* powers, float* levels_db)
 {
@@ -91,8 +97,8 @@ static void level_points(const PlimViewData* data, const float* powers, float* l
     }
 }
 
-static void level_curve(const PlimViewData* data, const PlimCurve* curve, PlimSignal signal,
-                        float* levels_db)
+void plim_spectrum_level_curve(const PlimViewData* data, const PlimCurve* curve, PlimSignal signal,
+                               float* levels_db)
 {
     float powers[PLIM_CURVE_POINTS];
     for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
@@ -133,7 +139,7 @@ float plim_spectrum_highest_db(const PlimViewData* data)
     const PlimMixData* const mix = data->mix;
     const PlimReference* const reference = plim_mix_reference(data);
     float levels_db[PLIM_CURVE_POINTS];
-    level_curve(data, &mix->live.input, PLIM_SIGNAL_BOTH, levels_db);
+    plim_spectrum_level_curve(data, &mix->live.input, PLIM_SIGNAL_BOTH, levels_db);
     float highest_db = raise_to_highest(PLIM_FLOOR_DB, levels_db, PLIM_CURVE_POINTS);
     level_bands(data, &mix->passage.bands, PLIM_SIGNAL_BOTH, 0, levels_db);
     highest_db = raise_to_highest(highest_db, levels_db, PLIM_BAND_COUNT);
@@ -238,7 +244,7 @@ static void paint_curves(const Painting* painting)
     float levels_db[PLIM_CURVE_POINTS];
     PlimArea areas[2] = {{0}};
     for (uint32_t i = 0; i < shown.count && i < G_N_ELEMENTS(areas); ++i) {
-        level_curve(data, &mix->live.input, shown.signals[i], levels_db);
+        plim_spectrum_level_curve(data, &mix->live.input, shown.signals[i], levels_db);
         areas[i] =
             (PlimArea){trace(painting, levels_db, PLIM_CURVE_POINTS, i),
                        ink(painting, colours[i], shown.count > 1 || reference ? 0.3F : 0.46F)};
@@ -255,9 +261,9 @@ static void paint_curves(const Painting* painting)
         paint_maximum(painting, &shown);
     }
     if (plim_spectrum_shows_side_chain(data)) {
-        level_curve(data, &mix->live.side_chain,
-                    shown.signals[0] == PLIM_SIGNAL_MID ? PLIM_SIGNAL_MID : PLIM_SIGNAL_BOTH,
-                    levels_db);
+        plim_spectrum_level_curve(
+            data, &mix->live.side_chain,
+            shown.signals[0] == PLIM_SIGNAL_MID ? PLIM_SIGNAL_MID : PLIM_SIGNAL_BOTH, levels_db);
         stroke(painting, trace(painting, levels_db, PLIM_CURVE_POINTS, 2), 1.25,
                PLIM_SIDE_CHAIN_COLOUR, 0.9F);
     }

@@ -24,6 +24,13 @@ bool plim_spectrum_shows_side_chain(const PlimViewData* data);
 
 PlimScale plim_spectrum_scale(const PlimViewData* data);
 
+/// The level that is drawn at each point of a curve, with the user's smoothing and tilt.
+void plim_spectrum_level_curve(const PlimViewData* data, const PlimCurve* curve, PlimSignal signal,
+                               float* levels_db);
+
+/// "dB, tilt 4.5".
+PlimText plim_spectrum_unit(const PlimViewData* data);
+
 /// The highest that the live curve, the mean or the reference would be drawn.
 float plim_spectrum_highest_db(const PlimViewData* data);
 

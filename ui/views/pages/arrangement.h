@@ -5,9 +5,11 @@
 
 #include "ui/views/parts.h"
 
-/// The spectrum's tools without the choice of channels, and that choice.
-#define PLIM_SPECTRUM_TOOLS_WIDTH 242.0
+/// The least that the spectrum's tools take, and what they take more as there is room: first for
+/// the choice of channels, and then for the word beside the spectrogram's icon.
+#define PLIM_SPECTRUM_TOOLS_WIDTH 270.0
 #define PLIM_CHANNEL_TOOLS_WIDTH 114.0
+#define PLIM_SPECTROGRAM_LABEL_WIDTH 70.0
 
 /// What is not shown has an empty rectangle. No two overlap.
 typedef struct {

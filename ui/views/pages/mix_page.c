@@ -63,18 +63,23 @@ static void place_mix_side(const PlimPlan* plan, PlimRect column)
 /// The spectrum's keys and buttons: side by side, or in two rows where that keeps them all.
 static void place_spectrum_head(const PlimPlan* plan, PlimRect* rect, bool is_stereo)
 {
-    const double least_key_width = 80;
-    const double full_key_width = 290;
+    const double least_key_width = 100;
+    const double full_key_width = plim_mix_reference(plan->data) ? 290 : 236;
     const double full_width =
         PLIM_SPECTRUM_TOOLS_WIDTH + (is_stereo ? PLIM_CHANNEL_TOOLS_WIDTH : 0);
-    PlimRect* const key = &plan->out->parts[PLIM_PART_SPECTRUM_KEY];
+    PlimRect* const key =
+        &plan->out->parts[plim_mix_shows_spectrogram(plan->data) ? PLIM_PART_COLOUR_SCALE
+                                                                 : PLIM_PART_SPECTRUM_KEY];
     *key = plim_rect_cut_top(rect, head_height);
     if (rect->width < full_width + full_key_width && rect->width >= PLIM_SPECTRUM_TOOLS_WIDTH &&
         rect->height >= 250) {
         plan->out->spectrum_tools = *key;
         *key = plim_rect_cut_top(rect, head_height - 8);
     } else if (rect->width >= full_width + least_key_width) {
-        plan->out->spectrum_tools = plim_rect_cut_right(key, full_width);
+        const bool has_label =
+            rect->width >= full_width + PLIM_SPECTROGRAM_LABEL_WIDTH + full_key_width;
+        plan->out->spectrum_tools =
+            plim_rect_cut_right(key, full_width + (has_label ? PLIM_SPECTROGRAM_LABEL_WIDTH : 0));
     } else if (rect->width >= PLIM_SPECTRUM_TOOLS_WIDTH + least_key_width) {
         plan->out->spectrum_tools = plim_rect_cut_right(key, PLIM_SPECTRUM_TOOLS_WIDTH);
     }
@@ -100,7 +105,8 @@ static void place_spectrum(const PlimPlan* plan, PlimRect rect)
     if (rect.height - difference_height >= 100) {
         parts[PLIM_PART_DIFFERENCE] = plim_rect_cut_bottom(&rect, difference_height);
     }
-    parts[PLIM_PART_SPECTRUM] = rect;
+    parts[plim_mix_shows_spectrogram(plan->data) ? PLIM_PART_SPECTROGRAM : PLIM_PART_SPECTRUM] =
+        rect;
 }
 
 void plim_place_mix_page(const PlimPlan* plan, PlimRect rect)

@@ -10,7 +10,8 @@ const PlimPageInfo plim_pages[PLIM_PAGE_COUNT] = {
     [PLIM_PAGE_LOUDNESS] = {plim_place_loudness_page, OFFERS(HISTOGRAM) | OFFERS(EVENTS)},
     [PLIM_PAGE_MIX] = {plim_place_mix_page, OFFERS(CHANNELS) | OFFERS(TILT) | OFFERS(SMOOTHING) |
                                                 OFFERS(SPEED) | OFFERS(RANGE) | OFFERS(MEAN) |
-                                                OFFERS(RECENT) | OFFERS(MAXIMUM)},
+                                                OFFERS(RECENT) | OFFERS(MAXIMUM) |
+                                                OFFERS(SPECTROGRAM) | OFFERS(SPECTROGRAM_S)},
 };
 
 const PlimPageInfo* plim_page_shown(const PlimViewData* data)

@@ -26,7 +26,7 @@
 typedef struct {
     double scale;
     int32_t banks; ///< A number for each set of banks and needles
-    int32_t panes[6];
+    int32_t panes[7];
 } Shape;
 
 struct PlimBoard {
@@ -54,7 +54,8 @@ static bool shows(const PlimBoard* board, PlimPart part)
 /// The tiles follow a change of page only with the next layout.
 static bool shows_spectrum(const PlimBoard* board)
 {
-    return shows(board, PLIM_PART_SPECTRUM) && plim_view_shows_mix(&board->model->data);
+    return (shows(board, PLIM_PART_SPECTRUM) || shows(board, PLIM_PART_SPECTROGRAM)) &&
+           plim_view_shows_mix(&board->model->data);
 }
 
 static void refresh_tiles(const PlimBoard* board, bool all)
@@ -64,7 +65,9 @@ static void refresh_tiles(const PlimBoard* board, bool all)
     if (all) {
         plim_browser_update(&model->browser);
     }
-    if (all && shows_spectrum(board)) {
+    if (!shows_spectrum(board)) {
+        plim_mix_state_interrupt(&model->mix);
+    } else if (all) {
         plim_mix_state_update(&model->mix, g_get_monotonic_time());
     }
     plim_mix_state_show(&model->mix);
@@ -156,6 +159,7 @@ static void on_model_changed(void* handle)
         (model->data.settings.ppm_type != PLIM_PPM_OFF) + plim_ppm_has_needles(&model->data) +
             3 * plim_view_shows_side_chain(&model->data),
         {plim_model_choice(model, PLIM_CHOICE_HIDES_BARS),
+         plim_model_choice(model, PLIM_CHOICE_SPECTROGRAM),
          plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
          plim_model_choice(model, PLIM_CHOICE_STEREO), plim_model_choice(model, PLIM_CHOICE_EVENTS),
          plim_model_choice(model, PLIM_CHOICE_PAGE), plim_mix_reference(&model->data) != NULL}};
@@ -180,7 +184,7 @@ PlimBoard* plim_board_new(PlimModel* model, PlimReferenceLoader* loader)
     plim_history_input_attach(board->tiles[PLIM_PART_HISTORY], model);
     plim_target_input_attach(board->tiles[PLIM_PART_VERDICT], model);
     for (uint32_t part = PLIM_PART_SPECTRUM; part <= PLIM_PART_BAND_CORRELATION; ++part) {
-        plim_spectrum_input_attach(board->tiles[part], model);
+        plim_spectrum_input_attach(board->tiles[part], model, part == PLIM_PART_SPECTROGRAM);
     }
     board->spectrum_tools = plim_frame_add(board->frame, plim_spectrum_tools_new(model, loader));
     board->tools = plim_frame_add(board->frame, plim_history_tools_new(model));
@@ -210,6 +214,9 @@ GtkWidget* plim_board_widget(const PlimBoard* board)
 
 void plim_board_set_awake(PlimBoard* board, bool is_awake)
 {
+    if (is_awake && !board->is_awake) {
+        plim_mix_state_interrupt(&board->model->mix);
+    }
     board->is_awake = is_awake;
     board->has_changes = true;
     schedule(board);

@@ -4,7 +4,8 @@
 
 #include "ui/window/model/model.h"
 
-/// Makes a tile on the frequency axis answer to the pointer and the keyboard.
-void plim_spectrum_input_attach(GtkWidget* tile, PlimModel* model);
+/// Makes a tile on the frequency axis answer to the pointer and the keyboard. In the
+/// spectrogram they also point at a time.
+void plim_spectrum_input_attach(GtkWidget* tile, PlimModel* model, bool is_spectrogram);
 
 #endif

@@ -89,9 +89,11 @@ static gboolean query_tooltip(GtkWidget* widget, int x_px, int y_px, gboolean by
     const bool is_fixed = spot && spot->maximum != PLIM_MAXIMUM_COUNT &&
                           !plim_model_can_clear(self->model, spot->maximum);
     // A narrow window cuts the verdict short.
-    const PlimSpoken spoken = plim_part_speak(self->part, &self->model->data);
+    const bool is_verdict = self->part == PLIM_PART_VERDICT;
+    const PlimSpoken spoken =
+        is_verdict ? plim_part_speak(self->part, &self->model->data) : (PlimSpoken){0};
     const char* const lines[] = {
-        self->part == PLIM_PART_VERDICT ? spoken.words.text : plim_parts[self->part].tip,
+        is_verdict ? spoken.words.text : plim_parts[self->part].tip,
         is_fixed ? "This belongs to the timeline: replay the passage to change it."
                  : (spot ? spot->tip : NULL),
     };

@@ -32,6 +32,7 @@ static const Entry entries[] = {
     {NULL, PORT(SOLO)},          {NULL, PORT(SOLO_LOW)},
     {NULL, PORT(SOLO_HIGH)},     {NULL, PORT(DIM)},
     {NULL, PORT(MUTE)},          {"Spectrum", PORT(SPECTRUM)},
+    {NULL, CHOICE(SPECTROGRAM)}, {NULL, CHOICE(SPECTROGRAM_S)},
     {NULL, CHOICE(CHANNELS)},    {NULL, CHOICE(TILT)},
     {NULL, CHOICE(SMOOTHING)},   {NULL, CHOICE(SPEED)},
     {NULL, CHOICE(RANGE)},       {NULL, CHOICE(MEAN)},

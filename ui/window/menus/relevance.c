@@ -46,10 +46,21 @@ static bool port_matters(const PlimViewData* data, PlimPortId id)
 
 static bool choice_matters(const PlimViewData* data, PlimChoiceId id)
 {
-    if (id == PLIM_CHOICE_NEEDLES) {
-        return is_broadcast(&data->settings);
+    if (!plim_page_offers(plim_page_shown(data), id)) {
+        return false;
     }
-    return plim_page_offers(plim_page_shown(data), id);
+    switch (id) {
+    case PLIM_CHOICE_NEEDLES:
+        return is_broadcast(&data->settings);
+    case PLIM_CHOICE_SPECTROGRAM_S:
+        return plim_mix_shows_spectrogram(data);
+    case PLIM_CHOICE_SPEED:
+    case PLIM_CHOICE_MEAN:
+    case PLIM_CHOICE_MAXIMUM:
+        return !plim_mix_shows_spectrogram(data);
+    default:
+        return true;
+    }
 }
 
 static void update_visibility(void* handle)

@@ -1,5 +1,7 @@
 #include "ui/window/model/mix_actions.h"
 
+#include "ui/window/model/view_text.h"
+
 void plim_mix_toggle_freeze(PlimModel* model)
 {
     model->mix.data.is_frozen = !model->mix.data.is_frozen;
@@ -10,6 +12,25 @@ void plim_mix_clear_maximum(PlimModel* model)
 {
     plim_live_spectrum_clear_maxima(&model->mix.data.live);
     plim_model_notify(model, PLIM_CHANGE_SETTINGS);
+}
+
+void plim_mix_toggle_spectrogram(PlimModel* model)
+{
+    model->data.choices.values[PLIM_CHOICE_SPECTROGRAM] =
+        !plim_mix_shows_spectrogram(&model->data) || !plim_view_shows_mix(&model->data);
+    model->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
+    plim_model_notify(model, PLIM_CHANGE_SETTINGS);
+}
+
+void plim_mix_step_spectrogram(PlimModel* model, bool is_longer)
+{
+    const int32_t length_s = plim_model_choice(model, PLIM_CHOICE_SPECTROGRAM_S);
+    for (const PlimChoice* pair = plim_choice_table[PLIM_CHOICE_SPECTROGRAM_S].choices;
+         pair[1].label; ++pair) {
+        if ((int32_t)pair[!is_longer].value == length_s) {
+            plim_model_set_choice(model, PLIM_CHOICE_SPECTROGRAM_S, (int32_t)pair[is_longer].value);
+        }
+    }
 }
 
 void plim_mix_toggle_recent(PlimModel* model)

@@ -7,6 +7,12 @@
 void plim_mix_toggle_freeze(PlimModel* model);
 void plim_mix_clear_maximum(PlimModel* model);
 
+/// Changes between the curves and the spectrogram. From another page, it shows the spectrogram.
+void plim_mix_toggle_spectrogram(PlimModel* model);
+
+/// Has the spectrogram span the next longer or shorter time, if there is one.
+void plim_mix_step_spectrogram(PlimModel* model, bool is_longer);
+
 /// Shows the mean of the last 10 s, dropping any selection, or goes back to the programme's.
 void plim_mix_toggle_recent(PlimModel* model);
 

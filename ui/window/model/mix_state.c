@@ -21,8 +21,12 @@ void plim_mix_state_init(PlimMixState* state, PlimViewData* view, const PlimFeed
         .recent = &feed->recent,
         .spectrum = {.paint = plim_spectrum_paint, .data = view},
         .difference = {.paint = plim_difference_paint, .data = view},
+        .curves = plim_curve_ring_new(),
+        .spectrograms = {plim_spectrogram_cache_new(view, 0), plim_spectrogram_cache_new(view, 1)},
+        .is_interrupted = true,
         .held_high_db = first_top_db - slack_db + 1,
     };
+    state->data.curves = state->curves;
     view->mix = &state->data;
     plim_mix_state_invalidate(state);
     plim_mix_state_show(state);
@@ -32,6 +36,21 @@ void plim_mix_state_release(PlimMixState* state)
 {
     plim_raster_release(&state->spectrum.raster);
     plim_raster_release(&state->difference.raster);
+    plim_spectrogram_cache_free(state->spectrograms[0]);
+    plim_spectrogram_cache_free(state->spectrograms[1]);
+    plim_curve_ring_free(state->curves);
+}
+
+/// The ring fills behind the curves too, so the spectrogram can show what was just heard.
+static void add_to_ring(PlimMixState* state, const PlimLiveCurve* latest)
+{
+    if (state->is_interrupted) {
+        plim_curve_ring_clear(state->curves);
+    }
+    plim_curve_ring_add(state->curves, &latest->curve,
+                        state->is_interrupted ? 1 : latest->number - state->ring_number);
+    state->ring_number = latest->number;
+    state->is_interrupted = false;
 }
 
 static void take_curve(PlimMixState* state, PlimCurveSource source)
@@ -47,6 +66,9 @@ static void take_curve(PlimMixState* state, PlimCurveSource source)
                                 periods * (PLIM_CURVE_PERIOD_MS / 1000.0),
                                 times_s[state->view->choices.values[PLIM_CHOICE_SPEED]]);
         state->spectrum.revision += was_lit || state->data.live.is_lit;
+        if (source == PLIM_CURVE_INPUT) {
+            add_to_ring(state, latest);
+        }
     }
 }
 
@@ -72,8 +94,22 @@ void plim_mix_state_invalidate(PlimMixState* state)
     ++state->difference.revision;
 }
 
+bool plim_mix_state_is_moving(const PlimMixState* state)
+{
+    if (plim_mix_shows_spectrogram(state->view)) {
+        const int64_t silent_periods =
+            plim_curve_ring_end(state->curves) - plim_curve_ring_silent_from(state->curves);
+        return !state->data.is_frozen && !state->is_interrupted &&
+               silent_periods <= plim_mix_spectrogram_periods(state->view);
+    }
+    return state->spectrum.revision != state->data.spectrum.revision;
+}
+
 void plim_mix_state_show(PlimMixState* state)
 {
+    for (size_t i = 0; i < G_N_ELEMENTS(state->spectrograms); ++i) {
+        state->data.spectrograms[i] = plim_spectrogram_cache_picture(state->spectrograms[i]);
+    }
     state->data.spectrum = plim_plot_picture(&state->spectrum);
     state->data.difference = plim_plot_picture(&state->difference);
 }
@@ -187,6 +223,10 @@ void plim_mix_state_update(PlimMixState* state, int64_t now_us)
     const PlimViewData* const view = state->view;
     PlimMixData* const data = &state->data;
     const bool curves_come = view->settings.spectrum && view->settings.enabled && !view->is_idle;
+    state->is_interrupted |= !curves_come;
+    if (state->is_interrupted && !data->is_frozen) {
+        plim_curve_ring_clear(state->curves);
+    }
     if (!curves_come && data->live.is_lit && !data->is_frozen) {
         plim_live_spectrum_darken(&data->live);
         ++state->spectrum.revision;

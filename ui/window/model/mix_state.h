@@ -5,6 +5,7 @@
 
 #include "ui/views/mix/mix.h"
 #include "ui/views/mix/plot.h"
+#include "ui/views/mix/spectrogram_cache.h"
 #include "ui/window/model/feed.h"
 
 typedef struct {
@@ -14,6 +15,10 @@ typedef struct {
     const PlimRecent* recent;
     PlimPlot spectrum;
     PlimPlot difference;
+    PlimCurveRing* curves;
+    PlimSpectrogramCache* spectrograms[2];
+    uint32_t ring_number; ///< Of the newest curve in the ring
+    bool is_interrupted;  ///< The curves have not been coming, for a time that is not known
     uint32_t curve_numbers[PLIM_CURVE_SOURCE_COUNT];
     bool is_stale; ///< The history has changed since it was last scanned
     int64_t scanned_us;
@@ -33,11 +38,14 @@ void plim_mix_state_apply_change(PlimMixState* state, PlimMirrorChange change);
 /// Has the plots painted again, after a change of settings or of the references.
 void plim_mix_state_invalidate(PlimMixState* state);
 
-/// Whether a new frame would show the spectrum move.
-static inline bool plim_mix_state_is_moving(const PlimMixState* state)
+/// Call when the window has not been asking for curves, so that the spectrogram starts afresh.
+static inline void plim_mix_state_interrupt(PlimMixState* state)
 {
-    return state->spectrum.revision != state->data.spectrum.revision;
+    state->is_interrupted = true;
 }
+
+/// Whether a new frame would show the curves or the spectrogram move.
+bool plim_mix_state_is_moving(const PlimMixState* state);
 
 /// Brings the data up to date for the next drawing: what moves with each frame, and the rest.
 void plim_mix_state_show(PlimMixState* state);

@@ -1,6 +1,7 @@
 #include "ui/window/model/view_text.h"
 
 #include "presets/presets.h"
+#include "ui/views/mix/curve_ring.h"
 #include "ui/views/mix/passage.h"
 
 #include <assert.h>
@@ -46,6 +47,12 @@ static const PlimChoice channels[] = {
 static const PlimChoice mean_spans[] = {{0, "Programme"}, {1, "Last 10 s"}, {0, NULL}};
 
 static const PlimChoice bar_places[] = {{0, "Shown"}, {1, "Hidden"}, {0, NULL}};
+
+static const PlimChoice spectrum_styles[] = {{0, "Curves"}, {1, "Spectrogram"}, {0, NULL}};
+
+static const PlimChoice spectrogram_lengths[] = {
+    {5, "5 s"}, {10, "10 s"}, {20, "20 s"}, {PLIM_LONGEST_SPECTROGRAM_S, "30 s"}, {0, NULL},
+};
 
 static const PlimChoice tilts[] = {
     {0, "0, white is flat"}, {15, "1.5 dB/oct"}, {30, "3, pink is flat"},
@@ -132,6 +139,14 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
     [PLIM_CHOICE_HIDES_BARS] = {"hides_bars", "Level bars",
                                 "Without the bars, a small window shows the loudness alone.",
                                 .maximum = 1, .choices = bar_places},
+    [PLIM_CHOICE_SPECTROGRAM] =
+        {"spectrogram", "Plot",
+         "The spectrogram shows the spectrum over time, in place of the curves (Ctrl+G).",
+         .maximum = 1, .choices = spectrum_styles},
+    [PLIM_CHOICE_SPECTROGRAM_S] =
+        {"spectrogram_s", "Time shown",
+         "How far back the spectrogram goes. Scrolling over it changes this too.",
+         .maximum = PLIM_LONGEST_SPECTROGRAM_S, .initial = 10, .choices = spectrogram_lengths},
 };
 
 PlimChoices plim_choices_initial(void)
