@@ -206,6 +206,54 @@ PLIM_TEST(a_drag_over_the_monitors_spectrum_solos_that_range)
     assert_near(plim_host_get(rig->host, "solo_high"), 40, 0);
 }
 
+static void drag(PlimRig* rig, double from_hz, double to_hz)
+{
+    point_at(rig, from_hz);
+    plim_user_press(rig, GDK_BUTTON_PRIMARY, true);
+    point_at(rig, to_hz);
+    plim_user_press(rig, GDK_BUTTON_PRIMARY, false);
+}
+
+/// A pixel is 1 % in frequency.
+static bool solos(const PlimRig* rig, double low_hz, double high_hz)
+{
+    return plim_host_get(rig->host, "solo") == 1 &&
+           fabs(plim_host_get(rig->host, "solo_low") / low_hz - 1) < 0.025 &&
+           fabs(plim_host_get(rig->host, "solo_high") / high_hz - 1) < 0.025;
+}
+
+PLIM_TEST(a_drag_inside_the_solo_band_sweeps_it_at_its_width)
+{
+    g_autoptr(PlimRig) rig = open_fresh(PLIM_MONITOR_URI);
+    for (int plot = 0; plot < 2; ++plot) {
+        plim_check_context("plot %d", plot);
+        // A host may give the edges in either order.
+        plim_rig_automate(rig, "solo_low", 400);
+        plim_rig_automate(rig, "solo_high", 200);
+        plim_rig_automate(rig, "solo", 1);
+        drag(rig, 300, 1500);
+        await(rig, solos(rig, 1000, 2000));
+        drag(rig, 1100, 21000);
+        await(rig, solos(rig, 10000, 20000));
+        drag(rig, 19000, 18);
+        await(rig, solos(rig, 20, 40));
+
+        gtk_widget_grab_focus(find_plot());
+        plim_user_key(rig, "<Alt>Page_Down");
+        await(rig, solos(rig, 40, 80));
+        plim_user_key(rig, "<Alt>Left");
+        await(rig, solos(rig, 31.6, 63.2));
+
+        // Outside it a drag still chooses a new band, and inside it a click still ends the solo.
+        drag(rig, 500, 5000);
+        await(rig, solos(rig, 500, 5000));
+        drag(rig, 1000, 1000);
+        await(rig, plim_host_get(rig->host, "solo") == 0);
+        plim_user_key(rig, "<Control>g");
+        plim_user_await(rig, plot == 0 ? "Spectrogram" : "Spectrum");
+    }
+}
+
 PLIM_TEST(the_spectrogram_and_its_length_are_chosen_and_saved)
 {
     g_autoptr(PlimRig) rig = open_fresh(PLIM_STEREO_URI);

@@ -112,7 +112,8 @@ void plim_user_key(PlimRig* rig, const char* accelerator)
     GdkModifierType modifiers = 0;
     gtk_accelerator_parse(accelerator, &key, &modifiers);
     assert_int_not_equal(key, 0);
-    const KeySym modifier = (modifiers & GDK_CONTROL_MASK) ? GDK_KEY_Control_L : GDK_KEY_Shift_L;
+    const KeySym unless_control = (modifiers & GDK_MOD1_MASK) ? GDK_KEY_Alt_L : GDK_KEY_Shift_L;
+    const KeySym modifier = (modifiers & GDK_CONTROL_MASK) ? GDK_KEY_Control_L : unless_control;
     if (modifiers) {
         hold_key(modifier, true);
     }

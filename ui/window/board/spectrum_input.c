@@ -6,13 +6,23 @@
 #include "ui/window/board/tile_accessible.h"
 #include "ui/window/model/mix_actions.h"
 
+/// Places on the frequency axis.
+typedef struct {
+    double low;
+    double high;
+} Band;
+
 typedef struct {
     PlimModel* model;
     GtkWidget* tile;
     bool is_spectrogram;
     bool is_pressed;
     bool is_soloing; ///< The range runs from the anchor to the cursor
+    bool holds_band; ///< The press was inside the solo band, so a drag sweeps that
+    bool is_dragged;
+    bool offers_sweep; ///< The pointer has the shape that says so
     double anchor;
+    Band band; ///< As it was at the press
 } Input;
 
 static PlimRect find_plot(const Input* input)
@@ -49,6 +59,34 @@ static void solo_to(Input* input, double place)
     }
 }
 
+static Band find_band(const PlimModel* model)
+{
+    const PlimMonitorSettings* const monitor = &model->data.settings.monitor;
+    return (Band){plim_frequency_place((double)fminf(monitor->solo_low_hz, monitor->solo_high_hz)),
+                  plim_frequency_place((double)fmaxf(monitor->solo_low_hz, monitor->solo_high_hz))};
+}
+
+/// The band counts as a little wider than it is, so that a narrow one can be taken.
+static bool is_in_band(const Input* input, double place)
+{
+    const Band band = find_band(input->model);
+    const double margin = 3 / find_plot(input).width;
+    return input->model->data.settings.monitor.solo && place >= band.low - margin &&
+           place <= band.high + margin;
+}
+
+/// Moves the solo this far from `band`. It keeps its width in octaves, and stops at the ends.
+static void sweep(PlimModel* model, Band band, double distance)
+{
+    const PlimPortInfo* const edge = &plim_port_table[PLIM_PORT_SOLO_LOW];
+    distance = fmax(distance, plim_frequency_place((double)edge->minimum) - band.low);
+    distance = fmin(distance, plim_frequency_place((double)edge->maximum) - band.high);
+    plim_model_set_control(model, PLIM_PORT_SOLO_LOW,
+                           (float)plim_frequency_at(band.low + distance));
+    plim_model_set_control(model, PLIM_PORT_SOLO_HIGH,
+                           (float)plim_frequency_at(band.high + distance));
+}
+
 /// Does the first that there is to do: turn the spectrum on, end a solo, clear the maximum.
 static void click(const Input* input)
 {
@@ -66,28 +104,48 @@ static gboolean on_press(GtkWidget* tile, const GdkEventButton* event, Input* in
 {
     (void)tile;
     input->is_pressed = event->button == GDK_BUTTON_PRIMARY;
-    input->is_soloing = false;
+    input->is_soloing = input->is_dragged = false;
     input->anchor = plim_clamp(find_place(input, event->x), 0, 1);
+    input->holds_band = is_in_band(input, input->anchor);
+    input->band = find_band(input->model);
     return GDK_EVENT_PROPAGATE;
 }
 
-static gboolean on_release(Input* input)
+static void offer_sweep(Input* input, double place)
 {
-    if (input->is_pressed && !input->is_soloing) {
+    const bool offers = is_in_band(input, place);
+    if (offers != input->offers_sweep) {
+        input->offers_sweep = offers;
+        plim_tile_set_cursor(input->tile, offers ? "ew-resize" : NULL);
+    }
+}
+
+static gboolean on_release(GtkWidget* tile, const GdkEventButton* event, Input* input)
+{
+    (void)tile;
+    if (input->is_pressed && !input->is_dragged) {
         click(input);
     }
     input->is_pressed = input->is_soloing = false;
+    offer_sweep(input, find_place(input, event->x));
     return GDK_EVENT_STOP;
 }
 
 static gboolean on_motion(GtkWidget* tile, const GdkEventMotion* event, Input* input)
 {
     const double place = find_place(input, event->x);
-    if (input->is_pressed &&
-        (input->is_soloing || fabs(place - input->anchor) * find_plot(input).width >= 4)) {
-        solo_to(input, plim_clamp(place, 0, 1));
-    }
     PlimModel* const model = input->model;
+    if (!input->is_pressed) {
+        offer_sweep(input, place);
+    } else if (model->variant->is_monitor &&
+               (input->is_dragged || fabs(place - input->anchor) * find_plot(input).width >= 4)) {
+        input->is_dragged = true;
+        if (input->holds_band) {
+            sweep(model, input->band, place - input->anchor);
+        } else {
+            solo_to(input, plim_clamp(place, 0, 1));
+        }
+    }
     model->mix.data.cursor_age = input->is_spectrogram
                                      ? plim_spectrogram_age_at(plim_tile_rect(tile), &model->data,
                                                                event->y / model->look.scale)
@@ -150,6 +208,15 @@ static gboolean on_key(GtkWidget* tile, const GdkEventKey* event, Input* input)
     (void)tile;
     const double step = (event->state & GDK_CONTROL_MASK) ? 0.125 : 1;
     const double bands = plim_tile_key_distance(event->keyval, step, 3);
+    if (bands != 0 && (event->state & GDK_MOD1_MASK) && input->model->data.settings.monitor.solo) {
+        sweep(input->model, find_band(input->model), bands / PLIM_BAND_COUNT);
+        // The readout goes to the band's middle, which tells a screen reader where that is.
+        const Band band = find_band(input->model);
+        input->is_soloing = false;
+        point_at(input, true, (band.low + band.high) / 2);
+        plim_tile_accessible_announce(input->tile);
+        return GDK_EVENT_STOP;
+    }
     if (bands != 0) {
         move_cursor(input, bands, event->state & GDK_SHIFT_MASK);
         return GDK_EVENT_STOP;
@@ -178,7 +245,7 @@ void plim_spectrum_input_attach(GtkWidget* tile, PlimModel* model, bool is_spect
     g_signal_connect(tile, "motion-notify-event", G_CALLBACK(on_motion), input);
     g_signal_connect(tile, "enter-notify-event", G_CALLBACK(on_enter), input);
     g_signal_connect(tile, "key-press-event", G_CALLBACK(on_key), input);
-    g_signal_connect_swapped(tile, "button-release-event", G_CALLBACK(on_release), input);
+    g_signal_connect(tile, "button-release-event", G_CALLBACK(on_release), input);
     g_signal_connect_swapped(tile, "leave-notify-event", G_CALLBACK(on_leave), input);
     g_signal_connect_swapped(tile, "focus-out-event", G_CALLBACK(on_leave), input);
     if (is_spectrogram) {

@@ -1,4 +1,5 @@
-// Pointing at a frequency, and in the monitor soloing a range, by pointer and by keyboard.
+// Pointing at a frequency, and in the monitor soloing a range and sweeping it, by pointer and by
+// keyboard.
 #ifndef PLIM_UI_WINDOW_BOARD_SPECTRUM_INPUT_H
 #define PLIM_UI_WINDOW_BOARD_SPECTRUM_INPUT_H
 

@@ -106,11 +106,16 @@ static gboolean query_tooltip(GtkWidget* widget, int x_px, int y_px, gboolean by
     return TRUE;
 }
 
+void plim_tile_set_cursor(GtkWidget* tile, const char* name)
+{
+    g_autoptr(GdkCursor) cursor =
+        name ? gdk_cursor_new_from_name(gtk_widget_get_display(tile), name) : NULL;
+    gdk_window_set_cursor(gtk_widget_get_window(tile), cursor);
+}
+
 void plim_tile_offer_click(GtkWidget* tile, bool offers)
 {
-    g_autoptr(GdkCursor) hand =
-        offers ? gdk_cursor_new_from_name(gtk_widget_get_display(tile), "pointer") : NULL;
-    gdk_window_set_cursor(gtk_widget_get_window(tile), hand);
+    plim_tile_set_cursor(tile, offers ? "pointer" : NULL);
 }
 
 static gboolean move(GtkWidget* widget, GdkEventMotion* event)

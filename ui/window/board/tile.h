@@ -14,6 +14,9 @@ void plim_tile_refresh(GtkWidget* tile);
 /// Makes the pointer over it a hand, or an arrow again.
 void plim_tile_offer_click(GtkWidget* tile, bool offers);
 
+/// Gives the pointer a shape by its name in CSS, or its usual one for null.
+void plim_tile_set_cursor(GtkWidget* tile, const char* name);
+
 /// How far a key moves a tile's cursor: a step for an arrow, a page, or without limit for Home and
 /// End. Any other key gives 0.
 double plim_tile_key_distance(guint key, double step, double page);

@@ -25,7 +25,7 @@ const PlimSwitch plim_switches[PLIM_SWITCH_COUNT] = {
                           PLIM_LISTEN_SWAPPED},
     [PLIM_SWITCH_SOLO] = {"Hear one range", "Solo", "Solo",
                           "Only one range of frequencies (B). Drag over the spectrum to choose it, "
-                          "or type it in the settings.",
+                          "and drag inside it to sweep it.",
                           GDK_KEY_b, PLIM_PORT_SOLO, 1},
     [PLIM_SWITCH_DIM] = {"Hear it dimmed", "Dim", "Dim", "20 dB down (D).", GDK_KEY_d,
                          PLIM_PORT_DIM, 1},
