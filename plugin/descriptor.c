@@ -11,13 +11,34 @@
 static void cleanup(LV2_Handle handle)
 {
     PlimInstance* const instance = handle;
-    plim_registry_remove(instance->member.entry);
+    plim_member_leave(&instance->member);
     plim_job_destroy(&instance->tracks.job);
     plim_display_clear(&instance->display);
     plim_engine_free(instance->engine);
     free(instance->audio.monitor);
+    free(instance->tracks.side_chain);
     free(instance->newer_timeline);
     free(instance);
+}
+
+/// Makes what only some of the plugins have. Returns false when memory is short.
+static bool add_roles(PlimInstance* instance, const PlimVariant* variant)
+{
+    if (variant->is_track) {
+        const bool has_joined = plim_member_join(&instance->member, instance->engine);
+        instance->tracks.own_id = instance->member.id;
+        instance->tracks.has_strip = instance->display.queue != NULL;
+        return has_joined;
+    }
+    if (variant->has_side_chain) {
+        instance->tracks.side_chain = plim_memory_new(sizeof(PlimSideChain));
+    }
+    if (variant->is_monitor) {
+        instance->audio.monitor =
+            plim_monitor_new(plim_engine_kernels(instance->engine), instance->engine_rate_hz);
+    }
+    return (!variant->has_side_chain || instance->tracks.side_chain) &&
+           (!variant->is_monitor || instance->audio.monitor);
 }
 
 static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant, double rate_hz,
@@ -43,16 +64,7 @@ static PlimEngineStatus build(PlimInstance* instance, const PlimVariant* variant
                       &audio->settings);
     plim_display_set_rate(&instance->display, instance->engine_rate_hz);
     instance->tracks.worker = lv2_features_data(features, LV2_WORKER__schedule);
-    if (variant->is_track) {
-        plim_member_join(&instance->member, instance->engine);
-        instance->tracks.own_id = instance->member.id;
-        instance->tracks.has_strip = instance->display.queue != NULL;
-    }
-    if (variant->is_monitor) {
-        audio->monitor =
-            plim_monitor_new(plim_engine_kernels(instance->engine), instance->engine_rate_hz);
-    }
-    return variant->is_monitor && !audio->monitor ? PLIM_ENGINE_NO_MEMORY : PLIM_ENGINE_OK;
+    return add_roles(instance, variant) ? PLIM_ENGINE_OK : PLIM_ENGINE_NO_MEMORY;
 }
 
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz,

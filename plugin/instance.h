@@ -1,5 +1,5 @@
 // One instance of a plugin, shared by the files that answer the host: descriptor.c, options.c,
-// run.c and state.c.
+// run.c, state.c and track_state.c.
 #ifndef PLIM_PLUGIN_INSTANCE_H
 #define PLIM_PLUGIN_INSTANCE_H
 
@@ -35,8 +35,9 @@ typedef enum {
 typedef struct {
     PlimSettings settings;
     bool engine_lacks_settings;
-    float rate_hz;        ///< The told rate that the settings and the monitor go by
-    PlimMonitor* monitor; ///< Null in the other plugins
+    float rate_hz;                        ///< The told rate that the settings and the monitor go by
+    PlimMonitor* monitor;                 ///< Null in the other plugins
+    const float* inputs[PLIM_MAX_INPUTS]; ///< The ports', but for a Track as the side chain
     PlimMissedBlocks missed;
 } PlimAudioSide;
 

@@ -20,6 +20,7 @@ plugin_sources = atoms_sources + format_sources + strip_sources + tracks_sources
   'run.c',
   'scope.c',
   'state.c',
+  'track_state.c',
 )
 
 plugin_deps = [lv2_dep.partial_dependency(compile_args: true), protocol_dep, tables_dep, dependency('threads')]

@@ -32,6 +32,25 @@ static void read_settings(PlimInstance* instance)
     plim_monitor_configure(audio->monitor, &audio->settings);
 }
 
+/// Sends a Track's audio to those who listen, or takes it as the side chain, whoever has the
+/// instance.
+static void route_audio(PlimInstance* instance, uint32_t frames)
+{
+    PlimAudioSide* const audio = &instance->audio;
+    const uint32_t channel_count = instance->connections.channel_count;
+    memcpy(audio->inputs, instance->connections.inputs, sizeof(audio->inputs));
+    if (instance->member.is_heard && audio->settings.enabled) {
+        plim_send_write(instance->member.send, audio->inputs[0], audio->inputs[channel_count - 1],
+                        frames);
+    }
+    const bool is_cut =
+        instance->tracks.side_chain &&
+        plim_side_chain_take(instance->tracks.side_chain, frames, audio->inputs + channel_count);
+    if (is_cut && audio->monitor) {
+        plim_monitor_splice_side_chain(audio->monitor);
+    }
+}
+
 static void configure_engine(PlimInstance* instance)
 {
     const PlimControls* const controls = &instance->connections.controls;
@@ -90,7 +109,7 @@ static void take_requests(PlimInstance* instance, PlimAtomReader events)
 /// Meters the block, and takes each event at its own frame.
 static void meter(PlimInstance* instance, uint32_t frames)
 {
-    const float* const* const inputs = instance->connections.inputs;
+    const float* const* const inputs = instance->audio.inputs;
     PlimAtomReader events = plim_atom_reader_open(instance->connections.control, &instance->urids);
     uint32_t done = 0;
     for (PlimAtom event; plim_atom_reader_next(&events, &event);) {
@@ -123,7 +142,7 @@ static bool take_block(PlimInstance* instance, uint32_t frames)
     if (instance->member.entry && plim_member_take_reset(&instance->member)) {
         plim_engine_reset(instance->engine);
     }
-    if (plim_missed_blocks_defer(missed, instance->engine, &positions, instance->connections.inputs,
+    if (plim_missed_blocks_defer(missed, instance->engine, &positions, instance->audio.inputs,
                                  frames)) {
         take_requests(instance, events);
     } else {
@@ -210,6 +229,8 @@ static void publish_tracks(PlimInstance* instance, const PlimReadings* readings,
                                     writer,
                                     &instance->publisher.scratch};
     plim_track_service_run(&instance->tracks, &block);
+    instance->state_changed |= instance->tracks.has_news;
+    instance->tracks.has_news = false;
 }
 
 /// Comes after all that reads the inputs, since an output may share its buffer with any of them.
@@ -217,7 +238,7 @@ static void write_audio(const PlimInstance* instance, uint32_t frames)
 {
     const PlimConnections* const connections = &instance->connections;
     if (instance->audio.monitor) {
-        plim_monitor_process(instance->audio.monitor, connections->inputs, connections->outputs,
+        plim_monitor_process(instance->audio.monitor, instance->audio.inputs, connections->outputs,
                              frames);
     } else {
         plim_connections_pass_audio(connections, frames);
@@ -231,6 +252,7 @@ void plim_instance_run(LV2_Handle handle, uint32_t frames)
     PlimAtomWriter writer = plim_atom_writer_open(instance->connections.notify,
                                                   frames ? frames - 1 : 0, &instance->urids);
     read_settings(instance);
+    route_audio(instance, frames);
     if (plim_instance_try_lock(instance)) {
         const bool is_tick = take_block(instance, frames);
         const PlimReadings* const readings = take_readings(instance);

@@ -1,19 +1,11 @@
-// Saving and restoring with the host's project: the timeline, the window's view, and a Track's
-// name. Either may be called while run() is busy.
+// Saving and restoring with the host's project: the timeline, the window's view, and what
+// track_state.c has. Either may be called while run() is busy.
 #include "plugin/format/timeline_format.h"
 #include "plugin/instance.h"
+#include "plugin/track_state.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static const uint32_t portable = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
-
-/// A value that the host has saved. Its `bytes` are null when it has none.
-typedef struct {
-    const void* bytes;
-    size_t size;
-    uint32_t type;
-} Saved;
 
 /// An empty timeline is stored too, since Carla keeps the last value of a key that is left out.
 static LV2_State_Status save_timeline(PlimInstance* instance, LV2_State_Store_Function store,
@@ -24,7 +16,7 @@ static LV2_State_Status save_timeline(PlimInstance* instance, LV2_State_Store_Fu
     if (instance->newer_timeline &&
         plim_span_is_empty(plim_store_snapshot_span(timeline, &generation))) {
         return store(handle, instance->urids.state_timeline, instance->newer_timeline,
-                     instance->newer_timeline_bytes, instance->urids.atom_chunk, portable);
+                     instance->newer_timeline_bytes, instance->urids.atom_chunk, PLIM_STATE_FLAGS);
     }
     uint8_t* bytes = NULL;
     size_t size = 0;
@@ -35,7 +27,7 @@ static LV2_State_Status save_timeline(PlimInstance* instance, LV2_State_Store_Fu
         return LV2_STATE_ERR_NO_SPACE;
     }
     const LV2_State_Status result = store(handle, instance->urids.state_timeline, bytes, size,
-                                          instance->urids.atom_chunk, portable);
+                                          instance->urids.atom_chunk, PLIM_STATE_FLAGS);
     free(bytes);
     return result;
 }
@@ -49,7 +41,7 @@ static LV2_State_Status save_view(PlimInstance* instance, LV2_State_Store_Functi
         return LV2_STATE_SUCCESS;
     }
     return store(handle, instance->urids.state_view, view.text, strlen(view.text) + 1,
-                 instance->urids.atom_string, portable);
+                 instance->urids.atom_string, PLIM_STATE_FLAGS);
 }
 
 static LV2_State_Status save_reset(PlimInstance* instance, LV2_State_Store_Function store,
@@ -57,27 +49,7 @@ static LV2_State_Status save_reset(PlimInstance* instance, LV2_State_Store_Funct
 {
     const int32_t is_high = atomic_load(&instance->reset_is_high);
     return store(handle, instance->urids.state_reset, &is_high, sizeof(is_high),
-                 instance->urids.atom_bool, portable);
-}
-
-static LV2_State_Status first_failure(LV2_State_Status earlier, LV2_State_Status later)
-{
-    return earlier != LV2_STATE_SUCCESS ? earlier : later;
-}
-
-static LV2_State_Status save_member(PlimInstance* instance, LV2_State_Store_Function store,
-                                    LV2_State_Handle handle)
-{
-    const PlimUrids* const urids = &instance->urids;
-    if (!instance->member.entry) {
-        return LV2_STATE_SUCCESS;
-    }
-    const PlimTrackName name = plim_entry_read_name(instance->member.entry);
-    const int32_t choice = (int32_t)plim_entry_choice(instance->member.entry);
-    const LV2_State_Status status =
-        store(handle, urids->name, name.text, strlen(name.text) + 1, urids->atom_string, portable);
-    return first_failure(status, store(handle, urids->state_counted, &choice, sizeof(choice),
-                                       urids->atom_int, portable));
+                 instance->urids.atom_bool, PLIM_STATE_FLAGS);
 }
 
 static LV2_State_Status save(LV2_Handle plugin, LV2_State_Store_Function store,
@@ -87,21 +59,13 @@ static LV2_State_Status save(LV2_Handle plugin, LV2_State_Store_Function store,
     (void)flags;
     (void)features;
     LV2_State_Status status = save_timeline(plugin, store, handle);
-    status = first_failure(status, save_view(plugin, store, handle));
-    status = first_failure(status, save_member(plugin, store, handle));
-    return first_failure(status, save_reset(plugin, store, handle));
-}
-
-static Saved find_saved(LV2_State_Retrieve_Function retrieve, LV2_State_Handle handle, LV2_URID key)
-{
-    Saved saved = {NULL, 0, 0};
-    uint32_t flags = 0;
-    saved.bytes = retrieve(handle, key, &saved.size, &saved.type, &flags);
-    return saved;
+    status = plim_first_failure(status, save_view(plugin, store, handle));
+    status = plim_first_failure(status, plim_track_state_save(plugin, store, handle));
+    return plim_first_failure(status, save_reset(plugin, store, handle));
 }
 
 /// Opening a project in an older Plimsoll and saving it must not cost its timeline.
-static void keep_newer_timeline(PlimInstance* instance, Saved saved)
+static void keep_newer_timeline(PlimInstance* instance, PlimSaved saved)
 {
     free(instance->newer_timeline);
     instance->newer_timeline = malloc(saved.size);
@@ -111,7 +75,7 @@ static void keep_newer_timeline(PlimInstance* instance, Saved saved)
     }
 }
 
-static bool restore_timeline(PlimInstance* instance, Saved saved)
+static bool restore_timeline(PlimInstance* instance, PlimSaved saved)
 {
     const PlimStoreShape shape = plim_store_shape(plim_engine_timeline(instance->engine));
     const PlimFormatStatus status = saved.type == instance->urids.atom_chunk
@@ -137,7 +101,7 @@ static bool restore_timeline(PlimInstance* instance, Saved saved)
 }
 
 /// A string's size should count its zero, but Carla's does not.
-static bool read_view(Saved saved, PlimViewText* view)
+static bool read_view(PlimSaved saved, PlimViewText* view)
 {
     const bool counts_zero = saved.size > 0 && ((const char*)saved.bytes)[saved.size - 1] == '\0';
     const size_t length = saved.size - counts_zero;
@@ -149,7 +113,7 @@ static bool read_view(Saved saved, PlimViewText* view)
     return plim_view_text_is_valid(view->text, length + 1);
 }
 
-static bool restore_view(PlimInstance* instance, Saved saved)
+static bool restore_view(PlimInstance* instance, PlimSaved saved)
 {
     PlimViewText view;
     if (saved.type != instance->urids.atom_string || !read_view(saved, &view)) {
@@ -165,33 +129,9 @@ static bool restore_view(PlimInstance* instance, Saved saved)
     return true;
 }
 
-static bool restore_member(PlimInstance* instance, Saved name, Saved counted)
-{
-    int32_t choice = (int32_t)plim_entry_choice(instance->member.entry);
-    int32_t saved_choice = -1;
-    if (counted.bytes && counted.type == instance->urids.atom_int &&
-        counted.size == sizeof(choice)) {
-        memcpy(&saved_choice, counted.bytes, sizeof(choice));
-    }
-    const bool has_choice = saved_choice >= PLIM_COUNT_BY_PORT && saved_choice <= PLIM_COUNT_NEVER;
-    const bool has_name = name.bytes && name.type == instance->urids.atom_string;
-    const PlimTrackName text = plim_track_name_make(name.bytes, has_name ? name.size : 0);
-    const PlimFpMode host_mode = plim_instance_enter(instance);
-    plim_member_restore(&instance->member, &text,
-                        (PlimCountChoice)(has_choice ? saved_choice : choice));
-    plim_instance_leave(instance, host_mode);
-    if ((name.bytes && !has_name) || (counted.bytes && !has_choice)) {
-        lv2_log_error(
-            &instance->logger,
-            "Plimsoll did not restore the track's name or whether it is counted: it is damaged.\n");
-        return false;
-    }
-    return true;
-}
-
 /// The host restores the ports just after this call, and may run a block in between. So unless the
 /// state says that `reset` was low, it is not taken for a press for the next 100 ms.
-static void guard_reset(PlimInstance* instance, Saved saved)
+static void guard_reset(PlimInstance* instance, PlimSaved saved)
 {
     static const int32_t low = 0;
     const bool was_low =
@@ -212,15 +152,12 @@ static LV2_State_Status restore(LV2_Handle plugin, LV2_State_Retrieve_Function r
     (void)flags;
     (void)features;
     PlimInstance* const instance = plugin;
-    const Saved timeline = find_saved(retrieve, handle, instance->urids.state_timeline);
+    const PlimSaved timeline = plim_saved_find(retrieve, handle, instance->urids.state_timeline);
     bool is_whole = !timeline.bytes || restore_timeline(instance, timeline);
-    const Saved view = find_saved(retrieve, handle, instance->urids.state_view);
+    const PlimSaved view = plim_saved_find(retrieve, handle, instance->urids.state_view);
     is_whole &= !view.bytes || restore_view(instance, view);
-    if (instance->member.entry) {
-        is_whole &= restore_member(instance, find_saved(retrieve, handle, instance->urids.name),
-                                   find_saved(retrieve, handle, instance->urids.state_counted));
-    }
-    guard_reset(instance, find_saved(retrieve, handle, instance->urids.state_reset));
+    is_whole &= plim_track_state_restore(instance, retrieve, handle);
+    guard_reset(instance, plim_saved_find(retrieve, handle, instance->urids.state_reset));
     return is_whole ? LV2_STATE_SUCCESS : LV2_STATE_ERR_UNKNOWN;
 }
 

@@ -61,13 +61,15 @@ bool plim_track_query_is_valid(const PlimTrackQuery* query)
 
 bool plim_track_edit_is_valid(const PlimTrackEdit* edit)
 {
-    return edit->action <= PLIM_EDIT_RESET && name_is_valid(&edit->name) &&
-           (edit->id != PLIM_ALL_TRACKS || edit->action == PLIM_EDIT_RESET);
+    return edit->action <= PLIM_EDIT_SIDE_CHAIN && name_is_valid(&edit->name) &&
+           (edit->id != PLIM_ALL_TRACKS || edit->action >= PLIM_EDIT_RESET);
 }
 
 bool plim_track_status_is_valid(const PlimTrackStatus* status)
 {
-    bool valid = isgreaterequal(status->progress, 0.0F) && status->progress <= 1.0F;
+    bool valid = isgreaterequal(status->progress, 0.0F) && status->progress <= 1.0F &&
+                 status->side_chain.state <= PLIM_SIDE_CHAIN_LONG_BLOCKS &&
+                 name_is_valid(&status->side_chain.name);
     for (uint32_t i = 0; i < status->count; ++i) {
         valid &= plim_floats_are_valid(&status->levels[i].momentary_lufs, 0, sizeof(float));
     }

@@ -55,7 +55,8 @@ typedef enum {
     PLIM_EDIT_RENAME,
     PLIM_EDIT_COUNT,
     PLIM_EDIT_LEAVE_OUT,
-    PLIM_EDIT_RESET, ///< The only one that takes PLIM_ALL_TRACKS
+    PLIM_EDIT_RESET,      ///< It also takes PLIM_ALL_TRACKS
+    PLIM_EDIT_SIDE_CHAIN, ///< Of the window's own instance. The id 0 stands for its ports
 } PlimTrackAction;
 
 typedef struct {
@@ -77,8 +78,27 @@ typedef struct {
     float momentary_lufs;
 } PlimTrackLevel;
 
+/// Where the side chain of Compare or Monitor comes from. From WAITING on, it is silent.
+typedef enum {
+    PLIM_SIDE_CHAIN_PORTS,
+    PLIM_SIDE_CHAIN_IN_STEP,     ///< The host runs the chosen Track and this in a fixed order
+    PLIM_SIDE_CHAIN_LATE,        ///< It does not, so the audio comes 8192 frames late
+    PLIM_SIDE_CHAIN_WAITING,     ///< Which of those holds is known in about half a second
+    PLIM_SIDE_CHAIN_MISSING,     ///< The Track was removed, or has not been loaded
+    PLIM_SIDE_CHAIN_BYPASSED,    ///< The Track is
+    PLIM_SIDE_CHAIN_STOPPED,     ///< The host does not run the Track
+    PLIM_SIDE_CHAIN_LONG_BLOCKS, ///< The host's blocks are over 8192 frames
+} PlimSideChainState;
+
 typedef struct {
-    uint32_t flags;  ///< PlimTrackStatusFlag bits
+    uint32_t state;     ///< A PlimSideChainState
+    uint32_t id;        ///< Of the chosen Track, or 0 while it is missing
+    PlimTrackName name; ///< When it was last seen
+} PlimSideChainStatus;
+
+typedef struct {
+    PlimSideChainStatus side_chain; ///< A change of it is sent unasked
+    uint32_t flags;                 ///< PlimTrackStatusFlag bits
     float progress;  ///< From 0 to 1, of a table that takes several steps. It is 1 when none does
     uint32_t own_id; ///< Of the window's own instance, or 0 when that is not a Track
     uint32_t count;
@@ -87,10 +107,11 @@ typedef struct {
 
 typedef enum {
     PLIM_ROW_CHECKED = 1U << 0U, ///< The user has not left it out
-    PLIM_ROW_RUNNING = 1U << 1U, ///< The host runs it. It is counted when it has both of these
+    PLIM_ROW_RUNNING = 1U << 1U, ///< The host runs it
     PLIM_ROW_BYPASSED = 1U << 2U,
     PLIM_ROW_FULL = 1U << 3U, ///< The playhead is too far from what it has stored
     PLIM_ROW_MONO = 1U << 4U,
+    PLIM_ROW_SIDE_CHAIN = 1U << 5U, ///< Some instance takes it as that, so it is not counted
 } PlimTrackRowFlag;
 
 typedef struct {
@@ -153,9 +174,15 @@ typedef struct {
     PlimLane lanes[PLIM_MAX_TRACKS];
 } PlimLanes;
 
+static inline bool plim_track_flags_count(uint32_t flags)
+{
+    return (flags & PLIM_ROW_CHECKED) && (flags & PLIM_ROW_RUNNING) &&
+           !(flags & PLIM_ROW_SIDE_CHAIN);
+}
+
 static inline bool plim_track_row_is_counted(const PlimTrackRow* row)
 {
-    return (row->flags & PLIM_ROW_CHECKED) && (row->flags & PLIM_ROW_RUNNING);
+    return plim_track_flags_count(row->flags);
 }
 
 /// Fit for the audio thread. Takes up to `size` bytes or a zero, as far as whole characters fit. A

@@ -17,6 +17,26 @@ static const float* tap(const PlimDelay* delay, uint64_t frame, uint32_t delay_f
                                 : delay->line[(frame - delay_frames) % PLIM_DELAY_LINE_FRAMES];
 }
 
+void plim_delay_splice(PlimDelay* delay, uint64_t frame, uint32_t fade_frames)
+{
+    delay->tail_share = (PlimFade){1.0F, 0.0F, frame + fade_frames, fade_frames, false};
+}
+
+/// A plain mirror image would reverse the slope at once, which clicks. So it begins upside down
+/// about the last sample, and turns over in the first sixteenth of the fade.
+static void add_tail(const PlimDelay* delay, uint64_t frame, float* pair)
+{
+    const PlimFade* const fade = &delay->tail_share;
+    const uint64_t splice_frame = fade->end_frame - fade->frames;
+    const PlimFade turn = {-1.0F, 1.0F, splice_frame + fade->frames / 16, fade->frames / 16, false};
+    const float* const last = tap(delay, splice_frame, 1);
+    const float* const mirrored = tap(delay, splice_frame, (uint32_t)(frame - splice_frame) + 2);
+    for (uint32_t i = 0; i < 2; ++i) {
+        const float tail = last[i] + plim_fade_at(&turn, frame) * (mirrored[i] - last[i]);
+        pair[i] += plim_fade_at(fade, frame) * (tail - pair[i]);
+    }
+}
+
 static void begin_fade(PlimDelay* delay, uint64_t frame)
 {
     delay->old_frames = delay->new_frames;
@@ -33,6 +53,9 @@ void plim_delay_process(PlimDelay* delay, uint64_t first_frame, float* left, flo
         float* const newest = delay->line[frame % PLIM_DELAY_LINE_FRAMES];
         newest[0] = left[i];
         newest[1] = right[i];
+        if (frame < delay->tail_share.end_frame) {
+            add_tail(delay, frame, newest);
+        }
         if (delay->wanted_frames != delay->new_frames && frame >= delay->old_share.end_frame) {
             begin_fade(delay, frame);
         }

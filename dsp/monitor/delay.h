@@ -1,4 +1,5 @@
-// The side chain's delay, which puts it in time with the input. A new delay fades in over the old.
+// The side chain's delay, which puts it in time with the input. A new delay fades in over the old,
+// and so does a new source.
 #ifndef PLIM_DSP_MONITOR_DELAY_H
 #define PLIM_DSP_MONITOR_DELAY_H
 
@@ -16,11 +17,16 @@ typedef struct {
     uint32_t new_frames;
     uint32_t old_frames;
     PlimFade old_share;
+    PlimFade tail_share; ///< Of the source before the last splice
     float line[PLIM_DELAY_LINE_FRAMES][2];
 } PlimDelay;
 
 /// With no `fade_frames` it changes at once.
 void plim_delay_set(PlimDelay* delay, uint32_t delay_frames, uint32_t fade_frames);
+
+/// From `frame` on, fades from the source so far to another. The old one may be gone, so its last
+/// frames are played backwards in its place.
+void plim_delay_splice(PlimDelay* delay, uint64_t frame, uint32_t fade_frames);
 
 /// Delays a pair in place. Frames are counted without a gap, and silence comes before frame 0, so
 /// starting again takes no clearing.

@@ -68,6 +68,7 @@ PlimMonitor* plim_monitor_new(const PlimKernels* kernels, uint32_t rate_hz)
 static void start(PlimMonitor* monitor)
 {
     monitor->frame = 0;
+    plim_delay_splice(&monitor->delay, 0, 0);
     plim_band_solo_silence(&monitor->solo);
     apply_match_gain(monitor, 0);
 }
@@ -112,6 +113,11 @@ void plim_monitor_configure(PlimMonitor* monitor, const PlimSettings* settings)
     for (uint32_t i = 0; i < 4; ++i) {
         plim_fade_to(&monitor->mix[i / 2][i % 2], mixes[wanted->listen][i / 2][i % 2], now, frames);
     }
+}
+
+void plim_monitor_splice_side_chain(PlimMonitor* monitor)
+{
+    plim_delay_splice(&monitor->delay, monitor->frame, monitor->rate_hz * fade_ms / 1000);
 }
 
 static float* run_at(PlimMonitor* monitor, uint32_t input, uint64_t frame)

@@ -26,6 +26,10 @@ void plim_monitor_restart(PlimMonitor* monitor);
 /// Fades to these settings from the next frame. Only freewheeling begins with no fade.
 void plim_monitor_configure(PlimMonitor* monitor, const PlimSettings* settings);
 
+/// Says that the side chain's next frame does not continue its last. The one then fades into the
+/// other.
+void plim_monitor_splice_side_chain(PlimMonitor* monitor);
+
 /// `inputs` holds the input's two channels and the side chain's. Any buffer may be null, and any
 /// output may be any input's. While nothing alters it, the input passes bit for bit; otherwise a
 /// bad sample is heard as zero.

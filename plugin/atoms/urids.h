@@ -14,6 +14,9 @@
 /// The keys of saved state.
 #define PLIM_STATE_TIMELINE_URI "urn:plimsoll:state:timeline"
 #define PLIM_STATE_COUNTED_URI "urn:plimsoll:state:counted"
+#define PLIM_STATE_KEY_URI "urn:plimsoll:state:key"
+#define PLIM_STATE_SIDE_CHAIN_URI "urn:plimsoll:state:side_chain"
+#define PLIM_STATE_SIDE_CHAIN_NAME_URI "urn:plimsoll:state:side_chain_name"
 #define PLIM_STATE_RESET_URI "urn:plimsoll:state:reset"
 #define PLIM_STATE_VIEW_URI "urn:plimsoll:state:view"
 
@@ -38,7 +41,10 @@ typedef struct {
     LV2_URID sample_rate;
     LV2_URID state_changed;
     LV2_URID state_counted;
+    LV2_URID state_key;
     LV2_URID state_reset;
+    LV2_URID state_side_chain;
+    LV2_URID state_side_chain_name;
     LV2_URID state_timeline;
     LV2_URID state_view;
     LV2_URID time_frame;
@@ -69,7 +75,10 @@ static inline PlimUrids plim_urids_map(const LV2_URID_Map* map)
         .sample_rate = map->map(map->handle, LV2_PARAMETERS__sampleRate),
         .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
         .state_counted = map->map(map->handle, PLIM_STATE_COUNTED_URI),
+        .state_key = map->map(map->handle, PLIM_STATE_KEY_URI),
         .state_reset = map->map(map->handle, PLIM_STATE_RESET_URI),
+        .state_side_chain = map->map(map->handle, PLIM_STATE_SIDE_CHAIN_URI),
+        .state_side_chain_name = map->map(map->handle, PLIM_STATE_SIDE_CHAIN_NAME_URI),
         .state_timeline = map->map(map->handle, PLIM_STATE_TIMELINE_URI),
         .state_view = map->map(map->handle, PLIM_STATE_VIEW_URI),
         .time_frame = map->map(map->handle, LV2_TIME__frame),

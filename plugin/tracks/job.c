@@ -39,12 +39,12 @@ static void list_tracks(PlimJob* job)
 /// Each Track's last seconds are moved to end at slot 0.
 static void choose_sources(PlimJob* job, bool is_recent)
 {
-    const uint32_t counted = PLIM_ROW_CHECKED | PLIM_ROW_RUNNING;
     job->compared.count = job->head.row_count;
     for (uint32_t i = 0; i < job->head.row_count; ++i) {
         const PlimJobTrack* const track = &job->tracks[i];
         PlimTrackSource* const source = &job->compared.sources[i];
-        *source = (PlimTrackSource){track->entry->timeline, 0, (track->flags & counted) == counted};
+        *source =
+            (PlimTrackSource){track->entry->timeline, 0, plim_track_flags_count(track->flags)};
         if (is_recent) {
             uint32_t generation = 0;
             source->store = track->entry->recent;
@@ -150,7 +150,7 @@ static void fill_table(PlimJob* job)
         PlimTrackRow* const row = &table->rows[i];
         *row = (PlimTrackRow){.id = track->id,
                               .flags = track->flags,
-                              .name = plim_entry_read_name(track->entry),
+                              .name = plim_shared_name_read(&track->entry->name),
                               .figures = *plim_track_comparison_figures(job->comparison, i)};
         if (job->head.flags & PLIM_TABLE_RECENT) {
             row->figures.flags = 0;

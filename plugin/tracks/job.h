@@ -59,7 +59,7 @@ typedef struct {
 /// Worker thread: does a step, if one is scheduled.
 void plim_job_step(PlimJob* job);
 
-/// After plim_registry_remove(), which has waited for any step under way.
+/// After plim_member_leave(), which has waited for any step under way.
 void plim_job_destroy(PlimJob* job);
 
 #endif

@@ -3,8 +3,10 @@
 #include <math.h>
 #include <pthread.h>
 #include <sched.h>
+#include <time.h>
 
-/// A Track that has not run for so long, while others have, is not running.
+/// A Track that has not run for so long, while others have, is not running. Nor is one that has not
+/// been heard for so long a side chain.
 #define STALE_MS 2000U
 
 static struct {
@@ -17,26 +19,23 @@ static struct {
 
 static PlimTrackEntry entries[PLIM_KNOWN_TRACKS];
 
-static bool try_begin_rename(PlimTrackEntry* entry)
+/// The time to the nanosecond, which no Track of another session has, and the id within this one.
+static uint64_t make_key(uint32_t id)
 {
-    uint32_t ticket = atomic_load(&entry->name_lock);
-    return !(ticket & 1U) && atomic_compare_exchange_strong(&entry->name_lock, &ticket, ticket + 1);
-}
-
-static void write_name(PlimTrackEntry* entry, const PlimTrackName* name)
-{
-    for (uint32_t i = 0; i < PLIM_NAME_BYTES; ++i) {
-        atomic_store_explicit(&entry->name[i], name->text[i], memory_order_release);
-    }
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    const uint64_t now_ns = (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+    return (now_ns << 16U ^ id) | UINT64_C(1) << 63U;
 }
 
 static void open_entry(PlimTrackEntry* entry, uint32_t id)
 {
-    while (!try_begin_rename(entry)) {
+    while (!plim_shared_name_try_begin(&entry->name)) {
         sched_yield();
     }
-    write_name(entry, &(PlimTrackName){{0}});
-    plim_sequence_lock_toggle(&entry->name_lock);
+    plim_shared_name_end(&entry->name, &(PlimTrackName){{0}});
+    atomic_store(&entry->key, make_key(id));
+    atomic_store(&entry->last_heard_ms, 0);
     atomic_store(&entry->last_run_ms, 0);
     atomic_store(&entry->flags, PLIM_ROW_CHECKED);
     atomic_store(&entry->margin_lu, NAN);
@@ -45,7 +44,7 @@ static void open_entry(PlimTrackEntry* entry, uint32_t id)
 }
 
 PlimTrackEntry* plim_registry_add(const PlimStore* timeline, const PlimStore* recent,
-                                  PlimTrackEntry* spare)
+                                  const PlimSend* send, PlimTrackEntry* spare)
 {
     pthread_rwlock_wrlock(&registry.lock);
     uint32_t place = 0;
@@ -60,6 +59,7 @@ PlimTrackEntry* plim_registry_add(const PlimStore* timeline, const PlimStore* re
     }
     entry->timeline = timeline;
     entry->recent = recent;
+    entry->send = send;
     open_entry(entry, ++registry.last_id);
     pthread_rwlock_unlock(&registry.lock);
     return entry;
@@ -70,6 +70,9 @@ void plim_registry_remove(PlimTrackEntry* entry)
     pthread_rwlock_wrlock(&registry.lock);
     if (entry) {
         atomic_store(&entry->id, 0);
+        while (atomic_load(&entry->send_holds) > 0) {
+            sched_yield();
+        }
         if ((uintptr_t)entry - (uintptr_t)entries >= sizeof(entries)) {
             atomic_fetch_sub(&registry.overflow_count, 1);
         }
@@ -109,6 +112,12 @@ uint64_t plim_registry_advance_clock(uint64_t own_us, uint64_t elapsed_us)
     return own_us + elapsed_us;
 }
 
+static bool is_recent(const _Atomic uint64_t* time_ms)
+{
+    const uint64_t then_ms = atomic_load(time_ms);
+    return then_ms != 0 && then_ms + STALE_MS > atomic_load(&registry.clock_us) / 1000;
+}
+
 uint32_t plim_entry_flags(const PlimTrackEntry* entry)
 {
     uint32_t flags = atomic_load(&entry->flags);
@@ -117,9 +126,8 @@ uint32_t plim_entry_flags(const PlimTrackEntry* entry)
         flags = choice == PLIM_COUNT_ALWAYS ? flags | PLIM_ROW_CHECKED
                                             : flags & ~(uint32_t)PLIM_ROW_CHECKED;
     }
-    const bool runs =
-        atomic_load(&entry->last_run_ms) + STALE_MS > atomic_load(&registry.clock_us) / 1000;
-    return flags | (runs ? PLIM_ROW_RUNNING : 0U);
+    return flags | (is_recent(&entry->last_run_ms) ? PLIM_ROW_RUNNING : 0U) |
+           (is_recent(&entry->last_heard_ms) ? PLIM_ROW_SIDE_CHAIN : 0U);
 }
 
 /// One step of FNV-1a, a number at a time.
@@ -136,7 +144,7 @@ uint64_t plim_registry_signature(void)
         if (plim_entry_is_listed(entry)) {
             sum = hash(hash(sum, atomic_load(&entry->id)), atomic_load(&entry->revision));
             sum = hash(hash(sum, plim_entry_flags(entry)), atomic_load(&entry->order));
-            sum = hash(sum, atomic_load(&entry->name_lock));
+            sum = hash(sum, atomic_load(&entry->name.lock));
         }
     }
     return sum;
@@ -152,30 +160,49 @@ void plim_entry_choose(PlimTrackEntry* entry, uint32_t id, PlimCountChoice choic
 
 void plim_entry_rename(PlimTrackEntry* entry, uint32_t id, const PlimTrackName* name)
 {
-    if (try_begin_rename(entry)) {
-        if (atomic_load(&entry->id) == id) {
-            write_name(entry, name);
+    if (plim_shared_name_try_begin(&entry->name)) {
+        plim_shared_name_end(&entry->name, atomic_load(&entry->id) == id ? name : NULL);
+    }
+}
+
+const PlimSend* plim_entry_hold_send(PlimTrackEntry* entry, uint32_t id)
+{
+    atomic_fetch_add(&entry->send_holds, 1);
+    if (atomic_load(&entry->id) == id) {
+        return entry->send;
+    }
+    plim_entry_release_send(entry);
+    return NULL;
+}
+
+void plim_entry_release_send(PlimTrackEntry* entry)
+{
+    atomic_fetch_sub(&entry->send_holds, 1);
+}
+
+PlimTrackEntry* plim_registry_find_id(uint32_t id)
+{
+    for (uint32_t i = 0; i < atomic_load(&registry.used_count); ++i) {
+        if (atomic_load(&entries[i].id) == id && id != 0) {
+            return &entries[i];
         }
-        plim_sequence_lock_toggle(&entry->name_lock);
     }
+    return NULL;
 }
 
-bool plim_entry_try_read_name(const PlimTrackEntry* entry, PlimTrackName* name)
+PlimTrackEntry* plim_registry_find_key(uint64_t key, const PlimTrackEntry* except, uint32_t* id)
 {
-    const uint32_t ticket = plim_sequence_lock_begin_read(&entry->name_lock);
-    for (uint32_t i = 0; i < PLIM_NAME_BYTES; ++i) {
-        name->text[i] = atomic_load_explicit(&entry->name[i], memory_order_acquire);
+    PlimTrackEntry* oldest = NULL;
+    for (uint32_t i = 0; i < atomic_load(&registry.used_count); ++i) {
+        PlimTrackEntry* const entry = &entries[i];
+        const uint32_t entry_id = atomic_load(&entry->id);
+        if (entry_id != 0 && entry != except && atomic_load(&entry->key) == key &&
+            is_recent(&entry->last_run_ms) && (!oldest || entry_id < *id)) {
+            oldest = entry;
+            *id = entry_id;
+        }
     }
-    return !plim_sequence_lock_must_retry(&entry->name_lock, ticket);
-}
-
-PlimTrackName plim_entry_read_name(const PlimTrackEntry* entry)
-{
-    PlimTrackName name;
-    while (!plim_entry_try_read_name(entry, &name)) {
-        sched_yield();
-    }
-    return name;
+    return oldest;
 }
 
 static void edit_entry(PlimTrackEntry* entry, uint32_t id, const PlimTrackEdit* edit)
@@ -193,6 +220,8 @@ static void edit_entry(PlimTrackEntry* entry, uint32_t id, const PlimTrackEdit* 
         break;
     case PLIM_EDIT_RESET:
         atomic_store(&entry->reset_id, id);
+        break;
+    case PLIM_EDIT_SIDE_CHAIN: // Changes the window's own instance
         break;
     }
 }

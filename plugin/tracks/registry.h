@@ -7,7 +7,8 @@
 #define PLIM_PLUGIN_TRACKS_REGISTRY_H
 
 #include "dsp/base/memory.h"
-#include "dsp/base/sequence_lock.h"
+#include "plugin/tracks/send.h"
+#include "plugin/tracks/shared_name.h"
 #include "protocol/track_messages.h"
 
 #include <stdalign.h>
@@ -31,25 +32,32 @@ typedef struct {
     _Atomic uint32_t revision;    ///< Changes with its timeline
     _Atomic uint64_t last_run_ms; ///< On the registry's clock; 0 until the host really runs it
     _Atomic float momentary_lufs;
+    _Atomic uint64_t key; ///< Not 0. It is saved, so it names the Track in later sessions too
 
     // Set by any instance. Each names the id, so that none can reach the entry's next owner
     _Atomic uint64_t choice; ///< The id in the high half, and a PlimCountChoice in the low
     _Atomic uint32_t reset_id;
-    PlimSequenceLock name_lock;
-    _Atomic char name[PLIM_NAME_BYTES];
+    PlimSharedName name;
+
+    // Set by the instances that take it as their side chain
+    _Atomic uint64_t last_heard_ms;
+    _Atomic uint32_t send_holds;
 
     _Atomic float margin_lu; ///< For the mixer strip, or NaN. Set under the lock
 
     // Read under the lock
     const PlimStore* timeline;
     const PlimStore* recent;
+
+    const PlimSend* send; ///< Read through plim_entry_hold_send()
 } PlimTrackEntry;
 
 /// Not for the audio thread. Returns a new Track's entry, which is `spare` when the table is full.
 PlimTrackEntry* plim_registry_add(const PlimStore* timeline, const PlimStore* recent,
-                                  PlimTrackEntry* spare);
+                                  const PlimSend* send, PlimTrackEntry* spare);
 
-/// Not for the audio thread. Waits until no worker holds the lock. `entry` may be null.
+/// Not for the audio thread. Waits until no worker holds the lock, and nobody the send. `entry` may
+/// be null.
 void plim_registry_remove(PlimTrackEntry* entry);
 
 /// For workers, of which several may hold it. It fails while a Track is added or removed.
@@ -87,11 +95,15 @@ static inline PlimCountChoice plim_entry_choice(const PlimTrackEntry* entry)
 void plim_entry_choose(PlimTrackEntry* entry, uint32_t id, PlimCountChoice choice);
 void plim_entry_rename(PlimTrackEntry* entry, uint32_t id, const PlimTrackName* name);
 
-/// Returns false when a rename is under way.
-bool plim_entry_try_read_name(const PlimTrackEntry* entry, PlimTrackName* name);
+/// Never waits. Returns null unless the entry is still `id`'s, and otherwise a send that lasts
+/// until it is released.
+const PlimSend* plim_entry_hold_send(PlimTrackEntry* entry, uint32_t id);
+void plim_entry_release_send(PlimTrackEntry* entry);
 
-/// Not for the audio thread.
-PlimTrackName plim_entry_read_name(const PlimTrackEntry* entry);
+/// These two are fit for the audio thread, and return null when there is no such Track. The second
+/// finds the oldest that is running, other than `except`, and sets its id.
+PlimTrackEntry* plim_registry_find_id(uint32_t id);
+PlimTrackEntry* plim_registry_find_key(uint64_t key, const PlimTrackEntry* except, uint32_t* id);
 
 /// Fit for the audio thread. Does what a window asks.
 void plim_registry_edit(const PlimTrackEdit* edit);

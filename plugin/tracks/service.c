@@ -68,13 +68,22 @@ static void end_query(PlimTrackService* service)
     stop_sending(service);
 }
 
+static void take_edit(PlimTrackService* service, const PlimTrackEdit* edit)
+{
+    if (edit->action != PLIM_EDIT_SIDE_CHAIN) {
+        plim_registry_edit(edit);
+    } else if (service->side_chain) {
+        service->has_news |= plim_side_chain_choose(service->side_chain, edit->id);
+    }
+    service->rest_end_ms = 0;
+}
+
 void plim_track_service_handle_request(PlimTrackService* service, const PlimMessage* request)
 {
     if (request->kind == PLIM_MESSAGE_TRACK_QUERY) {
         take_query(service, &request->track_query);
     } else if (request->kind == PLIM_MESSAGE_TRACK_EDIT && service->presence.is_present) {
-        plim_registry_edit(&request->track_edit);
-        service->rest_end_ms = 0;
+        take_edit(service, &request->track_edit);
     } else if (request->kind == PLIM_MESSAGE_UNWATCH) {
         end_query(service);
     }
@@ -217,6 +226,7 @@ static bool send_status(const PlimTrackService* service, const PlimServiceBlock*
     block->scratch->kind = PLIM_MESSAGE_TRACK_STATUS;
     status->flags = service->status_flags | (service->worker ? 0U : PLIM_TRACKS_NO_WORKER);
     status->progress = service->is_paused ? service->progress : 1.0F;
+    status->side_chain = service->side_chain_status;
     status->own_id = service->own_id;
     status->count = 0;
     uint32_t count = 0;
@@ -231,6 +241,15 @@ static bool send_status(const PlimTrackService* service, const PlimServiceBlock*
     return plim_atom_writer_message(block->writer, block->scratch);
 }
 
+static void follow_side_chain(PlimTrackService* service)
+{
+    const PlimSideChainStatus earlier = service->side_chain_status;
+    service->has_news |= plim_side_chain_follow(service->side_chain, now_ms(service));
+    plim_side_chain_read_status(service->side_chain, &service->side_chain_status);
+    service->owes_status |= service->query_ticks > 0 &&
+                            memcmp(&earlier, &service->side_chain_status, sizeof(earlier)) != 0;
+}
+
 void plim_track_service_run(PlimTrackService* service, const PlimServiceBlock* block)
 {
     if (!service->presence.is_present) {
@@ -238,6 +257,9 @@ void plim_track_service_run(PlimTrackService* service, const PlimServiceBlock* b
     }
     if (block->is_tick && service->query_ticks > 0 && --service->query_ticks == 0) {
         end_query(service);
+    }
+    if (block->is_tick && service->side_chain) {
+        follow_side_chain(service);
     }
     if (service->worker) {
         tend_job(service, block);

@@ -1,5 +1,6 @@
-// What any instance does about the Tracks: it answers its window's queries, and takes its turn at
-// the margins for the mixer strips. It has the host's worker do the sums. Fit for the audio thread.
+// What any instance does about the Tracks: it answers its window's queries, follows the one that is
+// its side chain, and takes its turn at the margins for the mixer strips. It has the host's worker
+// do the sums. Fit for the audio thread.
 #ifndef PLIM_PLUGIN_TRACKS_SERVICE_H
 #define PLIM_PLUGIN_TRACKS_SERVICE_H
 
@@ -7,6 +8,7 @@
 #include "plugin/atoms/atom_writer.h"
 #include "plugin/tracks/job.h"
 #include "plugin/tracks/presence.h"
+#include "plugin/tracks/side_chain.h"
 #include "plugin/tracks/table_sender.h"
 
 #include <lv2/worker/worker.h>
@@ -19,6 +21,7 @@ typedef struct {
     const LV2_Worker_Schedule* worker; ///< Null when the host has none
     uint32_t own_id;                   ///< 0 unless the instance is a Track
     bool has_strip;                    ///< It is a Track, and the host draws it in a mixer strip
+    PlimSideChain* side_chain;         ///< Null in a plugin that has none
 
     PlimPresence presence;
     PlimTrackQuery query;
@@ -26,6 +29,8 @@ typedef struct {
     bool request_is_new;
     bool owes_status;
     uint32_t status_flags;
+    PlimSideChainStatus side_chain_status;
+    bool has_news;        ///< Of the side chain, for the host to save
     bool is_paused;       ///< The table under way has taken more than one step,
     float progress;       ///< and has got this far
     uint64_t signature;   ///< Of the Tracks and the mix, as the last table began

@@ -16,6 +16,7 @@ typedef enum {
     AS_TIMELINE, ///< With the right checksum added
     AS_NAME,
     AS_COUNTED,
+    AS_KEY,
     WAY_COUNT,
 } Way;
 
@@ -28,6 +29,7 @@ static const char* const types[WAY_COUNT] = {
     [AS_TIMELINE] = LV2_ATOM__Chunk,
     [AS_NAME] = LV2_ATOM__String,
     [AS_COUNTED] = LV2_ATOM__Int,
+    [AS_KEY] = LV2_ATOM__Long,
 };
 
 static PlimHost* hosts[2];

@@ -215,8 +215,10 @@ PLIM_TEST(tracks_and_the_instance_that_shows_them_are_blameless)
     PlimInlineQueue queue = {&draws, count_draw};
     const LV2_Feature inline_display = {PLIM_INLINE_DISPLAY_QUEUE_DRAW_URI, &queue};
     const LV2_Feature* const features[] = {&inline_display, NULL};
-    g_autoptr(PlimMixer) mixer = PLIM_MIXER(.rate_hz = 11025.0, .features = features);
-    g_autoptr(PlimAudio) music = plim_programme_for(mixer->master, 1, 9.0);
+    g_autoptr(PlimMixer) mixer =
+        PLIM_MIXER(.uri = PLIM_MONITOR_URI, .rate_hz = 11025.0, .features = features);
+    g_autoptr(PlimAudio) music = plim_audio_new(11025.0, 2, 9.0);
+    plim_signal_programme(*music, 1);
     const PlimAudio mono = plim_audio_channels(music, 0, 1);
     mixer->run = plim_guard_run;
     for (uint32_t i = 0; i < 20; ++i) {
@@ -225,12 +227,13 @@ PLIM_TEST(tracks_and_the_instance_that_shows_them_are_blameless)
     plim_mixer_ask(mixer, (PlimTrackRequest){.flags = PLIM_PAGE_QUERY});
     plim_mixer_feed(mixer, 0.0, 2.0);
     plim_mixer_play(mixer, 0.0, 9.0);
-    for (PlimTrackAction action = PLIM_EDIT_RENAME; action <= PLIM_EDIT_RESET; ++action) {
+    for (PlimTrackAction action = PLIM_EDIT_RENAME; action <= PLIM_EDIT_SIDE_CHAIN; ++action) {
         plim_mixer_edit(mixer, "stereo", action, "renamed");
-        plim_mixer_remove(mixer, mixer->strips->pdata[1]);
+        plim_mixer_remove(mixer, mixer->strips->pdata[mixer->strips->len - 1]);
         plim_mixer_play(mixer, 3.0, 4.0);
     }
-    assert_int_equal(mixer->mirror->lanes.count, 16);
+    assert_int_equal(mixer->mirror->lanes.count, 15);
+    assert_int_equal(mixer->mirror->status.side_chain.state, PLIM_SIDE_CHAIN_IN_STEP);
     assert_int_not_equal(draws, 0);
     assert_blameless(mixer->master);
 }

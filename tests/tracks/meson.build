@@ -3,13 +3,13 @@ mixer_dep = declare_dependency(
   dependencies: play_dep,
 )
 
-foreach name : ['figures', 'members', 'table', 'threads', 'timeline']
+foreach name : ['figures', 'members', 'side_chain', 'table', 'threads', 'timeline']
   test(
     'tracks ' + name,
     executable(
       'test_' + name,
       'test_@0@.c'.format(name),
-      link_with: deck_lib,
+      link_with: [deck_lib, find_lib],
       dependencies: [mixer_dep, tables_dep, dependency('threads')],
     ),
     env: test_variables + {

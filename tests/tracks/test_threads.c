@@ -1,5 +1,6 @@
-// Tracks come, go, and are copied, restored, reset and bypassed while two windows are open and the
-// host plays on several threads. The sanitizers show that nothing is shared unguarded.
+// Tracks come, go, and are copied, restored, reset and bypassed while two windows are open, a
+// Compare takes one after another as its side chain, and the host plays on several threads. The
+// sanitizers show that nothing is shared unguarded.
 #include "tests/host/notify.h"
 #include "tests/host/state.h"
 #include "tests/tracks/mixer.h"
@@ -40,7 +41,7 @@ static void edit_at_random(PlimHost* host, const PlimTrackTable* table, GRand* r
 {
     PlimMessage edit = {.kind = PLIM_MESSAGE_TRACK_EDIT};
     edit.track_edit.id = table->rows[g_rand_int(random) % table->head.row_count].id;
-    edit.track_edit.action = g_rand_int(random) % (PLIM_EDIT_RESET + 1);
+    edit.track_edit.action = g_rand_int(random) % (PLIM_EDIT_SIDE_CHAIN + 1);
     memset(edit.track_edit.name.text, 'a' + (int)(g_rand_int(random) % 26), 100);
     plim_host_send_message(host, &edit);
 }
@@ -103,7 +104,7 @@ static Runner* start(const char* uri, bool has_window, const GArray* properties)
     Runner* const runner = g_new0(Runner, 1);
     runner->host = PLIM_HOST(.uri = uri, .rate_hz = RATE_HZ, .worker = PLIM_WORKER_BY_CALLER);
     runner->has_window = has_window;
-    if (g_str_equal(uri, PLIM_STEREO_URI)) {
+    if (g_str_equal(uri, PLIM_COMPARE_URI)) {
         plim_host_set(runner->host, "transport", 3);
     }
     if (properties) {
@@ -134,7 +135,7 @@ static void await_more(const atomic_uint* counter, unsigned count)
 
 PLIM_TEST(tracks_change_under_open_windows_on_several_threads)
 {
-    Runner* const master = start(PLIM_STEREO_URI, true, NULL);
+    Runner* const master = start(PLIM_COMPARE_URI, true, NULL);
     Runner* tracks[3];
     for (size_t i = 0; i < G_N_ELEMENTS(tracks); ++i) {
         tracks[i] = start(PLIM_TRACK_URI, i == 0, NULL);
@@ -147,7 +148,7 @@ PLIM_TEST(tracks_change_under_open_windows_on_several_threads)
         finish(*replaced);
         *replaced = start(PLIM_TRACK_URI, i % 3 == 0, i % 2 ? properties : NULL);
         await_more(&(*replaced)->blocks, 10);
-        await_more(&master->tables, 1);
+        await_more(&master->tables, 8);
     }
     for (size_t i = 0; i < G_N_ELEMENTS(tracks); ++i) {
         finish(tracks[i]);
