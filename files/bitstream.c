@@ -69,16 +69,35 @@ static bool matches_dts(const float* left, const float* right)
            (sync == 0x1FFFE800U && next >> 4U == 0x7F);
 }
 
+static bool follows_zeros(const float* samples)
+{
+    return (samples[-1] == 0.0F) & (samples[-2] == 0.0F) & (samples[0] != 0.0F);
+}
+
+static bool may_be_dts(float sample)
+{
+    return (sample == 0x7FFEp-15F) | (sample == 0x1FFFp-15F);
+}
+
+/// Rules out most stretches at little cost: it has no branch, so the compiler uses vectors.
+static bool may_match(const float* samples, size_t count)
+{
+    uint32_t candidates = 0;
+    for (size_t i = 0; i < count; ++i) {
+        candidates += (uint32_t)follows_zeros(samples + i) + (uint32_t)may_be_dts(samples[i]);
+    }
+    return candidates > 0;
+}
+
 static const char* match(const float* samples, const float* next_channel)
 {
-    if (samples[-1] == 0.0F && samples[-2] == 0.0F && samples[0] != 0.0F) {
-        const char* const coding = match_burst(samples);
-        if (coding) {
-            return coding;
-        }
+    const char* const coding = follows_zeros(samples) ? match_burst(samples) : NULL;
+    if (coding) {
+        return coding;
     }
-    const bool may_be_dts = samples[0] == 0x7FFEp-15F || samples[0] == 0x1FFFp-15F;
-    return may_be_dts && next_channel && matches_dts(samples, next_channel) ? "DTS" : NULL;
+    const bool is_dts =
+        may_be_dts(samples[0]) && next_channel && matches_dts(samples, next_channel);
+    return is_dts ? "DTS" : NULL;
 }
 
 static void count_sync(PlimBitstreamDetector* detector, uint32_t channel, uint64_t position,
@@ -99,6 +118,9 @@ static void count_sync(PlimBitstreamDetector* detector, uint32_t channel, uint64
 static void search(PlimBitstreamDetector* detector, uint32_t channel, const float* samples,
                    const float* next_channel, uint32_t first, uint32_t end)
 {
+    if (first >= end || !may_match(samples + first, end - first)) {
+        return;
+    }
     for (uint32_t i = first; i < end && !detector->coding; ++i) {
         const char* const coding = match(samples + i, next_channel ? next_channel + i : NULL);
         if (coding) {

@@ -80,16 +80,65 @@ SPECIALISED void unpack_channel(const uint8_t* restrict bytes, size_t stride, ui
     }
 }
 
+typedef uint64_t Frames __attribute__((vector_size(16)));
+typedef uint32_t Words __attribute__((vector_size(16)));
+typedef int32_t Integers __attribute__((vector_size(16)));
+typedef float Floats __attribute__((vector_size(16)));
+
+#define FRAMES_PER_VECTOR 4U
+
+SPECIALISED Frames load_two_frames(const uint8_t* bytes, size_t stride)
+{
+    uint64_t first = 0;
+    uint64_t second = 0;
+    memcpy(&first, bytes, sizeof first);
+    memcpy(&second, bytes + stride, sizeof second);
+    return (Frames){first, second};
+}
+
+/// Stores the integer that is in the lowest bits of each of four frames.
+SPECIALISED void store_lowest(Frames early, Frames late, uint32_t bits, float* samples)
+{
+#if defined(__clang__)
+    const Words words = __builtin_shufflevector((Words)early, (Words)late, 0, 2, 4, 6);
+#else
+    const Words words = __builtin_shuffle((Words)early, (Words)late, (Words){0, 2, 4, 6});
+#endif
+    const Floats values =
+        __builtin_convertvector((Integers)(words << (32U - bits)), Floats) * 0x1p-31F;
+    memcpy(samples, &values, sizeof values);
+}
+
+/// Two neighbouring channels of little-endian integers. `frames` must be a whole number of vectors.
+SPECIALISED void unpack_pair(const uint8_t* bytes, size_t stride, uint32_t frames, float* first,
+                             float* second, uint32_t bits)
+{
+    for (size_t frame = 0; frame < frames; frame += FRAMES_PER_VECTOR) {
+        const Frames early = load_two_frames(bytes + frame * stride, stride);
+        const Frames late = load_two_frames(bytes + (frame + 2) * stride, stride);
+        store_lowest(early, late, bits, first + frame);
+        store_lowest(early >> bits, late >> bits, bits, second + frame);
+    }
+}
+
 SPECIALISED void unpack(const PlimPcmFormat* format, const uint8_t* bytes, uint32_t frames,
                         float* const* channels, PlimPcmType type)
 {
     const size_t stride = plim_pcm_frame_bytes(format);
+    const bool suits_vectors = type >= PLIM_PCM_S16 && type <= PLIM_PCM_S32 &&
+                               !format->big_endian && G_BYTE_ORDER == G_LITTLE_ENDIAN;
+    const uint32_t paired_frames = suits_vectors ? frames - frames % FRAMES_PER_VECTOR : 0;
+    for (size_t channel = 0; suits_vectors && channel + 1 < format->channel_count; channel += 2) {
+        unpack_pair(bytes + channel * sample_bytes[type], stride, paired_frames, channels[channel],
+                    channels[channel + 1], 8U * sample_bytes[type]);
+    }
     for (size_t channel = 0; channel < format->channel_count; ++channel) {
-        const uint8_t* const first = bytes + channel * sample_bytes[type];
+        const uint32_t done = (channel | 1U) < format->channel_count ? paired_frames : 0;
+        const uint8_t* const first = bytes + done * stride + channel * sample_bytes[type];
         if (format->big_endian) {
-            unpack_channel(first, stride, frames, channels[channel], type, true);
+            unpack_channel(first, stride, frames - done, channels[channel] + done, type, true);
         } else {
-            unpack_channel(first, stride, frames, channels[channel], type, false);
+            unpack_channel(first, stride, frames - done, channels[channel] + done, type, false);
         }
     }
 }
