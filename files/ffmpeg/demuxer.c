@@ -292,19 +292,36 @@ static void restore_avi_gaps(PlimDemuxer* demuxer, AVPacket* packet)
     };
     const uint64_t start = demuxer->container.start;
     if (packet->pos >= CHUNK_HEADER_BYTES) {
-        const uint64_t chunk = (uint64_t)packet->pos - CHUNK_HEADER_BYTES;
-        const uint64_t count = plim_avi_count_empty_chunks(
-            demuxer->input.source, start + demuxer->avi_chunk, start + chunk);
+        const uint64_t last = (uint64_t)MAX(demuxer->last_position - CHUNK_HEADER_BYTES, 0);
+        const uint64_t count =
+            plim_avi_count_empty_chunks(demuxer->input.source, start + last,
+                                        start + (uint64_t)packet->pos - CHUNK_HEADER_BYTES);
         // Even one is a lost frame, unless the stream is timed by its bytes or has yet to begin.
-        if (count && packet->duration == 1 && demuxer->avi_chunk) {
+        if (count && packet->duration == 1 && last) {
             plim_warnings_add_damage(demuxer->input.warnings);
         }
         demuxer->avi_gap_ticks += count;
-        demuxer->avi_chunk = MAX(demuxer->avi_chunk, chunk);
     }
     if (packet->pts != AV_NOPTS_VALUE) {
         packet->pts = (int64_t)((uint64_t)packet->pts + demuxer->avi_gap_ticks);
     }
+}
+
+static void correct_time(PlimDemuxer* demuxer, AVPacket* packet)
+{
+    if (is_avi(demuxer)) {
+        restore_avi_gaps(demuxer, packet);
+    }
+    // Only the first frame of a Matroska block has a time. FFmpeg's guesses for the others are far
+    // out if the track states another rate than the one decoded, as Opus may.
+    const bool is_laced = g_str_equal(demuxer->container.demuxer, "matroska") &&
+                          (packet->pos < 0 || packet->pos == demuxer->last_position);
+    if (is_laced) {
+        packet->pts = packet->dts = AV_NOPTS_VALUE;
+    }
+    demuxer->last_position = MAX(demuxer->last_position, packet->pos);
+    // FFmpeg would drop the start of an MP4's fragments whose time has begun again.
+    packet->flags = (int)((uint32_t)packet->flags & ~(uint32_t)AV_PKT_FLAG_DISCARD);
 }
 
 /// Reads a packet of any stream, warns of the damage that shows, and returns FFmpeg's status.
@@ -359,11 +376,7 @@ bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
         }
         if (packet->stream_index == demuxer->stream->index) {
             correct_trim(demuxer, packet);
-            if (is_avi(demuxer)) {
-                restore_avi_gaps(demuxer, packet);
-            }
-            // FFmpeg would drop the start of an MP4's fragments whose time has begun again.
-            packet->flags = (int)((uint32_t)packet->flags & ~(uint32_t)AV_PKT_FLAG_DISCARD);
+            correct_time(demuxer, packet);
             return true;
         }
     }
@@ -399,14 +412,19 @@ static bool is_shorter_than_stated(const PlimDemuxer* demuxer, double decoded_s,
            fmax(decoded_s, end_s) + ROUGH_LENGTH_SLACK_S < stated_s;
 }
 
-/// Whether FFmpeg has read through more after the last packet than tags and an index explain.
-static bool has_skipped_rest(const PlimDemuxer* demuxer)
+/// Where the container's own end is not known, whatever FFmpeg has left or skipped must be
+/// accounted for. Returns the offset of what follows.
+static uint64_t account_for_rest(PlimDemuxer* demuxer, uint64_t end)
 {
+    const uint64_t tags = plim_tags_find_last(demuxer->input.source);
     const uint64_t index_bytes = PLIM_TRAILER_BYTES + demuxer->packet_end / 100;
-    return demuxer->container.kind == PLIM_CONTAINER_MEDIA && demuxer->packet_end &&
-           demuxer->packet_end + index_bytes < demuxer->read_end &&
-           plim_tags_skip(demuxer->input.source, demuxer->packet_end) + index_bytes <
-               demuxer->read_end;
+    if (demuxer->container.kind == PLIM_CONTAINER_MEDIA && demuxer->packet_end &&
+        plim_tags_skip(demuxer->input.source, demuxer->packet_end) + index_bytes <
+            MIN(demuxer->read_end, tags)) {
+        plim_warnings_add_unread_rest(demuxer->input.warnings);
+    }
+    const bool is_at_tags = tags < end && demuxer->read_end + PLIM_TRAILER_BYTES > tags;
+    return is_at_tags ? end : MIN(demuxer->read_end, end);
 }
 
 static uint64_t finish_bytes(PlimDemuxer* demuxer)
@@ -423,14 +441,8 @@ static uint64_t finish_bytes(PlimDemuxer* demuxer)
     if (plim_extent_is_damaged(&demuxer->extent)) {
         plim_warnings_add_damage(demuxer->input.warnings);
     }
-    if (demuxer->extent.end != UINT64_MAX || demuxer->extent.has_junk) {
-        return end;
-    }
-    // The container's own end is not known, so whatever FFmpeg left must be accounted for.
-    if (has_skipped_rest(demuxer)) {
-        plim_warnings_add_unread_rest(demuxer->input.warnings);
-    }
-    return MIN(demuxer->read_end, end);
+    const bool is_end_known = demuxer->extent.end != UINT64_MAX || demuxer->extent.has_junk;
+    return is_end_known ? end : account_for_rest(demuxer, end);
 }
 
 uint64_t plim_demuxer_finish(PlimDemuxer* demuxer, double decoded_s, double end_s)

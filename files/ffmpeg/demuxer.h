@@ -41,8 +41,8 @@ typedef struct {
     uint64_t packet_end;    ///< The same, of any stream's packets. 0 if they have no positions
     int64_t first_page;     ///< The position of the first packet of Vorbis
     uint64_t first_length;  ///< In samples, of that packet
-    uint64_t avi_chunk;     ///< The position of the stream's latest chunk in an AVI
-    uint64_t avi_gap_ticks; ///< Its empty chunks up to there
+    int64_t last_position;  ///< Of the stream's latest packet
+    uint64_t avi_gap_ticks; ///< The empty chunks of an AVI up to there
 } PlimDemuxer;
 
 /// The demuxer must not move, and must be closed even if this fails.

@@ -9,9 +9,6 @@
 
 #include <math.h>
 
-/// Writers round an edit's length, and some forget the encoder's delay in it.
-#define EDIT_SLACK_S 0.1
-
 typedef struct {
     PlimDecoder decoder;
     PlimDemuxer demuxer;
@@ -148,7 +145,7 @@ static void advance(FfmpegDecoder* self)
         place_frame(self);
     } else {
         if (is_mp4(self) &&
-            self->clock.end_s + EDIT_SLACK_S < (is_open ? find_media_end(self) : end_s)) {
+            self->clock.end_s + PLIM_EDIT_SLACK_S < (is_open ? find_media_end(self) : end_s)) {
             plim_warnings_add_damage(self->decoder.input.warnings);
         }
         next_edit(self);
@@ -220,7 +217,7 @@ static void read_edits(FfmpegDecoder* self)
     // Fragments from the middle of a live stream begin long after their edit does. They are played
     // whole, as is any stream that has no edits.
     if (edits->len == 0 ||
-        edit_at(self, self->edit_index)->start_s + EDIT_SLACK_S < self->clock.start_s) {
+        edit_at(self, self->edit_index)->start_s + PLIM_EDIT_SLACK_S < self->clock.start_s) {
         g_array_set_size(edits, 1);
         self->edit_index = 0;
         *edit_at(self, 0) = (PlimEdit){-(double)INFINITY, (double)INFINITY, false};

@@ -81,6 +81,30 @@ static double read_timescale(PlimSource* source, Box header)
                : 0.0;
 }
 
+/// How long the samples that the movie box lists last, in the medium's ticks.
+static double sum_sample_durations(PlimSource* source, Box track)
+{
+    const Box table = find_path(source, track, "mdia/minf/stbl/stts/");
+    double ticks = 0.0;
+    for (uint64_t at = table.body + 8; at + 8 <= MIN(table.end, plim_source_size(source));
+         at += 8) {
+        ticks += (double)plim_source_number(source, at, 4, true) *
+                 (double)plim_source_number(source, at + 4, 4, true);
+    }
+    return ticks;
+}
+
+/// A recorder that goes on in fragments leaves its last edit ending with the samples before them.
+static void extend_over_fragments(PlimSource* source, uint64_t start, double listed_s,
+                                  PlimEdit* last)
+{
+    const Box file = {start, plim_boxes_end(source, start)};
+    if (listed_s > 0.0 && fabs(last->start_s + last->length_s - listed_s) < PLIM_EDIT_SLACK_S &&
+        find_child(source, file, "moof", 0).end) {
+        last->length_s = (double)INFINITY;
+    }
+}
+
 GArray* plim_boxes_edits(PlimSource* source, uint64_t start, uint32_t track)
 {
     GArray* const edits = g_array_new(FALSE, FALSE, sizeof(PlimEdit));
@@ -106,6 +130,10 @@ GArray* plim_boxes_edits(PlimSource* source, uint64_t start, uint32_t track)
                                is_open ? (double)INFINITY : (double)length / movie_hz,
                                !is_pause && speed != 0x10000 && speed != 0};
         g_array_append_val(edits, edit);
+    }
+    if (edits->len && find_child(source, movie, "mvex", 0).end) {
+        extend_over_fragments(source, start, sum_sample_durations(source, own) / media_hz,
+                              &g_array_index(edits, PlimEdit, edits->len - 1));
     }
     return edits;
 }

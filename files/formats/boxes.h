@@ -12,6 +12,9 @@ uint64_t plim_boxes_end(PlimSource* source, uint64_t start);
 /// only the set of them.
 PlimLayout plim_boxes_layout(PlimSource* source, uint64_t start, uint32_t track);
 
+/// Writers round an edit's length, and some forget the encoder's delay in it.
+#define PLIM_EDIT_SLACK_S 0.1
+
 /// One entry of an edit list: a span of the track's media to play, or else a pause.
 typedef struct {
     double start_s;  ///< In the media's own time. NAN for a pause

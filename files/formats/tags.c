@@ -92,6 +92,21 @@ uint64_t plim_tags_skip(PlimSource* source, uint64_t offset)
     return offset;
 }
 
+uint64_t plim_tags_find_last(PlimSource* source)
+{
+    uint64_t offset = plim_source_size(source);
+    if (offset >= 128 && plim_source_has(source, offset - 128, "TAG")) {
+        offset -= 128;
+    }
+    if (offset >= 32 && plim_source_has(source, offset - 32, "APETAGEX")) {
+        const bool has_header = plim_source_number(source, offset - 9, 1, false) & 0x80U;
+        const uint64_t size =
+            plim_source_number(source, offset - 20, 4, false) + (has_header ? 32 : 0);
+        offset -= size <= offset ? size : 0;
+    }
+    return offset;
+}
+
 bool plim_tags_is_end(PlimSource* source, uint64_t offset)
 {
     const PlimBytes rest = plim_source_peek(source, offset, PLIM_TRAILER_BYTES);

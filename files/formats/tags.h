@@ -16,6 +16,9 @@ bool plim_tags_fill(PlimBytes bytes);
 /// The offset after any tags and zeros at `offset`, which may be past the end.
 uint64_t plim_tags_skip(PlimSource* source, uint64_t offset);
 
+/// Where the APE and ID3v1 tags that end the source begin, or else its size.
+uint64_t plim_tags_find_last(PlimSource* source);
+
 /// Whether nothing that could be audio follows `offset`, where tags have been skipped.
 bool plim_tags_is_end(PlimSource* source, uint64_t offset);
 

@@ -82,7 +82,8 @@ static uint64_t measure_asf(PlimExtent* extent)
 {
     enum {
         EMPTY_DATA_BYTES = 50,
-        PACKET_START = 0x82
+        ERROR_CORRECTION = 0x82,
+        PROPERTY_FLAGS = 0x5D
     };
     // The first four bytes of their GUIDs tell the objects apart.
     static const char* const indices[] = {"\x90\x08", "\xD3\x29\xE2\xD6", "\xF8\x03\xB1\xFE",
@@ -101,7 +102,10 @@ static uint64_t measure_asf(PlimExtent* extent)
             return size;
         }
     }
-    if (extent->is_open_ended && big(extent, 0, 1) == PACKET_START) {
+    // A packet may begin without error correction.
+    const bool is_packet =
+        big(extent, 0, 1) == ERROR_CORRECTION || big(extent, 1, 1) == PROPERTY_FLAGS;
+    if (extent->is_open_ended && is_packet) {
         return extent->packet_bytes;
     }
     // FFmpeg ends a stream with this marker.
@@ -280,6 +284,13 @@ static uint64_t measure_dsf(PlimExtent* extent)
     return is_first(extent) ? size : 0;
 }
 
+/// DSDIFF has 64 bits for its size, and other IFF files have 32.
+static uint64_t measure_iff(PlimExtent* extent)
+{
+    const size_t size_bytes = has(extent, 0, "FRM8") ? 8 : 4;
+    return is_first(extent) ? 4 + size_bytes + MIN(big(extent, 4, size_bytes), PLIM_HUGE_BYTES) : 0;
+}
+
 /// WTV's header counts the file's sectors.
 static uint64_t measure_wtv(PlimExtent* extent)
 {
@@ -298,6 +309,7 @@ PlimMeasureUnit plim_units_find(const char* demuxer)
         {"dts", measure_dts},
         {"dv", measure_dv},
         {"flv", measure_flv},
+        {"iff", measure_iff},
         {"loas", measure_loas},
         {"matroska", measure_matroska},
         {"mlp", measure_mlp},

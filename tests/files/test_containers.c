@@ -82,6 +82,44 @@ PLIM_COMMAND_TEST(what_ffmpeg_skips_at_the_end_is_not_taken_for_nothing)
     check_heard_or_incomplete(plim_pick(results, "then-wav.dts"));
 }
 
+#define FOUR_TIMES(text) text text text text
+
+PLIM_COMMAND_TEST(musepack_and_dsdiff_may_end_in_cover_art_but_not_early)
+{
+    static const char* const names[] = {"7.mpc", "8.mpc", "a.dff"};
+    const PlimPiece cover = plim_piece_junk(40000);
+    const PlimPiece ape = PLIM_TEXT("APETAGEX\320\7\0\0\140\234\0\0\0\0\0\0\0\0\0");
+    const PlimPiece zeros = plim_piece_zeros(8);
+    // Each holds silence: 16 frames of Musepack, with no bands in use, or 50 ms of DSD.
+    PLIM_SPLICE(".7.mpc", PLIM_TEXT("MP+\7\20\0\0\0"), plim_piece_zeros(16),
+                PLIM_TEXT(FOUR_TIMES(FOUR_TIMES("\xC0\0\0\0")) "\0\0\0\0"));
+    PLIM_SPLICE(".8.mpc", PLIM_TEXT("MPCKSH\16....\10\x81\x90\0\0\0\x10"),
+                PLIM_TEXT(FOUR_TIMES(FOUR_TIMES("AP\4\0")) "SE\3"));
+    const size_t dsd_bytes = 35280;
+    PLIM_SPLICE(
+        "whole-a.dff", PLIM_TEXT("FRM8"), plim_piece_big_number(118 + dsd_bytes + cover.size, 8),
+        PLIM_TEXT("DSD FVER\0\0\0\0\0\0\0\4\1\5\0\0"
+                  "PROP\0\0\0\0\0\0\0\76SND FS  \0\0\0\0\0\0\0\4\0\53\21\0"
+                  "CHNL\0\0\0\0\0\0\0\12\0\2SLFTSRGTCMPR\0\0\0\0\0\0\0\10DSD \3raw"
+                  "DSD "),
+        plim_piece_big_number(dsd_bytes, 8), {plim_keep(g_strnfill(dsd_bytes, 0x69)), dsd_bytes},
+        PLIM_TEXT("note"), plim_piece_big_number(cover.size, 8), cover);
+    for (size_t i = 0; i < G_N_ELEMENTS(names); ++i) {
+        const char* const whole = plim_keep(g_strconcat("whole-", names[i], NULL));
+        if (g_str_has_suffix(whole, ".mpc")) {
+            PLIM_SPLICE(whole, plim_piece_of(plim_keep(g_strconcat(".", names[i], NULL))), ape,
+                        PLIM_TEXT("\240"), zeros, cover, ape, PLIM_TEXT("\200"), zeros);
+        }
+    }
+    plim_run(0, "head -c 50 .7.mpc >cut-7.mpc; head -c -7 .8.mpc >cut-8.mpc;"
+                "head -c 20102 whole-a.dff >cut-a.dff");
+    JsonArray* const results = plim_measure_both("*");
+    for (size_t i = 0; i < G_N_ELEMENTS(names); ++i) {
+        plim_check_whole(pick_variant(results, "whole", names[i]), "has no integrated loudness");
+        plim_check_lossy(pick_variant(results, "cut", names[i]), "is cut off or damaged");
+    }
+}
+
 PLIM_COMMAND_TEST(audio_that_moves_to_another_stream_is_a_loss)
 {
     static const char* const moved[] = {"new-pid.ts", "and-back.ts", "brief.ts", "codec.flv",

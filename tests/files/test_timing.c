@@ -78,6 +78,29 @@ PLIM_COMMAND_TEST(segments_may_be_missing_repeated_or_from_the_middle)
     assert_field(plim_pick(results, "3-gap.mp4"), "duration", 4, 0.07);
 }
 
+PLIM_COMMAND_TEST(frames_that_share_a_matroska_block_have_no_gaps)
+{
+    // As mkvmerge stores Opus that was coded from 16 kHz: eight frames of 20 ms to a block.
+    static const char block_end[] = "\x84\7"
+                                    "\xF8\xFF\xFE\xF8\xFF\xFE\xF8\xFF\xFE\xF8\xFF\xFE"
+                                    "\xF8\xFF\xFE\xF8\xFF\xFE\xF8\xFF\xFE\xF8\xFF\xFE";
+    plim_write_sine("sine", -23.0, 0.1);
+    plim_run(0, PLIM_FFMPEG "-i sine -ar 16000 -c:a libopus -live 1 -f matroska plain");
+    const PlimPiece plain = plim_piece_of("plain");
+    const PlimPiece cluster = PLIM_TEXT("\x1F\x43\xB6\x75\xFF\xE7\x81\0");
+    PlimPiece pieces[2 + 3 * 10 + 1] = {
+        plim_piece_head(plain, plim_piece_find(plain, "\x1F\x43\xB6\x75")), cluster};
+    for (size_t i = 0; i < 10; ++i) {
+        pieces[2 + 3 * i] = PLIM_TEXT("\xA3\x9D\x81");
+        pieces[3 + 3 * i] = plim_piece_big_number(160 * i, 2);
+        pieces[4 + 3 * i] = PLIM_TEXT(block_end);
+    }
+    plim_splice("laced", pieces);
+    JsonObject* const file = plim_pick(plim_measure_both("laced"), "laced");
+    plim_check_whole(file, "never rises above the gate");
+    assert_field(file, "duration", 1.6, 0.01);
+}
+
 typedef struct {
     uint32_t length_ms; ///< 0 after the last
     int32_t first_sample;
@@ -181,4 +204,17 @@ PLIM_COMMAND_TEST(an_edit_list_is_followed_to_the_sample)
         write_edited("too-long", names[i], (const Edit[]){{5000, 0}, {0}});
         plim_check_lossy(plim_pick(plim_measure("too-long"), "too-long"), "is cut off or damaged");
     }
+}
+
+PLIM_COMMAND_TEST(fragments_are_played_after_an_edit_that_ends_with_the_samples_before_them)
+{
+    write_rising();
+    plim_run(0, PLIM_FFMPEG "-i rising -c:a ac3 -movie_timescale 1000 -frag_duration 1600000 "
+                            "-use_editlist 1 original.mp4");
+    write_edited("recorded", "original.mp4", (const Edit[]){{1600, 0}, {0}});
+    write_edited("trimmed", "original.mp4", (const Edit[]){{2500, 0}, {0}});
+    JsonArray* const results = plim_measure("recorded trimmed");
+    plim_check_whole(plim_pick(results, "recorded"), NULL);
+    assert_field(plim_pick(results, "recorded"), "duration", 4, 0.032);
+    assert_field(plim_pick(results, "trimmed"), "duration", 2.5, 0);
 }
