@@ -1,7 +1,10 @@
 // Fuzzes all of the reading of files that is not left to a library: headers, tags, the ends of
 // streams, and the layouts that come of them.
 #include "files/decoders/decoders.h"
+#include "files/formats/aac_config.h"
+#include "files/formats/avi.h"
 #include "files/formats/boxes.h"
+#include "files/formats/extent.h"
 #include "files/formats/flac_splitter.h"
 #include "files/formats/framer.h"
 #include "files/formats/tags.h"
@@ -39,6 +42,29 @@ static void add_ogg_seed(GPtrArray* seeds)
     ADD_SEED(pages);
 }
 
+/// The shortest that each format's walk gets to the end of.
+static void add_extent_seeds(GPtrArray* seeds)
+{
+    ADD_SEED("\x1A\x45\xDF\xA3\x80\x18\x53\x80\x67\xFF\x1F\x43\xB6\x75\xFF\xA3\x82..");
+    ADD_SEED("\x30\x26\xB2\x75\x8E\x66\xCF\x11........\x36\0\0\0\0\0\0\0......"
+             "\xA1\xDC\xAB\x8C" GUID "\x18\0\0\0\0\0\0\0\x36\x26\xB2\x75" GUID
+             "\0\0\0\0\0\0\0\0" DOTS_20 "......\x82");
+    ADD_SEED("RIFF\0\0\0\0AVI LIST\0\0\0\0movi00wb\0\0\0\0"
+             "00wb\2\0\0\0..");
+    ADD_SEED("FLV\1\4\0\0\0\11\0\0\0\0\10\0\0\1............");
+    ADD_SEED("\0\0\1\xBA\x44........\0\0\0\1\xC0\0\2..\0\0\1\xB9");
+    ADD_SEED("\x06\x0E\x2B\x34\x02\x05\x01\x01\x0D\x01\x02\x01\x01\x02..\x81\x20" DOTS_20
+             "....\0\0\0\0\0\0\0\0");
+    ADD_SEED("wvpk\30\0\0\0........\0\0\0\0\1\0\0\0\0\10\0\0....");
+    ADD_SEED("\x7F\xFE\x80\x01.\0\0\x70\x64\x58\x20\x25.\0\0\1\x20\0");
+    ADD_SEED("MPCKAP\4.SE\3");
+    ADD_SEED("\0\0\0\10ftyp\0\0\0\244moov\0\0\0\30mvhd\0...........\0\0\3\350\0\0\0\10mvex"
+             "\0\0\0\174trak\0\0\0\44edts\0\0\0\34elst\0\0\0\0\0\0\0\1\0\0\3\350\0\0\0\0\0\1\0\0"
+             "\0\0\0\120mdia\0\0\0\30mdhd\0...........\0\0\0\1\0\0\0\60minf\0\0\0\50stbl"
+             "\0\0\0\40stts........\0\0\0\1\0\0\0\1\0\0\0\0\0\0\0\0\0\0\0\10moof");
+    ADD_SEED("\x11\x80\x04\xC4\x01\0\x20\0");
+}
+
 void plim_fuzz_start(GPtrArray* seeds)
 {
     fd = memfd_create("input", 0);
@@ -70,6 +96,7 @@ void plim_fuzz_start(GPtrArray* seeds)
     ADD_SEED("\0\0\0\14ftypqt  \0\0\0\110moov\0\0\0\100trak\0\0\0\70mdia\0\0\0\60minf\0\0\0\50stbl"
              "\0\0\0\40stsd\0\0\0\30chan\0\0\0\0\0\173\0\6........");
     add_ogg_seed(seeds);
+    add_extent_seeds(seeds);
 }
 
 static void check_layouts(const PlimLayout* stated)
@@ -121,6 +148,31 @@ static void read_flac(PlimSource* source, uint64_t start)
     }
 }
 
+/// FFmpeg may name any format for any bytes.
+static void walk_extents(PlimSource* source)
+{
+    static const char* const demuxers[] = {"asf", "avi",  "dsf",  "dts",      "dv",  "flv",
+                                           "iff", "loas", "mpc8", "matroska", "mov", "mpeg",
+                                           "mxf", "wtv",  "wv",   "mpegts",   "mlp"};
+    for (size_t i = 0; i < G_N_ELEMENTS(demuxers); ++i) {
+        PlimExtent extent;
+        plim_extent_init(&extent, source, &(PlimContainer){.demuxer = demuxers[i]});
+        g_assert(plim_extent_clip(&extent, 0, 16) <= 16);
+        g_assert(plim_extent_finish(&extent) <= plim_source_size(source));
+    }
+    const uint64_t size = plim_source_size(source);
+    g_assert(plim_avi_count_empty_chunks(source, 0, size - MIN(size, 10)) <= size / 8);
+    g_assert(plim_tags_find_last(source) <= size);
+}
+
+static void read_aac_config(PlimBytes bytes)
+{
+    PlimAacConfig config = plim_aac_config_parse(bytes);
+    check_layouts(&config.layout);
+    plim_aac_config_update(&config, bytes);
+    check_layouts(&config.layout);
+}
+
 static void read_container(const PlimInput* input, const PlimContainer* container)
 {
     g_autofree PlimFramer* framer = plim_framer_new(input->source, container, input->warnings);
@@ -136,6 +188,8 @@ static void read_container(const PlimInput* input, const PlimContainer* containe
         g_assert(plim_boxes_end(input->source, container->start) >= container->start);
         const PlimLayout layout = plim_boxes_layout(input->source, container->start, 0);
         check_layouts(&layout);
+        g_autoptr(GArray) edits = plim_boxes_edits(input->source, container->start, 0);
+        g_assert(edits->len <= plim_source_size(input->source) / 12);
     }
 }
 
@@ -151,6 +205,8 @@ void plim_fuzz_try(const uint8_t* bytes, size_t size)
         container = plim_container_search(input.source, container.start);
     }
     read_container(&input, &container);
+    walk_extents(input.source);
+    read_aac_config((PlimBytes){bytes, size});
     g_assert(plim_tags_skip(input.source, 0) >= size ||
              !plim_tags_fill(plim_source_peek(input.source, 0, 1)) ||
              size > PLIM_SOURCE_PEEK_BYTES);
