@@ -48,8 +48,8 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
         !plim_intake_init(&engine->intake, kernels, channel_map, PLIM_MAX_RATE_HZ)) {
         return false;
     }
-    plim_engine_design_filters(engine, rate_hz);
     engine->is_track = track_slots > 0;
+    plim_engine_design_filters(engine, rate_hz);
     if (!plim_live_init(&engine->live, channel_map, rate_hz) ||
         (engine->is_track && !plim_recent_init(&engine->recent))) {
         return false;

@@ -294,7 +294,8 @@ void plim_engine_design_filters(PlimEngine* engine, uint32_t rate_hz)
 {
     engine->grid = plim_grid_at(rate_hz, 0);
     plim_k_weighting_init(&engine->intake.k_weighting, rate_hz);
-    plim_analyser_tune(engine->analyser, rate_hz);
+    plim_analyser_tune(engine->analyser, rate_hz,
+                       engine->is_track ? PLIM_SLOPES_STEEPEST : PLIM_SLOPES_UNIFORM);
     for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
         engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
     }

@@ -53,9 +53,9 @@ void plim_analyser_free(PlimAnalyser* analyser)
     free(analyser);
 }
 
-void plim_analyser_tune(PlimAnalyser* analyser, uint32_t rate_hz)
+void plim_analyser_tune(PlimAnalyser* analyser, uint32_t rate_hz, PlimBandSlopes slopes)
 {
-    const uint32_t for_bands = plim_band_meter_init(&analyser->band_meter, rate_hz);
+    const uint32_t for_bands = plim_band_meter_init(&analyser->band_meter, rate_hz, slopes);
     const uint32_t for_curve = plim_curve_plan_init(&analyser->curve_plan, rate_hz);
     for (uint32_t i = 0; i < analyser->source_count; ++i) {
         analyser->sources[i].octaves.count = for_bands > for_curve ? for_bands : for_curve;

@@ -21,7 +21,7 @@ PlimAnalyser* plim_analyser_new(const PlimKernels* kernels, const PlimLayout* la
 void plim_analyser_free(PlimAnalyser* analyser);
 
 /// Sets a rate from 8 to 384 kHz, and forgets. It takes a fraction of a millisecond.
-void plim_analyser_tune(PlimAnalyser* analyser, uint32_t rate_hz);
+void plim_analyser_tune(PlimAnalyser* analyser, uint32_t rate_hz, PlimBandSlopes slopes);
 
 /// Makes the past silence, and so the curves too. Bands that were not stopped and taken are lost.
 void plim_analyser_forget(PlimAnalyser* analyser);

@@ -22,11 +22,11 @@ static int64_t clamp(int64_t value, int64_t low, int64_t high)
     return raised < high ? raised : high;
 }
 
-uint32_t plim_band_meter_init(PlimBandMeter* meter, uint32_t rate_hz)
+uint32_t plim_band_meter_init(PlimBandMeter* meter, uint32_t rate_hz, PlimBandSlopes slopes)
 {
     meter->state = PLIM_BAND_METER_IDLE;
     meter->rate_hz = rate_hz;
-    plim_band_plan_init(&meter->plan, rate_hz);
+    plim_band_plan_init(&meter->plan, rate_hz, slopes);
     for (uint32_t i = 0; i < PLIM_EDGE_FADE; ++i) {
         meter->fade[i] = (float)(0.5 - 0.5 * cos(M_PI * (i + 0.5) / PLIM_EDGE_FADE));
     }

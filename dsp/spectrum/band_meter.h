@@ -55,7 +55,7 @@ typedef struct {
 } PlimBandMeter;
 
 /// Leaves it idle. Returns how many octaves it needs.
-uint32_t plim_band_meter_init(PlimBandMeter* meter, uint32_t rate_hz);
+uint32_t plim_band_meter_init(PlimBandMeter* meter, uint32_t rate_hz, PlimBandSlopes slopes);
 
 /// The octaves' next frame is to be `frame` of the programme. After silence they must be clear.
 void plim_band_meter_start(PlimBandMeter* meter, const PlimOctaves* octaves, int64_t frame,

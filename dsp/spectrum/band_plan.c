@@ -26,18 +26,20 @@ static bool resolves(uint32_t rate_hz, uint32_t octave, uint32_t band)
     return plim_band_hz(band) >= least_bin(band) * plim_octave_bin_hz(rate_hz, octave);
 }
 
-/// An edge is the integral of a bell. Where the bins are finer than need be, it is widened to the
-/// slope that the coarsest give, so that a band has the same shape at every rate.
+/// An edge is the integral of a bell.
 typedef struct {
     double bin;
     double deviation;
 } Edge;
 
-static Edge find_edge(uint32_t band, double place, double bin_hz)
+/// `coarsest_bin_hz` is of the two bands that meet there, so that their slopes add up to one.
+static Edge find_edge(PlimBandSlopes slopes, uint32_t band, double place, double bin_hz,
+                      double coarsest_bin_hz)
 {
     const double bin = plim_band_place_hz(place) / bin_hz;
     const double least_lower_edge = least_bin(band) * plim_band_place_hz(-0.5) / plim_band_hz(0);
-    const double whole = SHARPEST_EDGE * bin / least_lower_edge;
+    const double whole = slopes == PLIM_SLOPES_STEEPEST ? SHARPEST_EDGE * coarsest_bin_hz / bin_hz
+                                                        : SHARPEST_EDGE * bin / least_lower_edge;
     return (Edge){bin, sqrt(whole * whole - TAPER_VARIANCE)};
 }
 
@@ -46,10 +48,12 @@ static double share_below(Edge edge, double bin)
     return 0.5 * erfc((bin - edge.bin) / (M_SQRT2 * edge.deviation));
 }
 
-static void find_bins(uint32_t band, double bin_hz, PlimBandBins* bins)
+/// `upper_bin_hz` is of the next band up.
+static void find_bins(PlimBandSlopes slopes, uint32_t band, double bin_hz, double upper_bin_hz,
+                      PlimBandBins* bins)
 {
-    const Edge low = find_edge(band, band - 0.5, bin_hz);
-    const Edge high = find_edge(band, band + 0.5, bin_hz);
+    const Edge low = find_edge(slopes, band, band - 0.5, bin_hz, bin_hz);
+    const Edge high = find_edge(slopes, band, band + 0.5, bin_hz, upper_bin_hz);
     const double last = fmin(ceil(high.bin + 3.0 * high.deviation), PLIM_NYQUIST_BIN);
     *bins = (PlimBandBins){.first = (uint32_t)(low.bin - 3.0 * low.deviation)};
     bins->count = (uint32_t)last + 1 - bins->first;
@@ -70,7 +74,7 @@ static void find_bins(uint32_t band, double bin_hz, PlimBandBins* bins)
     }
 }
 
-void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz)
+void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz, PlimBandSlopes slopes)
 {
     uint32_t end_band = plim_band_count_at(rate_hz);
     uint32_t octave = 0;
@@ -78,6 +82,7 @@ void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz)
            PLIM_CLEAN_BINS * plim_octave_bin_hz(rate_hz, octave + 1)) {
         ++octave;
     }
+    double upper_bin_hz = plim_octave_bin_hz(rate_hz, octave);
     // The first two groups cost the most, and their transforms are short and many. So they span two
     // octaves each, at the least overlap. Below them each band takes the shortest transform that it
     // can, at twice the overlap, so that it hardly matters where a note falls among so few.
@@ -88,8 +93,10 @@ void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz)
             (PlimBandGroup){octave, PLIM_TRANSFORM_SIZE / (is_costly ? 2 : 4), end_band, end_band};
         while (group->first_band > 0 && resolves(rate_hz, octave, group->first_band - 1)) {
             --group->first_band;
-            find_bins(group->first_band, plim_octave_bin_hz(rate_hz, octave),
+            const double bin_hz = plim_octave_bin_hz(rate_hz, octave);
+            find_bins(slopes, group->first_band, bin_hz, upper_bin_hz,
                       &plan->bins[group->first_band]);
+            upper_bin_hz = bin_hz;
         }
         end_band = group->first_band;
         octave += is_costly ? 2 : 1;

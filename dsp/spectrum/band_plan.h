@@ -9,6 +9,11 @@
 
 #define PLIM_MAX_BAND_GROUPS 9U
 
+typedef enum {
+    PLIM_SLOPES_UNIFORM,  ///< As the coarsest bins allow, so a band has one shape at every rate
+    PLIM_SLOPES_STEEPEST, ///< As each band's own bins allow, which parts tracks' notes best
+} PlimBandSlopes;
+
 /// The bands that share an octave's transforms.
 typedef struct {
     uint32_t octave;
@@ -37,7 +42,7 @@ typedef struct {
     PlimTaper taper;
 } PlimBandPlan;
 
-void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz);
+void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz, PlimBandSlopes slopes);
 
 PlimPairPower plim_band_plan_sum(const PlimBandPlan* plan, uint32_t band, const PlimBins* bins);
 

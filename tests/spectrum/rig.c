@@ -16,7 +16,7 @@ PlimRig* plim_rig_new(double rate_hz, const PlimLayout* layout, bool has_side_ch
     rig->analyser = plim_analyser_new(plim_kernels_find(g_getenv(PLIM_KERNELS_VARIABLE)),
                                       layout ? layout : &stereo, has_side_chain);
     assert_non_null(rig->analyser);
-    plim_analyser_tune(rig->analyser, (uint32_t)rate_hz);
+    plim_analyser_tune(rig->analyser, (uint32_t)rate_hz, PLIM_SLOPES_UNIFORM);
     rig->grid = plim_grid_at((uint32_t)rate_hz, 0);
     rig->slots = g_array_new(FALSE, FALSE, sizeof(PlimBandSlot));
     rig->curves = g_array_new(FALSE, FALSE, sizeof(PlimRigCurve));

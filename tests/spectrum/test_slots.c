@@ -221,7 +221,7 @@ static GArray* slots_for(const PlimAudio* audio, size_t cut_frames, bool is_watc
 {
     g_autoptr(PlimRig) rig = plim_rig_new(192000.0, NULL, false);
     plim_rig_play(rig, *audio);
-    plim_analyser_tune(rig->analyser, (uint32_t)audio->rate_hz);
+    plim_analyser_tune(rig->analyser, (uint32_t)audio->rate_hz, PLIM_SLOPES_UNIFORM);
     rig->grid = plim_grid_at((uint32_t)audio->rate_hz, 0);
     plim_analyser_watch(rig->analyser, is_watched);
     plim_analyser_start(rig->analyser, 0, PLIM_EDGE_SIGNAL);
@@ -257,10 +257,13 @@ PLIM_TEST(the_plans_have_room_to_spare_at_every_rate)
     for (uint32_t rate_hz = 384000; rate_hz >= 8000; rate_hz -= rate_hz / 250) {
         plim_check_context("%u Hz", rate_hz);
         assert_between(plim_curve_plan_init(&curve, rate_hz), 1, PLIM_MAX_OCTAVES);
-        assert_between(plim_band_meter_init(&bands, rate_hz), 1, PLIM_MAX_OCTAVES);
-        assert_between(bands.plan.group_count, 1, PLIM_MAX_BAND_GROUPS - 1);
-        for (uint32_t band = 0; band < plim_band_count_at(rate_hz); ++band) {
-            assert_between(bands.plan.bins[band].count, 1, PLIM_MAX_BAND_BINS - 2);
+        for (PlimBandSlopes slopes = PLIM_SLOPES_UNIFORM; slopes <= PLIM_SLOPES_STEEPEST;
+             ++slopes) {
+            assert_between(plim_band_meter_init(&bands, rate_hz, slopes), 1, PLIM_MAX_OCTAVES);
+            assert_between(bands.plan.group_count, 1, PLIM_MAX_BAND_GROUPS - 1);
+            for (uint32_t band = 0; band < plim_band_count_at(rate_hz); ++band) {
+                assert_between(bands.plan.bins[band].count, 1, PLIM_MAX_BAND_BINS - 2);
+            }
         }
         assert_between(curve.group_count, 1, PLIM_MAX_CURVE_GROUPS - 1);
         assert_between(curve.tile_count, 1, PLIM_MAX_CURVE_TILES - 4);

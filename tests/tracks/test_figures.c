@@ -79,6 +79,39 @@ PLIM_TEST(other_frequencies_and_other_moments_cover_nothing)
     assert_near(share_of(mixer, "high", BAND_4_KHZ), 50.0, 1.0);
 }
 
+// The edge between 500 and 630 Hz lies at 562 Hz, and these notes a semitone to each side. At
+// other rates the steepest slopes lie at other edges.
+PLIM_TEST(neighbouring_notes_in_two_bands_do_not_cover_each_other)
+{
+    static const double rates_hz[] = {44100.0, 48000.0};
+    foreach (double, rate_hz, rates_hz) {
+        plim_check_context("%g Hz", *rate_hz);
+        g_autoptr(PlimMixer) mixer = PLIM_MIXER(.rate_hz = *rate_hz);
+        g_autoptr(PlimAudio) lower = plim_mixer_tone(mixer, 2, 531.0, -30.0, 0.0, 4.0);
+        g_autoptr(PlimAudio) upper = plim_mixer_tone(mixer, 2, 596.0, -20.0, 0.0, 4.0);
+        plim_mixer_add(mixer, "lower", lower);
+        plim_mixer_add(mixer, "upper", upper);
+        plim_mixer_play(mixer, 0.0, 4.0);
+        plim_mixer_page(mixer);
+        assert_near((double)cover_of(mixer, "lower", "upper").percent, 0.0, 4.0);
+        assert_near(share_of(mixer, "lower", BAND_1_KHZ - 3), 100.0, 4.0);
+    }
+}
+
+PLIM_TEST(a_tone_on_any_edge_keeps_its_power)
+{
+    for (uint32_t band = 0; band + 1 < PLIM_BAND_COUNT; ++band) {
+        const double tone_hz = 1.02 * 1000.0 * pow(10.0, (band + 0.5 - BAND_1_KHZ) / 10.0);
+        plim_check_context("%g Hz", tone_hz);
+        g_autoptr(PlimMixer) mixer = PLIM_MIXER(.block_frames = 4096);
+        g_autoptr(PlimAudio) sound = plim_mixer_tone(mixer, 2, tone_hz, -20.0, 0.0, 6.0);
+        plim_mixer_add(mixer, "tone", sound);
+        plim_mixer_play(mixer, 0.0, 6.0);
+        const float* const powers = plim_mixer_page(mixer)->head.totals.band_powers;
+        assert_near(10.0 * log10((double)(powers[band] + powers[band + 1])), -20.0, 0.3);
+    }
+}
+
 PLIM_TEST(a_mono_track_counts_once)
 {
     g_autoptr(PlimMixer) mixer = PLIM_MIXER(0);
