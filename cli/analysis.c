@@ -38,6 +38,7 @@ static bool open_audio(Analysis* analysis, GError** error)
         .channels = options->channels,
         .layout = options->layout,
         .wants_sha256 = options->report_pattern != NULL,
+        .reads_ahead = options->inputs && options->inputs->len < options->jobs,
     };
     analysis->reader = plim_reader_open_request(&request, &analysis->format, error);
     return analysis->reader != NULL;

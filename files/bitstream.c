@@ -17,7 +17,7 @@
 /// PCM may look like one sync word by chance.
 #define SYNCS_NEEDED 3U
 
-#define HISTORY_FRAMES (2U * PLIM_BITSTREAM_MARGIN)
+#define HISTORY_FRAMES ((size_t)2 * PLIM_BITSTREAM_MARGIN)
 
 /// The top `bits` bits of a sample, as an unsigned word.
 static uint32_t word_of(float sample, uint32_t bits)
@@ -133,7 +133,7 @@ static void search(PlimBitstreamDetector* detector, uint32_t channel, const floa
 static void search_edge(PlimBitstreamDetector* detector, const float* const* channels,
                         uint32_t channel_count, uint32_t frames)
 {
-    const uint32_t count = MIN(frames, HISTORY_FRAMES);
+    const uint32_t count = (uint32_t)MIN(frames, HISTORY_FRAMES);
     float edges[PLIM_MAX_CHANNELS][2 * HISTORY_FRAMES];
     for (uint32_t channel = 0; channel < channel_count; ++channel) {
         float* const history = detector->history[channel];

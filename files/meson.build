@@ -27,6 +27,7 @@ files_sources = files(
   'converter.c',
   'folder.c',
   'part.c',
+  'read_ahead.c',
   'reader.c',
   'selection.c',
   'speaker_names.c',

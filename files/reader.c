@@ -4,6 +4,7 @@
 #include "files/bitstream.h"
 #include "files/chain.h"
 #include "files/channel_map.h"
+#include "files/read_ahead.h"
 
 #include <string.h>
 
@@ -33,7 +34,11 @@ struct PlimReader {
     PlimChannelMap map;
     PlimBitstreamDetector detector;
     const float* channels[PLIM_MAX_CHANNELS];
+    PlimReadAhead* ahead; ///< If there is one, its thread has all of the above until the end
+    double progress;
 };
+
+static PlimAudioBlock read_block(void* handle);
 
 /// Among several files, an error must name the one at fault.
 static bool fail_naming_file(const PlimReader* reader, const File* file, GError** error)
@@ -176,6 +181,13 @@ PlimReader* plim_reader_open_request(const PlimReaderRequest* request, PlimAudio
     if (!open_files(reader, request, error) || !find_format(reader, request, format, error)) {
         return NULL;
     }
+    bool reads_ahead = request->reads_ahead;
+    for (uint32_t i = 0; i < reader->file_count; ++i) {
+        reads_ahead = reads_ahead && !plim_source_is_pipe(reader->files[i].source);
+    }
+    if (reads_ahead) {
+        reader->ahead = plim_read_ahead_new(read_block, reader, format->layout.channel_count);
+    }
     return g_steal_pointer(&reader);
 }
 
@@ -187,6 +199,7 @@ PlimReader* plim_reader_open(const char* path, PlimAudioFormat* format, GError**
 
 void plim_reader_close(PlimReader* reader)
 {
+    g_clear_pointer(&reader->ahead, plim_read_ahead_free);
     for (uint32_t i = 0; i < reader->track_count; ++i) {
         plim_chain_close(reader->tracks[i].chain);
     }
@@ -216,8 +229,22 @@ static uint32_t refill(PlimReader* reader)
     return frames;
 }
 
-uint32_t plim_reader_read(PlimReader* reader, const float* const** channels)
+static double find_progress(const PlimReader* reader)
 {
+    double least = 1.0;
+    for (uint32_t i = 0; i < reader->track_count; ++i) {
+        const Track* const track = &reader->tracks[i];
+        const PlimSource* const source = track->file->source;
+        const double share =
+            (double)plim_chain_offset(track->chain) / (double)plim_source_size(source);
+        least = plim_source_is_pipe(source) ? 0.0 : MIN(least, share);
+    }
+    return least;
+}
+
+static PlimAudioBlock read_block(void* handle)
+{
+    PlimReader* const reader = handle;
     static const float silence[PLIM_READER_FRAMES];
     const uint32_t frames = reader->detector.coding ? 0 : refill(reader);
     const uint32_t channel_count = reader->map.layout.channel_count;
@@ -231,21 +258,21 @@ uint32_t plim_reader_read(PlimReader* reader, const float* const** channels)
         reader->tracks[i].used_frames += reader->tracks[i].block_frames ? frames : 0;
     }
     plim_bitstream_scan(&reader->detector, reader->channels, channel_count, frames);
-    *channels = reader->channels;
-    return frames;
+    return (PlimAudioBlock){reader->channels, frames, find_progress(reader)};
+}
+
+uint32_t plim_reader_read(PlimReader* reader, const float* const** channels)
+{
+    const PlimAudioBlock block =
+        reader->ahead ? plim_read_ahead_take(reader->ahead) : read_block(reader);
+    *channels = block.channels;
+    reader->progress = block.progress;
+    return block.frames;
 }
 
 double plim_reader_progress(const PlimReader* reader)
 {
-    double least = 1.0;
-    for (uint32_t i = 0; i < reader->track_count; ++i) {
-        const Track* const track = &reader->tracks[i];
-        const PlimSource* const source = track->file->source;
-        const double share =
-            (double)plim_chain_offset(track->chain) / (double)plim_source_size(source);
-        least = plim_source_is_pipe(source) ? 0.0 : MIN(least, share);
-    }
-    return least;
+    return reader->progress;
 }
 
 static void compare_lengths(PlimReader* reader)

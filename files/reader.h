@@ -31,6 +31,7 @@ typedef struct {
     PlimChannelChoice channels;
     PlimLayout layout; ///< Of no channels, unless it overrides the file's own
     bool wants_sha256;
+    bool reads_ahead; ///< Decode on a thread of its own, unless a pipe is read
 } PlimReaderRequest;
 
 /// Returns null with `error` set for anything but audio within the engine's limits.

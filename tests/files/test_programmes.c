@@ -259,7 +259,8 @@ typedef struct {
 static void* run_job(void* handle)
 {
     ReadJob* const job = handle;
-    const PlimReaderRequest request = {.paths = &job->path, .path_count = 1, .wants_sha256 = true};
+    const PlimReaderRequest request = {
+        .paths = &job->path, .path_count = 1, .wants_sha256 = true, .reads_ahead = true};
     PlimAudioFormat format;
     g_autoptr(PlimReader) reader = plim_reader_open_request(&request, &format, NULL);
     const float* const* block = NULL;
@@ -293,4 +294,30 @@ PLIM_COMMAND_TEST(readers_work_on_any_thread_and_tell_their_progress_and_sum)
     PlimAudioFormat format;
     g_autoptr(PlimReader) reader = plim_reader_open("a.flac", &format, NULL);
     assert_true(plim_reader_read(reader, &(const float* const*){NULL}) > 0);
+}
+
+PLIM_COMMAND_TEST(reading_ahead_gives_the_same_blocks_and_may_be_given_up)
+{
+    // Their blocks are as long as can be, of an odd length, and very short.
+    static const char* const paths[] = {"a.wav", "a.mp3", "a.thd"};
+    plim_run(0, PLIM_FFMPEG "-f lavfi -i anoisesrc=d=5 -ac 3 a.wav a.mp3 -ac 2 -strict -2 a.thd");
+    for (size_t i = 0; i < G_N_ELEMENTS(paths); ++i) {
+        const PlimReaderRequest request = {
+            .paths = &paths[i], .path_count = 1, .reads_ahead = true};
+        PlimAudioFormat format;
+        g_autoptr(PlimReader) plain = plim_reader_open(paths[i], &format, NULL);
+        g_autoptr(PlimReader) ahead = plim_reader_open_request(&request, &format, NULL);
+        g_autoptr(PlimReader) given_up = plim_reader_open_request(&request, &format, NULL);
+        const float* const* expected = NULL;
+        const float* const* block = NULL;
+        assert_true(plim_reader_read(given_up, &block) > 0);
+        for (uint32_t frames = 1; frames > 0;) {
+            frames = plim_reader_read(plain, &expected);
+            assert_int_equal(plim_reader_read(ahead, &block), frames);
+            for (uint32_t channel = 0; channel < format.layout.channel_count; ++channel) {
+                assert_memory_equal(block[channel], expected[channel], frames * sizeof(float));
+            }
+        }
+        assert_int_equal(plim_reader_read(ahead, &block), 0);
+    }
 }
