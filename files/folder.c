@@ -10,28 +10,23 @@
 #include <string.h>
 #include <sys/stat.h>
 
-typedef enum {
-    CONTENT_OTHER,
-    CONTENT_AUDIO,
-    CONTENT_SILENT_VIDEO,
-} Content;
-
-static Content find_content(const char* path, bool looks_inside)
+static PlimContent find_content(const char* path, bool looks_inside)
 {
     PlimSource* const source =
         g_file_test(path, G_FILE_TEST_IS_REGULAR) && !plim_path_is_standard(path)
             ? plim_source_open(path, NULL)
             : NULL;
     if (!source) {
-        return CONTENT_OTHER;
+        return PLIM_CONTENT_OTHER;
     }
     const PlimContainer container = plim_part_identify(source, 0);
     const bool may_be_video = container.kind == PLIM_CONTAINER_BOXES ||
                               container.kind == PLIM_CONTAINER_MEDIA ||
                               container.kind == PLIM_CONTAINER_OGG;
-    Content content = container.kind == PLIM_CONTAINER_OTHER ? CONTENT_OTHER : CONTENT_AUDIO;
-    if (looks_inside && may_be_video && plim_ffmpeg_is_silent_video(source, &container)) {
-        content = CONTENT_SILENT_VIDEO;
+    PlimContent content =
+        container.kind == PLIM_CONTAINER_OTHER ? PLIM_CONTENT_OTHER : PLIM_CONTENT_AUDIO;
+    if (looks_inside && may_be_video) {
+        content = plim_ffmpeg_find_content(source, &container);
     }
     plim_source_close(source);
     return content;
@@ -39,7 +34,7 @@ static Content find_content(const char* path, bool looks_inside)
 
 bool plim_file_is_audio(const char* path)
 {
-    return find_content(path, false) != CONTENT_OTHER;
+    return find_content(path, false) != PLIM_CONTENT_OTHER;
 }
 
 /// Whether the name promises audio, or video that may have some.
@@ -88,11 +83,11 @@ static void take_entry(Walk* walk, const char* folder, const char* name)
     if ((exists && !S_ISREG(status.st_mode)) || g_str_has_suffix(name, ".wvc")) {
         return;
     }
-    const Content content = find_content(path, true);
-    if (content == CONTENT_SILENT_VIDEO) {
+    const PlimContent content = find_content(path, true);
+    if (content == PLIM_CONTENT_SILENT_VIDEO) {
         g_ptr_array_add(walk->warnings,
                         g_strconcat(path, ": is a video with no sound, and was passed over", NULL));
-    } else if (content == CONTENT_AUDIO || has_audio_extension(name)) {
+    } else if (content == PLIM_CONTENT_AUDIO || has_audio_extension(name)) {
         g_ptr_array_add(walk->paths, g_steal_pointer(&path));
     }
 }

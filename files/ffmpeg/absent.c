@@ -20,11 +20,11 @@ PlimContainer plim_ffmpeg_probe(PlimSource* source, uint64_t offset)
     return (PlimContainer){.start = offset};
 }
 
-bool plim_ffmpeg_is_silent_video(PlimSource* source, const PlimContainer* container)
+PlimContent plim_ffmpeg_find_content(PlimSource* source, const PlimContainer* container)
 {
     (void)source;
     (void)container;
-    return false;
+    return PLIM_CONTENT_AUDIO;
 }
 
 PlimResampler* plim_resampler_new(uint32_t channel_count, uint32_t from_hz, uint32_t to_hz)

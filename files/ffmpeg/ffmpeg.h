@@ -15,8 +15,14 @@ PlimDecoder* plim_ffmpeg_decoder_open(const PlimInput* input, const PlimContaine
 /// know. Its kind is PLIM_CONTAINER_OTHER if there is none, or none that is safe to read.
 PlimContainer plim_ffmpeg_probe(PlimSource* source, uint64_t offset);
 
-/// Whether a file whose container names a demuxer is a whole video with no audio anywhere in it.
-bool plim_ffmpeg_is_silent_video(PlimSource* source, const PlimContainer* container);
+typedef enum {
+    PLIM_CONTENT_OTHER, ///< Such as subtitles
+    PLIM_CONTENT_AUDIO, ///< Or damage, which may have cost it its audio
+    PLIM_CONTENT_SILENT_VIDEO,
+} PlimContent;
+
+/// What a file holds, from its start to its end. Its container must name a demuxer.
+PlimContent plim_ffmpeg_find_content(PlimSource* source, const PlimContainer* container);
 
 typedef struct PlimResampler PlimResampler;
 

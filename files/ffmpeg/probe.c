@@ -82,7 +82,7 @@ static bool has_stream(const AVFormatContext* format, enum AVMediaType type)
 }
 
 /// Reads on to the end, since audio may begin late, or be in the part of a file that is missing.
-static bool stays_silent(PlimDemuxer* demuxer)
+static bool is_whole(PlimDemuxer* demuxer)
 {
     AVPacket* packet = demuxer->av->av_packet_alloc();
     if (!packet) {
@@ -94,21 +94,32 @@ static bool stays_silent(PlimDemuxer* demuxer)
     demuxer->av->av_packet_free(&packet);
     PlimSource* const source = demuxer->input.source;
     const uint64_t end = plim_demuxer_finish(demuxer, 0.0, 0.0);
-    return !has_stream(demuxer->format, AVMEDIA_TYPE_AUDIO) &&
-           !demuxer->input.warnings->lost_audio &&
+    return !demuxer->input.warnings->lost_audio &&
            plim_source_ends_by(source, plim_tags_skip(source, end));
 }
 
-bool plim_ffmpeg_is_silent_video(PlimSource* source, const PlimContainer* container)
+static PlimContent classify(PlimDemuxer* demuxer)
+{
+    const AVFormatContext* const format = demuxer->format;
+    const bool is_accounted_for = !has_stream(format, AVMEDIA_TYPE_AUDIO) && is_whole(demuxer);
+    if (has_stream(format, AVMEDIA_TYPE_AUDIO)) {
+        return PLIM_CONTENT_AUDIO;
+    }
+    if (has_stream(format, AVMEDIA_TYPE_VIDEO)) {
+        return is_accounted_for ? PLIM_CONTENT_SILENT_VIDEO : PLIM_CONTENT_AUDIO;
+    }
+    return has_stream(format, AVMEDIA_TYPE_SUBTITLE) ? PLIM_CONTENT_OTHER : PLIM_CONTENT_AUDIO;
+}
+
+PlimContent plim_ffmpeg_find_content(PlimSource* source, const PlimContainer* container)
 {
     PlimWarnings warnings;
     plim_warnings_init(&warnings);
     PlimDemuxer demuxer;
-    const bool is_silent =
-        plim_demuxer_open(&demuxer, &(PlimInput){source, &warnings, 0}, container, NULL) &&
-        has_stream(demuxer.format, AVMEDIA_TYPE_VIDEO) &&
-        !has_stream(demuxer.format, AVMEDIA_TYPE_AUDIO) && stays_silent(&demuxer);
+    const bool is_open =
+        plim_demuxer_open(&demuxer, &(PlimInput){source, &warnings, 0}, container, NULL);
+    const PlimContent content = is_open ? classify(&demuxer) : PLIM_CONTENT_AUDIO;
     plim_demuxer_close(&demuxer);
     plim_warnings_clear(&warnings);
-    return is_silent;
+    return content;
 }

@@ -69,6 +69,19 @@ PLIM_COMMAND_TEST(what_ffmpeg_decodes_is_read_and_the_rest_is_named)
     plim_check_lossy(plim_pick(results, "top/cut.dsf"), "is cut off or damaged");
 }
 
+PLIM_COMMAND_TEST(subtitles_are_passed_over_in_any_encoding)
+{
+    plim_write_sine("sine", -23.0, 1.0);
+    plim_run(0,
+             "mkdir top; cd top; cp ../sine a.wav;"
+             "for n in 1 2 3; do printf \"$n\\n00:00:0$n,000 --> 00:00:0$n,500\\ncaf\\351\\n\\n\";"
+             "done >latin.srt; iconv -f latin1 -t utf-16 latin.srt >wide.srt;" PLIM_FFMPEG
+             "-sub_charenc latin1 -i latin.srt a.ass -f matroska a.mks");
+    const PlimRun run = plim_run(0, "plimsoll --json top");
+    assert_int_equal(json_array_get_length(plim_json(run)), 1);
+    assert_string_equal(run.err, "");
+}
+
 PLIM_COMMAND_TEST(a_video_with_no_sound_is_passed_over_unless_it_is_damaged)
 {
     plim_write_sine("sine", -23.0, 1.0);
