@@ -3,9 +3,9 @@ ardour {
   name = "Plimsoll: Add Tracks",
   license = "ISC",
   author = "Plimsoll",
-  description = [[Puts Plimsoll Track after the fader of each selected track or bus, or of all when
-none is selected, with its name and its place in the mixer. Buses and muted tracks are left out of
-the count. Run it again to bring all that up to date.]],
+  description = "Puts Plimsoll Track after the fader of each selected track or bus, or of all when "
+    .. "none is selected, with its name and its place in the mixer. Buses and muted tracks are left "
+    .. "out of the count. Run it again to bring all that up to date.",
 }
 
 -- Ardour keeps only this function's code, so all that the action uses is defined inside it.
@@ -173,25 +173,34 @@ function factory()
     end
   end
 
-  -- Returns the routes' names by outcome, and whether a selection chose the routes.
-  local function update_mixer()
-    local routes, names, has_selection = mixer_routes(), {}, false
-    for _, route in ipairs(routes) do
-      has_selection = has_selection or route:is_selected()
+  local function has_selection()
+    for _, route in ipairs(mixer_routes()) do
+      if route:is_selected() then
+        return true
+      end
     end
-    for order, route in ipairs(routes) do
-      if route:is_selected() or not has_selection then
-        update_route(route, function(outcome)
-          names[outcome] = names[outcome] or {}
-          table.insert(names[outcome], route:name())
-        end)
+    return false
+  end
+
+  -- Returns the routes' names by outcome. Under `missing` are the others that could have a Track.
+  local function update_mixer(only_selected)
+    local names = {}
+    for order, route in ipairs(mixer_routes()) do
+      local function note(outcome)
+        names[outcome] = names[outcome] or {}
+        table.insert(names[outcome], route:name())
+      end
+      if route:is_selected() or not only_selected then
+        update_route(route, note)
+      elseif #tracks_on(route) == 0 and route:active() and TRACK_URIS[channel_count(route)] then
+        note("missing")
       end
       -- A route that is new or has moved shifts the others, selected or not.
       for _, track in ipairs(tracks_on(route)) do
         set_control(track, "Order", order)
       end
     end
-    return names, has_selection
+    return names
   end
 
   -- Ardour's dialog reads its text as markup.
@@ -202,11 +211,11 @@ function factory()
     return shown < #names and string.format("%s and %d more", text, #names - shown) or text
   end
 
-  local function report_of(names, has_selection)
+  local function report_of(names, only_selected)
     if not next(names) then
       return "This session has no tracks or buses."
     end
-    local lines = { has_selection and "Plimsoll Track, on the selected tracks and buses:"
+    local lines = { only_selected and "Plimsoll Track, on the selected tracks and buses:"
       or "Plimsoll Track, on all tracks and buses:" }
     for _, outcome in ipairs(OUTCOMES) do
       local list = names[outcome[1]]
@@ -214,7 +223,12 @@ function factory()
         lines[#lines + 1] = string.format("<b>%s</b> (%d): %s", outcome[2], #list, list_of(list))
       end
     end
-    if names.added or names.replaced then
+    -- Ardour nearly always has something selected, often out of sight.
+    if names.missing then
+      lines[#lines + 1] = string.format("<b>Not selected, and without a Track</b> (%d): %s",
+        #names.missing, list_of(names.missing))
+      lines[#lines + 1] = "Go on to all tracks and buses?"
+    elseif names.added or names.replaced then
       if not ARDOUR.LuaAPI.set_plugin_insert_property then
         lines[#lines + 1] = "Ardour can give a plugin its track's name only from version 8.5. "
           .. "Open each Track's window once, or type the names on the Tracks page."
@@ -233,21 +247,28 @@ function factory()
     return true
   end
 
-  local function tell(text, is_warning)
-    local kind = is_warning and LuaDialog.MessageType.Warning or LuaDialog.MessageType.Info
-    LuaDialog.Message("Plimsoll: Add Tracks", text, kind, LuaDialog.ButtonType.Close):run()
+  -- Returns whether the user has answered yes.
+  local function tell(text, is_warning, is_question)
+    local kind = LuaDialog.MessageType[is_warning and "Warning" or "Info"]
+    local buttons = LuaDialog.ButtonType[is_question and "Yes_No" or "Close"]
+    return LuaDialog.Message("Plimsoll: Add Tracks", text, kind, buttons):run() == LuaDialog.Response.Yes
+  end
+
+  local function run(only_selected)
+    local names = update_mixer(only_selected)
+    -- A Track that was replaced lives, and keeps its row on the page, for as long as Lua holds it.
+    collectgarbage()
+    return tell(report_of(names, only_selected), names.refused or names.wide, names.missing)
   end
 
   return function()
     if not is_installed() then
       tell("Ardour does not know the plugin Plimsoll Track, so nothing was changed. "
         .. "Install Plimsoll, and start Ardour again.", true)
-      return
+    elseif run(has_selection()) then
+      run(false)
     end
-    local names, has_selection = update_mixer()
-    -- A Track that was replaced lives, and keeps its row on the page, for as long as Lua holds it.
     collectgarbage()
-    tell(report_of(names, has_selection), names.refused or names.wide)
   end
 end
 

@@ -159,21 +159,22 @@ function session.saved_name(name)
 end
 
 -- Runs the action as Ardour's editor does, from its factory's code alone. The shell has no dialogs,
--- so this returns the text of the one that the action shows.
-function session.run_action()
-  local script, texts = setmetatable({ ardour = function() end }, { __index = _G }), {}
+-- so this returns their text, and gives `answer` to a question.
+function session.run_action(answer)
+  local script, texts = setmetatable({ ardour = function() end }, { __index = _G }), ""
   assert(loadfile(os.getenv("PLIMSOLL_CASES") .. "/../../../ardour/plimsoll_add_tracks.lua", "t", script))()
   script.LuaDialog = {
     MessageType = {},
-    ButtonType = {},
-    Message = function(_, text)
-      return { run = function() texts[#texts + 1] = text end }
+    ButtonType = { Yes_No = "question" },
+    Response = { Yes = "yes" },
+    Message = function(_, text, _, buttons)
+      texts = texts .. text .. "\n"
+      return { run = function() return buttons == "question" and assert(answer, "it asked: " .. text) end }
     end,
   }
   load(string.dump(script.factory, true), nil, nil, script)()()
   session.settle()
-  assert(#texts == 1, "the action showed " .. #texts .. " dialogs")
-  return texts[1]
+  return texts
 end
 
 function session.set_fader(name, gain_db)
