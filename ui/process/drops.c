@@ -12,8 +12,15 @@ static Atom atom(const char* name)
 void plim_drops_attract(const PlimPlug* plug)
 {
     const Window own = gtk_plug_get_id(GTK_PLUG(plug->widget));
-    if (plim_x11_has_property(plug->display, plug->top, "XdndAware")) {
+    // GTK 3 and Qt call every top window aware, whether or not anything in it takes a drop.
+    if (plim_x11_has_property(plug->display, plug->top, "XdndAware") &&
+        !plim_x11_are_narrow(plim_x11_margins(plug->display, plug->frame))) {
         return;
+    }
+    if (plug->top == plug->frame) {
+        const Atom version = 5;
+        XChangeProperty(plug->display, plug->top, atom("XdndAware"), XA_ATOM, 32, PropModeReplace,
+                        (const unsigned char*)&version, 1);
     }
     // A proxy has to name itself too.
     const Window owners[] = {own, plug->top};
@@ -35,12 +42,17 @@ static void answer(const PlimPlug* plug, const char* kind, bool is_yes, size_t a
     XSendEvent(plug->display, plug->drop_source, False, NoEventMask, &event);
 }
 
-static void on_uris(GtkClipboard* selection, char** uris, gpointer handle)
+static void on_received(GtkWidget* widget, GtkSelectionData* data, guint time, const PlimPlug* plug)
 {
-    (void)selection;
-    const PlimPlug* const plug = handle;
+    (void)widget, (void)time;
+    g_auto(GStrv) uris = gtk_selection_data_get_uris(data);
     answer(plug, "XdndFinished", uris != NULL, 2);
     plim_panel_drop(plug->panel, uris);
+}
+
+void plim_drops_init(PlimPlug* plug)
+{
+    g_signal_connect(plug->widget, "selection-received", G_CALLBACK(on_received), plug);
 }
 
 bool plim_drops_handle(PlimPlug* plug, const XEvent* event)
@@ -55,8 +67,10 @@ bool plim_drops_handle(PlimPlug* plug, const XEvent* event)
         return true;
     }
     if (message->message_type == atom("XdndDrop")) {
-        gtk_clipboard_request_uris(gtk_clipboard_get(gdk_atom_intern("XdndSelection", FALSE)),
-                                   on_uris, plug);
+        // Qt knows a drop by its timestamp, and refuses a request with any other.
+        gtk_selection_convert(plug->widget, gdk_atom_intern_static_string("XdndSelection"),
+                              gdk_atom_intern_static_string("text/uri-list"),
+                              (guint32)message->data.l[2]);
         return true;
     }
     return false;

@@ -109,6 +109,7 @@ void plim_plug_show(PlimPlug* plug, PlimPanel* panel)
     gtk_window_set_focus(GTK_WINDOW(plug->widget), NULL);
     XMapWindow(plug->display, own_window(plug));
 
+    plim_drops_init(plug);
     gdk_window_add_filter(NULL, filter_event, plug);
     g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, adopt_dialog, plug,
                                NULL);

@@ -70,6 +70,11 @@ void plim_embedder_handle(PlimEmbedder* embedder, const XEvent* event)
         relay_key(embedder, *event);
     } else if (event->type == ClientMessage && event->xclient.message_type == embedder->xembed) {
         answer_request(embedder, event->xclient.data.l[1]);
+    } else if (event->type == ClientMessage) {
+        // Such as a drop's, which a Wayland compositor sends to the top window and not to its
+        // proxy.
+        XEvent message = *event;
+        XSendEvent(embedder->display, embedder->plug, False, NoEventMask, &message);
     } else if (event->type == DestroyNotify && event->xdestroywindow.window == embedder->plug) {
         embedder->plug = None;
     }

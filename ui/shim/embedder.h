@@ -1,6 +1,6 @@
 // The embedder's side of the XEMBED protocol, which the window program's GtkPlug expects. Hosts
 // send their keys to the shim's window and say nothing of focus, so the plug is told that it is
-// always active, and the keys are passed on.
+// always active, and the keys and the messages of other programs are passed on.
 #ifndef PLIM_UI_SHIM_EMBEDDER_H
 #define PLIM_UI_SHIM_EMBEDDER_H
 

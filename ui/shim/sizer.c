@@ -12,9 +12,6 @@ static const int64_t host_turn_ms = 150;
 /// The rest of the screen is for the host's own bars and the title.
 static const int32_t screen_share_percent = 90;
 
-/// A host's window with more than this around the frame has other business, and is left alone.
-static const PlimSize widest_margins = {64, 256};
-
 static int32_t fit_side(int32_t side_px, int32_t minimum_px, int32_t screen_px)
 {
     const int32_t room_px = screen_px * screen_share_percent / 100;
@@ -94,19 +91,10 @@ static void measure_unit(PlimSizer* sizer)
     }
 }
 
-static void measure_margins(PlimSizer* sizer)
-{
-    const PlimSize outer =
-        plim_x11_size(sizer->display, plim_x11_top(sizer->display, sizer->parent));
-    const PlimSize inner = plim_x11_size(sizer->display, sizer->parent);
-    sizer->margins = (PlimSize){outer.width_px - inner.width_px, outer.height_px - inner.height_px};
-}
-
 static void resize_host_window(const PlimSizer* sizer)
 {
     const PlimSize margins = sizer->margins;
-    if (margins.width_px >= 0 && margins.width_px <= widest_margins.width_px &&
-        margins.height_px >= 0 && margins.height_px <= widest_margins.height_px) {
+    if (plim_x11_are_narrow(margins)) {
         plim_x11_resize(sizer->display, plim_x11_top(sizer->display, sizer->parent),
                         (PlimSize){sizer->wanted.size.width_px + margins.width_px,
                                    sizer->wanted.size.height_px + margins.height_px});
@@ -132,7 +120,7 @@ static void advance(PlimSizer* sizer)
         enter(sizer, PLIM_SIZER_SETTLED);
     } else if (sizer->phase == PLIM_SIZER_SETTLED && sizer->is_pending && is_due) {
         if (sizer->parent) {
-            measure_margins(sizer);
+            sizer->margins = plim_x11_margins(sizer->display, sizer->parent);
             enter(sizer, PLIM_SIZER_ASKING);
         }
         ask(sizer);

@@ -49,6 +49,19 @@ PlimSize plim_x11_size(Display* display, Window window)
     return (PlimSize){attributes.width, attributes.height};
 }
 
+PlimSize plim_x11_margins(Display* display, Window window)
+{
+    const PlimSize outer = plim_x11_size(display, plim_x11_top(display, window));
+    const PlimSize inner = plim_x11_size(display, window);
+    return (PlimSize){outer.width_px - inner.width_px, outer.height_px - inner.height_px};
+}
+
+bool plim_x11_are_narrow(PlimSize margins)
+{
+    return margins.width_px >= 0 && margins.width_px <= 64 && margins.height_px >= 0 &&
+           margins.height_px <= 256;
+}
+
 void plim_x11_resize(Display* display, Window window, PlimSize size)
 {
     XResizeWindow(display, window, (unsigned)size.width_px, (unsigned)size.height_px);

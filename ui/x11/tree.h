@@ -19,6 +19,12 @@ Window plim_x11_top(Display* display, Window window);
 /// 0 by 0 when there is no such window.
 PlimSize plim_x11_size(Display* display, Window window);
 
+/// What its top window has around a window.
+PlimSize plim_x11_margins(Display* display, Window window);
+
+/// Whether a top window with these margins has room for no more than a bar of the host's.
+bool plim_x11_are_narrow(PlimSize margins);
+
 void plim_x11_resize(Display* display, Window window, PlimSize size);
 
 /// Whether it and all its ancestors are mapped.
