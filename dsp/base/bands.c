@@ -36,12 +36,13 @@ float plim_band_nominal_hz(uint32_t band)
     return hz;
 }
 
-/// The squared magnitude of c[0] + c[1] / z + c[2] / z^2 at `angle` radians a sample.
-static double squared_magnitude(const double c[3], double angle)
+/// The squared magnitude of c[0] + c[1] / z + c[2] / z^2. `haversine` is the squared sine of half
+/// the angle that z turns in a sample.
+static double squared_magnitude(const double c[3], double haversine)
 {
-    const double real = c[0] + c[1] * cos(angle) + c[2] * cos(2.0 * angle);
-    const double imaginary = c[1] * sin(angle) + c[2] * sin(2.0 * angle);
-    return real * real + imaginary * imaginary;
+    const double at_dc = c[0] + c[1] + c[2];
+    return at_dc * at_dc -
+           4.0 * haversine * (c[1] * (c[0] + c[2]) + 4.0 * c[0] * c[2] * (1.0 - haversine));
 }
 
 double plim_band_k_gain(uint32_t band)
@@ -52,10 +53,11 @@ double plim_band_k_gain(uint32_t band)
          {1.0, -1.69065929318241, 0.73248077421585}},
         {{1.0, -2.0, 1.0}, {1.0, -1.99004745483398, 0.99007225036621}},
     };
-    const double angle = 2.0 * M_PI * plim_band_hz(band) / 48000.0;
+    const double sine = sin(M_PI * plim_band_hz(band) / 48000.0);
     double gain = 1.0;
     for (uint32_t i = 0; i < 2; ++i) {
-        gain *= squared_magnitude(sections[i][0], angle) / squared_magnitude(sections[i][1], angle);
+        gain *= squared_magnitude(sections[i][0], sine * sine) /
+                squared_magnitude(sections[i][1], sine * sine);
     }
     return gain;
 }
