@@ -84,6 +84,9 @@ void plim_peer_listen(PlimPeer* peer, PlimPanel* panel)
 {
     peer->panel = panel;
     peer->reader = g_unix_fd_add(peer->link.descriptor, G_IO_IN, receive_packets, peer);
+    // No packet starts a nested main loop. GLib's guard against one takes the descriptor out of
+    // the poll and puts it back around each call, which wakes the loop a second time.
+    g_source_set_can_recurse(g_main_context_find_source_by_id(NULL, peer->reader), TRUE);
 }
 
 void plim_peer_clear(PlimPeer* peer)
