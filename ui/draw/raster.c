@@ -1,5 +1,7 @@
 #include "ui/draw/raster.h"
 
+#include "dsp/base/level.h"
+
 #include <glib.h>
 
 #include <math.h>
@@ -56,7 +58,8 @@ static void fill_row(uint32_t* restrict row, int32_t width_px, float y, const fl
     }
 }
 
-void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea areas[2])
+void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea areas[2],
+                       const PlimGridLine* lines, uint32_t line_count)
 {
     const int32_t width_px = raster->width_px;
     const int32_t height_px = raster->height_px;
@@ -74,6 +77,11 @@ void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea a
         fill_row(pixel_at(raster, 0, y), width_px, (float)y + 0.5F,
                  areas[0].heights ? areas[0].heights : none,
                  areas[1].heights ? areas[1].heights : none, colours);
+        // Here the row is still in the processor's cache.
+        for (const PlimGridLine* line = lines; line < lines + line_count; ++line) {
+            uint32_t* const pixel = pixel_at(raster, line->x_px, y);
+            *pixel = blend(*pixel, line->ink.rgb, line->ink.opacity);
+        }
     }
     g_free(none);
 }
@@ -127,6 +135,7 @@ void plim_raster_line(PlimRaster* raster, const float* heights, float thickness_
 {
     const float reach_px = thickness_px / 2 + 0.5F;
     const float height_px = (float)raster->height_px;
+    const ptrdiff_t stride = raster->width_px;
     for (int32_t x = 0; x < raster->width_px; ++x) {
         const float centre = heights[x];
         if (isnan(centre)) {
@@ -134,19 +143,23 @@ void plim_raster_line(PlimRaster* raster, const float* heights, float thickness_
         }
         const float before = find_step(raster, heights, x, x - 1);
         const float after = find_step(raster, heights, x, x + 1);
-        const float up = -MIN(MIN(before, after), 0.0F);
-        const float down = MAX(MAX(before, after), 0.0F);
+        const float up = -plim_min(plim_min(before, after), 0);
+        const float down = plim_max(plim_max(before, after), 0);
         const float up_slant = sqrtf(1 + up * up);
         const float down_slant = sqrtf(1 + down * down);
         // A steep piece ends at the next column's height.
-        const float top = centre - MIN(reach_px * up_slant, up + reach_px) + 0.5F;
-        const float bottom = centre + MIN(reach_px * down_slant, down + reach_px) + 0.5F;
-        const int32_t end = (int32_t)CLAMP(bottom, 0.0F, height_px);
-        for (int32_t y = (int32_t)CLAMP(top, 0.0F, height_px); y < end; ++y) {
+        const float top = centre - plim_min(reach_px * up_slant, up + reach_px) + 0.5F;
+        const float bottom = centre + plim_min(reach_px * down_slant, down + reach_px) + 0.5F;
+        const int32_t first = (int32_t)plim_min(plim_max(top, 0), height_px);
+        const int32_t end = (int32_t)plim_min(plim_max(bottom, 0), height_px);
+        uint32_t* const column = raster->pixels + x;
+        const float up_share = 1 / up_slant;
+        const float down_share = 1 / down_slant;
+        for (int32_t y = first; y < end; ++y) {
+            uint32_t* const pixel = column + y * stride;
             const float offset = (float)y + 0.5F - centre;
-            const float cover = reach_px - (offset < 0 ? -offset / up_slant : offset / down_slant);
-            uint32_t* const pixel = pixel_at(raster, x, y);
-            *pixel = blend(*pixel, ink.rgb, ink.opacity * CLAMP(cover, 0.0F, 1.0F));
+            const float cover = reach_px - plim_max(-offset * up_share, offset * down_share);
+            *pixel = blend(*pixel, ink.rgb, ink.opacity * plim_min(plim_max(cover, 0), 1));
         }
     }
 }

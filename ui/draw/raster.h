@@ -29,12 +29,19 @@ typedef struct {
     PlimInk ink;
 } PlimArea;
 
+/// A line from the top of the image to its bottom, one pixel wide.
+typedef struct {
+    int32_t x_px;
+    PlimInk ink;
+} PlimGridLine;
+
 /// Returns whether the size is new, and then the pixels are anything.
 bool plim_raster_resize(PlimRaster* raster, int32_t width_px, int32_t height_px);
 void plim_raster_release(PlimRaster* raster);
 
-/// Starts a picture with its background and two areas, the second in front.
-void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea areas[2]);
+/// Starts a picture with its background, two areas, the second in front, and lines over those.
+void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea areas[2],
+                       const PlimGridLine* lines, uint32_t line_count);
 
 void plim_raster_box(PlimRaster* raster, cairo_rectangle_int_t box, PlimInk ink);
 

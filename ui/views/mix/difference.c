@@ -186,8 +186,7 @@ void plim_difference_paint(PlimRaster* raster, const PlimLook* look, const PlimV
             heights[x] = NAN;
         }
     }
-    plim_raster_begin(raster, rgb[PLIM_COLOUR_WELL], (PlimArea[2]){{0}});
-    plim_frequency_paint_grid(raster, look);
+    plim_frequency_begin_plot(raster, look, (PlimArea[2]){{0}});
     for (int32_t quarter = 1; quarter < 4; ++quarter) {
         plim_raster_box(
             raster,

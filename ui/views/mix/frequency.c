@@ -63,13 +63,18 @@ static float find_slope(const float* values, uint32_t count, uint32_t index)
 void plim_frequency_trace(const float* values, uint32_t count, float* heights, int32_t width_px)
 {
     const float step = (float)count / (float)width_px;
+    float slopes[PLIM_CURVE_POINTS];
+    g_assert(count >= 2 && count <= G_N_ELEMENTS(slopes));
+    for (uint32_t i = 0; i < count; ++i) {
+        slopes[i] = find_slope(values, count, i);
+    }
     for (int32_t x = 0; x < width_px; ++x) {
         const float position = ((float)x + 0.5F) * step - 0.5F;
         const uint32_t index = MIN((uint32_t)plim_max(position, 0), count - 2);
         const float t = position - (float)index;
         const float rise = values[index + 1] - values[index];
-        const float start = find_slope(values, count, index) - rise;
-        const float end = find_slope(values, count, index + 1) - rise;
+        const float start = slopes[index] - rise;
+        const float end = slopes[index + 1] - rise;
         // Past the first and the last value it goes straight on.
         const float bend = t > 0 && t < 1 ? (1 - t) * (start * (1 - t) - end * t) : 0;
         heights[x] = values[index] + t * (rise + bend);
@@ -82,17 +87,25 @@ void plim_frequency_trace(const float* values, uint32_t count, float* heights, i
     }
 }
 
-void plim_frequency_paint_grid(PlimRaster* raster, const PlimLook* look)
+void plim_frequency_begin_plot(PlimRaster* raster, const PlimLook* look, const PlimArea areas[2])
 {
+    const int32_t thickness_px = (int32_t)look->scale;
+    PlimGridLine* const lines = g_new(PlimGridLine, (size_t)thickness_px * 4 * 9);
+    uint32_t count = 0;
     for (int32_t decade = 10; decade <= 10000; decade *= 10) {
         for (int32_t digit = 1; digit < 10; ++digit) {
-            const int32_t x_px = (int32_t)(plim_frequency_place(decade * digit) * raster->width_px);
+            const int32_t left_px =
+                (int32_t)(plim_frequency_place(decade * digit) * raster->width_px);
             const bool is_named = digit == 1 || digit == 2 || digit == 5;
-            plim_raster_box(
-                raster, (cairo_rectangle_int_t){x_px, 0, (int32_t)look->scale, raster->height_px},
-                (PlimInk){look->palette->rgb[PLIM_COLOUR_FAINT], is_named ? 0.15F : 0.055F});
+            const PlimInk ink = {look->palette->rgb[PLIM_COLOUR_FAINT], is_named ? 0.15F : 0.055F};
+            for (int32_t x_px = MAX(left_px, 0);
+                 x_px < MIN(left_px + thickness_px, raster->width_px); ++x_px) {
+                lines[count++] = (PlimGridLine){x_px, ink};
+            }
         }
     }
+    plim_raster_begin(raster, look->palette->rgb[PLIM_COLOUR_WELL], areas, lines, count);
+    g_free(lines);
 }
 
 void plim_frequency_draw_ticks(PlimScene* scene, PlimRect strip)

@@ -24,9 +24,11 @@ PlimRect plim_frequency_margin(PlimRect plot);
 
 /// A smooth curve through values that stand in the middle of `count` equal parts of the axis, as
 /// one height for each column. It never overshoots, and loses no peak when the columns are few.
+/// `count` is from 2 to PLIM_CURVE_POINTS.
 void plim_frequency_trace(const float* values, uint32_t count, float* heights, int32_t width_px);
 
-void plim_frequency_paint_grid(PlimRaster* raster, const PlimLook* look);
+/// Starts a plot's picture with two areas and the axis's grid.
+void plim_frequency_begin_plot(PlimRaster* raster, const PlimLook* look, const PlimArea areas[2]);
 
 /// A line down `strip` at each frequency that the axis names.
 void plim_frequency_draw_ticks(PlimScene* scene, PlimRect strip);

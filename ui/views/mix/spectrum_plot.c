@@ -187,10 +187,9 @@ static const float* dash(const Painting* painting, size_t row)
     return painting->rows[row];
 }
 
-static void paint_grid(const Painting* painting)
+static void paint_level_lines(const Painting* painting)
 {
     const PlimRect plot = {0, 0, painting->raster->width_px, painting->raster->height_px};
-    plim_frequency_paint_grid(painting->raster, painting->look);
     for (uint32_t i = 0; i < painting->scale.tick_count; ++i) {
         const float level_db = painting->scale.ticks[i].value;
         const int32_t y_px = (int32_t)plim_scale_y(&painting->scale, plot, level_db);
@@ -249,8 +248,8 @@ static void paint_curves(const Painting* painting)
             (PlimArea){trace(painting, levels_db, PLIM_CURVE_POINTS, i),
                        ink(painting, colours[i], shown.count > 1 || reference ? 0.3F : 0.46F)};
     }
-    plim_raster_begin(painting->raster, painting->look->palette->rgb[PLIM_COLOUR_WELL], areas);
-    paint_grid(painting);
+    plim_frequency_begin_plot(painting->raster, painting->look, areas);
+    paint_level_lines(painting);
     if (reference && shown.signals[0] == PLIM_SIGNAL_MID) {
         paint_reference(painting, reference, PLIM_SIGNAL_MID);
         paint_reference(painting, reference, PLIM_SIGNAL_SIDE);
