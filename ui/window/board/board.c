@@ -65,9 +65,7 @@ static void refresh_tiles(const PlimBoard* board, bool all)
     if (all) {
         plim_browser_update(&model->browser);
     }
-    if (!shows_spectrum(board)) {
-        plim_mix_state_interrupt(&model->mix);
-    } else if (all) {
+    if (all && shows_spectrum(board)) {
         plim_mix_state_update(&model->mix, g_get_monotonic_time());
     }
     plim_mix_state_show(&model->mix);
@@ -230,6 +228,9 @@ void plim_board_apply_change(PlimBoard* board, PlimMirrorChange change)
         plim_event_pane_apply_change(board->events, change);
     }
     plim_mix_state_apply_change(&model->mix, change);
+    if (!shows_spectrum(board)) {
+        plim_mix_state_interrupt(&model->mix);
+    }
     board->has_changes = true;
     schedule(board);
 }
