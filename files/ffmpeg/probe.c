@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/// TrueHD is recognised only by a hundred frames in a row.
+/// Bare frames are recognised only by a long row of them.
 #define PROBE_BYTES ((size_t)192 << 10U)
 
 /// Below this, a score is a guess from a few bytes.

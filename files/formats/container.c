@@ -74,6 +74,9 @@ static const Signature signatures[] = {
     {MEDIA, "MPEG-TS", "mpegts", {AT(4, "G"), AT(196, "G"), AT(388, "G")}},
     {MEDIA, "MPEG-PS", "mpeg", {AT(0, "\0\0\1\xBA")}},
     {MEDIA, "DTS", "dts", {AT(0, "\x7F\xFE\x80\x01")}},
+    {MEDIA, "TrueHD", "truehd", {AT(4, "\xF8\x72\x6F\xBA")}},
+    {MEDIA, "TrueHD", "truehd", {AT(0, "\1\20"), AT(20, "\xF8\x72\x6F\xBA")}}, // After a timecode
+    {MEDIA, "MLP", "mlp", {AT(4, "\xF8\x72\x6F\xBB")}},
 
     {LEGACY, "NIST SPHERE", NULL, {AT(0, "NIST_1A")}},
     {LEGACY, "PAF", NULL, {AT(0, " paf\0")}},

@@ -155,6 +155,18 @@ PLIM_COMMAND_TEST(flac_of_any_depth_and_frame_length_is_exact)
     assert_string_equal(plim_json_text(plim_pick(results, "20.flac"), "format"), "FLAC, 20-bit");
 }
 
+PLIM_COMMAND_TEST(truehd_is_known_by_its_first_frame)
+{
+    // FFmpeg's own probe wants a hundred frames, and these are 60.
+    plim_write_sine("sine", -20.0, 0.05);
+    plim_run(0, PLIM_FFMPEG "-i sine -strict -2 a.thd");
+    PLIM_SPLICE("timecode.thd", PLIM_TEXT("\1\20"), plim_piece_zeros(14), plim_piece_of("a.thd"));
+    JsonArray* const results = plim_measure_both("*.thd");
+    assert_field(plim_pick(results, "a.thd"), "duration", 0.05, 0);
+    assert_field(plim_pick(results, "timecode.thd"), "duration", 0.05, 0);
+    plim_check_whole(plim_pick(results, "timecode.thd"), "has no integrated loudness");
+}
+
 PLIM_COMMAND_TEST(speex_in_stereo_is_no_noise)
 {
     plim_write_sine("sine.wav", -20.0, 2.0);

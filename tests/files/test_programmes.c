@@ -308,6 +308,7 @@ PLIM_COMMAND_TEST(reading_ahead_gives_the_same_blocks_and_may_be_given_up)
         g_autoptr(PlimReader) plain = plim_reader_open(paths[i], &format, NULL);
         g_autoptr(PlimReader) ahead = plim_reader_open_request(&request, &format, NULL);
         g_autoptr(PlimReader) given_up = plim_reader_open_request(&request, &format, NULL);
+        assert_true(plain && ahead && given_up);
         const float* const* expected = NULL;
         const float* const* block = NULL;
         assert_true(plim_reader_read(given_up, &block) > 0);
