@@ -48,7 +48,7 @@ static bool build(PlimEngine* engine, const PlimEngineConfig* config, const Plim
         !plim_intake_init(&engine->intake, kernels, channel_map, PLIM_MAX_RATE_HZ)) {
         return false;
     }
-    engine->is_track = track_slots > 0;
+    engine->is_track = engine->has_steep_bands = track_slots > 0;
     plim_engine_design_filters(engine, rate_hz);
     if (!plim_live_init(&engine->live, channel_map, rate_hz) ||
         (engine->is_track && !plim_recent_init(&engine->recent))) {

@@ -79,6 +79,17 @@ void plim_engine_clear(PlimEngine* engine, PlimMaximum maximum, uint32_t channel
 /// readings. A `request` that is the last one's changes nothing, and 0 ends the search.
 void plim_engine_find(PlimEngine* engine, uint32_t request);
 
+/// With a side chain: has the gain reduction read 0, until this is undone or the engine restarts.
+void plim_engine_suspend_gain_reduction(PlimEngine* engine, bool is_suspended);
+
+/// With a side chain, when another signal takes its place: clears its maxima and that it was ever
+/// heard, and starts the gain reduction afresh.
+void plim_engine_forget_side_chain(PlimEngine* engine);
+
+/// A Track's bands start with the steepest slopes, and a meter's with the uniform ones. A change
+/// takes a fraction of a millisecond, and loses no audio.
+void plim_engine_steepen_bands(PlimEngine* engine, bool is_steep);
+
 /// Takes in the frames that still wait for their step to end, and stores the slot under way.
 /// Processing may go on afterwards.
 void plim_engine_flush(PlimEngine* engine);

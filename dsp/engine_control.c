@@ -290,12 +290,24 @@ uint32_t plim_engine_whole_rate(double rate_hz)
     return is_usable ? (uint32_t)(rate_hz + 0.5) : 0;
 }
 
+static PlimBandSlopes slopes_of(const PlimEngine* engine)
+{
+    return engine->has_steep_bands ? PLIM_SLOPES_STEEPEST : PLIM_SLOPES_UNIFORM;
+}
+
+void plim_engine_steepen_bands(PlimEngine* engine, bool is_steep)
+{
+    if (is_steep != engine->has_steep_bands) {
+        engine->has_steep_bands = is_steep;
+        plim_analyser_set_slopes(engine->analyser, slopes_of(engine));
+    }
+}
+
 void plim_engine_design_filters(PlimEngine* engine, uint32_t rate_hz)
 {
     engine->grid = plim_grid_at(rate_hz, 0);
     plim_k_weighting_init(&engine->intake.k_weighting, rate_hz);
-    plim_analyser_tune(engine->analyser, rate_hz,
-                       engine->is_track ? PLIM_SLOPES_STEEPEST : PLIM_SLOPES_UNIFORM);
+    plim_analyser_tune(engine->analyser, rate_hz, slopes_of(engine));
     for (int32_t type = 0; type < PLIM_PPM_TYPE_COUNT; ++type) {
         engine->ppm_designs[type] = plim_ppm_design((PlimPpmType)type, rate_hz);
     }
@@ -332,4 +344,16 @@ void plim_engine_end_load(PlimEngine* engine)
     // then keeps the figures that were just counted.
     engine->settings.follow = PLIM_FOLLOW_TIMELINE;
     update_measuring(engine);
+}
+
+void plim_engine_suspend_gain_reduction(PlimEngine* engine, bool is_suspended)
+{
+    engine->gain_reduction->is_suspended = is_suspended;
+}
+
+void plim_engine_forget_side_chain(PlimEngine* engine)
+{
+    plim_engine_clear(engine, PLIM_MAXIMUM_SIDE_CHAIN_PEAK, PLIM_ALL_CHANNELS);
+    plim_gain_reduction_init(engine->gain_reduction, engine->grid.rate_hz);
+    engine->heard_side_chain = false;
 }

@@ -24,6 +24,7 @@ struct PlimEngine {
     bool stale; ///< `readings` are out of date
     bool heard_side_chain;
     bool is_track;
+    bool has_steep_bands;
     uint32_t silent_frames; ///< A Track's: how long its input has been digital silence, up to 1 s
     uint64_t bad_samples;
     PlimTransport transport;

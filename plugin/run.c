@@ -142,6 +142,9 @@ static bool take_block(PlimInstance* instance, uint32_t frames)
     if (instance->member.entry && plim_member_take_reset(&instance->member)) {
         plim_engine_reset(instance->engine);
     }
+    if (instance->tracks.side_chain) {
+        plim_side_chain_prepare_engine(instance->tracks.side_chain, instance->engine);
+    }
     if (plim_missed_blocks_defer(missed, instance->engine, &positions, instance->audio.inputs,
                                  frames)) {
         take_requests(instance, events);
@@ -220,6 +223,8 @@ static void publish_tracks(PlimInstance* instance, const PlimReadings* readings,
         plim_member_publish(&instance->member, instance->engine, readings,
                             &instance->connections.controls,
                             plim_presence_now_ms(&instance->tracks.presence));
+        // A side chain's bands are held against a meter's, and no longer against other Tracks'.
+        plim_engine_steepen_bands(instance->engine, !instance->member.is_heard);
     }
     const PlimServiceBlock block = {instance->engine,
                                     readings,

@@ -44,7 +44,7 @@ static void end_window(PlimGainReduction* meter, float makeup_db)
     const float sample_count = 2.0F * (float)meter->window_frames;
     const float side_chain_dbfs = plim_power_db(meter->side_chain_energy / sample_count);
     const float input_dbfs = plim_power_db(meter->input_energy / sample_count);
-    const float target_db = side_chain_dbfs < gate_dbfs
+    const float target_db = meter->is_suspended || side_chain_dbfs < gate_dbfs
                                 ? 0.0F
                                 : plim_max(side_chain_dbfs - input_dbfs + makeup_db, 0.0F);
     const float smoothing = target_db > meter->level_db ? meter->attack : meter->release;

@@ -4,6 +4,7 @@
 
 #include "dsp/base/settings.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /// A power of two above the longest delay.
@@ -12,7 +13,8 @@
 typedef struct {
     float level_db;
     float maximum_db;
-    float crest_db; ///< The highest since the engine last took it for the history
+    float crest_db;    ///< The highest since the engine last took it for the history
+    bool is_suspended; ///< The side chain is out of time with the signal, so it tells nothing
     float attack;
     float release;
     uint32_t window_frames;

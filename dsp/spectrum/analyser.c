@@ -63,6 +63,11 @@ void plim_analyser_tune(PlimAnalyser* analyser, uint32_t rate_hz, PlimBandSlopes
     plim_analyser_forget(analyser);
 }
 
+void plim_analyser_set_slopes(PlimAnalyser* analyser, PlimBandSlopes slopes)
+{
+    plim_band_plan_init(&analyser->band_meter.plan, analyser->band_meter.rate_hz, slopes);
+}
+
 static void begin_period(PlimAnalyser* analyser)
 {
     analyser->period_frames = 0;

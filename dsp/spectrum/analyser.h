@@ -23,6 +23,9 @@ void plim_analyser_free(PlimAnalyser* analyser);
 /// Sets a rate from 8 to 384 kHz, and forgets. It takes a fraction of a millisecond.
 void plim_analyser_tune(PlimAnalyser* analyser, uint32_t rate_hz, PlimBandSlopes slopes);
 
+/// Changes only the slopes, and goes on measuring. It takes no longer.
+void plim_analyser_set_slopes(PlimAnalyser* analyser, PlimBandSlopes slopes);
+
 /// Makes the past silence, and so the curves too. Bands that were not stopped and taken are lost.
 void plim_analyser_forget(PlimAnalyser* analyser);
 

@@ -61,7 +61,19 @@ bool plim_side_chain_choose(PlimSideChain* side_chain, uint32_t id)
     attach(side_chain, entry, id);
     side_chain->is_restored = false;
     const uint64_t key = entry ? atomic_load(&entry->key) : 0;
-    return atomic_exchange(&side_chain->key, key) != key;
+    const bool is_new = atomic_exchange(&side_chain->key, key) != key;
+    side_chain->is_replaced |= is_new;
+    return is_new;
+}
+
+void plim_side_chain_prepare_engine(PlimSideChain* side_chain, PlimEngine* engine)
+{
+    if (side_chain->is_replaced) {
+        plim_engine_forget_side_chain(engine);
+        side_chain->is_replaced = false;
+    }
+    plim_engine_suspend_gain_reduction(engine, side_chain->heard_id != PORTS_ID &&
+                                                   plim_send_reader_is_late(&side_chain->reader));
 }
 
 static bool is_attached(const PlimSideChain* side_chain)

@@ -3,6 +3,7 @@
 #ifndef PLIM_PLUGIN_TRACKS_SIDE_CHAIN_H
 #define PLIM_PLUGIN_TRACKS_SIDE_CHAIN_H
 
+#include "dsp/engine.h"
 #include "plugin/tracks/registry.h"
 #include "plugin/tracks/send_reader.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     uint32_t id;
     uint32_t track_flags; ///< PlimTrackRowFlag bits
     uint32_t heard_id;    ///< Whose audio the last block had: a Track's, the ports' or nobody's
+    bool is_replaced;     ///< The user has chosen another since the meters last followed
     uint32_t block_frames;
     PlimSendReader reader;
     float samples[2][PLIM_SEND_BLOCK_FRAMES];
@@ -31,6 +33,10 @@ bool plim_side_chain_take(PlimSideChain* side_chain, uint32_t frames, const floa
 /// save. The first takes a Track's id, or 0 for the ports. The second is for each tick.
 bool plim_side_chain_choose(PlimSideChain* side_chain, uint32_t id);
 bool plim_side_chain_follow(PlimSideChain* side_chain, uint64_t now_ms);
+
+/// Audio thread, while it holds the instance, before `engine` meters a block. Keeps what another
+/// side chain left, and a late one, out of the readings.
+void plim_side_chain_prepare_engine(PlimSideChain* side_chain, PlimEngine* engine);
 
 /// Audio thread, while it holds the instance.
 void plim_side_chain_read_status(const PlimSideChain* side_chain, PlimSideChainStatus* status);

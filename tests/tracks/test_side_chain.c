@@ -210,6 +210,25 @@ PLIM_TEST(from_another_strip_it_is_late_by_a_constant_and_never_clicks)
     }
 }
 
+// The monitor's input is silent, so all of the Track's level would count as gain reduction.
+PLIM_TEST(a_late_track_gives_no_gain_reduction)
+{
+    g_auto(Route) late = route_new();
+    route_run(&late, AT_RANDOM, 512, 2.0);
+    assert_state(late.mixer, PLIM_SIDE_CHAIN_LATE, "record");
+    assert_reading(late.mixer->master, "ref_rms_1", -6.0 - SINE_CREST_DB, 0.1);
+    assert_reading(late.mixer->master, "max_gain_reduction", 0.0, 0.0);
+}
+
+PLIM_TEST(another_side_chain_starts_with_no_maxima)
+{
+    g_auto(Route) route = route_new();
+    route_run(&route, TRACK_FIRST, 512, 2.0);
+    assert_true(plim_host_get(route.mixer->master, "max_gain_reduction") > 60.0);
+    plim_mixer_edit(route.mixer, NULL, PLIM_EDIT_SIDE_CHAIN, NULL);
+    assert_reading(route.mixer->master, "max_gain_reduction", 0.0, 0.0);
+}
+
 static void assert_silent(const Route* route, PlimSideChainState state, const char* name)
 {
     assert_state(route->mixer, state, name);
@@ -292,6 +311,28 @@ PLIM_TEST(a_chosen_track_leaves_the_count_until_the_ports_are_chosen_again)
     plim_mixer_wait(mixer, 3.0);
     assert_state(mixer, PLIM_SIDE_CHAIN_PORTS, "");
     assert_figure(mixer, "a", margin_lu, -10.0 * log10(1.0 + pow(10.0, 0.6)), 0.01);
+}
+
+// A meter's edge has a standard deviation of 3.6 % (docs/spectrum.md), so a tone that far above an
+// edge gives the band below it the normal distribution's tail.
+PLIM_TEST(a_chosen_track_has_the_slopes_of_a_meter)
+{
+    const uint32_t band = 14;
+    g_autoptr(PlimMixer) mixer = PLIM_MIXER(.uri = PLIM_COMPARE_URI);
+    const double edge_hz = 1000.0 * pow(10.0, (band + 0.5 - 17.0) / 10.0);
+    g_autoptr(PlimAudio) tone = plim_mixer_tone(mixer, 1, 1.036 * edge_hz, -20.0, 0.0, 3.0);
+    plim_mixer_add(mixer, "record", tone);
+    double shares[2];
+    for (size_t is_chosen = 0; is_chosen < 2; ++is_chosen) {
+        plim_mixer_play(mixer, 0.0, 3.0);
+        choose(mixer, "record");
+        plim_mixer_page(mixer);
+        const float* const powers = plim_mixer_row(mixer, "record")->figures.band_powers;
+        shares[is_chosen] = (double)(powers[band] / (powers[band] + powers[band + 1]));
+        plim_mixer_edit(mixer, "record", PLIM_EDIT_RESET, NULL);
+    }
+    assert_between(shares[0], 0.0, 0.1);
+    assert_near(shares[1], 0.5 * erfc(M_SQRT1_2), 0.015);
 }
 
 static void assert_hears(PlimMixer* mixer, double level_dbfs)
