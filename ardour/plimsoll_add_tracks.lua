@@ -11,6 +11,7 @@ ardour {
 -- Ardour keeps only this function's code, so all that the action uses is defined inside it.
 function factory()
   local TRACK_URIS = { "urn:plimsoll:track_mono", "urn:plimsoll:track" } -- By channel count
+  local LISTENER_URIS = { ["urn:plimsoll:compare"] = true, ["urn:plimsoll:monitor"] = true }
   local NAME_URI = "urn:plimsoll:name"
   local NAMES_IN_A_LINE = 8
 
@@ -78,6 +79,18 @@ function factory()
       end
     end
     return tracks
+  end
+
+  -- A Track before Compare or Monitor may be its side chain, and must stay where it is.
+  local function may_be_side_chain(route, track)
+    local is_past = false
+    for _, processor in ipairs(chain_of(route)) do
+      if is_past and LISTENER_URIS[uri_of(processor)] then
+        return true
+      end
+      is_past = is_past or processor:sameinstance(track)
+    end
+    return false
   end
 
   -- The audio channels at the end of the chain, but for any that a Track there has added.
@@ -153,6 +166,9 @@ function factory()
 
   local function update_route(route, note)
     local old = tracks_on(route)
+    while #old > 0 and may_be_side_chain(route, old[1]) do
+      table.remove(old, 1)
+    end
     local outcome, track = place_track(route, old[#old])
     note(outcome)
     local is_counted = false
@@ -168,7 +184,8 @@ function factory()
     for _, each in ipairs(tracks_on(route)) do
       set_control(each, "Counted", is_counted and each:sameinstance(track) and 1 or 0)
       if ARDOUR.LuaAPI.set_plugin_insert_property then
-        ARDOUR.LuaAPI.set_plugin_insert_property(each:to_insert(), NAME_URI, route:name())
+        local name = route:name() .. (may_be_side_chain(route, each) and " (before)" or "")
+        ARDOUR.LuaAPI.set_plugin_insert_property(each:to_insert(), NAME_URI, name)
       end
     end
   end

@@ -208,5 +208,18 @@ case("the master alone counts as no selection", function()
   expect_chain(Session:master_out():name(), "fader")
 end)
 
+case("a Track before Compare stays where it is, since it may be the side chain", function()
+  session.add_track("limited", 2)
+  session.add_meter("limited", "track")
+  session.add_plugin("limited", equaliser, -1)
+  session.add_meter("limited", "compare")
+  for _ = 1, 2 do
+    session.run_action()
+    expect_chain("limited", "fader track other compare track")
+    expect("limited", "Counted", 1, 0)
+  end
+  assert(session.control(route("limited"):nth_plugin(0), "Counted") == 0, "both are counted")
+end)
+
 session.close()
 check.finish()
