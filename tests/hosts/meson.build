@@ -16,7 +16,7 @@ test(
   timeout: 120,
 )
 
-foreach script : ['action', 'cases', 'export', 'monitor']
+foreach script : ['action', 'cases', 'export', 'monitor', 'side_chain']
   test(
     'ardour ' + script,
     find_program('ardour/run'),

@@ -148,12 +148,28 @@ function session.meter(name)
   end
 end
 
+local function state_path(plugin, session_text)
+  local id = plugin:to_stateful():id():to_s()
+  local state = session_text:match('<Processor id="' .. id .. '".-state%-dir="(.-)"')
+  return string.format("%s/plugins/%s/%s/state.ttl", folder(Session:name()), id, state)
+end
+
+-- Only the window can choose a side chain, so this writes the key of the Track at `place` among the
+-- plugins of `source` into the saved state of the route's meter. It holds once the session reopens.
+function session.write_side_chain(name, source, place)
+  local _, text = save()
+  local track = Session:route_by_name(source):nth_plugin(place)
+  local key = assert(read(state_path(track, text)):match('<urn:plimsoll:state:key> "(.-)"'))
+  local path = state_path(session.meter(name), text)
+  local turtle, count = read(path):gsub('(<urn:plimsoll:state:side_chain> )".-"', '%1"' .. key .. '"')
+  assert(count == 1, name .. " has saved no side chain")
+  write(path, turtle)
+end
+
 -- Saves the session, and returns the name in the state of the route's Track.
 function session.saved_name(name)
-  local id = session.meter(name):to_stateful():id():to_s()
   local _, text = save()
-  local state = text:match('<Processor id="' .. id .. '".-state%-dir="(.-)"')
-  local turtle = read(string.format("%s/plugins/%s/%s/state.ttl", folder(Session:name()), id, state))
+  local turtle = read(state_path(session.meter(name), text))
   local _, literal = turtle:match('<urn:plimsoll:name> ("+)(.-)%1 ?[;\n]')
   return literal and literal:gsub("\\(.)", "%1")
 end
