@@ -337,7 +337,7 @@ PLIM_TEST(the_spectrogram_starts_afresh_after_time_that_it_did_not_follow)
     plim_user_await(rig, "Events");
     plim_signal_gain(*rig->bed, -400);
     plim_host_play_silence(rig->host, 1);
-    plim_user_key(rig, "m");
+    plim_user_click(rig, "Mix");
     plim_user_await(rig, "Spectrogram");
     const uint32_t curve_count = rig->received_counts[PLIM_MESSAGE_CURVE];
     await(rig, rig->received_counts[PLIM_MESSAGE_CURVE] > curve_count + 2);

@@ -5,6 +5,8 @@
 #include "ui/draw/painter.h"
 #include "ui/views/mix/difference.h"
 #include "ui/views/mix/spectrum_plot.h"
+#include "ui/views/tracks/lane_plot.h"
+#include "ui/views/tracks/track_spectrum.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,9 +53,17 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
         .destinations = {{"Spotify", -14}, {"Apple Music", -16}, {"EBU R128", -23}},
         .scope.paint = paint_nothing,
         .mix = &canvas->mix,
+        .tracks = &canvas->tracks,
     };
     canvas->plots[0] = (PlimPlot){.paint = plim_spectrum_paint, .data = &canvas->data};
     canvas->plots[1] = (PlimPlot){.paint = plim_difference_paint, .data = &canvas->data};
+    canvas->plots[2] = (PlimPlot){.paint = plim_lanes_paint, .data = &canvas->data};
+    canvas->plots[3] = (PlimPlot){.paint = plim_track_spectrum_paint, .data = &canvas->data};
+    canvas->tracks.table = &canvas->table;
+    canvas->tracks.chosen = PLIM_NO_ROW;
+    canvas->tracks.progress = 1;
+    canvas->tracks.lane_picture = plim_plot_picture(&canvas->plots[2]);
+    canvas->tracks.spectrum_picture = plim_plot_picture(&canvas->plots[3]);
     canvas->mix.top_db = -18;
     canvas->mix.curves = canvas->ring = plim_curve_ring_new();
     canvas->spectrograms[0] = plim_spectrogram_cache_new(&canvas->data, 0);
@@ -70,11 +80,12 @@ PlimCanvas* plim_canvas_new(const char* uri, PlimStoreKind kind)
 void plim_canvas_free(PlimCanvas* canvas)
 {
     cairo_surface_destroy(canvas->image);
-    plim_raster_release(&canvas->plots[0].raster);
-    plim_raster_release(&canvas->plots[1].raster);
     plim_spectrogram_cache_free(canvas->spectrograms[0]);
     plim_spectrogram_cache_free(canvas->spectrograms[1]);
     plim_curve_ring_free(canvas->ring);
+    for (size_t i = 0; i < G_N_ELEMENTS(canvas->plots); ++i) {
+        plim_raster_release(&canvas->plots[i].raster);
+    }
     g_string_free(canvas->words, TRUE);
     plim_scene_free(canvas->scene);
     plim_typesetter_free(canvas->look.typesetter);

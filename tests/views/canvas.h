@@ -9,6 +9,7 @@
 #include "ui/views/mix/plot.h"
 #include "ui/views/mix/spectrogram_cache.h"
 #include "ui/views/parts.h"
+#include "ui/views/tracks/tracks.h"
 
 typedef struct {
     PlimReadings readings;
@@ -17,9 +18,11 @@ typedef struct {
     PlimStore* store;
     PlimCurves curves;
     PlimMixData mix;
-    PlimPlot plots[2];
     PlimCurveRing* ring;
     PlimSpectrogramCache* spectrograms[2];
+    PlimTrackTable table;
+    PlimTracksData tracks;
+    PlimPlot plots[4];
     PlimViewData data; ///< Of all the above
     PlimLook look;
     PlimScene* scene;

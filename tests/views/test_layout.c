@@ -188,9 +188,11 @@ PLIM_TEST(the_default_size_shows_everything_whole_in_both_fonts)
         for (uint32_t part = 0; part < PLIM_PART_COUNT; ++part) {
             const PlimRect rect = arrangement.parts[part];
             const bool is_stereo = part >= PLIM_PART_SCOPE && part <= PLIM_PART_BALANCE;
-            const bool is_absent = part == PLIM_PART_PPM || is_of_mix_page(part) ||
-                                   (is_stereo && readings->channel_count == 1) ||
-                                   (part < PLIM_PART_BARS && !canvas->data.has_side_chain);
+            const bool is_absent =
+                part == PLIM_PART_PPM || is_of_mix_page(part) ||
+                (part >= PLIM_PART_TRACK_SUMMARY && part <= PLIM_PART_TRACK_GUIDE) ||
+                (is_stereo && readings->channel_count == 1) ||
+                (part < PLIM_PART_BARS && !canvas->data.has_side_chain);
             plim_check_context("%s of %s in %s", plim_parts[part].name, uri, fonts[i % 2]);
             assert_near(plim_rect_is_empty(rect), is_absent, 0);
             if (is_absent) {

@@ -59,6 +59,11 @@ PlimText plim_format_margin(float difference_db)
     return plim_format_number(size_db, size_db >= 0.005F && size_db < 0.095F ? 2 : 1);
 }
 
+PlimText plim_format_percent(float percent)
+{
+    return plim_format("%s %%", plim_format_number(percent, 0).text);
+}
+
 PlimText plim_format_ratio(float value)
 {
     PlimText result;

@@ -12,7 +12,7 @@
 
 /// A short text, passed by value. The `text` of a call's result lasts to the end of the statement.
 typedef struct {
-    char text[192];
+    char text[384];
 } PlimText;
 
 /// For strings and integers only: printf's floating-point conversions follow the locale.
@@ -29,6 +29,9 @@ PlimText plim_format_level(float level_db);
 
 /// The size of a difference in dB: to one decimal, or two where one would show it as nothing.
 PlimText plim_format_margin(float difference_db);
+
+/// "42 %", to the nearest whole number.
+PlimText plim_format_percent(float percent);
 
 /// Four significant digits, in powers of ten when very large or small.
 PlimText plim_format_ratio(float value);

@@ -9,6 +9,7 @@
 typedef enum {
     PLIM_FIELD_LITERAL, ///< A number, true or false
     PLIM_FIELD_TEXT,
+    PLIM_FIELD_NAME, ///< Text that a user gave
     PLIM_FIELD_PATH,
     PLIM_FIELD_LIST,  ///< Texts with a line feed between them
     PLIM_FIELD_PATHS, ///< The same of paths

@@ -10,6 +10,7 @@ report_lib = static_library(
     'sheet.c',
     'spectrum_section.c',
     'table_sections.c',
+    'tracks_csv.c',
     'verdict_section.c',
   ),
   dependencies: report_deps,

@@ -4,6 +4,7 @@ subdir('levels')
 subdir('programme')
 subdir('history')
 subdir('mix')
+subdir('tracks')
 subdir('pages')
 
 views_lib = static_library('views', views_sources, dependencies: draw_dep)

@@ -13,6 +13,12 @@
 #include "ui/views/programme/figures.h"
 #include "ui/views/programme/notices.h"
 #include "ui/views/programme/verdict_view.h"
+#include "ui/views/tracks/guide.h"
+#include "ui/views/tracks/lanes.h"
+#include "ui/views/tracks/list.h"
+#include "ui/views/tracks/overlap.h"
+#include "ui/views/tracks/summary.h"
+#include "ui/views/tracks/track_spectrum.h"
 
 const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
     [PLIM_PART_SIDE_CHAIN] = {"Side chain levels", NULL, true, plim_side_chain_draw,
@@ -91,6 +97,20 @@ const PlimPartInfo plim_parts[PLIM_PART_COUNT] = {
     [PLIM_PART_BALANCE] = {"Balance",
                            "Which of left and right has the higher RMS, and by how much.", true,
                            plim_balance_draw, plim_balance_speak},
+    [PLIM_PART_TRACK_SUMMARY] = {"Tracks and span", NULL, false, plim_track_summary_draw,
+                                 plim_track_summary_speak},
+    [PLIM_PART_TRACK_LIST] = {"Track list", NULL, true, plim_track_list_draw,
+                              plim_track_list_speak},
+    [PLIM_PART_LANES] = {"Lanes", NULL, false, plim_lanes_draw, plim_lanes_speak},
+    [PLIM_PART_TRACK_SPECTRUM] = {"Spectrum of the tracks", NULL, false, plim_track_spectrum_draw,
+                                  plim_track_spectrum_speak},
+    [PLIM_PART_OVERLAP] = {"Overlap",
+                           "A track covers another where it has the same frequencies at the same "
+                           "moments. The same sound gives 50 %, and 10 dB louder 91 %. It tells "
+                           "where to listen, not what is wrong.",
+                           false, plim_overlap_draw, plim_overlap_speak},
+    [PLIM_PART_TRACK_GUIDE] = {"About Tracks", NULL, false, plim_track_guide_draw,
+                               plim_track_guide_speak},
     [PLIM_PART_NOTICES] = {"Status", NULL, false, plim_notices_draw, plim_notices_speak},
 };
 

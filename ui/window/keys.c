@@ -57,6 +57,9 @@ static bool cancel_one(GtkWindow* window, const PlimKeys* keys)
 {
     GtkToggleButton* const settings = plim_toolbar_settings_button(keys->toolbar);
     GtkWidget* const focus = gtk_window_get_focus(window);
+    if (plim_tracks_page_cancel_name(keys->tracks)) {
+        return true;
+    }
     if (focus && GTK_IS_SPIN_BUTTON(focus)) {
         // Setting the value that it has puts back its text.
         gtk_spin_button_set_value(GTK_SPIN_BUTTON(focus),
@@ -65,6 +68,8 @@ static bool cancel_one(GtkWindow* window, const PlimKeys* keys)
         // Its task has been cancelled with it.
     } else if (gtk_toggle_button_get_active(settings)) {
         gtk_toggle_button_set_active(settings, FALSE);
+    } else if (plim_tracks_page_cancel_choice(keys->tracks)) {
+        return true;
     } else if (!plim_span_is_empty(keys->model->data.history.selection)) {
         plim_browser_select(&keys->model->browser, (PlimSpan){0, 0});
         plim_model_notify(keys->model, PLIM_CHANGE_BROWSER);
@@ -78,6 +83,11 @@ static bool cancel_one(GtkWindow* window, const PlimKeys* keys)
 
 static bool handle_with_control(const PlimKeys* keys, guint key)
 {
+    // The other letters are for the meters' pages.
+    if (keys->model->variant->is_track && key >= GDK_KEY_a && key != GDK_KEY_r &&
+        key != GDK_KEY_p) {
+        return false;
+    }
     switch (key) {
     case GDK_KEY_r:
         plim_toolbar_reset(keys->toolbar);
@@ -108,8 +118,9 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
     }
 }
 
-static bool handle_on_mix_page(PlimModel* model, guint key)
+static bool handle_on_mix_page(const PlimKeys* keys, guint key)
 {
+    PlimModel* const model = keys->model;
     switch (key) {
     case GDK_KEY_f:
         plim_mix_toggle_freeze(model);
@@ -128,20 +139,37 @@ static bool handle_on_mix_page(PlimModel* model, guint key)
     }
 }
 
-/// The keys that a page has to itself. Each handler returns false for any other key.
-static bool (*const page_handlers[PLIM_PAGE_COUNT])(PlimModel* model, guint key) = {
+static bool handle_on_tracks_page(const PlimKeys* keys, guint key)
+{
+    if (key == GDK_KEY_h) {
+        cycle_choice(keys->model, PLIM_CHOICE_TRACK_ORDER);
+        return true;
+    }
+    return plim_tracks_page_take_key(keys->tracks, key);
+}
+
+/// A page's own keys, which come before those of all pages. Each handler returns false for any
+/// other.
+static bool (*const page_handlers[PLIM_PAGE_COUNT])(const PlimKeys* keys, guint key) = {
     [PLIM_PAGE_MIX] = handle_on_mix_page,
+    [PLIM_PAGE_TRACKS] = handle_on_tracks_page,
 };
 
-static bool handle_on_page(PlimModel* model, guint key)
+static bool handle_on_page(const PlimKeys* keys, guint key)
 {
-    const int32_t page = plim_model_choice(model, PLIM_CHOICE_PAGE);
-    return page_handlers[page] && page_handlers[page](model, key);
+    const int32_t page = plim_model_choice(keys->model, PLIM_CHOICE_PAGE);
+    return page_handlers[page] && page_handlers[page](keys, key);
 }
 
 static bool handle_plain(const PlimKeys* keys, guint key)
 {
     PlimModel* const model = keys->model;
+    if (handle_on_page(keys, key)) {
+        return true;
+    }
+    if (model->variant->is_track && key != GDK_KEY_s) {
+        return false;
+    }
     switch (key) {
     case GDK_KEY_p:
         plim_model_set_control(model, PLIM_PORT_MEASURE, model->data.settings.measure ? 0 : 1);
@@ -178,8 +206,7 @@ static bool handle_plain(const PlimKeys* keys, guint key)
         plim_preset_toggle_needles(model);
         return true;
     default:
-        return handle_on_page(model, key) || plim_target_input_key(model, key) ||
-               plim_switches_take_key(model, key);
+        return plim_target_input_key(model, key) || plim_switches_take_key(model, key);
     }
 }
 
@@ -225,15 +252,16 @@ gboolean plim_keys_handle(GtkWindow* window, const GdkEventKey* event, const Pli
     if (key == GDK_KEY_Escape) {
         return cancel_one(window, keys);
     }
-    // Carla takes Esc for itself. No number or unit has a Q, so that can stand in for it anywhere.
-    if (key == GDK_KEY_q && modifiers == 0) {
+    GtkWidget* const focus = gtk_window_get_focus(window);
+    const bool types_words = focus && GTK_IS_ENTRY(focus) && !GTK_IS_SPIN_BUTTON(focus);
+    // Carla takes Esc for itself. No number or unit has a Q, so that can stand in for it.
+    if (key == GDK_KEY_q && modifiers == 0 && !types_words) {
         cancel_one(window, keys);
         return GDK_EVENT_STOP;
     }
     if (modifiers == GDK_CONTROL_MASK) {
         return handle_with_control(keys, resolve_alias(key, modifiers));
     }
-    GtkWidget* const focus = gtk_window_get_focus(window);
     return modifiers == 0 && !(focus && GTK_IS_EDITABLE(focus)) &&
            handle_plain(keys, resolve_alias(key, modifiers));
 }

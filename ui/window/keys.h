@@ -4,12 +4,14 @@
 #define PLIM_UI_WINDOW_KEYS_H
 
 #include "ui/window/mix/reference_loader.h"
+#include "ui/window/tracks/tracks_page.h"
 
 typedef struct {
     PlimModel* model;
     GtkWidget* toolbar;
     GtkWidget* banners; ///< Their stack
     PlimReferenceLoader* loader;
+    PlimTracksPage* tracks;
 } PlimKeys;
 
 /// A handler for the "key-press-event" of the window that holds the panel.

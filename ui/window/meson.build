@@ -5,6 +5,7 @@ subdir('mix')
 subdir('monitor')
 subdir('board')
 subdir('menus')
+subdir('tracks')
 
 panel_deps = [report_dep, protocol_dep, tables_dep, gtk_dep]
 panel_lib = static_library('panel', panel_sources, dependencies: panel_deps)

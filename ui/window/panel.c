@@ -17,6 +17,7 @@
 
 struct PlimPanel {
     PlimModel model;
+    PlimTracksState tracks;
     PlimSavedView saved;
     PlimSubscription subscription;
     PlimKeys keys;
@@ -162,8 +163,10 @@ static void build_widgets(PlimPanel* panel)
     panel->exporter = plim_exporter_new(model, plim_banner_new(banners, model));
     panel->keys =
         (PlimKeys){model, plim_toolbar_new(model, panel->exporter, plim_banner_new(banners, model)),
-                   banners, plim_reference_loader_new(model, banners)};
+                   banners, plim_reference_loader_new(model, banners), NULL};
     panel->board = plim_board_new(model, panel->keys.loader);
+    panel->keys.tracks =
+        plim_tracks_page_new(&panel->tracks, panel->board, plim_banner_new(banners, model));
     plim_frame_add(root, panel->keys.toolbar);
     if (model->variant->is_monitor) {
         panel->monitor_row = plim_frame_add(root, plim_monitor_row_new(model));
@@ -172,7 +175,9 @@ static void build_widgets(PlimPanel* panel)
     plim_frame_add(root, plim_board_widget(panel->board));
     panel->drawer =
         plim_frame_add(root, plim_drawer_new(model, panel->exporter, panel->keys.loader));
-    plim_reference_loader_accept_drops(panel->keys.loader, root);
+    if (!model->variant->is_track) {
+        plim_reference_loader_accept_drops(panel->keys.loader, root);
+    }
     atk_object_set_name(gtk_widget_get_accessible(root), model->variant->name);
     g_signal_connect_swapped(plim_toolbar_settings_button(panel->keys.toolbar), "toggled",
                              G_CALLBACK(gtk_widget_queue_resize), root);
@@ -188,10 +193,12 @@ PlimPanel* plim_panel_new(const PlimVariant* variant, double scale, const PlimPa
     plim_saved_view_init(&panel->saved, model);
     // First, so that the other observers find the scale that goes with the zoom.
     plim_model_observe(model, PLIM_CHANGE_SETTINGS, on_settings_changed, panel);
+    plim_tracks_state_init(&panel->tracks, model);
     panel->style = plim_style_install();
     plim_style_load(panel->style, &model->look);
     build_widgets(panel);
-    panel->subscription = (PlimSubscription){.model = model, .board = panel->board};
+    panel->subscription =
+        (PlimSubscription){.model = model, .board = panel->board, .tracks = &panel->tracks};
     plim_model_notify(model, PLIM_CHANGE_SETTINGS);
     return panel;
 }
@@ -207,7 +214,9 @@ void plim_panel_free(PlimPanel* panel)
     g_array_set_size(panel->model.observers, 0);
     gtk_widget_destroy(panel->root);
     g_object_unref(panel->root);
+    plim_tracks_page_free(panel->keys.tracks);
     plim_board_free(panel->board);
+    plim_tracks_state_release(&panel->tracks);
     plim_style_remove(panel->style);
     plim_model_release(&panel->model);
     g_free(panel);
@@ -250,6 +259,7 @@ void plim_panel_receive(PlimPanel* panel, const PlimMessage* message)
             ask_for_size(panel);
         }
     }
+    plim_tracks_state_receive(&panel->tracks, message);
     plim_board_apply_change(panel->board, plim_feed_receive(&panel->model.feed, message));
     plim_measure_mode_receive(panel->measure_mode, message);
     plim_subscription_receive(&panel->subscription, message);
@@ -257,7 +267,14 @@ void plim_panel_receive(PlimPanel* panel, const PlimMessage* message)
 
 void plim_panel_drop(PlimPanel* panel, char** uris)
 {
-    plim_reference_loader_add(panel->keys.loader, uris);
+    if (!panel->model.variant->is_track) {
+        plim_reference_loader_add(panel->keys.loader, uris);
+    }
+}
+
+void plim_panel_suggest_name(PlimPanel* panel, const char* name)
+{
+    plim_tracks_page_suggest_name(panel->keys.tracks, name);
 }
 
 void plim_panel_resynchronise(PlimPanel* panel)

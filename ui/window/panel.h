@@ -36,6 +36,9 @@ void plim_panel_receive(PlimPanel* panel, const PlimMessage* message);
 /// Takes files that were dropped outside its own widget. `uris` ends with null, or is null.
 void plim_panel_drop(PlimPanel* panel, char** uris);
 
+/// The name that a Track takes if it has none as its window opens. It may be null.
+void plim_panel_suggest_name(PlimPanel* panel, const char* name);
+
 /// Messages were dropped on the way: asks the plugin to greet it again.
 void plim_panel_resynchronise(PlimPanel* panel);
 

@@ -12,6 +12,7 @@ static void send_request(PlimSubscription* subscription)
     const uint32_t sent = (subscription->awaits_view ? PLIM_WATCH_GREET : 0U) | subscription->flags;
     plim_model_send(subscription->model,
                     &(PlimMessage){.kind = PLIM_MESSAGE_WATCH, .watch_flags = sent});
+    plim_tracks_state_query(subscription->tracks);
 }
 
 static gboolean on_timer(gpointer handle)
@@ -39,6 +40,7 @@ void plim_subscription_stop(PlimSubscription* subscription)
     if (subscription->timer) {
         g_clear_handle_id(&subscription->timer, g_source_remove);
         plim_model_send(subscription->model, &(PlimMessage){.kind = PLIM_MESSAGE_UNWATCH});
+        plim_tracks_state_suspend(subscription->tracks);
     }
 }
 
@@ -78,6 +80,9 @@ void plim_subscription_receive(PlimSubscription* subscription, const PlimMessage
         (subscription->update_count >= 2 * PLIM_UPDATES_PER_S ||
          subscription->flags != plim_board_watch_flags(subscription->board))) {
         send_request(subscription);
+    }
+    if (subscription->timer && plim_tracks_state_has_new_request(subscription->tracks)) {
+        plim_tracks_state_query(subscription->tracks);
     }
     PlimMessage request;
     if (subscription->timer && plim_mirror_next_request(subscription->model->feed.mirror,

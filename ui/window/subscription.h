@@ -1,13 +1,15 @@
-// Keeps the plugin sending while the panel can be seen: repeats the request for updates, fetches
-// what the history lacks, and notices when nothing comes.
+// Keeps the plugin sending while the panel can be seen: repeats the requests for updates and for
+// the Tracks, fetches what the history lacks, and notices when nothing comes.
 #ifndef PLIM_UI_WINDOW_SUBSCRIPTION_H
 #define PLIM_UI_WINDOW_SUBSCRIPTION_H
 
 #include "ui/window/board/board.h"
+#include "ui/window/tracks/tracks_state.h"
 
 typedef struct {
     PlimModel* model;
     PlimBoard* board;
+    PlimTracksState* tracks;
     guint timer;           ///< 0 while it is stopped
     uint32_t update_count; ///< Since the last request
     bool awaits_view;

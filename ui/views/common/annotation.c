@@ -33,10 +33,13 @@ void plim_readout_draw(PlimScene* scene, PlimRect plot, double x, const PlimRead
                     plim_text_strong(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT), readout->title.text);
     for (const PlimReadoutLine* entry = readout->lines; entry < readout->lines + count; ++entry) {
         PlimRect line = plim_rect_cut_top(&box, line_height);
-        plim_scene_word(scene, &line, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
-                        entry->name, 4);
-        plim_scene_text(scene, line, plim_text_strong(11, entry->colour, PLIM_ALIGN_RIGHT),
-                        entry->value.text);
+        const PlimTextStyle style = plim_text_strong(11, entry->colour, PLIM_ALIGN_RIGHT);
+        // A long name gives way to its value.
+        const PlimRect place =
+            plim_rect_cut_right(&line, plim_scene_measure(scene, style, entry->value.text) + 4);
+        plim_scene_text(scene, line, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
+                        entry->name.text);
+        plim_scene_text(scene, place, style, entry->value.text);
     }
 }
 
@@ -44,7 +47,7 @@ PlimText plim_readout_speak(const PlimReadout* readout)
 {
     PlimText words = readout->title;
     for (size_t i = 0; i < readout->count; ++i) {
-        words = plim_format("%s, %s %s", words.text, readout->lines[i].name,
+        words = plim_format("%s, %s %s", words.text, readout->lines[i].name.text,
                             readout->lines[i].value.text);
     }
     return words;

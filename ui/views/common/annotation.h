@@ -5,7 +5,7 @@
 #include "ui/draw/format.h"
 #include "ui/draw/scene.h"
 
-#define PLIM_MAX_READOUT_LINES 7U
+#define PLIM_MAX_READOUT_LINES 10U
 
 typedef struct {
     const char* name;
@@ -16,7 +16,7 @@ typedef struct {
 } PlimKey;
 
 typedef struct {
-    const char* name;
+    PlimText name;
     PlimText value;
     PlimColour colour;
 } PlimReadoutLine;
@@ -34,7 +34,7 @@ void plim_keys_draw(PlimScene* scene, PlimRect line, const char* title, const Pl
 static inline void plim_readout_add(PlimReadout* readout, const char* name, PlimText value,
                                     PlimColour colour)
 {
-    readout->lines[readout->count++] = (PlimReadoutLine){name, value, colour};
+    readout->lines[readout->count++] = (PlimReadoutLine){plim_format("%s", name), value, colour};
 }
 
 /// Draws it beside `x` at the bottom of `plot`, with as many lines as fit and at least one.

@@ -32,6 +32,8 @@ typedef enum {
     PLIM_CHOICE_HIDES_BARS,       ///< 1 to give the page the whole window
     PLIM_CHOICE_SPECTROGRAM,      ///< 1 for it in place of the curves
     PLIM_CHOICE_SPECTROGRAM_S,    ///< The time that it spans
+    PLIM_CHOICE_TRACK_ORDER,      ///< A PlimTrackOrder
+    PLIM_CHOICE_TRACKS_REVERSED,  ///< 1 to turn that order round
     PLIM_CHOICE_COUNT,
 } PlimChoiceId;
 
@@ -39,8 +41,19 @@ typedef enum {
 typedef enum {
     PLIM_PAGE_LOUDNESS,
     PLIM_PAGE_MIX,
+    PLIM_PAGE_TRACKS,
     PLIM_PAGE_COUNT,
 } PlimViewPage;
+
+/// Projects save these numbers too. Names rise, and figures fall.
+typedef enum {
+    PLIM_ORDER_MIXER,
+    PLIM_ORDER_NAME,
+    PLIM_ORDER_LOUDNESS,
+    PLIM_ORDER_MARGIN,
+    PLIM_ORDER_PEAK,
+    PLIM_ORDER_ACTIVE,
+} PlimTrackOrder;
 
 typedef enum {
     PLIM_CHANNELS_BOTH,

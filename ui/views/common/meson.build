@@ -1,1 +1,9 @@
-views_sources += files('annotation.c', 'bank.c', 'loudness.c', 'loudness_fit.c', 'scale.c')
+views_sources += files(
+  'annotation.c',
+  'bank.c',
+  'loudness.c',
+  'loudness_fit.c',
+  'owners.c',
+  'scale.c',
+  'track_names.c',
+)

@@ -9,6 +9,7 @@
 #include "dsp/history/store.h"
 #include "dsp/history/trace.h"
 #include "presets/presets.h"
+#include "protocol/track_messages.h"
 #include "ui/draw/format.h"
 #include "ui/draw/scene.h"
 #include "ui/views/common/choices.h"
@@ -44,6 +45,7 @@ typedef struct {
 } PlimHistoryData;
 
 typedef struct PlimMixData PlimMixData;
+typedef struct PlimTracksData PlimTracksData;
 
 /// The ends of a loudness scale. Both are 0 until it has been fitted.
 typedef struct {
@@ -66,6 +68,8 @@ typedef struct {
     bool hides_target;     ///< None was asked for
     bool is_altered;       ///< The monitor plugin puts out something other than its input
     bool is_idle;          ///< The plugin sends nothing
+    bool is_track;         ///< The plugin is a Track
+    bool is_replicated;    ///< The host runs a copy of it for each channel of a wider track
     const PlimReadings* readings; ///< For what moves
     const PlimReadings* figures;  ///< For what is read: the same, renewed less often
     const PlimHistogram* histogram;
@@ -77,6 +81,8 @@ typedef struct {
     PlimHistoryData history;
     PlimPicture scope;
     const PlimMixData* mix;
+    const PlimTracksData* tracks;
+    const PlimTrackTable* owners; ///< The Tracks over the time of the Mix page's mean, or null
 } PlimViewData;
 
 static inline bool plim_view_shows_side_chain(const PlimViewData* data)
@@ -87,6 +93,11 @@ static inline bool plim_view_shows_side_chain(const PlimViewData* data)
 static inline bool plim_view_shows_mix(const PlimViewData* data)
 {
     return data->choices.values[PLIM_CHOICE_PAGE] == PLIM_PAGE_MIX;
+}
+
+static inline bool plim_view_shows_tracks(const PlimViewData* data)
+{
+    return data->choices.values[PLIM_CHOICE_PAGE] == PLIM_PAGE_TRACKS;
 }
 
 typedef void PlimViewDraw(PlimScene* scene, PlimRect rect, const PlimViewData* data);

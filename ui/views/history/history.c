@@ -39,11 +39,10 @@ static bool is_in_view(const Graph* graph, double x)
     return x >= graph->plot.x && x < plim_rect_right(graph->plot);
 }
 
-static int64_t choose_time_step(const Graph* graph)
+int64_t plim_history_time_step(double slots_per_px)
 {
     static const int64_t steps_s[] = {1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600};
-    const double least_s =
-        72 * graph->scene->look.scale * graph->axis->slots_per_column / PLIM_SLOTS_PER_S;
+    const double least_s = 72 * slots_per_px / PLIM_SLOTS_PER_S;
     for (size_t i = 0; i < G_N_ELEMENTS(steps_s); ++i) {
         if ((double)steps_s[i] >= least_s) {
             return steps_s[i] * PLIM_SLOTS_PER_S;
@@ -56,7 +55,8 @@ static void draw_time_axis(const Graph* graph)
 {
     const PlimTextStyle style = plim_text_plain(10, PLIM_COLOUR_FAINT, PLIM_ALIGN_CENTRE);
     const PlimSpan view = slots_in_view(graph);
-    const int64_t step = choose_time_step(graph);
+    const int64_t step =
+        plim_history_time_step(graph->scene->look.scale * graph->axis->slots_per_column);
     for (int64_t slot = view.first / step * step; slot < view.end; slot += step) {
         const double x = slot_x(graph, (double)slot);
         if (!is_in_view(graph, x)) {

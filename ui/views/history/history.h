@@ -8,6 +8,9 @@
 /// The part of `rect` that the curves fill.
 PlimRect plim_history_plot(PlimRect rect);
 
+/// The slots between the labels of a time axis that has so many in a logical pixel.
+int64_t plim_history_time_step(double slots_per_px);
+
 PlimViewDraw plim_history_draw;
 PlimViewSpeak plim_history_speak;
 

@@ -107,7 +107,9 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
             plim_rect_cut_right(&arrangement.parts[PLIM_PART_NOTICES], 140);
     }
 
-    if (!data->choices.values[PLIM_CHOICE_HIDES_BARS]) {
+    if (plim_page_shown(data)->omits_bars) {
+        plim_page_shown(data)->place(&plan, rect);
+    } else if (!data->choices.values[PLIM_CHOICE_HIDES_BARS]) {
         if (place_bars(&plan, &rect)) {
             plim_page_shown(data)->place(&plan, rect);
         }

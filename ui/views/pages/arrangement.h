@@ -1,5 +1,5 @@
-// Where each part goes in a window of a given size. The bars and the status line are on every
-// page, and no size takes them away. The page that is shown places the rest.
+// Where each part goes in a window of a given size. No size takes away the status line, or the bars
+// from a page that has them. The page that is shown places the rest.
 #ifndef PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
 #define PLIM_UI_VIEWS_PAGES_ARRANGEMENT_H
 
@@ -11,16 +11,23 @@
 #define PLIM_CHANNEL_TOOLS_WIDTH 114.0
 #define PLIM_SPECTROGRAM_LABEL_WIDTH 70.0
 
+/// The Tracks page's buttons for the tracks, and those for the lanes.
+#define PLIM_TRACK_TOOLS_WIDTH 210.0
+#define PLIM_LANE_TOOLS_WIDTH 100.0
+
 /// What is not shown has an empty rectangle. No two overlap.
 typedef struct {
     PlimRect parts[PLIM_PART_COUNT];
-    PlimRect spectrum_tools; ///< These four are for the window's own widgets
+    PlimRect spectrum_tools; ///< These six are for the window's own widgets
     PlimRect history_tools;
     PlimRect events;
     PlimRect find;
+    PlimRect track_tools;
+    PlimRect track_scrollbar;
 } PlimArrangement;
 
-/// Uses the data's layout, side chain, PPM type, choices and references, and no readings.
+/// Uses the data's layout, side chain, PPM type, choices, references and number of Tracks, and no
+/// readings.
 PlimArrangement plim_arrange(double width, double height, const PlimViewData* data);
 
 #endif

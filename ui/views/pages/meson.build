@@ -1,1 +1,8 @@
-views_sources += files('arrangement.c', 'loudness_page.c', 'mix_page.c', 'pages.c', 'plan.c')
+views_sources += files(
+  'arrangement.c',
+  'loudness_page.c',
+  'mix_page.c',
+  'pages.c',
+  'plan.c',
+  'tracks_page.c',
+)

@@ -7,11 +7,15 @@ static_assert(PLIM_CHOICE_COUNT <= 64, "every choice has a bit");
 #define OFFERS(name) PLIM_CHOICE_BIT(PLIM_CHOICE_##name)
 
 const PlimPageInfo plim_pages[PLIM_PAGE_COUNT] = {
-    [PLIM_PAGE_LOUDNESS] = {plim_place_loudness_page, OFFERS(HISTOGRAM) | OFFERS(EVENTS)},
-    [PLIM_PAGE_MIX] = {plim_place_mix_page, OFFERS(CHANNELS) | OFFERS(TILT) | OFFERS(SMOOTHING) |
-                                                OFFERS(SPEED) | OFFERS(RANGE) | OFFERS(MEAN) |
-                                                OFFERS(RECENT) | OFFERS(MAXIMUM) |
-                                                OFFERS(SPECTROGRAM) | OFFERS(SPECTROGRAM_S)},
+    [PLIM_PAGE_LOUDNESS] = {plim_place_loudness_page,
+                            .choices = OFFERS(HISTOGRAM) | OFFERS(EVENTS)},
+    [PLIM_PAGE_MIX] = {plim_place_mix_page,
+                       .choices = OFFERS(CHANNELS) | OFFERS(TILT) | OFFERS(SMOOTHING) |
+                                  OFFERS(SPEED) | OFFERS(RANGE) | OFFERS(MEAN) | OFFERS(RECENT) |
+                                  OFFERS(MAXIMUM) | OFFERS(SPECTROGRAM) | OFFERS(SPECTROGRAM_S)},
+    [PLIM_PAGE_TRACKS] = {plim_place_tracks_page,
+                          .choices = OFFERS(TRACK_ORDER) | OFFERS(TRACKS_REVERSED),
+                          .omits_bars = true},
 };
 
 const PlimPageInfo* plim_page_shown(const PlimViewData* data)

@@ -9,6 +9,7 @@
 typedef struct {
     PlimPlacePage* place;
     uint64_t choices; ///< PLIM_CHOICE_BIT() of each view choice that only some pages offer
+    bool omits_bars;
 } PlimPageInfo;
 
 /// By PlimViewPage.
@@ -21,5 +22,6 @@ bool plim_page_offers(const PlimPageInfo* page, PlimChoiceId id);
 
 PlimPlacePage plim_place_mix_page;
 PlimPlacePage plim_place_loudness_page;
+PlimPlacePage plim_place_tracks_page;
 
 #endif

@@ -1,6 +1,6 @@
 #include "ui/views/programme/notices.h"
 
-#define MAX_NOTICES 4
+#define MAX_NOTICES 5
 
 typedef struct {
     PlimIcon icon;
@@ -18,6 +18,10 @@ static Notice describe_transport(const PlimViewData* data)
 {
     const uint32_t status = data->figures->status;
     const bool is_timeline = data->settings.follow == PLIM_FOLLOW_TIMELINE;
+    if (data->is_track && !(status & PLIM_STATUS_HAS_POSITION)) {
+        return (Notice){PLIM_ICON_WAITING, PLIM_COLOUR_MUTED, "No transport",
+                        "The Tracks store a timeline while the host's transport rolls."};
+    }
     if (is_timeline && !(status & PLIM_STATUS_HAS_POSITION)) {
         return warning("No position from the host",
                        "Timeline mode cannot store anything without one. Start the transport, or "
@@ -72,6 +76,14 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
 {
     const uint64_t bad_samples = data->figures->bad_samples;
     size_t count = 0;
+    if (data->is_replicated) {
+        notices[count++] =
+            data->layout->channel_count == 1
+                ? warning("One channel only", "The host runs a copy of this mono plugin for each "
+                                              "channel. Use Plimsoll Stereo or Plimsoll Track.")
+                : warning("Some channels only", "The host runs several copies of this plugin. Use "
+                                                "the one with as many channels as the track.");
+    }
     if (data->is_altered) {
         notices[count++] = warning("Not the plain input", "A realtime export takes what you hear.");
     }

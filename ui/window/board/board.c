@@ -3,7 +3,7 @@
 #include "ui/views/history/history.h"
 #include "ui/views/levels/ppm.h"
 #include "ui/views/levels/stereo.h"
-#include "ui/views/pages/arrangement.h"
+#include "ui/views/tracks/tracks.h"
 #include "ui/window/board/event_pane.h"
 #include "ui/window/board/history_input.h"
 #include "ui/window/board/spectrum_input.h"
@@ -37,6 +37,8 @@ struct PlimBoard {
     GtkWidget* tools;
     GtkWidget* events;
     GtkWidget* find;
+    PlimBoardPlace place_more;
+    void* more_handle;
     Shape shape;
     bool is_awake;
     bool has_changes; ///< Since the figures were last renewed
@@ -78,7 +80,10 @@ static void refresh_tiles(const PlimBoard* board, bool all)
 
 static void schedule(const PlimBoard* board)
 {
-    const bool is_moving = board->is_urgent || plim_feed_is_moving(&board->model->feed) ||
+    const bool levels_move = shows(board, PLIM_PART_TRACK_LIST)
+                                 ? board->model->data.tracks->is_moving
+                                 : plim_feed_is_moving(&board->model->feed);
+    const bool is_moving = board->is_urgent || levels_move ||
                            (shows_spectrum(board) && plim_mix_state_is_moving(&board->model->mix));
     const uint32_t playing = PLIM_STATUS_TIMELINE | PLIM_STATUS_ROLLING;
     const bool has_playhead = (board->model->feed.latest.status & playing) == playing;
@@ -138,6 +143,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     place(board, board->tools, arrangement.history_tools);
     place(board, board->events, arrangement.events);
     place(board, board->find, arrangement.find);
+    board->place_more(board->more_handle, &arrangement);
 
     const PlimRect plot = plim_history_plot(plim_tile_rect(board->tiles[PLIM_PART_HISTORY]));
     const PlimRect screen = plim_scope_screen(plim_tile_rect(board->tiles[PLIM_PART_SCOPE]));
@@ -208,6 +214,17 @@ void plim_board_free(PlimBoard* board)
 GtkWidget* plim_board_widget(const PlimBoard* board)
 {
     return board->frame;
+}
+
+GtkWidget* plim_board_tile(const PlimBoard* board, PlimPart part)
+{
+    return board->tiles[part];
+}
+
+void plim_board_extend_layout(PlimBoard* board, PlimBoardPlace place_more, void* handle)
+{
+    board->place_more = place_more;
+    board->more_handle = handle;
 }
 
 void plim_board_set_awake(PlimBoard* board, bool is_awake)

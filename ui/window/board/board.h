@@ -3,6 +3,7 @@
 #ifndef PLIM_UI_WINDOW_BOARD_BOARD_H
 #define PLIM_UI_WINDOW_BOARD_BOARD_H
 
+#include "ui/views/pages/arrangement.h"
 #include "ui/window/mix/reference_loader.h"
 
 typedef struct PlimBoard PlimBoard;
@@ -13,6 +14,12 @@ PlimBoard* plim_board_new(PlimModel* model, PlimReferenceLoader* loader);
 void plim_board_free(PlimBoard* board);
 
 GtkWidget* plim_board_widget(const PlimBoard* board);
+
+GtkWidget* plim_board_tile(const PlimBoard* board, PlimPart part);
+
+/// Has `place_more` called in each layout, for widgets that were added to the board's from outside.
+typedef void (*PlimBoardPlace)(void* handle, const PlimArrangement* arrangement);
+void plim_board_extend_layout(PlimBoard* board, PlimBoardPlace place_more, void* handle);
 
 /// It draws only while it is awake, and starts asleep.
 void plim_board_set_awake(PlimBoard* board, bool is_awake);

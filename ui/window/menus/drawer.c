@@ -1,5 +1,6 @@
 #include "ui/window/menus/drawer.h"
 
+#include "ui/views/pages/pages.h"
 #include "ui/window/menus/preset_menu.h"
 #include "ui/window/menus/relevance.h"
 #include "ui/window/mix/reference_menu.h"
@@ -48,12 +49,17 @@ static const Entry entries[] = {
     {"Window", CHOICE(PAGE)},    {NULL, CHOICE(ZOOM)},
     {NULL, CHOICE(HIDES_BARS)},  {NULL, CHOICE(HISTOGRAM)},
     {NULL, CHOICE(STEREO)},      {NULL, CHOICE(EVENTS)},
+    {NULL, CHOICE(TRACK_ORDER)}, {NULL, CHOICE(TRACKS_REVERSED)},
 };
 
 static bool applies(const PlimModel* model, PlimSetting setting)
 {
     if (setting.is_port) {
         return plim_model_has_control(model, (PlimPortId)setting.id);
+    }
+    if (model->variant->is_track) {
+        return setting.id == PLIM_CHOICE_ZOOM ||
+               (plim_pages[PLIM_PAGE_TRACKS].choices & PLIM_CHOICE_BIT(setting.id));
     }
     return (setting.id != PLIM_CHOICE_STEREO && setting.id != PLIM_CHOICE_CHANNELS) ||
            model->data.layout->channel_count > 1;
@@ -80,14 +86,18 @@ static GtkWidget* add_row(GtkWidget* list, const char* name, GtkWidget* control)
 GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimReferenceLoader* loader)
 {
     GtkWidget* const list = plim_widget_style(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), "list");
-    add_section(list, "Loudness");
-    add_row(list, "Preset", plim_preset_button_new(model));
+    if (!model->variant->is_track) {
+        add_section(list, "Loudness");
+        add_row(list, "Preset", plim_preset_button_new(model));
+    }
+    const char* section = NULL;
     for (const Entry* entry = entries; entry < entries + G_N_ELEMENTS(entries); ++entry) {
+        section = entry->section ? entry->section : section;
         if (!applies(model, entry->setting)) {
             continue;
         }
-        if (entry->section) {
-            add_section(list, entry->section);
+        if (section) {
+            add_section(list, g_steal_pointer(&section));
         }
         GtkWidget* const row = add_row(list, plim_setting_info(entry->setting)->name,
                                        plim_control_new(model, entry->setting));
@@ -96,7 +106,9 @@ GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimReferen
             add_row(list, "Both, from the music", plim_find_button_new(model, "Find"));
         }
     }
-    add_row(list, "Reference", plim_reference_button_new(model, loader));
+    if (!model->variant->is_track) {
+        add_row(list, "Reference", plim_reference_button_new(model, loader));
+    }
     add_row(list, "Files", plim_exporter_button_new(exporter));
     gtk_container_add(GTK_CONTAINER(list), plim_label_new("Plimsoll " PLIM_VERSION, "version"));
 

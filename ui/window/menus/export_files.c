@@ -4,6 +4,8 @@
 #include "files/base/output_file.h"
 #include "ui/report/csv.h"
 #include "ui/report/report.h"
+#include "ui/report/tracks_csv.h"
+#include "ui/views/tracks/tracks.h"
 #include "ui/window/menus/preset_menu.h"
 
 #include <string.h>
@@ -89,9 +91,27 @@ static bool replace_file(const char* path, GBytes* contents, GError** error)
     return is_written;
 }
 
+static bool write_tracks(const PlimViewData* data, const char* path, GError** error)
+{
+    if (!plim_view_shows_tracks(data)) {
+        return plim_fail(error, "The Tracks page has to be shown");
+    }
+    if (!data->tracks->is_current) {
+        return plim_fail(error, "The Tracks' figures are not up to date. Try again in a moment");
+    }
+    if (plim_tracks_count(data->tracks) == 0) {
+        return plim_fail(error, "There are no Tracks");
+    }
+    g_autoptr(GBytes) contents = plim_csv_of_tracks(data->tracks->table);
+    return replace_file(path, contents, error);
+}
+
 bool plim_export_write(const PlimModel* model, PlimExportKind kind, const char* path,
                        GError** error)
 {
+    if (kind == PLIM_EXPORT_TRACKS) {
+        return write_tracks(&model->data, path, error);
+    }
     if (!plim_mirror_is_complete(model->feed.mirror)) {
         g_set_error_literal(
             error, G_FILE_ERROR, G_FILE_ERROR_AGAIN,

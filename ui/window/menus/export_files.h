@@ -9,6 +9,7 @@ typedef enum {
     PLIM_EXPORT_PNG,
     PLIM_EXPORT_HISTORY,
     PLIM_EXPORT_EVENTS,
+    PLIM_EXPORT_TRACKS,
     PLIM_EXPORT_COUNT,
 } PlimExportKind;
 

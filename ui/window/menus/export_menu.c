@@ -12,7 +12,7 @@ typedef struct {
 } Offer;
 
 struct PlimExporter {
-    const PlimModel* model;
+    PlimModel* model;
     GtkWidget* banner;
     GtkWidget* dialog; ///< Null unless it is open
     char* folder;      ///< Of the last export, or null
@@ -32,9 +32,11 @@ static const struct {
                              "History.csv", "*.csv"},
     [PLIM_EXPORT_EVENTS] = {"Events as CSV…", "Ceiling breaks, overs and passages out of phase.",
                             "Events.csv", "*.csv"},
+    [PLIM_EXPORT_TRACKS] = {"Tracks as CSV…", "Each track's figures and shares, for the span.",
+                            "Tracks.csv", "*.csv"},
 };
 
-PlimExporter* plim_exporter_new(const PlimModel* model, GtkWidget* banner)
+PlimExporter* plim_exporter_new(PlimModel* model, GtkWidget* banner)
 {
     PlimExporter* const exporter = g_new0(PlimExporter, 1);
     exporter->model = model;
@@ -109,10 +111,22 @@ static void ask_where(Offer* offer)
     gtk_widget_show(exporter->dialog);
 }
 
+/// The Tracks' figures are known only on their page, and a Track has nothing else to export.
+static void show_offers(void* menu)
+{
+    const PlimViewData* const data = g_object_get_data(menu, "plim-data");
+    g_autoptr(GList) items = gtk_container_get_children(menu);
+    for (uint32_t kind = 0; kind < PLIM_EXPORT_COUNT; ++kind) {
+        gtk_widget_set_visible(g_list_nth_data(items, kind), kind == PLIM_EXPORT_TRACKS
+                                                                 ? plim_view_shows_tracks(data)
+                                                                 : !data->is_track);
+    }
+}
+
 GtkWidget* plim_exporter_button_new(PlimExporter* exporter)
 {
     static const PlimButtonInfo info = {"Export", "Export", PLIM_ICON_EXPORT,
-                                        "Save a report, the history or the events (Ctrl+P)."};
+                                        "Save a report, or figures as CSV (Ctrl+P)."};
     GtkWidget* const menu = gtk_menu_new();
     for (uint32_t kind = 0; kind < PLIM_EXPORT_COUNT; ++kind) {
         GtkWidget* const item = gtk_menu_item_new_with_label(kinds[kind].label);
@@ -120,5 +134,9 @@ GtkWidget* plim_exporter_button_new(PlimExporter* exporter)
         g_signal_connect_swapped(item, "activate", G_CALLBACK(ask_where), &exporter->offers[kind]);
         gtk_menu_shell_append(GTK_MENU_SHELL(menu), item);
     }
-    return plim_menu_button_new(exporter->model, &info, plim_widget_style(menu, "plain"));
+    GtkWidget* const button =
+        plim_menu_button_new(exporter->model, &info, plim_widget_style(menu, "plain"));
+    plim_model_observe(exporter->model, PLIM_CHANGE_SETTINGS, show_offers, menu);
+    g_object_set_data(G_OBJECT(menu), "plim-data", &exporter->model->data);
+    return button;
 }

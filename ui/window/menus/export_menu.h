@@ -7,7 +7,7 @@
 typedef struct PlimExporter PlimExporter;
 
 /// It says in `banner` how each export went.
-PlimExporter* plim_exporter_new(const PlimModel* model, GtkWidget* banner);
+PlimExporter* plim_exporter_new(PlimModel* model, GtkWidget* banner);
 
 /// Closes the dialog if it is open.
 void plim_exporter_free(PlimExporter* exporter);

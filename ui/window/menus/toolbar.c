@@ -23,7 +23,7 @@ typedef enum {
 } Item;
 
 /// The width of the pages' buttons together.
-#define PAGES (58 * PLIM_PAGE_COUNT)
+#define PAGES 164
 
 /// The items' widths, from the fullest toolbar to the barest; 0 leaves one out.
 static const double widths[][ITEM_COUNT] = {
@@ -50,11 +50,20 @@ static Toolbar* toolbar_of(GtkWidget* widget)
     return g_object_get_data(G_OBJECT(widget), "plim-toolbar");
 }
 
-static double measure(const double row[ITEM_COUNT])
+/// A Track has one page, and none of the meters' controls.
+static double find_width(const Toolbar* toolbar, size_t row, size_t item)
+{
+    const bool applies =
+        !toolbar->model->variant->is_track || item == ITEM_RESET || item >= ITEM_SETTINGS;
+    return applies ? widths[row][item] : 0;
+}
+
+static double measure(const Toolbar* toolbar, size_t row)
 {
     double total = gap;
     for (size_t item = 0; item < ITEM_COUNT; ++item) {
-        total += row[item] > 0 ? row[item] + gap : 0;
+        const double width = find_width(toolbar, row, item);
+        total += width > 0 ? width + gap : 0;
     }
     return total;
 }
@@ -65,15 +74,16 @@ static void lay_out(void* handle, int width_px, int height_px)
     const PlimLook* const look = &toolbar->model->look;
     const PlimRect whole = {0, 0, width_px / look->scale, height_px / look->scale};
     size_t row = 0;
-    while (row + 1 < G_N_ELEMENTS(widths) && measure(widths[row]) > whole.width) {
+    while (row + 1 < G_N_ELEMENTS(widths) && measure(toolbar, row) > whole.width) {
         ++row;
     }
     PlimRect room = plim_rect_inset(whole, gap, gap);
     for (size_t item = 0; item < ITEM_COUNT; ++item) {
         PlimRect (*const cut)(PlimRect*, double) =
             item < ITEM_SETTINGS ? plim_rect_cut_left : plim_rect_cut_right;
-        plim_frame_place(toolbar->items[item], plim_look_snap(look, cut(&room, widths[row][item])));
-        cut(&room, widths[row][item] > 0 ? gap : 0);
+        const double width = find_width(toolbar, row, item);
+        plim_frame_place(toolbar->items[item], plim_look_snap(look, cut(&room, width)));
+        cut(&room, width > 0 ? gap : 0);
     }
 }
 
@@ -104,7 +114,9 @@ GtkWidget* plim_toolbar_new(PlimModel* model, PlimExporter* exporter, GtkWidget*
         "Pauses integrated loudness, range, the loudness maxima and the history (P)."};
     static const PlimButtonInfo settings = {"Settings", "Settings", PLIM_ICON_SETTINGS,
                                             "All controls and view choices (S)."};
-    const PlimText reset_tip = plim_format("%s (Ctrl+R)", plim_port_table[PLIM_PORT_RESET].comment);
+    const PlimText reset_tip = plim_format(
+        "%s (Ctrl+R)", model->variant->is_track ? "Erases what this window's own Track has stored."
+                                                : plim_port_table[PLIM_PORT_RESET].comment);
     const PlimButtonInfo reset = {"Reset", "Reset", PLIM_ICON_RESET, reset_tip.text};
 
     Toolbar* const toolbar = g_new(Toolbar, 1);

@@ -18,12 +18,17 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     model->is_notifying = false;
     plim_variant_ports(variant, &model->ports);
     plim_controls_init(&model->controls);
+    if (variant->is_track) {
+        // It has no such port, and always keeps a timeline.
+        model->controls.values[PLIM_PORT_TRANSPORT] = PLIM_FOLLOW_TIMELINE;
+    }
     plim_feed_init(&model->feed, variant->layout.channel_count);
     model->data = (PlimViewData){
         .layout = &variant->layout,
         .has_side_chain = variant->has_side_chain,
         .hides_side_chain = variant->is_monitor,
         .is_idle = true,
+        .is_track = variant->is_track,
         .readings = &model->feed.shown,
         .figures = &model->feed.figures,
         .histogram = &model->feed.histogram,
@@ -34,6 +39,9 @@ void plim_model_init(PlimModel* model, const PlimVariant* variant, double scale,
     };
     // The side chain has only an RMS, and before and after have to be alike.
     model->data.choices.values[PLIM_CHOICE_RMS_BAR] = variant->has_side_chain;
+    if (variant->is_track) {
+        model->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_TRACKS;
+    }
     plim_browser_init(&model->browser, &model->data);
     plim_browser_update(&model->browser);
     plim_mix_state_init(&model->mix, &model->data, &model->feed);
@@ -112,7 +120,7 @@ void plim_model_take_figures(PlimModel* model)
 
 void plim_model_set_control(PlimModel* model, PlimPortId id, float value)
 {
-    if (model->is_notifying) {
+    if (model->is_notifying || !plim_model_has_control(model, id)) {
         return;
     }
     if (model->filter && !model->filter(model->filter_handle, id, value)) {

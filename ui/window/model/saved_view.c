@@ -49,6 +49,9 @@ bool plim_saved_view_receive(PlimSavedView* saved, const PlimViewText* view)
         theirs.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_LOUDNESS;
     }
     plim_view_text_read(view->text, &theirs);
+    if (saved->model->variant->is_track) {
+        theirs.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_TRACKS;
+    }
     receive_references(saved, view);
 
     bool is_resized = false;

@@ -33,6 +33,7 @@ static const PlimChoice loudness_scales[] = {
 static const PlimChoice pages[] = {
     {PLIM_PAGE_MIX, "Mix"},
     {PLIM_PAGE_LOUDNESS, "Loudness"},
+    {PLIM_PAGE_TRACKS, "Tracks"},
     {0, NULL},
 };
 static_assert(sizeof pages / sizeof *pages == PLIM_PAGE_COUNT + 1, "every page has a name");
@@ -75,6 +76,16 @@ static const PlimChoice ranges[] = {
     {36, "36 dB"}, {48, "48 dB"}, {60, "60 dB"}, {72, "72 dB"}, {96, "96 dB"}, {0, NULL},
 };
 
+static const PlimChoice track_orders[] = {
+    {PLIM_ORDER_MIXER, "Mixer"},
+    {PLIM_ORDER_NAME, "Name"},
+    {PLIM_ORDER_LOUDNESS, "Loudness"},
+    {PLIM_ORDER_MARGIN, "Margin"},
+    {PLIM_ORDER_PEAK, "Peak"},
+    {PLIM_ORDER_ACTIVE, "Active"},
+    {0, NULL},
+};
+
 #define SHOWN .flags = PLIM_PORT_TOGGLE, .maximum = 1, .initial = 1
 
 const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
@@ -107,7 +118,7 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
                              "VU and the broadcast PPMs as bars, or as needles (V).", .maximum = 1,
                              .choices = ppm_styles},
     [PLIM_CHOICE_PAGE] = {"page", "Page",
-                          "The spectrum for mixing, or the loudness for delivery (M).",
+                          "The spectrum for mixing, the loudness for delivery, or every track (M).",
                           .maximum = PLIM_PAGE_COUNT - 1, .initial = PLIM_PAGE_MIX,
                           .choices = pages},
     [PLIM_CHOICE_CHANNELS] =
@@ -147,6 +158,13 @@ const PlimPortInfo plim_choice_table[PLIM_CHOICE_COUNT] = {
         {"spectrogram_s", "Time shown",
          "How far back the spectrogram goes. Scrolling over it changes this too.",
          .maximum = PLIM_LONGEST_SPECTROGRAM_S, .initial = 10, .choices = spectrogram_lengths},
+    [PLIM_CHOICE_TRACK_ORDER] =
+        {"track_order", "Sort tracks by",
+         "The order of the list. A click on a column's name sets it too (H).",
+         .maximum = PLIM_ORDER_ACTIVE, .choices = track_orders},
+    [PLIM_CHOICE_TRACKS_REVERSED] = {"tracks_reversed", "Reverse order",
+                                     "Turns the order of the list round.",
+                                     .flags = PLIM_PORT_TOGGLE, .maximum = 1},
 };
 
 PlimChoices plim_choices_initial(void)

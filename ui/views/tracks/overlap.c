@@ -1,0 +1,248 @@
+#include "ui/views/tracks/overlap.h"
+
+#include "ui/views/common/track_names.h"
+#include "ui/views/mix/frequency.h"
+
+#define MAX_PAIRS 3U
+#define MAX_FACTS 2U
+
+static const double title_height = 26;
+static const double least_pair_height = 31;
+static const double fact_height = 17;
+
+typedef struct {
+    uint32_t covered; ///< A row
+    PlimCover cover;
+} Pair;
+
+typedef struct {
+    const char* name;
+    PlimText value;
+} Fact;
+
+typedef struct {
+    uint32_t pair_count;
+    Pair pairs[MAX_PAIRS];
+    const char* excuse; ///< Why there are no pairs
+    uint32_t fact_count;
+    Fact facts[MAX_FACTS];
+} Findings;
+
+static bool is_listed(const Findings* findings, uint32_t a, uint32_t b)
+{
+    bool is_found = false;
+    for (const Pair* pair = findings->pairs; pair < findings->pairs + findings->pair_count;
+         ++pair) {
+        is_found |= (pair->covered == a && pair->cover.track == b) ||
+                    (pair->covered == b && pair->cover.track == a);
+    }
+    return is_found;
+}
+
+/// Two tracks are one pair, whichever covers the other more.
+static void add_largest_pair(const PlimTracksData* tracks, Findings* findings)
+{
+    Pair largest = {PLIM_NO_ROW, {0, 0, 0}};
+    for (uint32_t index = 0; index < plim_tracks_count(tracks); ++index) {
+        const PlimTrackRow* const row = &tracks->table->rows[index];
+        const bool is_wanted = tracks->chosen == PLIM_NO_ROW || tracks->chosen == index;
+        for (uint32_t i = 0; is_wanted && i < row->cover_count; ++i) {
+            if (row->covers[i].percent > largest.cover.percent &&
+                !is_listed(findings, index, row->covers[i].track)) {
+                largest = (Pair){index, row->covers[i]};
+            }
+        }
+    }
+    if (plim_cover_matters(largest.cover)) {
+        findings->pairs[findings->pair_count++] = largest;
+    }
+}
+
+static const char* find_excuse(const PlimTracksData* tracks)
+{
+    if (plim_tracks_are_recent(tracks)) {
+        return "Play with the host's transport rolling to see what covers what.";
+    }
+    if (!(tracks->table->head.request.flags & PLIM_QUERY_PAGE)) {
+        return "Comparing the tracks.";
+    }
+    if (tracks->chosen == PLIM_NO_ROW) {
+        return "No two counted tracks overlap in this span.";
+    }
+    const PlimTrackRow* const row = &tracks->table->rows[tracks->chosen];
+    if (!plim_track_row_is_counted(row)) {
+        return "It is not counted, so it is compared with no other track.";
+    }
+    return row->figures.peak_dbfs > PLIM_FLOOR_DB ? "No other counted track covers it in this span."
+                                                  : "It is silent in this span.";
+}
+
+static void list_facts(const PlimViewData* data, Findings* findings)
+{
+    const PlimTrackFigures* const figures =
+        &data->tracks->table->rows[data->tracks->chosen].figures;
+    if (figures->flags & PLIM_TRACK_HAS_MARGIN) {
+        findings->facts[findings->fact_count++] = (Fact){
+            "While it sounds",
+            plim_format("%s LU %s the rest", plim_format_number(fabsf(figures->margin_lu), 1).text,
+                        figures->margin_lu < 0 ? "under" : "over")};
+    }
+    if (figures->flags & PLIM_TRACK_HAS_MIX) {
+        const PlimText part = plim_format(
+            ", %s stored", plim_format_percent(floorf(figures->mix_stored_percent)).text);
+        findings->facts[findings->fact_count++] =
+            (Fact){"Mix while it sounds",
+                   plim_format("%s LUFS%s", plim_format_level(figures->mix_loudness_lufs).text,
+                               figures->mix_stored_percent < 100 ? part.text : "")};
+    }
+}
+
+static Findings find(const PlimViewData* data)
+{
+    Findings findings = {.excuse = find_excuse(data->tracks)};
+    for (uint32_t i = 0; i < MAX_PAIRS; ++i) {
+        add_largest_pair(data->tracks, &findings);
+    }
+    if (data->tracks->chosen != PLIM_NO_ROW) {
+        list_facts(data, &findings);
+    }
+    return findings;
+}
+
+static PlimText describe_pair(const PlimTracksData* tracks, const Pair* pair, uint32_t most)
+{
+    return plim_format("%s covers %s of %s",
+                       plim_track_mention(tracks->table, pair->cover.track, most).text,
+                       plim_format_percent(pair->cover.percent).text,
+                       plim_track_mention(tracks->table, pair->covered, most).text);
+}
+
+static PlimText describe_place(const Pair* pair)
+{
+    return plim_format("most around %s",
+                       plim_frequency_format((double)plim_band_nominal_hz(pair->cover.band)).text);
+}
+
+typedef struct {
+    PlimRect title;
+    PlimRect pairs; ///< For all of them
+    double pair_height;
+    uint32_t pair_count; ///< These two count what has room
+    uint32_t fact_count;
+    PlimRect facts;
+} Places;
+
+/// The first pair has room before the facts, and those before the other pairs.
+static Places place(PlimRect rect, const Findings* findings)
+{
+    rect = plim_rect_inset(rect, 10, 0);
+    plim_rect_cut_bottom(&rect, 6);
+    Places places = {.title = plim_rect_cut_top(&rect, title_height)};
+    places.fact_count = (uint32_t)plim_clamp((rect.height - least_pair_height) / fact_height, 0,
+                                             findings->fact_count);
+    const double room = rect.height - places.fact_count * fact_height;
+    places.pair_count = (uint32_t)plim_clamp(room / least_pair_height, 0, findings->pair_count);
+    places.pair_height = floor(plim_clamp(room / MAX_PAIRS, least_pair_height, 42));
+    places.pairs = plim_rect_cut_top(&rect, fmin(MAX(places.pair_count, 1) * places.pair_height +
+                                                     (places.pair_count == 0 ? 8 : 0),
+                                                 room));
+    places.facts = rect;
+    return places;
+}
+
+uint32_t plim_overlap_row_at(PlimRect rect, const PlimViewData* data, double y)
+{
+    const Findings findings = find(data);
+    const Places places = place(rect, &findings);
+    const double index = floor((y - places.pairs.y) / places.pair_height);
+    if (index < 0 || index >= places.pair_count) {
+        return PLIM_NO_ROW;
+    }
+    const Pair* const pair = &findings.pairs[(size_t)index];
+    return pair->covered == data->tracks->chosen ? pair->cover.track : pair->covered;
+}
+
+static void draw_pair(PlimScene* scene, PlimRect rect, const PlimTracksData* tracks,
+                      const Pair* pair, bool is_first)
+{
+    const PlimColour colour = is_first ? PLIM_COLOUR_TEXT : PLIM_COLOUR_MUTED;
+    const PlimTextStyle style = {12, is_first ? PANGO_WEIGHT_MEDIUM : PANGO_WEIGHT_NORMAL,
+                                 plim_tracks_ink(tracks, colour), PLIM_ALIGN_LEFT};
+    // The names give way, so that the figure between them stays.
+    uint32_t most = PLIM_NAME_IN_SENTENCE;
+    while (most > 4 &&
+           plim_scene_measure(scene, style, describe_pair(tracks, pair, most).text) > rect.width) {
+        most -= 4;
+    }
+    plim_scene_text(scene, plim_rect_cut_top(&rect, 16), style,
+                    describe_pair(tracks, pair, most).text);
+    PlimRect line = plim_rect_cut_top(&rect, 13);
+    plim_scene_text(
+        scene, plim_rect_cut_right(&line, 118),
+        plim_text_plain(11, plim_tracks_ink(tracks, PLIM_COLOUR_MUTED), PLIM_ALIGN_RIGHT),
+        describe_place(pair).text);
+    PlimRect bar = {line.x, line.y + 5, fmax(line.width - 6, 0), 4};
+    plim_scene_fill(scene, bar, PLIM_COLOUR_WELL, 1);
+    bar.width *= plim_clamp((double)pair->cover.percent / 100, 0, 1);
+    plim_scene_fill(scene, bar, style.colour, is_first ? 0.85 : 0.5);
+}
+
+static PlimText make_title(const PlimTracksData* tracks)
+{
+    return tracks->chosen == PLIM_NO_ROW
+               ? (PlimText){"Most overlap"}
+               : plim_format(
+                     "What covers %s",
+                     plim_track_mention(tracks->table, tracks->chosen, PLIM_NAME_IN_SENTENCE).text);
+}
+
+void plim_overlap_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
+{
+    const PlimTracksData* const tracks = data->tracks;
+    if (rect.width < 100 || rect.height < 64) {
+        return;
+    }
+    const Findings findings = find(data);
+    Places places = place(rect, &findings);
+    plim_scene_text(scene, places.title, plim_text_caption(), make_title(tracks).text);
+    for (uint32_t i = 0; i < places.pair_count; ++i) {
+        draw_pair(scene, plim_rect_cut_top(&places.pairs, places.pair_height), tracks,
+                  &findings.pairs[i], i == 0);
+    }
+    if (findings.pair_count == 0) {
+        plim_scene_paragraph(scene, places.pairs,
+                             plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT),
+                             findings.excuse);
+    }
+    for (const Fact* fact = findings.facts; fact < findings.facts + places.fact_count; ++fact) {
+        PlimRect line = plim_rect_cut_top(&places.facts, fact_height);
+        const PlimTextStyle style =
+            plim_text_strong(11, plim_tracks_ink(tracks, PLIM_COLOUR_TEXT), PLIM_ALIGN_RIGHT);
+        plim_rect_cut_right(&line, plim_scene_text(scene, line, style, fact->value.text) + 6);
+        plim_scene_text(scene, line, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
+                        fact->name);
+    }
+    if (tracks->chosen == PLIM_NO_ROW && findings.pair_count > 0 &&
+        places.facts.height >= fact_height) {
+        plim_scene_text(scene, plim_rect_cut_top(&places.facts, fact_height),
+                        plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT),
+                        "Click a track to see what covers it.");
+    }
+}
+
+PlimSpoken plim_overlap_speak(const PlimViewData* data)
+{
+    const Findings findings = find(data);
+    PlimText words = plim_format("%s%s", plim_tracks_caveat(data->tracks),
+                                 findings.pair_count > 0 ? "" : findings.excuse);
+    for (uint32_t i = 0; i < findings.pair_count; ++i) {
+        words = plim_format("%s%s%s, %s.", words.text, i > 0 ? " " : "",
+                            describe_pair(data->tracks, &findings.pairs[i], 20).text,
+                            describe_place(&findings.pairs[i]).text);
+    }
+    for (const Fact* fact = findings.facts; fact < findings.facts + findings.fact_count; ++fact) {
+        words = plim_format("%s %s: %s.", words.text, fact->name, fact->value.text);
+    }
+    return (PlimSpoken){findings.pair_count > 0 ? (double)findings.pairs[0].cover.percent : 0,
+                        words};
+}
