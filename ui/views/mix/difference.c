@@ -1,5 +1,7 @@
 #include "ui/views/mix/difference.h"
 
+#include "ui/views/common/owners.h"
+
 /// Only the bands from 31.5 Hz to 12.5 kHz are described in words. Outside them, records differ
 /// mostly by their high-pass filters and their codecs.
 #define FIRST_NAMED_BAND 2U
@@ -106,7 +108,7 @@ static PlimText name_band(uint32_t band)
     return plim_frequency_format((double)plim_band_nominal_hz(band));
 }
 
-static PlimText name_region(Region region, float peak_db)
+static PlimText name_region(Region region, float peak_db, const PlimTrackTable* tracks)
 {
     const uint32_t width = region.end - region.first;
     const bool is_lowest = region.first == FIRST_NAMED_BAND;
@@ -120,12 +122,17 @@ static PlimText name_region(Region region, float peak_db)
         place = plim_format("%s %s", is_lowest ? "below" : "above",
                             name_band(is_lowest ? region.end : region.first - 1).text);
     }
-    return plim_format("%s dB %s %s",
+    const PlimOwners owners = is_narrow ? plim_owners_find(tracks, region.centre, region.centre + 1)
+                                        : plim_owners_find(tracks, region.first, region.end);
+    return plim_format("%s dB %s %s%s%s",
                        plim_format_number(fabsf(is_narrow ? peak_db : region.size_db), 0).text,
-                       peak_db > 0 ? "more" : "less", place.text);
+                       peak_db > 0 ? "more" : "less", place.text, owners.count > 0 ? ", " : "",
+                       plim_owners_describe(tracks, &owners).text);
 }
 
-PlimText plim_difference_describe(const PlimDifference* difference, uint32_t most)
+/// The first `owned_count` differences also name the tracks that own their bands.
+static PlimText describe(const PlimDifference* difference, uint32_t most,
+                         const PlimTrackTable* tracks, uint32_t owned_count)
 {
     float db[PLIM_BAND_COUNT];
     bool is_known = false;
@@ -133,14 +140,16 @@ PlimText plim_difference_describe(const PlimDifference* difference, uint32_t mos
         is_known = is_known || !isnan(difference->db[band]);
         db[band] = isnan(difference->db[band]) ? 0 : difference->db[band];
     }
+    const char* const separator = tracks && owned_count > 0 ? "; " : ", ";
     PlimText words = {""};
     for (uint32_t i = 0; i < most; ++i) {
         const Region region = find_largest(db);
         if (fabsf(db[region.peak]) < least_named_db) {
             break;
         }
-        words = plim_format("%s%s%s", words.text, i > 0 ? ", " : "",
-                            name_region(region, db[region.peak]).text);
+        words =
+            plim_format("%s%s%s", words.text, i > 0 ? separator : "",
+                        name_region(region, db[region.peak], i < owned_count ? tracks : NULL).text);
         clear_region(db, region);
     }
     if (words.text[0]) {
@@ -209,10 +218,15 @@ void plim_difference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* d
     const PlimDifference difference = plim_difference_of(data);
     const PlimTextStyle style = plim_text_plain(11, PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT);
     plim_scene_word(scene, &line, plim_text_caption(), "Difference, dB", 14);
-    PlimText words = plim_difference_describe(&difference, MOST_WORDS);
-    for (uint32_t most = MOST_WORDS - 1;
-         most > 0 && plim_scene_measure(scene, style, words.text) > line.width; --most) {
-        words = plim_difference_describe(&difference, most);
+    // From the fullest wording to the barest: how many differences, and how many with their owners.
+    static const uint32_t wordings[][2] = {
+        {MOST_WORDS, MOST_WORDS}, {MOST_WORDS, 1}, {2, 1}, {1, 1}, {1, 0}};
+    PlimText words = {""};
+    for (size_t i = 0; i < G_N_ELEMENTS(wordings); ++i) {
+        words = describe(&difference, wordings[i][0], data->owners, wordings[i][1]);
+        if (plim_scene_measure(scene, style, words.text) <= line.width) {
+            break;
+        }
     }
     plim_scene_text(scene, line, style, words.text);
     plim_scene_picture(scene, plot, data->mix->difference);
@@ -223,5 +237,5 @@ void plim_difference_draw(PlimScene* scene, PlimRect rect, const PlimViewData* d
 PlimSpoken plim_difference_speak(const PlimViewData* data)
 {
     const PlimDifference difference = plim_difference_of(data);
-    return (PlimSpoken){0, plim_difference_describe(&difference, MOST_WORDS)};
+    return (PlimSpoken){0, describe(&difference, MOST_WORDS, data->owners, MOST_WORDS)};
 }

@@ -21,11 +21,9 @@ PlimDifference plim_difference_of(const PlimViewData* data);
 /// ones up to 12 dB. It is a multiple of 6.
 float plim_difference_range_db(const PlimDifference* difference);
 
-/// The `most` largest differences, such as "3 dB more around 250 Hz, 2 dB less above 8 kHz".
-PlimText plim_difference_describe(const PlimDifference* difference, uint32_t most);
-
 PlimPlotPaint plim_difference_paint;
 
+/// Its words are the largest differences, such as "3 dB more around 250 Hz, 2 dB less above 8 kHz".
 PlimViewDraw plim_difference_draw;
 PlimViewSpeak plim_difference_speak;
 

@@ -1,5 +1,6 @@
 #include "ui/views/mix/overlay.h"
 
+#include "ui/views/common/owners.h"
 #include "ui/views/mix/band_correlation.h"
 #include "ui/views/mix/difference.h"
 #include "ui/views/mix/frequency.h"
@@ -45,6 +46,10 @@ void plim_overlay_add_mean(PlimReadout* readout, const PlimViewData* data)
         plim_readout_add(readout, "Difference",
                          plim_format("%s dB", plim_format_signed(difference_db, 1).text),
                          PLIM_COLOUR_TEXT);
+    }
+    const PlimOwners owners = plim_owners_find(data->owners, band, band + 1);
+    for (uint32_t i = 0; i < owners.count; ++i) {
+        plim_owner_add_to_readout(readout, data->owners, owners.items[i], PLIM_COLOUR_TEXT);
     }
 }
 
