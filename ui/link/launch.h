@@ -18,6 +18,7 @@ typedef enum {
     PLIM_ARGUMENT_PLUGIN_URI,
     PLIM_ARGUMENT_FRAME, ///< The X window to fill
     PLIM_ARGUMENT_SCALE_PERCENT,
+    PLIM_ARGUMENT_TITLE, ///< The host's ui:windowTitle, or empty
     PLIM_ARGUMENT_COUNT,
 } PlimArgument;
 

@@ -15,6 +15,7 @@ typedef struct {
     const PlimVariant* variant;
     guint64 frame;
     guint64 scale_percent;
+    const char* title;
 } Arguments;
 
 typedef struct {
@@ -54,6 +55,7 @@ static void hold_keyboard(void* handle, bool hold)
 static bool parse_arguments(char** argv, Arguments* arguments)
 {
     arguments->variant = plim_variant_find(argv[PLIM_ARGUMENT_PLUGIN_URI]);
+    arguments->title = argv[PLIM_ARGUMENT_TITLE];
     return arguments->variant &&
            g_ascii_string_to_unsigned(argv[PLIM_ARGUMENT_FRAME], 10, 1, G_MAXUINT32,
                                       &arguments->frame, NULL) &&
@@ -81,7 +83,8 @@ static PlimExitStatus run(const Arguments* arguments)
 {
     static Program program;
     const double scale = (double)arguments->scale_percent / 100.0;
-    if (!start_gtk(scale) || !plim_plug_init(&program.plug, (Window)arguments->frame)) {
+    if (!start_gtk(scale) ||
+        !plim_plug_init(&program.plug, (Window)arguments->frame, arguments->title)) {
         g_printerr(PLIM_WINDOW_PROGRAM ": cannot reach the host's window on the X display\n");
         return PLIM_EXIT_NO_DISPLAY;
     }

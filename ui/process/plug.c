@@ -1,6 +1,7 @@
 #include "ui/process/plug.h"
 
 #include "ui/process/drops.h"
+#include "ui/process/title.h"
 #include "ui/x11/tree.h"
 
 static Window own_window(const PlimPlug* plug)
@@ -24,6 +25,14 @@ static void watch_ancestors(PlimPlug* plug)
     plug->top = plim_x11_top(plug->display, plug->frame);
 }
 
+static void suggest_name(const PlimPlug* plug)
+{
+    char top_title[512];
+    plim_x11_read_title(plug->display, plug->top, top_title, sizeof top_title);
+    g_autofree char* name = plim_title_find_track(top_title, plug->given_title);
+    plim_panel_suggest_name(plug->panel, name);
+}
+
 static void update_visibility(PlimPlug* plug)
 {
     watch_ancestors(plug);
@@ -32,6 +41,7 @@ static void update_visibility(PlimPlug* plug)
     if (visible != plug->visible) {
         plug->visible = visible;
         plim_drops_attract(plug);
+        suggest_name(plug);
         plim_panel_set_visible(plug->panel, visible);
     }
 }
@@ -86,9 +96,10 @@ static gboolean adopt_dialog(GSignalInvocationHint* hint, guint count, const GVa
     return TRUE;
 }
 
-bool plim_plug_init(PlimPlug* plug, Window frame)
+bool plim_plug_init(PlimPlug* plug, Window frame, const char* given_title)
 {
-    *plug = (PlimPlug){.display = gdk_x11_get_default_xdisplay(), .frame = frame};
+    *plug = (PlimPlug){
+        .display = gdk_x11_get_default_xdisplay(), .frame = frame, .given_title = given_title};
     watch_ancestors(plug);
     const PlimSize size = plim_x11_size(plug->display, frame);
     if (size.width_px == 0) {

@@ -56,7 +56,8 @@ static void open_window(Shim* shim, const PlimVariant* variant, const char* bund
         plim_frame_set_mapped(&shim->frame, true);
     }
     plim_relay_init(&shim->relay, host, variant);
-    plim_supervisor_init(&shim->supervisor, &shim->relay, bundle_path, shim->frame.window, percent);
+    plim_supervisor_init(&shim->supervisor, &shim->relay, bundle_path, shim->frame.window, percent,
+                         host->title);
     plim_supervisor_start(&shim->supervisor);
     report_fault(shim);
 }

@@ -10,9 +10,10 @@
 #define SET_FAULT(supervisor, ...) snprintf((supervisor)->fault, PLIM_REASON_BYTES, __VA_ARGS__)
 
 void plim_supervisor_init(PlimSupervisor* supervisor, PlimRelay* relay, const char* bundle_path,
-                          unsigned long frame, uint32_t scale_percent)
+                          unsigned long frame, uint32_t scale_percent, const char* title)
 {
     *supervisor = (PlimSupervisor){.relay = relay, .frame = frame, .scale_percent = scale_percent};
+    snprintf(supervisor->title, sizeof supervisor->title, "%s", title ? title : "");
     const size_t length = strlen(bundle_path);
     snprintf(supervisor->program, sizeof supervisor->program, "%s%s" PLIM_WINDOW_PROGRAM,
              bundle_path, length > 0 && bundle_path[length - 1] == '/' ? "" : "/");
@@ -72,6 +73,7 @@ void plim_supervisor_start(PlimSupervisor* supervisor)
         [PLIM_ARGUMENT_PLUGIN_URI] = uri,
         [PLIM_ARGUMENT_FRAME] = frame,
         [PLIM_ARGUMENT_SCALE_PERCENT] = scale,
+        [PLIM_ARGUMENT_TITLE] = supervisor->title,
     };
 
     const int error = plim_child_start(&supervisor->child, arguments);

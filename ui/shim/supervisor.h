@@ -15,11 +15,12 @@ typedef struct {
     char program[PATH_MAX];
     unsigned long frame;
     uint32_t scale_percent;
+    char title[512];
     char fault[PLIM_REASON_BYTES]; ///< A sentence for the user; empty while all is well
 } PlimSupervisor;
 
 void plim_supervisor_init(PlimSupervisor* supervisor, PlimRelay* relay, const char* bundle_path,
-                          unsigned long frame, uint32_t scale_percent);
+                          unsigned long frame, uint32_t scale_percent, const char* title);
 
 /// Starts the program, in place of any that is still there.
 void plim_supervisor_start(PlimSupervisor* supervisor);

@@ -2,6 +2,8 @@
 
 #include <X11/Xatom.h>
 
+#include <stdio.h>
+
 Window plim_x11_parent(Display* display, Window window)
 {
     Window root = None;
@@ -76,6 +78,24 @@ bool plim_x11_is_viewable(Display* display, Window window)
 bool plim_x11_is_minimised(Display* display, Window top)
 {
     return has_property(display, top, "_NET_WM_STATE", "_NET_WM_STATE_HIDDEN");
+}
+
+void plim_x11_read_title(Display* display, Window window, char* title, size_t size)
+{
+    const Atom properties[] = {XInternAtom(display, "_NET_WM_NAME", False), XA_WM_NAME};
+    title[0] = '\0';
+    for (size_t i = 0; i < sizeof properties / sizeof *properties && !title[0]; ++i) {
+        Atom type = None;
+        int format = 0;
+        unsigned long count = 0;
+        unsigned long rest = 0;
+        unsigned char* data = NULL;
+        XGetWindowProperty(display, window, properties[i], 0, (long)size / 4, False,
+                           AnyPropertyType, &type, &format, &count, &rest, &data);
+        // Xlib ends the data with a zero.
+        snprintf(title, size, "%s", data && format == 8 ? (const char*)data : "");
+        XFree(data);
+    }
 }
 
 bool plim_x11_has_property(Display* display, Window window, const char* name)

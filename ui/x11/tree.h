@@ -8,6 +8,7 @@
 #include <X11/Xlib.h>
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /// None for a child of the root.
 Window plim_x11_parent(Display* display, Window window);
@@ -32,6 +33,9 @@ bool plim_x11_is_viewable(Display* display, Window window);
 
 /// Whether the window manager has minimised a top window. A compositor may still keep it mapped.
 bool plim_x11_is_minimised(Display* display, Window top);
+
+/// A window's _NET_WM_NAME, or else its WM_NAME, cut to fit. It may be empty, or any bytes.
+void plim_x11_read_title(Display* display, Window window, char* title, size_t size);
 
 bool plim_x11_has_property(Display* display, Window window, const char* name);
 
