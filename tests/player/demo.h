@@ -16,12 +16,25 @@
 #define PLIM_DEMO_TARGET_LUFS (-14.0)
 #define PLIM_DEMO_TOLERANCE_LU 1.0
 
+typedef enum {
+    PLIM_DEMO_KICK,
+    PLIM_DEMO_SNARE,
+    PLIM_DEMO_HAT,
+    PLIM_DEMO_BASS,
+    PLIM_DEMO_PAD,
+    PLIM_DEMO_PLUCK,
+    PLIM_DEMO_PART_COUNT,
+} PlimDemoPart;
+
+extern const char* const plim_demo_part_names[PLIM_DEMO_PART_COUNT];
+
 /// All zero at the start.
 typedef struct {
     uint64_t frame;
     uint32_t noise_state;
     double last_noise;
-    double envelope; ///< The limiter's
+    double envelope;                      ///< The limiter's
+    float parts[PLIM_DEMO_PART_COUNT][2]; ///< Of the last frame, in stereo and before the limiter
 } PlimDemo;
 
 /// The next frame, for the layout's speakers, and as it was before the limiter.

@@ -56,12 +56,37 @@ static const PlimVariant* choose_variant(const PlimLayout* file, const PlimVaria
     return NULL;
 }
 
+static bool open_stems(PlimFeed* feed, const char* folder, PlimAudioFormat* format, GError** error)
+{
+    if (feed->variant->layout.channel_count != 2) {
+        g_set_error(error, PLIM_HOST_ERROR, 0, "stems are mixed to stereo, which does not fit %s",
+                    feed->variant->name);
+        return false;
+    }
+    if (!plim_stems_open_folder(feed->stems, folder, error)) {
+        return false;
+    }
+    format->rate_hz = (uint32_t)((PlimStem*)feed->stems->pdata[0])->block->rate_hz;
+    return true;
+}
+
 PlimFeed* plim_feed_open(const char* path, const PlimVariant* variant, GError** error)
 {
     PlimFeed* const feed = g_new0(PlimFeed, 1);
     PlimAudioFormat format = {.rate_hz = PLIM_DEMO_RATE_HZ};
     feed->variant = variant ? variant : &plim_variants[0];
-    if (path) {
+    feed->stems = plim_stems_new();
+    feed->is_demo = !path;
+    if (!path) {
+        for (uint32_t part = 0; part < PLIM_DEMO_PART_COUNT; ++part) {
+            plim_stems_add(feed->stems, plim_demo_part_names[part], PLIM_DEMO_RATE_HZ, 2);
+        }
+    } else if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
+        if (!open_stems(feed, path, &format, error)) {
+            plim_feed_close(feed);
+            return NULL;
+        }
+    } else {
         feed->reader = plim_reader_open(path, &format, error);
         if (!feed->reader) {
             plim_feed_close(feed);
@@ -86,6 +111,7 @@ void plim_feed_close(PlimFeed* feed)
 {
     g_clear_pointer(&feed->reader, plim_reader_close);
     g_clear_pointer(&feed->block, plim_audio_free);
+    g_ptr_array_unref(feed->stems);
     g_free(feed);
 }
 
@@ -109,18 +135,37 @@ static size_t fill_from_demo(PlimFeed* feed)
         for (uint32_t input = 0; input < feed->block->channel_count; ++input) {
             feed->block->channels[input][frame] = samples[input];
         }
+        for (uint32_t part = 0; part < PLIM_DEMO_PART_COUNT; ++part) {
+            const PlimStem* const stem = feed->stems->pdata[part];
+            stem->block->channels[0][frame] = feed->demo.parts[part][0];
+            stem->block->channels[1][frame] = feed->demo.parts[part][1];
+        }
     }
     return feed->block->frames;
+}
+
+static size_t fill(PlimFeed* feed)
+{
+    if (feed->is_demo) {
+        return fill_from_demo(feed);
+    }
+    return feed->reader ? fill_from_file(feed) : plim_stems_read(feed->stems, feed->block);
 }
 
 PlimAudio plim_feed_next(PlimFeed* feed, size_t frames)
 {
     if (feed->played == feed->frames) {
-        feed->frames = feed->reader ? fill_from_file(feed) : fill_from_demo(feed);
+        feed->frames = fill(feed);
         feed->played = 0;
     }
     const PlimAudio next =
         plim_audio_frames(feed->block, feed->played, MIN(frames, feed->frames - feed->played));
     feed->played += next.frames;
     return next;
+}
+
+PlimAudio plim_feed_stem(const PlimFeed* feed, guint index, size_t frames)
+{
+    const PlimStem* const stem = feed->stems->pdata[index];
+    return plim_audio_frames(stem->block, feed->played - frames, frames);
 }

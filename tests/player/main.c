@@ -1,5 +1,6 @@
-// plimsoll-play: runs a file or a demo through the plugin in real time with its window open, and
-// prints the readings. It makes no sound, and so needs no sound card.
+// plimsoll-play: runs a file, a folder of stems or a demo through the plugins in real time with the
+// window open, and prints the readings. It makes no sound, and so needs no sound card.
+#include "tests/host/events.h"
 #include "tests/player/playback.h"
 #include "tests/player/summary.h"
 #include "tests/player/window.h"
@@ -20,6 +21,7 @@ static struct {
     char** files;
     double scale;
     double skip_s;
+    int track_count;
     gboolean no_window;
     gboolean exit_at_end;
 } options;
@@ -34,11 +36,13 @@ static const GOptionEntry entries[] = {
      "Measure this much at full speed before the window opens", "SECONDS"},
     {"scale", 0, 0, G_OPTION_ARG_DOUBLE, &options.scale,
      "The window's scale, from 1 to 3 (default: the desktop's)", "FACTOR"},
+    {"tracks", 0, 0, G_OPTION_ARG_INT, &options.track_count,
+     "Run this many Tracks on the stems or the demo's parts, and open on their page", "COUNT"},
     {"exit", 0, 0, G_OPTION_ARG_NONE, &options.exit_at_end, "Close the window at the end", NULL},
     {"no-window", 0, 0, G_OPTION_ARG_NONE, &options.no_window, "Only print the readings", NULL},
     {"bundle", 0, 0, G_OPTION_ARG_FILENAME, &options.bundle,
      "The bundle (default: $PLIMSOLL_BUNDLE)", "FOLDER"},
-    {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.files, NULL, "[FILE]"},
+    {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.files, NULL, "[FILE|FOLDER]"},
     {0},
 };
 
@@ -53,29 +57,41 @@ static void interrupt(int number)
 static bool parse_options(int argc, char** argv, const PlimVariant** variant, GError** error)
 {
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
-    g_option_context_set_summary(context, "Plays FILE, or a demo, through Plimsoll with its window "
-                                          "open, and prints the readings. It makes no sound.");
+    g_option_context_set_summary(
+        context, "Plays FILE, the stems in FOLDER, or a demo, through Plimsoll with its window "
+                 "open, and prints the readings. It makes no sound.");
     g_option_context_add_main_entries(context, entries, NULL);
     if (!g_option_context_parse(context, &argc, &argv, error)) {
         return false;
     }
     g_autofree char* uri = g_strconcat("urn:plimsoll:", options.plugin, NULL);
     *variant = plim_variant_find(uri);
-    if (options.plugin && !*variant) {
-        g_set_error(error, PLIM_HOST_ERROR, 0, "There is no plugin called %s", options.plugin);
+    if (options.plugin && (!*variant || (*variant)->is_track)) {
+        g_set_error(error, PLIM_HOST_ERROR, 0,
+                    *variant ? "%s measures a stem: give a folder of them"
+                             : "There is no plugin called %s",
+                    options.plugin);
     } else if (options.files && options.files[1]) {
-        g_set_error(error, PLIM_HOST_ERROR, 0, "Give one file at most");
+        g_set_error(error, PLIM_HOST_ERROR, 0, "Give one file or folder at most");
     } else if (!(options.skip_s >= 0.0 && options.skip_s <= 86400.0)) {
         g_set_error(error, PLIM_HOST_ERROR, 0, "--skip takes from 0 to 86400 seconds");
+    } else if (options.track_count < 0 || options.track_count > (int)PLIM_KNOWN_TRACKS) {
+        g_set_error(error, PLIM_HOST_ERROR, 0, "--tracks takes up to %u", PLIM_KNOWN_TRACKS);
     }
     return !*error;
 }
 
 static bool set_controls(PlimHost* host, const PlimFeed* feed, GError** error)
 {
-    // So that the measurement stops where the file does.
-    plim_host_set(host, "transport", 1);
-    if (!feed->reader) {
+    // Either way the measurement stops where the file does. The Tracks' time is the timeline's.
+    plim_host_set(host, "transport", feed->reader ? PLIM_FOLLOW_ROLLING : PLIM_FOLLOW_TIMELINE);
+    if (!feed->reader && (!feed->is_demo || options.track_count > 0)) {
+        // As a project that was saved on the Tracks page, with the spectrum on for the Mix page.
+        plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_VIEW,
+                                                    .view.text = "plimsoll-view 1\npage=2\n"});
+        plim_host_set(host, "spectrum", 1);
+    }
+    if (feed->is_demo) {
         plim_host_set(host, "target", PLIM_DEMO_TARGET_LUFS);
         plim_host_set(host, "tolerance", PLIM_DEMO_TOLERANCE_LU);
     }
@@ -122,50 +138,65 @@ static void play_live(PlimPlayback* playback, PlimPlayerWindow* window, uint64_t
         last_us = now_us;
         due_frame += turn_s * plim_host_rate(host);
         if (had_ended) {
-            plim_host_play_silence(host, turn_s);
+            plim_playback_run_silence(playback, turn_s);
         } else {
             plim_playback_run_to(playback, MIN((uint64_t)due_frame, end_frame));
         }
     }
 }
 
-static void play(PlimHost* host, PlimFeed* feed, const char* name)
+static void play(PlimPlayback* playback, const char* name)
 {
-    PlimPlayback playback = plim_playback_start(host, feed);
-    plim_playback_run_to(&playback, plim_frames(plim_host_rate(host), options.skip_s));
+    PlimHost* const host = playback->host;
+    const PlimFeed* const feed = playback->feed;
+    plim_playback_run_to(playback, plim_frames(plim_host_rate(host), options.skip_s));
 
     g_autofree char* title = g_strdup_printf("%s: %s", feed->variant->name, name);
     g_autoptr(PlimPlayerWindow) window = open_window(host, title);
     const bool stays_open = window && !options.exit_at_end;
-    const uint64_t end_frame = feed->reader || stays_open ? UINT64_MAX : PLIM_DEMO_FRAMES;
+    const uint64_t end_frame = !feed->is_demo || stays_open ? UINT64_MAX : PLIM_DEMO_FRAMES;
     if (!window) {
-        plim_playback_run_to(&playback, end_frame);
+        plim_playback_run_to(playback, end_frame);
     } else {
         signal(SIGINT, interrupt);
         signal(SIGTERM, interrupt);
         fputs("Playing, without sound. Close the window or press Ctrl+C to stop.\n", stderr);
-        if (!playback.has_ended) {
-            play_live(&playback, window, end_frame);
+        if (!playback->has_ended) {
+            play_live(playback, window, end_frame);
         }
     }
-    plim_playback_stop(&playback);
+    plim_playback_stop(playback);
     puts(title);
     plim_totals_print(host, feed->variant);
     if (stays_open) {
-        play_live(&playback, window, UINT64_MAX);
+        play_live(playback, window, UINT64_MAX);
     }
 }
 
-static bool check_reading(PlimFeed* feed, const char* name, GError** error)
+static bool finish_reader(PlimReader* reader, const char* path, GError** error)
 {
+    g_autofree char* name = g_filename_display_name(path);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    if (feed->reader && feed->frames == 0 && !plim_reader_finish(feed->reader, warnings, error)) {
+    if (!plim_reader_finish(reader, warnings, error)) {
+        g_prefix_error(error, "%s: ", name);
         return false;
     }
     for (guint i = 0; i < warnings->len; ++i) {
         fprintf(stderr, "Warning: %s: %s\n", name, (const char*)warnings->pdata[i]);
     }
     return true;
+}
+
+/// Only what was read to its end can be checked.
+static bool check_reading(const PlimFeed* feed, const char* path, GError** error)
+{
+    for (guint i = 0; i < feed->stems->len; ++i) {
+        const PlimStem* const stem = feed->stems->pdata[i];
+        if (stem->has_ended && !finish_reader(stem->reader, stem->path, error)) {
+            return false;
+        }
+    }
+    return !feed->reader || feed->frames > 0 || finish_reader(feed->reader, path, error);
 }
 
 static bool run(int argc, char** argv, GError** error)
@@ -187,11 +218,14 @@ static bool run(int argc, char** argv, GError** error)
     if (!host || !set_controls(host, feed, error)) {
         return false;
     }
-    play(host, feed, name);
-    if (!check_reading(feed, name, error)) {
-        g_prefix_error(error, "%s: ", name);
+    const uint32_t track_count =
+        options.track_count > 0 ? (uint32_t)options.track_count : feed->stems->len;
+    g_autoptr(PlimPlayback) playback = plim_playback_start(host, feed, track_count, error);
+    if (!playback) {
+        return false;
     }
-    return !*error;
+    play(playback, name);
+    return check_reading(feed, path, error);
 }
 
 int main(int argc, char** argv)

@@ -7,7 +7,7 @@ player_window_dep = declare_dependency(
 if build_cli
   player = executable(
     'plimsoll-play',
-    files('demo.c', 'feed.c', 'main.c', 'playback.c', 'summary.c'),
+    files('demo.c', 'feed.c', 'main.c', 'playback.c', 'stems.c', 'summary.c'),
     dependencies: [player_window_dep, files_dep],
   )
 endif
