@@ -14,6 +14,7 @@
 #include "plugin/tracks/member.h"
 #include "plugin/tracks/service.h"
 #include "plugin/view_store.h"
+#include "protocol/pieces.h"
 
 #include <lv2/core/lv2.h>
 #include <lv2/log/logger.h>
@@ -66,6 +67,7 @@ typedef struct {
     PlimReadings amended; ///< The engine's readings, with what only the plugin knows
     PlimPublisher publisher;
     PlimDisplay display;
+    PlimJoiner joiner;
     PlimViewStore view;
     PlimMember member;
     PlimTrackService tracks;

@@ -88,11 +88,24 @@ static void handle_request(PlimInstance* instance, const PlimMessage* request)
     }
 }
 
+/// Returns whether the event is a request, or the last piece of one.
+static bool decode_request(PlimJoiner* joiner, const PlimAtom* event, PlimMessage* request)
+{
+    if (!plim_message_decode(event->body, event->size, request)) {
+        return false;
+    }
+    if (request->kind != PLIM_MESSAGE_PIECE) {
+        return true;
+    }
+    return plim_joiner_add(joiner, &request->piece) &&
+           plim_message_decode(joiner->bytes, joiner->count, request);
+}
+
 static void take_request(PlimInstance* instance, const PlimAtom* event)
 {
     PlimMessage* const request = &instance->publisher.scratch;
     if (event->type == instance->urids.message &&
-        plim_message_decode(event->body, event->size, request)) {
+        decode_request(&instance->joiner, event, request)) {
         handle_request(instance, request);
     } else if (instance->member.entry) {
         plim_member_take_event(&instance->member, event, &instance->urids);

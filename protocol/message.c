@@ -98,6 +98,9 @@ _Static_assert(PLIM_MESSAGE_HEADER_BYTES + sizeof(PlimTrackRowsMessage) <= PLIM_
                    PLIM_MESSAGE_HEADER_BYTES + sizeof(PlimTrackStatus) <= PLIM_MAX_MESSAGE_BYTES,
                "the messages about Tracks fit when they are full");
 
+_Static_assert(PLIM_MESSAGE_HEADER_BYTES + sizeof(PlimPiece) <= PLIM_MAX_REQUEST_BYTES,
+               "a piece needs no pieces");
+
 static void carry_body(Cursor* cursor, PlimMessage* message)
 {
     switch (message->kind) {
@@ -139,6 +142,9 @@ static void carry_body(Cursor* cursor, PlimMessage* message)
         break;
     case PLIM_MESSAGE_TRACK_EDIT:
         carry(cursor, &message->track_edit, sizeof(message->track_edit));
+        break;
+    case PLIM_MESSAGE_PIECE:
+        CARRY_LIST(cursor, PlimPiece, &message->piece, bytes);
         break;
     case PLIM_MESSAGE_TRACK_STATUS:
         CARRY_LIST(cursor, PlimTrackStatus, &message->track_status, levels);
@@ -269,6 +275,9 @@ static bool contents_are_valid(const PlimMessage* message)
         return slots_are_valid(&message->slots);
     case PLIM_MESSAGE_TRACK_QUERY:
         return plim_track_query_is_valid(&message->track_query);
+    case PLIM_MESSAGE_PIECE:
+        return message->piece.total <= PLIM_MAX_MESSAGE_BYTES &&
+               (uint64_t)message->piece.first + message->piece.count <= message->piece.total;
     case PLIM_MESSAGE_TRACK_EDIT:
         return plim_track_edit_is_valid(&message->track_edit);
     case PLIM_MESSAGE_TRACK_STATUS:

@@ -24,6 +24,10 @@
 /// No encoded message is longer.
 #define PLIM_MAX_MESSAGE_BYTES 4096U
 
+/// A longer one goes to the plugin in pieces, since it would overrun the stack of jalv 1.6.8.
+#define PLIM_MAX_REQUEST_BYTES 1024U
+#define PLIM_PIECE_BYTES 1000U
+
 #define PLIM_UPDATES_PER_S 45U
 
 /// The plugin falls silent when it has had no PLIM_MESSAGE_WATCH for this much audio, since a host
@@ -48,6 +52,7 @@ typedef enum {
     PLIM_MESSAGE_FIND,  ///< plim_engine_find()
     PLIM_MESSAGE_TRACK_QUERY,
     PLIM_MESSAGE_TRACK_EDIT,
+    PLIM_MESSAGE_PIECE, ///< Of a message that is longer than PLIM_MAX_REQUEST_BYTES
     // Both ways
     PLIM_MESSAGE_VIEW, ///< The window's choices, which the plugin keeps for the host's project
     // To the window
@@ -71,6 +76,14 @@ typedef struct {
     uint32_t maximum; ///< A PlimMaximum
     uint32_t channel; ///< From 0, or PLIM_ALL_CHANNELS
 } PlimClearRequest;
+
+typedef struct {
+    uint32_t serial; ///< The same in all pieces of one message
+    uint32_t total;  ///< These three count bytes of the encoded message
+    uint32_t first;
+    uint32_t count;
+    uint8_t bytes[PLIM_PIECE_BYTES];
+} PlimPiece;
 
 /// The window's choices, which the plugin keeps without reading them.
 typedef struct {
@@ -129,6 +142,7 @@ typedef struct {
         PlimClearRequest clear;
         PlimSpan fetch;
         uint32_t find_request;
+        PlimPiece piece;
         PlimViewText view;
         PlimUpdate update;
         PlimHistogram histogram;

@@ -103,9 +103,10 @@ static void add_seeds(GPtrArray* seeds, uint8_t transport)
         {PLIM_MESSAGE_VIEW, .view.text = "width=800\n"},
         {PLIM_MESSAGE_FIND, .find_request = 1},
         {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {1, PLIM_EDIT_SIDE_CHAIN}},
+        {PLIM_MESSAGE_PIECE, .piece = {1, 8, 0, 8, {0}}},
     };
-    static const int64_t frames[] = {0, -5000, 2222, INT64_MAX, 115200000, INT64_MIN, 7, 0};
-    static const float speeds[] = {0.0F, 1.0F, 1.0F, 1.0F, 1.0F, -1.0F, 1.0F, 1.0F};
+    static const int64_t frames[] = {0, -5000, 2222, INT64_MAX, 115200000, INT64_MIN, 7, 0, 0};
+    static const float speeds[] = {0.0F, 1.0F, 1.0F, 1.0F, 1.0F, -1.0F, 1.0F, 1.0F, 1.0F};
     for (size_t i = 0; i < G_N_ELEMENTS(requests); ++i) {
         g_autoptr(GByteArray) seed = g_byte_array_new();
         add_step(seed, transport, &requests[0], 0, 1.0F);

@@ -149,6 +149,7 @@ static void add_conversations(GPtrArray* seeds, int transport)
         {PLIM_MESSAGE_TRACK_QUERY,
          .track_query = {{.flags = PLIM_QUERY_FIGURES | PLIM_QUERY_PAGE}, 1, 0}},
         {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {2, PLIM_EDIT_RENAME, {"Größe"}}},
+        {PLIM_MESSAGE_PIECE, .piece = {1, 8, 0, 8, {0}}},
         {.kind = PLIM_MESSAGE_RESET},
         {.kind = PLIM_MESSAGE_UNWATCH},
     };

@@ -71,17 +71,24 @@ static void hand_over(PlimRig* rig, Display* display, const char* uris)
     XFlush(display);
 }
 
-static bool saves_a_reference(const PlimRig* rig)
+static uint32_t count_saved_references(const PlimRig* rig)
 {
     g_autoptr(GArray) properties = plim_host_save_properties(rig->host);
     const PlimProperty* const view = plim_properties_find(properties, LV2_ATOM__String);
-    return view && g_strstr_len((const char*)view->value, (gssize)view->size, "\nreference=");
+    g_autofree char* text = g_strndup(view ? (const char*)view->value : "", view ? view->size : 0);
+    uint32_t count = 0;
+    for (const char* at = text; (at = strstr(at, "\nreference=")); ++at) {
+        ++count;
+    }
+    return count;
 }
 
 static void drop_a_file(PlimRig* rig, Window top, Window receiver)
 {
+    const uint32_t count = count_saved_references(rig) + 1;
+    g_autofree char* name = g_strdup_printf("song %u.wav", count);
     g_autoptr(PlimAudio) noise = plim_audio_new(48000, 2, 1);
-    g_autofree char* path = g_build_filename(g_getenv("HOME"), "a song.wav", NULL);
+    g_autofree char* path = g_build_filename(g_getenv("HOME"), name, NULL);
     g_autofree char* uri = g_filename_to_uri(path, NULL, NULL);
     g_autofree char* uris = g_strconcat(uri, "\r\n", NULL);
     plim_signal_noise(*noise, 1, -20);
@@ -97,16 +104,19 @@ static void drop_a_file(PlimRig* rig, Window top, Window receiver)
     hand_over(rig, display, uris);
     assert_accepts(rig, display, top, "XdndFinished");
     XCloseDisplay(display);
-    run_until(rig, saves_a_reference(rig));
+    run_until(rig, count_saved_references(rig) == count);
 }
 
-static void test_a_dropped_file_becomes_a_reference(void** state)
+static void test_dropped_files_become_references(void** state)
 {
     PlimRig* const rig = *state;
     plim_rig_embed_and_wait(rig);
     run_until(rig, find_proxy(rig->top) == plim_desktop_plug());
     assert_int_equal(find_proxy(plim_desktop_plug()), plim_desktop_plug());
-    drop_a_file(rig, rig->top, plim_desktop_plug());
+    // Together they are more than the shim may send to the plugin at once.
+    for (int i = 0; i < 4; ++i) {
+        drop_a_file(rig, rig->top, plim_desktop_plug());
+    }
 }
 
 /// Shows a host's window that is aware of drops, and `extra_px` wider than ours.
@@ -149,7 +159,7 @@ static void test_a_window_of_its_own_takes_a_drop_that_ignores_the_proxy(void** 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        PLIM_RIG_TEST(test_a_dropped_file_becomes_a_reference),
+        PLIM_RIG_TEST(test_dropped_files_become_references),
         PLIM_RIG_TEST(test_a_host_keeps_its_drops_only_where_its_window_holds_more),
         PLIM_RIG_TEST(test_a_window_of_its_own_takes_a_drop_that_ignores_the_proxy),
     };

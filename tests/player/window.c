@@ -32,6 +32,8 @@ static void write_port(LV2UI_Controller controller, uint32_t index, uint32_t siz
         const LV2_Atom* const atom = buffer;
         g_assert(format == plim_urid(LV2_ATOM__eventTransfer) && index == PLIM_CONTROL_INDEX &&
                  size == lv2_atom_total_size(atom));
+        // No more fits in the buffer that jalv 1.6.8 copies it to, unchecked.
+        g_assert(atom->size <= 1024);
         note_request(window, atom);
         plim_host_send_atom(window->host, 0, atom->type, atom + 1, atom->size);
     }

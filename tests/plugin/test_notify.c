@@ -1,5 +1,7 @@
 // What the plugin tells its window, and when.
+#include "protocol/pieces.h"
 #include "tests/host/notify.h"
+#include "tests/host/state.h"
 #include "tests/plugin/controls.h"
 #include "tests/plugin/play.h"
 
@@ -187,6 +189,34 @@ PLIM_TEST(a_peak_between_two_updates_is_not_lost)
         assert_near((double)inbox.highest.true_peak_dbtp, -20.0, 0.05);
         assert_near((double)inbox.highest.ppm_dbfs, -20.0, 0.001);
     }
+}
+
+/// Sends the pieces that `which` has a bit for, of a view that is 2500 times `letter`.
+static void send_pieces(PlimHost* host, char letter, uint32_t which)
+{
+    PlimMessage view = {.kind = PLIM_MESSAGE_VIEW};
+    memset(view.view.text, letter, 2500);
+    uint8_t bytes[PLIM_MAX_MESSAGE_BYTES];
+    const uint32_t total = (uint32_t)plim_message_encode(&view, bytes, sizeof(bytes));
+    for (uint32_t i = 0; i < 3; ++i) {
+        if (which >> i & 1U) {
+            const PlimPiece piece =
+                plim_piece_cut(bytes, total, i * PLIM_PIECE_BYTES, (uint32_t)letter);
+            plim_host_send_message(host, &(PlimMessage){PLIM_MESSAGE_PIECE, .piece = piece});
+        }
+    }
+    plim_host_play_silence(host, 0.02);
+}
+
+PLIM_TEST(a_view_in_pieces_is_kept_only_when_all_have_come)
+{
+    g_autoptr(PlimHost) host = PLIM_HOST(0);
+    send_pieces(host, 'a', 0x7);
+    send_pieces(host, 'b', 0x5);
+    send_pieces(host, 'c', 0x6);
+    g_autoptr(GArray) properties = plim_host_save_properties(host);
+    g_autofree char* expected = g_strnfill(2500, 'a');
+    assert_string_equal(plim_properties_find(properties, LV2_ATOM__String)->value, expected);
 }
 
 PLIM_TEST(a_peak_waits_for_an_update_that_had_no_room)

@@ -1,5 +1,6 @@
 #include "ui/shim/host.h"
 
+#include "protocol/pieces.h"
 #include "protocol/ports.h"
 
 #include <lv2/atom/atom.h>
@@ -56,17 +57,34 @@ void plim_ui_host_write_control(const PlimUiHost* host, PlimControlValue control
     }
 }
 
-void plim_ui_host_write_message(const PlimUiHost* host, const PlimMessage* message)
+/// Returns false when the message is too long.
+static bool write_whole(const PlimUiHost* host, const PlimMessage* message)
 {
     struct {
         _Alignas(uint64_t) LV2_Atom head;
-        uint8_t body[PLIM_MAX_MESSAGE_BYTES];
+        uint8_t body[PLIM_MAX_REQUEST_BYTES];
     } atom;
     const uint32_t size = (uint32_t)plim_message_encode(message, atom.body, sizeof atom.body);
     atom.head = (LV2_Atom){size, host->message_type};
     if (host->write && size > 0) {
         host->write(host->controller, PLIM_CONTROL_INDEX, (uint32_t)sizeof atom.head + size,
                     host->event_transfer, &atom);
+    }
+    return size > 0;
+}
+
+void plim_ui_host_write_message(const PlimUiHost* host, const PlimMessage* message)
+{
+    static _Atomic uint32_t last_serial;
+    if (write_whole(host, message)) {
+        return;
+    }
+    uint8_t bytes[PLIM_MAX_MESSAGE_BYTES];
+    const uint32_t total = (uint32_t)plim_message_encode(message, bytes, sizeof bytes);
+    const uint32_t serial = ++last_serial;
+    for (uint32_t first = 0; first < total; first += PLIM_PIECE_BYTES) {
+        write_whole(host, &(PlimMessage){PLIM_MESSAGE_PIECE,
+                                         .piece = plim_piece_cut(bytes, total, first, serial)});
     }
 }
 
