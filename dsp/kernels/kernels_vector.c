@@ -93,35 +93,44 @@ typedef struct {
     Vector energy[K_PARTS];
 } KChannel;
 
-INLINE void k_weight_block(const PlimKMatrix* matrix, const float* samples, KChannel* channel)
+INLINE Vector state_value(const KChannel* channel, size_t index)
 {
-#define STATE_0(lane) (K_STATE_LANE + 0)
-#define STATE_1(lane) (K_STATE_LANE + 1)
-#define STATE_2(lane) (K_STATE_LANE + 2)
-#define STATE_3(lane) (K_STATE_LANE + 3)
-    const Vector last = channel->last_part;
-    const Vector state[PLIM_K_STATES] = {SHUFFLE(last, last, STATE_0), SHUFFLE(last, last, STATE_1),
-                                         SHUFFLE(last, last, STATE_2),
-                                         SHUFFLE(last, last, STATE_3)};
+    return vector_splat(channel->last_part[K_STATE_LANE + index]);
+}
+
+/// Adds a column of the matrix, times each channel's input, to their sums. One load serves both.
+INLINE void add_column(const float* column, size_t first_part, const Vector inputs[2],
+                       Vector sums[2][K_PARTS])
+{
     UNROLL
-    for (size_t part = 0; part < K_PARTS; ++part) {
-        // Two sums, to halve the wait for the state. A sample has no effect on earlier outputs.
-        const size_t row = part * LANES;
-        Vector sums[2] = {vector_load(&matrix->columns[0][row]) * samples[0],
-                          vector_load(&matrix->columns[1][row]) * samples[1]};
-        UNROLL
-        for (size_t i = 2; i < PLIM_K_BLOCK; ++i) {
-            if (i < row + LANES) {
-                sums[i % 2] += vector_load(&matrix->columns[i][row]) * samples[i];
-            }
-        }
-        UNROLL
-        for (size_t i = 0; i < PLIM_K_STATES; ++i) {
-            sums[i % 2] += vector_load(&matrix->columns[PLIM_K_BLOCK + i][row]) * state[i];
-        }
-        const Vector outputs = sums[0] + sums[1];
-        channel->energy[part] += outputs * outputs;
-        channel->last_part = outputs;
+    for (size_t part = first_part; part < K_PARTS; ++part) {
+        const Vector weights = vector_load_once(column + part * LANES);
+        sums[0][part] += weights * inputs[0];
+        sums[1][part] += weights * inputs[1];
+    }
+}
+
+INLINE void k_weight_block(const PlimKMatrix* matrix, const float* a, const float* b,
+                           KChannel channels[2])
+{
+    // Two sums, to halve the wait for the state. A sample has no effect on earlier outputs.
+    Vector sums[2][2][K_PARTS] = {0};
+    UNROLL
+    for (size_t i = 0; i < PLIM_K_BLOCK; ++i) {
+        add_column(matrix->columns[i], i / LANES,
+                   (Vector[]){vector_splat(a[i]), vector_splat(b[i])}, sums[i % 2]);
+    }
+    UNROLL
+    for (size_t i = 0; i < PLIM_K_STATES; ++i) {
+        add_column(matrix->columns[PLIM_K_BLOCK + i], 0,
+                   (Vector[]){state_value(&channels[0], i), state_value(&channels[1], i)},
+                   sums[i % 2]);
+    }
+    UNROLL
+    for (size_t i = 0; i < 2 * K_PARTS; ++i) {
+        const Vector outputs = sums[0][i % 2][i / 2] + sums[1][i % 2][i / 2];
+        channels[i % 2].energy[i / 2] += outputs * outputs;
+        channels[i % 2].last_part = outputs;
     }
 }
 
@@ -148,66 +157,47 @@ INLINE float k_channel_store(const KChannel* channel, PlimKState* state)
 static void k_weight_pair(const PlimKWeighting* filter, const float* const runs[2], uint32_t frames,
                           PlimKState states[2], float energy[2])
 {
-    KChannel a = k_channel_load(&states[0]);
-    KChannel b = k_channel_load(&states[1]);
+    KChannel channels[2] = {k_channel_load(&states[0]), k_channel_load(&states[1])};
     size_t i = 0;
     for (; i + PLIM_K_BLOCK <= frames; i += PLIM_K_BLOCK) {
-        k_weight_block(&filter->blocks[PLIM_K_BLOCK - 1], runs[0] + i, &a);
-        k_weight_block(&filter->blocks[PLIM_K_BLOCK - 1], runs[1] + i, &b);
+        k_weight_block(&filter->blocks[PLIM_K_BLOCK - 1], runs[0] + i, runs[1] + i, channels);
     }
     if (i < frames) {
-        k_weight_block(&filter->blocks[frames - i - 1], runs[0] + i, &a);
-        k_weight_block(&filter->blocks[frames - i - 1], runs[1] + i, &b);
+        k_weight_block(&filter->blocks[frames - i - 1], runs[0] + i, runs[1] + i, channels);
     }
-    energy[0] = k_channel_store(&a, &states[0]);
-    energy[1] = k_channel_store(&b, &states[1]);
+    energy[0] = k_channel_store(&channels[0], &states[0]);
+    energy[1] = k_channel_store(&channels[1], &states[1]);
 }
 
 // True peak
 
 // add_taps() adds the same share of the taps to MIDPOINT_GROUP vectors of midpoints in each of
-// TAP_PASSES passes. What is fastest depends on the width. A wide load that crosses a cache line
-// costs more than the arithmetic, so it should serve every tap that lies a whole number of vectors
-// away. Using the filter's symmetry halves the multiplications, but needs twice the registers.
-#define SHIFT_TAPS (PLIM_MIDPOINT_TAPS / LANES)
+// TAP_PASSES passes. The filter's symmetry halves the multiplications. A wide load that crosses a
+// cache line costs more than the arithmetic, so it serves three taps that lie whole vectors apart.
+// The group is as large as the registers allow.
+#if LANES >= 8
 
-#if LANES == 16
+#define MIDPOINT_GROUP (LANES == 16 ? 12 : 6)
+#define PASS_TAPS 3
+#define TAP_PASSES (PLIM_MIDPOINT_PAIRS / PASS_TAPS)
 
-#define MIDPOINT_GROUP 12
-#define TAP_PASSES (LANES / 2)
+static_assert(TAP_PASSES == 8, "the passes' taps, with their mirror images, are each tap once");
 
 INLINE void add_taps(const float* taps, const float* oldest, size_t pass, Vector* sums)
 {
-    Vector early[MIDPOINT_GROUP + SHIFT_TAPS - 1];
-    Vector late[MIDPOINT_GROUP + SHIFT_TAPS - 1];
+    Vector early[MIDPOINT_GROUP + PASS_TAPS - 1];
+    Vector late[MIDPOINT_GROUP + PASS_TAPS - 1];
+    const float* const mirrored =
+        oldest + (PLIM_MIDPOINT_TAPS - 1 - (PASS_TAPS - 1) * LANES) - pass;
     UNROLL
-    for (size_t i = 0; i < MIDPOINT_GROUP + SHIFT_TAPS - 1; ++i) {
+    for (size_t i = 0; i < MIDPOINT_GROUP + PASS_TAPS - 1; ++i) {
         early[i] = vector_load_once(oldest + i * LANES + pass);
-        late[i] = vector_load_once(oldest + i * LANES + LANES - 1 - pass);
+        late[i] = vector_load_once(mirrored + i * LANES);
         UNROLL
-        for (size_t tap = 0; tap < SHIFT_TAPS; ++tap) {
-            if (i + 1 >= SHIFT_TAPS) {
-                const size_t output = i + 1 - SHIFT_TAPS;
+        for (size_t tap = 0; tap < PASS_TAPS; ++tap) {
+            if (i + 1 >= PASS_TAPS) {
+                const size_t output = i + 1 - PASS_TAPS;
                 sums[output] += (early[output + tap] + late[i - tap]) * taps[pass + tap * LANES];
-            }
-        }
-    }
-}
-
-#elif LANES == 8
-
-#define MIDPOINT_GROUP 8
-#define TAP_PASSES LANES
-
-INLINE void add_taps(const float* taps, const float* oldest, size_t pass, Vector* sums)
-{
-    UNROLL
-    for (size_t i = 0; i < MIDPOINT_GROUP + SHIFT_TAPS - 1; ++i) {
-        const Vector samples = vector_load_once(oldest + i * LANES + pass);
-        UNROLL
-        for (size_t tap = 0; tap < SHIFT_TAPS; ++tap) {
-            if (tap <= i && i - tap < MIDPOINT_GROUP) {
-                sums[i - tap] += samples * taps[pass + tap * LANES];
             }
         }
     }
