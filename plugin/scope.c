@@ -10,14 +10,23 @@ void plim_scope_tap_init(PlimScopeTap* tap, uint32_t rate_hz)
     *tap = (PlimScopeTap){.stride_frames = stride_frames ? stride_frames : 1};
 }
 
-static void copy_side(float (*points)[2], size_t side, const float* samples, size_t first,
-                      size_t stride, size_t count)
+static inline void interleave(float* restrict points, const float* left, const float* right,
+                              size_t stride, size_t count)
 {
-    static const float silence = 0.0F;
-    const float* const source = samples ? samples + first : &silence;
-    const size_t step = samples ? stride : 0;
     for (size_t i = 0; i < count; ++i) {
-        points[i][side] = source[i * step];
+        points[2 * i] = left ? left[i * stride] : 0.0F;
+        points[2 * i + 1] = right ? right[i * stride] : 0.0F;
+    }
+}
+
+static void copy_points(float* points, const float* left, const float* right, size_t first,
+                        size_t stride, size_t count)
+{
+    // That is the stride at 44.1 and 48 kHz. As a constant it lets the compiler use vectors.
+    if (stride == 2 && left && right) {
+        interleave(points, left + first, right + first, 2, count);
+    } else {
+        interleave(points, left ? left + first : NULL, right ? right + first : NULL, stride, count);
     }
 }
 
@@ -35,8 +44,7 @@ void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right
     while (count > 0) {
         const uint32_t room = PLIM_SCOPE_POINTS - tap->cursor;
         const uint32_t part = count < room ? count : room;
-        copy_side(tap->points + tap->cursor, 0, left, first, stride, part);
-        copy_side(tap->points + tap->cursor, 1, right, first, stride, part);
+        copy_points((float*)(tap->points + tap->cursor), left, right, first, stride, part);
         tap->cursor = (tap->cursor + part) % PLIM_SCOPE_POINTS;
         first += part * stride;
         count -= part;
