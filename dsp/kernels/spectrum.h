@@ -77,9 +77,10 @@ typedef struct {
     void (*halve)(const PlimSpectrumTables* tables, const float* const sources[2],
                   float* const targets[2], uint32_t count);
 
-    /// Tapers PLIM_TRANSFORM_SIZE frames, at any alignment, and adds their powers to `bins`.
+    /// Tapers PLIM_TRANSFORM_SIZE frames, at any alignment, and adds their powers to `bins`, and to
+    /// `more_bins` unless that is null.
     void (*transform)(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
-                      const float* right, PlimBins* bins);
+                      const float* right, PlimBins* bins, PlimBins* more_bins);
 
     /// Sums `row_count` bins from `first_bin` on, each with its row of weights.
     void (*weigh)(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,

@@ -61,8 +61,15 @@ static void join(const PlimSpectrumTables* tables, const Complex* halves, Comple
 }
 
 // The two channels go through one transform, as its real and imaginary parts.
+static void add_powers(Complex l, Complex r, size_t bin, PlimBins* bins)
+{
+    bins->left[bin] += l.real * l.real + l.imaginary * l.imaginary;
+    bins->right[bin] += r.real * r.real + r.imaginary * r.imaginary;
+    bins->product[bin] += l.real * r.real + l.imaginary * r.imaginary;
+}
+
 static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
-                      const float* right, PlimBins* bins)
+                      const float* right, PlimBins* bins, PlimBins* more_bins)
 {
     Complex values[SIZE];
     Complex between[SIZE];
@@ -78,9 +85,10 @@ static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, 
         const Complex mirror = values[(SIZE - bin) % SIZE];
         const Complex l = {own.real + mirror.real, own.imaginary - mirror.imaginary};
         const Complex r = {own.imaginary + mirror.imaginary, mirror.real - own.real};
-        bins->left[bin] += l.real * l.real + l.imaginary * l.imaginary;
-        bins->right[bin] += r.real * r.real + r.imaginary * r.imaginary;
-        bins->product[bin] += l.real * r.real + l.imaginary * r.imaginary;
+        add_powers(l, r, bin, bins);
+        if (more_bins) {
+            add_powers(l, r, bin, more_bins);
+        }
     }
 }
 

@@ -297,8 +297,24 @@ INLINE void add_product(float* sums, Complex a, Complex b)
     vector_store(sums, vector_load(sums) + a.real * b.real + a.imaginary * b.imaginary);
 }
 
+INLINE void add_products(Complex l, Complex r, size_t bin, PlimBins* bins)
+{
+    add_product(bins->left + bin, l, l);
+    add_product(bins->right + bin, r, r);
+    add_product(bins->product + bin, l, r);
+}
+
+INLINE void add_nyquist(Complex value, PlimBins* bins)
+{
+    const float l = 2.0F * value.real[0];
+    const float r = 2.0F * value.imaginary[0];
+    bins->left[PLIM_NYQUIST_BIN] += l * l;
+    bins->right[PLIM_NYQUIST_BIN] += r * r;
+    bins->product[PLIM_NYQUIST_BIN] += l * r;
+}
+
 /// Parts the two channels, by way of each bin's mirror image about half the rate.
-INLINE void add_powers(const Square* square, PlimBins* bins)
+INLINE void add_powers(const Square* square, PlimBins* bins, PlimBins* more_bins)
 {
 #define MIRRORED(lane) (LANES - (lane))
     Complex above = load_complex(square, 0);
@@ -310,20 +326,20 @@ INLINE void add_powers(const Square* square, PlimBins* bins)
                                 SHUFFLE(below.imaginary, above.imaginary, MIRRORED)};
         const Complex l = {own.real + mirror.real, own.imaginary - mirror.imaginary};
         const Complex r = {own.imaginary + mirror.imaginary, mirror.real - own.real};
-        add_product(bins->left + bin, l, l);
-        add_product(bins->right + bin, r, r);
-        add_product(bins->product + bin, l, r);
+        add_products(l, r, bin, bins);
+        if (more_bins) {
+            add_products(l, r, bin, more_bins);
+        }
         above = below;
     }
-    const float l = 2.0F * above.real[0];
-    const float r = 2.0F * above.imaginary[0];
-    bins->left[PLIM_NYQUIST_BIN] += l * l;
-    bins->right[PLIM_NYQUIST_BIN] += r * r;
-    bins->product[PLIM_NYQUIST_BIN] += l * r;
+    add_nyquist(above, bins);
+    if (more_bins) {
+        add_nyquist(above, more_bins);
+    }
 }
 
 static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
-                      const float* right, PlimBins* bins)
+                      const float* right, PlimBins* bins, PlimBins* more_bins)
 {
     Square square;
     ROLLED
@@ -334,7 +350,7 @@ static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, 
     for (size_t column = 0; column < SIDE; column += LANES) {
         second_pass(column, &square);
     }
-    add_powers(&square, bins);
+    add_powers(&square, bins, more_bins);
 }
 
 // Weighing

@@ -56,7 +56,8 @@ void plim_analyser_free(PlimAnalyser* analyser)
 void plim_analyser_tune(PlimAnalyser* analyser, uint32_t rate_hz, PlimBandSlopes slopes)
 {
     const uint32_t for_bands = plim_band_meter_init(&analyser->band_meter, rate_hz, slopes);
-    const uint32_t for_curve = plim_curve_plan_init(&analyser->curve_plan, rate_hz);
+    const uint32_t for_curve =
+        plim_curve_plan_init(&analyser->curve_plan, rate_hz, &analyser->band_meter.plan);
     for (uint32_t i = 0; i < analyser->source_count; ++i) {
         analyser->sources[i].octaves.count = for_bands > for_curve ? for_bands : for_curve;
     }
@@ -95,6 +96,13 @@ void plim_analyser_forget(PlimAnalyser* analyser)
     begin_period(analyser);
 }
 
+/// Whether a source's curve takes its highest points from the bands' transforms.
+static bool is_fed(const PlimAnalyser* analyser, uint32_t source)
+{
+    return source == 0 && analyser->is_watched && analyser->curve_plan.shares_top &&
+           plim_analyser_is_measuring(analyser);
+}
+
 static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t first,
                       uint32_t frames, bool ends_period)
 {
@@ -103,14 +111,24 @@ static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t
         float* pair[2];
         plim_octaves_open(&source->octaves, frames, pair);
         plim_fold_down(&source->fold_down, runs + source->first_run, first, frames, pair);
-        plim_octaves_add(&source->octaves, frames, ends_period);
+        plim_octaves_add(&source->octaves, frames);
+        if (ends_period) {
+            plim_octaves_catch_up(
+                &source->octaves,
+                plim_curve_meter_due_octaves(&source->curve_meter, &analyser->curve_plan));
+        }
         plim_curve_meter_count(&source->curve_meter, frames);
         if (analyser->is_watched) {
-            plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves);
+            plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves,
+                                 is_fed(analyser, i));
         }
     }
     if (analyser->band_meter.state == PLIM_BAND_METER_MEASURING) {
-        plim_band_meter_run(&analyser->band_meter, &analyser->sources[0].octaves);
+        Source* const signal = &analyser->sources[0];
+        PlimBinSum* const shared =
+            plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan);
+        plim_band_meter_run(&analyser->band_meter, &signal->octaves,
+                            is_fed(analyser, 0) ? shared : NULL);
     }
 }
 
@@ -126,7 +144,8 @@ void plim_analyser_add(PlimAnalyser* analyser, const float* const* runs, uint32_
     if (ends_period) {
         for (uint32_t i = 0; i < analyser->source_count; ++i) {
             Source* const source = &analyser->sources[i];
-            plim_curve_meter_finish(&source->curve_meter, &analyser->curve_plan, &source->octaves);
+            plim_curve_meter_finish(&source->curve_meter, &analyser->curve_plan, &source->octaves,
+                                    is_fed(analyser, i));
         }
         analyser->period_frames = 0;
         ++analyser->curve_count;
@@ -147,9 +166,10 @@ void plim_analyser_stop(PlimAnalyser* analyser, PlimEdge after)
         return;
     }
     Source* const signal = &analyser->sources[0];
-    plim_octaves_add(&signal->octaves, 0, true);
+    plim_octaves_catch_up(&signal->octaves, signal->octaves.count);
     if (analyser->is_watched) {
-        plim_curve_meter_run(&signal->curve_meter, &analyser->curve_plan, &signal->octaves);
+        plim_curve_meter_run(&signal->curve_meter, &analyser->curve_plan, &signal->octaves,
+                             is_fed(analyser, 0));
     }
     plim_band_meter_stop(&analyser->band_meter, &signal->octaves, after);
     if (after == PLIM_EDGE_SILENCE) {

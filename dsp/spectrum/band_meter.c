@@ -123,13 +123,14 @@ static void transform_edge(const PlimBandMeter* meter, const PlimOctaves* octave
     batch->due_weight += due_weight;
     batch->weight += weight;
     if (last >= 0) {
-        plim_octaves_transform(octaves, octave, batch->next_end, &masked, &batch->bins);
+        plim_octaves_transform(octaves, octave, batch->next_end, &masked, &batch->bins, NULL);
     }
 }
 
 /// A transform stands for one hop about its middle. One that reaches the end of a slot is a
 /// batch by itself, so that the others' energy stays in the slot that it came from.
-static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t index)
+static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t index,
+                      PlimBinSum* shared)
 {
     const uint32_t octave = meter->plan.groups[index].octave;
     PlimBandBatch* const batch = &meter->batches[index];
@@ -144,7 +145,10 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
             transform_edge(meter, octaves, octave, batch);
         } else {
             plim_octaves_transform(octaves, octave, batch->next_end, &meter->plan.taper,
-                                   &batch->bins);
+                                   &batch->bins, shared ? &shared->bins : NULL);
+            if (shared) {
+                ++shared->count;
+            }
             batch->due_weight += WHOLE_WEIGHT;
             batch->weight += WHOLE_WEIGHT;
         }
@@ -155,10 +159,12 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
     }
 }
 
-void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves)
+void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBinSum* shared)
 {
     for (uint32_t i = 0; i < meter->plan.group_count; ++i) {
-        run_group(meter, octaves, i);
+        if (meter->batches[i].next_end <= octaves->ends[meter->plan.groups[i].octave]) {
+            run_group(meter, octaves, i, i == 0 ? shared : NULL);
+        }
     }
 }
 
@@ -183,7 +189,7 @@ void plim_band_meter_stop(PlimBandMeter* meter, PlimOctaves* octaves, PlimEdge e
         meter->state = PLIM_BAND_METER_IDLE;
         return;
     }
-    plim_band_meter_run(meter, octaves);
+    plim_band_meter_run(meter, octaves, NULL);
     meter->state = PLIM_BAND_METER_STOPPED;
     meter->stop_edge = edge;
     meter->stop = octaves->ends[0];

@@ -9,14 +9,14 @@
 
 typedef struct {
     int64_t next_end; ///< The position in its octave where the next transform ends
-    uint32_t transforms_left;
-    PlimBins bins;
+    PlimBinSum sum;
 } PlimCurveBatch;
 
 typedef struct {
     PlimCurveBatch batches[PLIM_MAX_CURVE_GROUPS];
     PlimCurve curve;
     uint32_t known_frames; ///< Taken in since the restart, up to 2^30
+    bool rests_slow;       ///< This period leaves the slow groups' points as they are
 } PlimCurveMeter;
 
 /// Call when the audio before this moment is unknown. The octaves then hold a cut from silence that
@@ -30,12 +30,18 @@ void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
 /// Counts the frames that the octaves have taken in, whether or not curves are being made.
 void plim_curve_meter_count(PlimCurveMeter* meter, uint32_t frames);
 
-/// Call each time that the octaves have grown.
-void plim_curve_meter_run(PlimCurveMeter* meter, const PlimCurvePlan* plan,
-                          const PlimOctaves* octaves);
+/// Where the bands' first group is to add its transforms, if the plan shares them; or else null.
+PlimBinSum* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan);
 
-/// Makes the curve and starts the next period. The octaves must have no samples waiting.
+/// Call each time that the octaves have grown. `is_fed` says that the shared sum is being added to.
+void plim_curve_meter_run(PlimCurveMeter* meter, const PlimCurvePlan* plan,
+                          const PlimOctaves* octaves, bool is_fed);
+
+/// How many octaves, from the highest, this period's curve is made from.
+uint32_t plim_curve_meter_due_octaves(const PlimCurveMeter* meter, const PlimCurvePlan* plan);
+
+/// Makes the curve and starts the next period. Those octaves must have no samples waiting.
 void plim_curve_meter_finish(PlimCurveMeter* meter, const PlimCurvePlan* plan,
-                             const PlimOctaves* octaves);
+                             const PlimOctaves* octaves, bool is_fed);
 
 #endif

@@ -22,19 +22,38 @@
 #define REACH 6
 #define WIDTH (2 * REACH + 1)
 
-/// An octave's bins, as a Hann taper of `length` samples fills them.
+/// A tile leaves out the bins at its ends that weigh less than this in all its points.
+#define LEAST_WEIGHT 1e-5
+
+/// A taper as a sum of cosines, of 0, 1, 2 and more cycles in its length.
+typedef struct {
+    double cosines[4];
+    double mean_square;
+} Shape;
+
+static const Shape hann = {{0.5, 0.5}, 0.375};
+
+/// The bands' taper, within 0.002. These are Bessel functions of pi / 4, times the root of 2 or
+/// half that.
+static const Shape vorbis = {{0.602195, 0.513625, -0.103546, -0.013732}, 0.5};
+
+/// An octave's bins, as a taper of `length` samples fills them.
 typedef struct {
     double bin_hz;
     double length;
+    const Shape* shape;
 } Resolution;
 
 /// The share of a tone's power that falls in a bin at some distance from it.
 static double bin_share(const Resolution* resolution, double distance)
 {
+    const double* const c = resolution->shape->cosines;
     const double fill = resolution->length / PLIM_TRANSFORM_SIZE;
     const double x = fabs(distance) * fill + 1e-9;
-    const double amplitude = sin(M_PI * x) / (M_PI * x * (1.0 - x * x));
-    return amplitude * amplitude * fill / 1.5;
+    const double amplitude =
+        sin(M_PI * x) / M_PI * x *
+        (c[0] / (x * x) - c[1] / (x * x - 1.0) + c[2] / (x * x - 4.0) - c[3] / (x * x - 9.0));
+    return amplitude * amplitude * fill / resolution->shape->mean_square;
 }
 
 /// Weights that sum to 1, in a bell about `offset` from the middle one. Returns the share of a tone
@@ -90,6 +109,15 @@ static int32_t mirror(int32_t bin)
     return bin > (int32_t)PLIM_NYQUIST_BIN ? (int32_t)PLIM_TRANSFORM_SIZE - bin : bin;
 }
 
+static bool is_negligible(const PlimTileRow* row, double scale)
+{
+    bool is_small = true;
+    for (uint32_t i = 0; i < PLIM_TILE_WIDTH; ++i) {
+        is_small &= (double)row->weights[i] < LEAST_WEIGHT * scale;
+    }
+    return is_small;
+}
+
 static void add_tile(PlimCurvePlan* plan, const Resolution* resolution, double scale,
                      uint32_t first_point, uint32_t point_count)
 {
@@ -107,15 +135,23 @@ static void add_tile(PlimCurvePlan* plan, const Resolution* resolution, double s
             rows[mirror(lowest + j) - first_bin].weights[i] += (float)(scale * weights[j]);
         }
     }
-    plan->tiles[plan->tile_count++] =
-        (PlimCurveTile){(uint16_t)first_point, (uint16_t)point_count, (uint16_t)first_bin,
-                        (uint16_t)plan->row_count, (uint16_t)row_count};
+    uint32_t first_row = 0;
+    uint32_t end_row = row_count;
+    while (is_negligible(rows + first_row, scale)) {
+        ++first_row;
+    }
+    while (is_negligible(rows + end_row - 1, scale)) {
+        --end_row;
+    }
+    plan->tiles[plan->tile_count++] = (PlimCurveTile){
+        (uint16_t)first_point, (uint16_t)point_count, (uint16_t)((uint32_t)first_bin + first_row),
+        (uint16_t)(plan->row_count + first_row), (uint16_t)(end_row - first_row)};
     plan->row_count += row_count;
 }
 
 /// Adds the octave's points from `first_point` on, and returns the next.
-static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, uint32_t octave,
-                          uint32_t first_point)
+static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, const PlimTaper* taper,
+                          uint32_t octave, uint32_t first_point)
 {
     uint32_t end_point = first_point;
     while (end_point < plan->point_count &&
@@ -133,16 +169,17 @@ static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, uin
         .span_frames = (((uint32_t)resolution->length + 2 * PLIM_HALVING_REACH) << octave) +
                        (transform_count > 1 ? 2 * plan->period_frames : 0),
         .first_tile = plan->tile_count,
-        .taper = plan->group_count == 0 ? &plan->bass_taper : &plan->taper,
+        .taper = taper,
     };
-    const double taper_energy = 3.0 / 8.0 * resolution->length;
-    const double scale = 1.0 / (PLIM_BINS_GAIN * taper_energy * transform_count);
+    const double taper_energy = resolution->shape->mean_square * resolution->length;
+    const double scale = 1.0 / (PLIM_BINS_GAIN * taper_energy);
     for (uint32_t point = first_point; point < end_point; point += PLIM_TILE_WIDTH) {
         add_tile(plan, resolution, scale, point,
                  end_point - point < PLIM_TILE_WIDTH ? end_point - point : PLIM_TILE_WIDTH);
     }
     group->end_tile = plan->tile_count;
     ++plan->group_count;
+    plan->slow_count += 4 * period <= LONGEST_HOP;
     return end_point;
 }
 
@@ -155,13 +192,14 @@ static void make_hann(PlimTaper* taper, uint32_t length)
     }
 }
 
-uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz)
+uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz, const PlimBandPlan* bands)
 {
     // Never more than the whole steps that the period stands for.
     plan->period_frames =
         rate_hz / PLIM_STEPS_PER_S * (PLIM_CURVE_PERIOD_MS * PLIM_STEPS_PER_S / 1000U);
     plan->point_count = plim_curve_count_at(rate_hz);
     plan->group_count = 0;
+    plan->slow_count = 0;
     plan->tile_count = 0;
     plan->row_count = 0;
     uint32_t bass_octave = 0;
@@ -173,9 +211,13 @@ uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz)
     make_hann(&plan->taper, PLIM_TRANSFORM_SIZE);
     for (uint32_t point = 0; point < plan->point_count;) {
         const uint32_t octave = bass_octave - plan->group_count;
+        const bool is_bass = octave == bass_octave;
+        plan->shares_top = octave == bands->groups[0].octave;
         const Resolution resolution = {plim_octave_bin_hz(rate_hz, octave),
-                                       octave == bass_octave ? bass_length : PLIM_TRANSFORM_SIZE};
-        point = add_group(plan, &resolution, octave, point);
+                                       is_bass ? bass_length : PLIM_TRANSFORM_SIZE,
+                                       plan->shares_top ? &vorbis : &hann};
+        const PlimTaper* const taper = plan->shares_top ? &bands->taper : &plan->taper;
+        point = add_group(plan, &resolution, is_bass ? &plan->bass_taper : taper, octave, point);
     }
     return bass_octave + 1;
 }

@@ -4,7 +4,7 @@
 #define PLIM_DSP_SPECTRUM_CURVE_PLAN_H
 
 #include "dsp/base/curve.h"
-#include "dsp/kernels/spectrum.h"
+#include "dsp/spectrum/band_plan.h"
 
 #include <stdint.h>
 
@@ -37,6 +37,9 @@ typedef struct {
     uint32_t period_frames;
     uint32_t point_count;
     uint32_t group_count;
+    uint32_t slow_count; ///< The first groups, whose transforms are so long that every second
+                         ///< period will do
+    bool shares_top;     ///< The last group has the octave and the taper of the bands' first
     uint32_t tile_count;
     uint32_t row_count;
     PlimCurveGroup groups[PLIM_MAX_CURVE_GROUPS]; ///< From the lowest points up
@@ -46,7 +49,7 @@ typedef struct {
     PlimTileRow rows[PLIM_MAX_CURVE_ROWS];
 } PlimCurvePlan;
 
-/// Returns how many octaves it needs.
-uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz);
+/// Returns how many octaves it needs. `bands` is for the same rate, and must last as long.
+uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz, const PlimBandPlan* bands);
 
 #endif

@@ -91,17 +91,24 @@ void plim_octaves_open(PlimOctaves* octaves, uint32_t frames, float* pair[2])
     }
 }
 
-void plim_octaves_add(PlimOctaves* octaves, uint32_t frames, bool at_once)
+void plim_octaves_add(PlimOctaves* octaves, uint32_t frames)
 {
     octaves->ends[0] += frames;
     for (uint32_t octave = 1; octave < octaves->count; ++octave) {
         const uint32_t waiting = count_waiting(octaves, octave);
-        if (at_once && waiting > 0) {
-            halve(octaves, octave, waiting);
-        } else if (waiting >= PLIM_HALVING_GROUP) {
-            halve(octaves, octave, waiting - waiting % PLIM_HALVING_GROUP);
-        } else if (!at_once) {
+        if (waiting < PLIM_HALVING_GROUP) {
             break;
+        }
+        halve(octaves, octave, waiting - waiting % PLIM_HALVING_GROUP);
+    }
+}
+
+void plim_octaves_catch_up(PlimOctaves* octaves, uint32_t count)
+{
+    for (uint32_t octave = 1; octave < count; ++octave) {
+        const uint32_t waiting = count_waiting(octaves, octave);
+        if (waiting > 0) {
+            halve(octaves, octave, waiting);
         }
     }
 }
@@ -127,10 +134,10 @@ void plim_octaves_ring_out(PlimOctaves* octaves)
 }
 
 void plim_octaves_transform(const PlimOctaves* octaves, uint32_t octave, int64_t end,
-                            const PlimTaper* taper, PlimBins* bins)
+                            const PlimTaper* taper, PlimBins* bins, PlimBins* more_bins)
 {
     const PlimOctaveSamples* const pair = &octaves->octaves[octave];
     const int64_t first = end - (int64_t)PLIM_TRANSFORM_SIZE - octaves->firsts[octave];
     octaves->kernels->transform(octaves->tables, taper, pair->samples[0] + first,
-                                pair->samples[1] + first, bins);
+                                pair->samples[1] + first, bins, more_bins);
 }

@@ -32,6 +32,12 @@ typedef struct {
     PlimOctaveSamples octaves[PLIM_MAX_OCTAVES];
 } PlimOctaves;
 
+/// The sum of some transforms.
+typedef struct {
+    uint32_t count;
+    PlimBins bins;
+} PlimBinSum;
+
 static inline double plim_octave_bin_hz(uint32_t rate_hz, uint32_t octave)
 {
     return (double)rate_hz / (PLIM_TRANSFORM_SIZE << octave);
@@ -43,9 +49,12 @@ void plim_octaves_clear(PlimOctaves* octaves);
 /// Says where the next frames go. Write them there and then call plim_octaves_add().
 void plim_octaves_open(PlimOctaves* octaves, uint32_t frames, float* pair[2]);
 
-/// Takes in those frames. Unless `at_once`, a lower octave waits until it has enough new samples
-/// to be worth the work, which changes no sample.
-void plim_octaves_add(PlimOctaves* octaves, uint32_t frames, bool at_once);
+/// Takes in those frames. A lower octave waits until it has enough new samples to be worth the
+/// work, which changes no sample.
+void plim_octaves_add(PlimOctaves* octaves, uint32_t frames);
+
+/// Leaves no samples waiting in the first `count` octaves.
+void plim_octaves_catch_up(PlimOctaves* octaves, uint32_t count);
 
 /// Makes a transform's length of zeros follow each octave's end.
 void plim_octaves_pad(PlimOctaves* octaves);
@@ -54,9 +63,9 @@ void plim_octaves_pad(PlimOctaves* octaves);
 /// transforms and a clear may follow.
 void plim_octaves_ring_out(PlimOctaves* octaves);
 
-/// Adds to `bins` the transform of the samples before `end`, which is not before the octave's end
-/// as it was before the last frames were added.
+/// Adds to `bins`, and to any `more_bins`, the transform of the samples before `end`, which is not
+/// before the octave's end as it was before the last frames were added.
 void plim_octaves_transform(const PlimOctaves* octaves, uint32_t octave, int64_t end,
-                            const PlimTaper* taper, PlimBins* bins);
+                            const PlimTaper* taper, PlimBins* bins, PlimBins* more_bins);
 
 #endif

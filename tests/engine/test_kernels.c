@@ -195,11 +195,15 @@ static void check_transform(const PlimKernels* kernels, uint32_t run_frames)
     fill_randomly(taper.values, PLIM_TRANSFORM_SIZE, 0, 1);
     fill_bins(&expected);
     PlimBins actual = expected;
+    PlimBins more = expected;
     plim_spectrum_kernels_c.transform(spectrum_tables(), &taper, samples[0] + first,
-                                      samples[1] + first, &expected);
+                                      samples[1] + first, &expected, NULL);
     kernels->spectrum->transform(spectrum_tables(), &taper, samples[0] + first, samples[1] + first,
-                                 &actual);
+                                 &actual, &more);
     for (uint32_t bin = 0; bin < PLIM_BIN_ROOM; ++bin) {
+        expect_near(more.left[bin], expected.left[bin], 2e-3);
+        expect_near(more.right[bin], expected.right[bin], 2e-3);
+        expect_near(more.product[bin], expected.product[bin], 2e-3);
         expect_near(actual.left[bin], expected.left[bin], 2e-3);
         expect_near(actual.right[bin], expected.right[bin], 2e-3);
         expect_near(actual.product[bin], expected.product[bin], 2e-3);

@@ -197,6 +197,30 @@ PLIM_TEST(a_tone_leaves_no_image_in_another_octave)
     }
 }
 
+// The highest points then come from the bands' transforms, of which a period has a varying number.
+PLIM_TEST(a_steady_tone_reads_its_level_in_every_curve_while_the_bands_start_and_stop)
+{
+    static const double rates_hz[] = {8000.0, 44100.0, 48000.0, 96000.0, 192000.0};
+    foreach (double, rate_hz, rates_hz) {
+        const double hz = fmin(0.45 * *rate_hz, 19700.0);
+        g_autoptr(PlimRig) rig = watch(*rate_hz, false);
+        g_autoptr(PlimAudio) audio = plim_audio_new(*rate_hz, 2, 3.0);
+        plim_rig_add_sine(*audio, hz);
+        for (int pass = 0; pass < 10; ++pass) {
+            plim_rig_play(rig, plim_audio_span(audio, 0.3 * pass, 0.3 * pass + 0.101));
+            plim_analyser_start(rig->analyser, 1000 * pass, PLIM_EDGE_SIGNAL);
+            plim_rig_play(rig, plim_audio_span(audio, 0.3 * pass + 0.101, 0.3 * (pass + 1)));
+            plim_rig_stop(rig, PLIM_EDGE_SIGNAL);
+        }
+        assert_in_range(rig->curves->len, 120, 130);
+        for (guint i = 10; i < rig->curves->len; ++i) {
+            plim_check_context("curve %u at %g Hz", i, *rate_hz);
+            assert_near(extreme_db(curve_at(rig, i)->curve.left, hz / 1.02, hz * 1.02, fmax),
+                        -SINE_CREST_DB, 0.5);
+        }
+    }
+}
+
 PLIM_TEST(curves_come_evenly_and_only_while_watched)
 {
     foreach (double, rate_hz, plim_rig_other_rates_hz) {

@@ -256,7 +256,6 @@ PLIM_TEST(the_plans_have_room_to_spare_at_every_rate)
     static PlimBandMeter bands;
     for (uint32_t rate_hz = 384000; rate_hz >= 8000; rate_hz -= rate_hz / 250) {
         plim_check_context("%u Hz", rate_hz);
-        assert_between(plim_curve_plan_init(&curve, rate_hz), 1, PLIM_MAX_OCTAVES);
         for (PlimBandSlopes slopes = PLIM_SLOPES_UNIFORM; slopes <= PLIM_SLOPES_STEEPEST;
              ++slopes) {
             assert_between(plim_band_meter_init(&bands, rate_hz, slopes), 1, PLIM_MAX_OCTAVES);
@@ -265,6 +264,7 @@ PLIM_TEST(the_plans_have_room_to_spare_at_every_rate)
                 assert_between(bands.plan.bins[band].count, 1, PLIM_MAX_BAND_BINS - 2);
             }
         }
+        assert_between(plim_curve_plan_init(&curve, rate_hz, &bands.plan), 1, PLIM_MAX_OCTAVES);
         assert_between(curve.group_count, 1, PLIM_MAX_CURVE_GROUPS - 1);
         assert_between(curve.tile_count, 1, PLIM_MAX_CURVE_TILES - 4);
         assert_between(curve.row_count, 1, PLIM_MAX_CURVE_ROWS - 64);
