@@ -43,12 +43,13 @@ typedef struct {
 } PlimAudioSide;
 
 typedef struct {
+    PlimMember member; ///< First, since it has the widest alignment
     /// Held by each call that changes the instance. LV2 says that those never overlap, but Ardour
     /// loads presets and reactivates plugins while it plays. run() does not wait for it, and leaves
     /// that block unmeasured.
     atomic_bool is_locked;
-    atomic_uint pending_work;   ///< PlimPendingWork bits
     atomic_bool was_activated;  ///< Since the last block
+    atomic_uint pending_work;   ///< PlimPendingWork bits
     _Atomic float told_rate_hz; ///< The host's latest
     float answered_rate_hz;     ///< What the host was pointed to when it asked
     double host_rate_hz;        ///< As far as PLIM_PENDING_RATE has got
@@ -69,7 +70,6 @@ typedef struct {
     PlimDisplay display;
     PlimJoiner joiner;
     PlimViewStore view;
-    PlimMember member;
     PlimTrackService tracks;
     void* newer_timeline; ///< One that a later version saved, to be saved again; or null
     size_t newer_timeline_bytes;
