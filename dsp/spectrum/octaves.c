@@ -70,6 +70,8 @@ static void halve(PlimOctaves* octaves, uint32_t octave, uint32_t count)
 {
     make_room(octaves, octave, count);
     const int64_t end = octaves->ends[octave];
+    assert(count <= PLIM_HALVING_MOST &&
+           2 * end - PLIM_HALVING_TAPS >= octaves->firsts[octave - 1]);
     const float* const sources[2] = {sample_at(octaves, octave - 1, 0, 2 * end),
                                      sample_at(octaves, octave - 1, 1, 2 * end)};
     float* const targets[2] = {sample_at(octaves, octave, 0, end),
@@ -96,10 +98,9 @@ void plim_octaves_add(PlimOctaves* octaves, uint32_t frames)
     octaves->ends[0] += frames;
     for (uint32_t octave = 1; octave < octaves->count; ++octave) {
         const uint32_t waiting = count_waiting(octaves, octave);
-        if (waiting < PLIM_HALVING_GROUP) {
-            break;
+        if (waiting >= PLIM_HALVING_GROUP) {
+            halve(octaves, octave, waiting - waiting % PLIM_HALVING_GROUP);
         }
-        halve(octaves, octave, waiting - waiting % PLIM_HALVING_GROUP);
     }
 }
 

@@ -232,9 +232,10 @@ static GArray* slots_for(const PlimAudio* audio, size_t cut_frames, bool is_watc
     return g_array_ref(rig->slots);
 }
 
-PLIM_TEST(neither_watching_nor_how_the_audio_is_cut_changes_a_bit)
+static void check_same_bits(double rate_hz)
 {
-    g_autoptr(PlimAudio) audio = plim_audio_new(44100.0, 2, 1.55);
+    plim_check_context("%g Hz", rate_hz);
+    g_autoptr(PlimAudio) audio = plim_audio_new(rate_hz, 2, 1.55);
     plim_signal_noise(*audio, 1, 0.0);
     g_autoptr(GArray) plain = slots_for(audio, audio->frames, false);
     assert_int_equal(plain->len, 16);
@@ -246,6 +247,14 @@ PLIM_TEST(neither_watching_nor_how_the_audio_is_cut_changes_a_bit)
             assert_memory_equal(&g_array_index(other, PlimBandSlot, i).bands,
                                 &g_array_index(plain, PlimBandSlot, i).bands, sizeof(PlimBands));
         }
+    }
+}
+
+PLIM_TEST(neither_watching_nor_how_the_audio_is_cut_changes_a_bit)
+{
+    check_same_bits(44100.0);
+    foreach (double, rate_hz, plim_rig_other_rates_hz) {
+        check_same_bits(*rate_hz);
     }
 }
 
