@@ -20,6 +20,7 @@ panel_test = executable(
     'test_monitor.c',
     'test_readings.c',
     'test_references.c',
+    'test_side_chain.c',
     'test_target.c',
     'test_view.c',
     'user.c',

@@ -210,13 +210,22 @@ void plim_rig_lay_tone(PlimRig* rig, double level_dbfs)
     rig->bed = make_tone(rig, level_dbfs, 1);
 }
 
-void plim_rig_step(PlimRig* rig)
+void plim_rig_run_block(PlimRig* rig)
 {
     if (rig->bed) {
         rig->bed_frame = rig->bed_frame < rig->bed->frames ? rig->bed_frame : 0;
-        plim_host_play(rig->host, plim_audio_frames(rig->bed, rig->bed_frame, BLOCK_FRAMES));
+        const PlimAudio block = plim_audio_frames(rig->bed, rig->bed_frame, BLOCK_FRAMES);
+        if (rig->before_block) {
+            rig->before_block(rig->block_handle, block);
+        }
+        plim_host_play(rig->host, block);
         rig->bed_frame += BLOCK_FRAMES;
     }
+}
+
+void plim_rig_step(PlimRig* rig)
+{
+    plim_rig_run_block(rig);
     // A saved view may have turned the page, and GTK would lay that out only with its next frame.
     if (rig->window) {
         gtk_container_check_resize(GTK_CONTAINER(rig->window));

@@ -16,6 +16,9 @@ typedef struct {
     GtkWidget* window;
     PlimAudio* bed; ///< What the plugin hears while a test waits: a loop, or null for no run at all
     size_t bed_frame;
+    /// When set, it is called with each block of the bed before the plugin hears that.
+    void (*before_block)(void* handle, PlimAudio block);
+    void* block_handle;
     PlimSize minimum; ///< As the panel last gave it
     PlimSize maximum; ///< What the host cuts a request down to, unless it is all zero
     bool holds_keyboard;
@@ -52,7 +55,8 @@ void plim_rig_report_ports(PlimRig* rig);
 void plim_rig_play_tone(PlimRig* rig, double level_dbfs, double length_s);
 void plim_rig_lay_tone(PlimRig* rig, double level_dbfs);
 
-/// Runs a block of the bed, and lets GTK do what it has to.
+/// Runs a block of the bed, if there is one. The second then lets GTK do what it has to.
+void plim_rig_run_block(PlimRig* rig);
 void plim_rig_step(PlimRig* rig);
 
 /// Steps until the condition holds, and fails the test if that takes half a minute.

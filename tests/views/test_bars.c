@@ -145,7 +145,7 @@ PLIM_TEST(compare_shows_the_side_chain_or_how_to_connect_one)
 {
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_COMPARE_URI, PLIM_STORE_RUNNING);
     plim_canvas_draw(canvas, PLIM_PART_SIDE_CHAIN, WIDTH, HEIGHT);
-    assert_shows(canvas, "|No side chain|Put this plugin after");
+    assert_shows(canvas, "|No side chain|Put the plugin Plimsoll Track");
 
     canvas->readings.status |= PLIM_STATUS_HAS_SIDE_CHAIN;
     canvas->readings.side_chain[1] = (PlimSideChainReadings){-10, -10, -26, -9.5F, 1};

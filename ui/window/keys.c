@@ -97,6 +97,10 @@ static bool handle_with_control(const PlimKeys* keys, guint key)
         return true;
     case GDK_KEY_f:
         return plim_find_toggle(keys->model);
+    case GDK_KEY_b:
+        return plim_board_open_side_chain_menu(keys->board);
+    case GDK_KEY_j:
+        return plim_mix_keep_side_chain(keys->model);
     case GDK_KEY_l:
         plim_reference_loader_choose(keys->loader);
         return true;

@@ -12,6 +12,7 @@ typedef struct {
     GtkWidget* banners; ///< Their stack
     PlimReferenceLoader* loader;
     PlimTracksPage* tracks;
+    const PlimBoard* board;
 } PlimKeys;
 
 /// A handler for the "key-press-event" of the window that holds the panel.

@@ -4,6 +4,7 @@
 #include "ui/window/measure_mode.h"
 #include "ui/window/menus/drawer.h"
 #include "ui/window/menus/toolbar.h"
+#include "ui/window/mix/side_chain_keeper.h"
 #include "ui/window/model/saved_view.h"
 #include "ui/window/monitor/find.h"
 #include "ui/window/monitor/monitor_row.h"
@@ -161,10 +162,12 @@ static void build_widgets(PlimPanel* panel)
     plim_find_attach(plim_banner_new(banners, model), model);
     panel->measure_mode = plim_measure_mode_new(model, plim_banner_new(banners, model));
     panel->exporter = plim_exporter_new(model, plim_banner_new(banners, model));
-    panel->keys =
-        (PlimKeys){model, plim_toolbar_new(model, panel->exporter, plim_banner_new(banners, model)),
-                   banners, plim_reference_loader_new(model, banners), NULL};
-    panel->board = plim_board_new(model, panel->keys.loader);
+    panel->keys = (PlimKeys){
+        model,   plim_toolbar_new(model, panel->exporter, plim_banner_new(banners, model)),
+        banners, plim_reference_loader_new(model, banners),
+        NULL,    NULL};
+    plim_side_chain_keeper_attach(plim_banner_new(banners, model), model, panel->keys.loader);
+    panel->keys.board = panel->board = plim_board_new(model, panel->keys.loader);
     panel->keys.tracks =
         plim_tracks_page_new(&panel->tracks, panel->board, plim_banner_new(banners, model));
     plim_frame_add(root, panel->keys.toolbar);

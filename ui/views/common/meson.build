@@ -5,5 +5,6 @@ views_sources += files(
   'loudness_fit.c',
   'owners.c',
   'scale.c',
+  'side_chain.c',
   'track_names.c',
 )

@@ -73,6 +73,7 @@ typedef struct {
     const PlimReadings* readings; ///< For what moves
     const PlimReadings* figures;  ///< For what is read: the same, renewed less often
     const PlimHistogram* histogram;
+    PlimSideChainState side_chain_state;
     PlimSettings settings;
     PlimChoices choices;
     PlimLoudnessFit fit;

@@ -174,7 +174,7 @@ static PlimReadout make_readout(const PlimViewData* data)
         plim_readout_add(&readout, "Integrated", with_unit(data, point.integrated_lufs),
                          PLIM_COLOUR_TEXT);
     }
-    if (plim_view_shows_side_chain(data)) {
+    if (plim_view_shows_side_chain(data) && data->side_chain_state != PLIM_SIDE_CHAIN_LATE) {
         plim_readout_add(&readout, "Gain",
                          plim_format("%s dB", plim_format_signed(-point.gain_reduction_db, 1).text),
                          PLIM_COLOUR_ORANGE);

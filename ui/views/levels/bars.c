@@ -2,13 +2,14 @@
 
 #include "dsp/base/verdict.h"
 #include "ui/views/common/bank.h"
+#include "ui/views/common/side_chain.h"
 
 /// The K-System average stops at -90.01 dBFS, or a little higher as a sum, and that is silence.
 static const float least_average_dbfs = -80;
 
-static const char side_chain_help[] =
-    "Put this plugin after the compressor or limiter, and send the signal from before it to the "
-    "Reference inputs.\n\nIn Ardour: right-click the plugin, then Pin Connections.";
+static const char wiring_help[] =
+    "Put the plugin Plimsoll Track before the limiter, or on a muted track with a record. Click "
+    "here to choose it.\n\nOr wire a signal to the Reference inputs.";
 
 static const char* name_scale(float scale_db)
 {
@@ -126,28 +127,29 @@ PlimSpoken plim_bars_speak(const PlimViewData* data)
     return (PlimSpoken){(double)highest_dbfs, words};
 }
 
-static bool lacks_side_chain(const PlimViewData* data)
+static const char* explain_silence(const PlimViewData* data)
 {
-    return !(data->figures->status & PLIM_STATUS_HAS_SIDE_CHAIN);
+    return plim_view_has_chosen_track(data) ? plim_side_chain_fault(data).detail : wiring_help;
 }
 
-static void draw_side_chain_help(PlimScene* scene, PlimRect rect)
+static void draw_silence(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
-    plim_scene_spot(scene, (PlimSpot){rect, side_chain_help, PLIM_MAXIMUM_COUNT, 0});
+    const PlimSideChainFault fault = plim_side_chain_fault(data);
+    plim_scene_spot(scene, (PlimSpot){rect, explain_silence(data), PLIM_MAXIMUM_COUNT, 0});
     PlimRect text = plim_rect_inset(rect, 10, 2);
     plim_scene_text(scene, plim_rect_cut_top(&text, 26), plim_text_caption(), "Before");
     plim_rect_cut_top(&text, 14);
-    const double height = plim_scene_paragraph(
-        scene, text, plim_text_strong(12, PLIM_COLOUR_AMBER, PLIM_ALIGN_LEFT), "No side chain");
-    plim_rect_cut_top(&text, height + 8);
+    const PlimTextStyle title =
+        plim_text_strong(12, fault.warns ? PLIM_COLOUR_AMBER : PLIM_COLOUR_TEXT, PLIM_ALIGN_LEFT);
+    plim_rect_cut_top(&text, plim_scene_paragraph(scene, text, title, fault.title) + 8);
     plim_scene_paragraph(scene, text, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
-                         side_chain_help);
+                         explain_silence(data));
 }
 
 void plim_side_chain_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
-    if (lacks_side_chain(data)) {
-        draw_side_chain_help(scene, rect);
+    if (plim_side_chain_fault(data).is_silent) {
+        draw_silence(scene, rect, data);
         return;
     }
     PlimBank bank = {
@@ -178,18 +180,22 @@ PlimSpoken plim_side_chain_speak(const PlimViewData* data)
 {
     const PlimSideChainReadings* const pair = data->figures->side_chain;
     const float peak_dbfs = fmaxf(pair[0].max_peak_dbfs, pair[1].max_peak_dbfs);
-    return (PlimSpoken){(double)peak_dbfs, lacks_side_chain(data)
-                                               ? plim_format("No side chain. %s", side_chain_help)
-                                               : plim_format("Highest peak %s dBFS",
-                                                             plim_format_level(peak_dbfs).text)};
+    const PlimSideChainFault fault = plim_side_chain_fault(data);
+    return (PlimSpoken){
+        (double)peak_dbfs,
+        fault.is_silent ? plim_format("%s. %s", fault.title, explain_silence(data))
+                        : plim_format("Highest peak %s dBFS", plim_format_level(peak_dbfs).text)};
 }
 
 void plim_reduction_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
 {
+    const bool is_known = plim_view_knows_reduction(data);
     PlimBank bank = {
         .title = "Gain",
         .unit = "dB",
-        .tip = "How far the processor turns the signal down. White line: the most so far.",
+        .tip = !is_known
+                   ? plim_side_chain_fault(data).detail
+                   : "How far the processor turns the signal down. White line: the most so far.",
         .scale = plim_scale_of_gain_reduction(),
         .rows = {{"Max", "dB", "The highest gain reduction. Click to clear it.",
                   PLIM_MAXIMUM_GAIN_REDUCTION},
@@ -199,9 +205,8 @@ void plim_reduction_draw(PlimScene* scene, PlimRect rect, const PlimViewData* da
     };
     PlimBankBar* const bar = &bank.bars[0];
     const float most_db = data->figures->max_gain_reduction_db;
-    const bool is_known = !lacks_side_chain(data);
-    bar->solid = -data->readings->gain_reduction_db;
-    bar->hold = most_db > 0.05F ? -most_db : PLIM_BANK_NOTHING;
+    bar->solid = is_known ? -data->readings->gain_reduction_db : 0;
+    bar->hold = is_known && most_db > 0.05F ? -most_db : PLIM_BANK_NOTHING;
     bar->numbers[0] = level_number(is_known ? -most_db : PLIM_FLOOR_DB, false);
     bar->numbers[1] =
         level_number(is_known ? -data->figures->gain_reduction_db : PLIM_FLOOR_DB, false);
@@ -211,6 +216,9 @@ void plim_reduction_draw(PlimScene* scene, PlimRect rect, const PlimViewData* da
 PlimSpoken plim_reduction_speak(const PlimViewData* data)
 {
     const PlimReadings* const figures = data->figures;
+    if (!plim_view_knows_reduction(data)) {
+        return (PlimSpoken){0, plim_format("Not measured. %s.", plim_side_chain_fault(data).title)};
+    }
     return (PlimSpoken){(double)figures->gain_reduction_db,
                         plim_format("%s dB, at most %s dB",
                                     plim_format_number(figures->gain_reduction_db, 1).text,

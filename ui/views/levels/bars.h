@@ -8,7 +8,7 @@
 PlimViewDraw plim_bars_draw;
 PlimViewSpeak plim_bars_speak;
 
-/// Until the side chain has carried a signal, it says how to connect one.
+/// While the side chain is silent, it says why, or how to get one.
 PlimViewDraw plim_side_chain_draw;
 PlimViewSpeak plim_side_chain_speak;
 

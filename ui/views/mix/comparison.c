@@ -13,13 +13,13 @@ static const struct {
 
 static PlimText format_figure(const PlimPassage* passage, size_t row)
 {
-    const bool has_loudness = passage->integrated_lufs > PLIM_FLOOR_DB;
+    const bool has_ratio = fminf(passage->integrated_lufs, passage->true_peak_dbtp) > PLIM_FLOOR_DB;
     const PlimText none = {PLIM_NO_READING};
     const PlimText figures[ROW_COUNT] = {
         plim_format_level(passage->integrated_lufs),
         passage->range_lu >= 0 ? plim_format_number(passage->range_lu, 1) : none,
-        has_loudness ? plim_format_number(passage->true_peak_dbtp - passage->integrated_lufs, 1)
-                     : none,
+        has_ratio ? plim_format_number(passage->true_peak_dbtp - passage->integrated_lufs, 1)
+                  : none,
         plim_format_level(passage->true_peak_dbtp),
     };
     return figures[row];

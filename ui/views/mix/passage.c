@@ -108,13 +108,38 @@ static void find_spread(PlimReference* reference, const PlimStore* store, PlimSp
     }
 }
 
+static void set_name(PlimReference* reference, const char* name)
+{
+    const char* end = NULL;
+    g_utf8_validate(name, (gssize)strnlen(name, sizeof reference->name - 1), &end);
+    memcpy(reference->name, name, (size_t)(end - name));
+}
+
 PlimReference plim_reference_make(const char* name, const PlimPassage* passage,
                                   const PlimStore* store, PlimSpan span)
 {
     PlimReference reference = {.passage = *passage};
-    const char* end = NULL;
-    g_utf8_validate(name, (gssize)strnlen(name, sizeof reference.name - 1), &end);
-    memcpy(reference.name, name, (size_t)(end - name));
+    set_name(&reference, name);
     find_spread(&reference, store, plim_span_overlap(span, plim_store_span(store)));
+    return reference;
+}
+
+PlimReference plim_reference_of_track(const char* name, const PlimTrackRow* row)
+{
+    const PlimTrackFigures* const figures = &row->figures;
+    const bool is_mono = row->flags & PLIM_ROW_MONO;
+    PlimReference reference = {
+        .passage = {.integrated_lufs = figures->integrated_lufs + (is_mono ? plim_decibels(2) : 0),
+                    .range_lu = -1,
+                    .true_peak_dbtp = PLIM_FLOOR_DB},
+        .lacks_stereo = !is_mono,
+    };
+    set_name(&reference, name);
+    // The row's means take in the time that only other Tracks have stored, as silence.
+    const float gain = (is_mono ? 1 : 0.5F) * 100 / figures->stored_percent;
+    for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
+        const float power = gain * figures->band_powers[band];
+        reference.passage.bands.powers[band] = (PlimPairPower){power, power, power};
+    }
     return reference;
 }

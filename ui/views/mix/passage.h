@@ -6,6 +6,7 @@
 #include "dsp/base/bands.h"
 #include "dsp/delivery/balance.h"
 #include "dsp/history/trace.h"
+#include "protocol/track_messages.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -29,6 +30,9 @@ typedef struct {
     PlimPassage passage;
     float below_db[PLIM_BAND_COUNT]; ///< How far each band usually falls under its mean,
     float above_db[PLIM_BAND_COUNT]; ///< and rises over it
+    /// Not 0 when only the sum of its channels is known. The bands then hold that as if it were
+    /// mono, which says nothing of its mid and side.
+    uint32_t lacks_stereo;
 } PlimReference;
 
 typedef struct {
@@ -68,5 +72,9 @@ PlimSpanFigures plim_programme_figures(const PlimReadings* readings);
 /// length.
 PlimReference plim_reference_make(const char* name, const PlimPassage* passage,
                                   const PlimStore* store, PlimSpan span);
+
+/// A reference from a row that has stored some sound. It has no spread, range or true peak. A mono
+/// Track is taken as heard from two speakers.
+PlimReference plim_reference_of_track(const char* name, const PlimTrackRow* row);
 
 #endif

@@ -77,12 +77,16 @@ void plim_spectrum_key_draw(PlimScene* scene, PlimRect rect, const PlimViewData*
     }
     const int32_t* const choices = data->choices.values;
     const PlimShownSignals shown = plim_spectrum_signals(data);
+    const PlimReference* const reference = plim_mix_reference(data);
+    const bool lacks_reference =
+        reference && reference->lacks_stereo && shown.signals[0] == PLIM_SIGNAL_MID;
     const PlimKey keys[] = {
         {shown.names[0], 9, 0.6, PLIM_COLOUR_ACCENT, true},
         {shown.names[1], 9, 0.6, PLIM_SECOND_SIGNAL_COLOUR, shown.count > 1},
         {mean_names[plim_mix_source(data)], 2, 1, PLIM_COLOUR_TEXT, choices[PLIM_CHOICE_MEAN]},
         {"Side chain", 2, 1, PLIM_SIDE_CHAIN_COLOUR, plim_spectrum_shows_side_chain(data)},
-        {"Reference", 9, 0.4, PLIM_COLOUR_MUTED, plim_mix_reference(data)},
+        {lacks_reference ? "Reference has no M/S" : "Reference", 9, lacks_reference ? 0 : 0.4,
+         PLIM_COLOUR_MUTED, reference},
         {"Max", 1, 0.8, PLIM_COLOUR_FAINT, choices[PLIM_CHOICE_MAXIMUM]},
     };
     plim_rect_cut_left(&rect, 10);

@@ -250,11 +250,11 @@ static void paint_curves(const Painting* painting)
     }
     plim_frequency_begin_plot(painting->raster, painting->look, areas);
     paint_level_lines(painting);
-    if (reference && shown.signals[0] == PLIM_SIGNAL_MID) {
+    if (reference && shown.signals[0] != PLIM_SIGNAL_MID) {
+        paint_reference(painting, reference, PLIM_SIGNAL_BOTH);
+    } else if (reference && !reference->lacks_stereo) {
         paint_reference(painting, reference, PLIM_SIGNAL_MID);
         paint_reference(painting, reference, PLIM_SIGNAL_SIDE);
-    } else if (reference) {
-        paint_reference(painting, reference, PLIM_SIGNAL_BOTH);
     }
     if (data->choices.values[PLIM_CHOICE_MAXIMUM]) {
         paint_maximum(painting, &shown);

@@ -1,6 +1,7 @@
 #include "ui/views/pages/arrangement.h"
 
 #include "ui/views/common/bank.h"
+#include "ui/views/common/side_chain.h"
 #include "ui/views/levels/ppm.h"
 #include "ui/views/pages/pages.h"
 
@@ -100,7 +101,11 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
     plim_rect_cut_top(&rect, PLIM_GUTTER);
     arrangement.parts[PLIM_PART_NOTICES] = plim_pane_cut(plim_rect_cut_bottom, &rect, 24);
     if (data->has_side_chain && width >= 520) {
-        arrangement.find = plim_rect_cut_left(&arrangement.parts[PLIM_PART_NOTICES], 152);
+        const bool has_keep = width >= 860 && plim_view_has_chosen_track(data);
+        arrangement.side_chain_tools =
+            plim_rect_cut_left(&arrangement.parts[PLIM_PART_NOTICES],
+                               (width >= 720 ? PLIM_SIDE_CHAIN_MENU_WIDTH : 0) + PLIM_FIND_WIDTH +
+                                   (has_keep ? PLIM_KEEP_WIDTH : 0) + 6);
     }
     if (width >= 340) {
         arrangement.parts[PLIM_PART_DURATION] =

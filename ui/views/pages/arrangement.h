@@ -15,13 +15,18 @@
 #define PLIM_TRACK_TOOLS_WIDTH 210.0
 #define PLIM_LANE_TOOLS_WIDTH 100.0
 
+/// The side chain's buttons in the status line, each with the gap before it.
+#define PLIM_SIDE_CHAIN_MENU_WIDTH 146.0
+#define PLIM_FIND_WIDTH 140.0
+#define PLIM_KEEP_WIDTH 110.0
+
 /// What is not shown has an empty rectangle. No two overlap.
 typedef struct {
     PlimRect parts[PLIM_PART_COUNT];
     PlimRect spectrum_tools; ///< These six are for the window's own widgets
     PlimRect history_tools;
     PlimRect events;
-    PlimRect find;
+    PlimRect side_chain_tools;
     PlimRect track_tools;
     PlimRect track_scrollbar;
 } PlimArrangement;

@@ -1,5 +1,7 @@
 #include "ui/views/programme/notices.h"
 
+#include "ui/views/common/side_chain.h"
+
 #define MAX_NOTICES 5
 
 typedef struct {
@@ -95,10 +97,11 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
                                     "Check the plugins before this one. Reset clears the count."};
     }
     notices[count++] = describe_state(data);
-    if (plim_view_shows_side_chain(data) && !data->is_idle &&
-        !(data->figures->status & PLIM_STATUS_HAS_SIDE_CHAIN)) {
-        notices[count++] = warning("No side chain", "Send the signal from before the processor to "
-                                                    "the Reference inputs.");
+    const PlimSideChainFault fault = plim_side_chain_fault(data);
+    if (plim_view_shows_side_chain(data) && !data->is_idle && fault.title) {
+        notices[count++] =
+            fault.warns ? warning(fault.title, fault.detail)
+                        : (Notice){PLIM_ICON_WAITING, PLIM_COLOUR_MUTED, fault.title, fault.detail};
     }
     return count;
 }

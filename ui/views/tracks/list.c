@@ -44,6 +44,12 @@ static State find_state(const PlimTracksData* tracks, const PlimTrackRow* row)
                        "store this place.",
                        PLIM_COLOUR_AMBER};
     }
+    if (row->flags & PLIM_ROW_SIDE_CHAIN) {
+        return (State){
+            {"Side chain"},
+            "Compare or Monitor takes this Track as its side chain, so it is not counted.",
+            PLIM_COLOUR_MUTED};
+    }
     // While the host plays, one Track may be a slot or two ahead of another.
     const float percent = row->figures.stored_percent;
     const float duration_s = tracks->table->head.totals.duration_s;

@@ -41,6 +41,17 @@ static inline uint32_t plim_tracks_count(const PlimTracksData* tracks)
     return tracks->table->head.row_count;
 }
 
+/// PLIM_NO_ROW for a Track that is not listed.
+static inline uint32_t plim_tracks_row_of(const PlimTracksData* tracks, uint32_t id)
+{
+    for (uint32_t row = 0; row < plim_tracks_count(tracks); ++row) {
+        if (tracks->table->rows[row].id == id) {
+            return row;
+        }
+    }
+    return PLIM_NO_ROW;
+}
+
 static inline bool plim_tracks_are_recent(const PlimTracksData* tracks)
 {
     return tracks->table->head.flags & PLIM_TABLE_RECENT;

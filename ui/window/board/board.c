@@ -1,17 +1,18 @@
 #include "ui/window/board/board.h"
 
+#include "ui/views/common/side_chain.h"
 #include "ui/views/history/history.h"
 #include "ui/views/levels/ppm.h"
 #include "ui/views/levels/stereo.h"
 #include "ui/views/tracks/tracks.h"
 #include "ui/window/board/event_pane.h"
 #include "ui/window/board/history_input.h"
+#include "ui/window/board/side_chain_tools.h"
 #include "ui/window/board/spectrum_input.h"
 #include "ui/window/board/target_input.h"
 #include "ui/window/board/tile.h"
 #include "ui/window/board/tile_accessible.h"
 #include "ui/window/mix/spectrum_tools.h"
-#include "ui/window/monitor/find.h"
 #include "ui/window/widgets/frame.h"
 
 #include <string.h>
@@ -36,7 +37,7 @@ struct PlimBoard {
     GtkWidget* spectrum_tools;
     GtkWidget* tools;
     GtkWidget* events;
-    GtkWidget* find;
+    GtkWidget* side_chain_tools;
     PlimBoardPlace place_more;
     void* more_handle;
     Shape shape;
@@ -142,7 +143,7 @@ static void lay_out(void* handle, int width_px, int height_px)
     place(board, board->spectrum_tools, arrangement.spectrum_tools);
     place(board, board->tools, arrangement.history_tools);
     place(board, board->events, arrangement.events);
-    place(board, board->find, arrangement.find);
+    place(board, board->side_chain_tools, arrangement.side_chain_tools);
     board->place_more(board->more_handle, &arrangement);
 
     const PlimRect plot = plim_history_plot(plim_tile_rect(board->tiles[PLIM_PART_HISTORY]));
@@ -161,7 +162,8 @@ static void on_model_changed(void* handle)
     const Shape shape = {
         model->look.scale,
         (model->data.settings.ppm_type != PLIM_PPM_OFF) + plim_ppm_has_needles(&model->data) +
-            3 * plim_view_shows_side_chain(&model->data),
+            3 * (plim_view_shows_side_chain(&model->data) +
+                 plim_view_has_chosen_track(&model->data)),
         {plim_model_choice(model, PLIM_CHOICE_HIDES_BARS),
          plim_model_choice(model, PLIM_CHOICE_SPECTROGRAM),
          plim_model_choice(model, PLIM_CHOICE_HISTOGRAM),
@@ -193,7 +195,8 @@ PlimBoard* plim_board_new(PlimModel* model, PlimReferenceLoader* loader)
     board->spectrum_tools = plim_frame_add(board->frame, plim_spectrum_tools_new(model, loader));
     board->tools = plim_frame_add(board->frame, plim_history_tools_new(model));
     board->events = plim_frame_add(board->frame, plim_event_pane_new(model));
-    board->find = plim_frame_add(board->frame, plim_find_corner_new(model));
+    board->side_chain_tools = plim_frame_add(
+        board->frame, plim_side_chain_tools_new(model, board->tiles[PLIM_PART_SIDE_CHAIN]));
 
     board->clock = g_source_new(&clock_functions, sizeof(GSource));
     g_source_set_callback(board->clock, on_clock, board, NULL);
@@ -225,6 +228,14 @@ void plim_board_extend_layout(PlimBoard* board, PlimBoardPlace place_more, void*
 {
     board->place_more = place_more;
     board->more_handle = handle;
+}
+
+bool plim_board_open_side_chain_menu(const PlimBoard* board)
+{
+    if (board->model->variant->has_side_chain) {
+        plim_side_chain_tools_open(board->side_chain_tools);
+    }
+    return board->model->variant->has_side_chain;
 }
 
 void plim_board_set_awake(PlimBoard* board, bool is_awake)

@@ -21,6 +21,9 @@ GtkWidget* plim_board_tile(const PlimBoard* board, PlimPart part);
 typedef void (*PlimBoardPlace)(void* handle, const PlimArrangement* arrangement);
 void plim_board_extend_layout(PlimBoard* board, PlimBoardPlace place_more, void* handle);
 
+/// Returns false if the plugin has no side chain.
+bool plim_board_open_side_chain_menu(const PlimBoard* board);
+
 /// It draws only while it is awake, and starts asleep.
 void plim_board_set_awake(PlimBoard* board, bool is_awake);
 

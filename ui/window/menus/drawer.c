@@ -5,6 +5,7 @@
 #include "ui/window/menus/relevance.h"
 #include "ui/window/mix/reference_menu.h"
 #include "ui/window/monitor/find.h"
+#include "ui/window/monitor/side_chain_menu.h"
 #include "ui/window/widgets/buttons.h"
 #include "ui/window/widgets/controls.h"
 
@@ -98,6 +99,9 @@ GtkWidget* plim_drawer_new(PlimModel* model, PlimExporter* exporter, PlimReferen
         }
         if (section) {
             add_section(list, g_steal_pointer(&section));
+        }
+        if (entry->setting.is_port && entry->setting.id == PLIM_PORT_SIDE_CHAIN_DELAY) {
+            add_row(list, "From", plim_side_chain_button_new(model));
         }
         GtkWidget* const row = add_row(list, plim_setting_info(entry->setting)->name,
                                        plim_control_new(model, entry->setting));

@@ -48,7 +48,8 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .specs = &spec,
         .spec_count = 1,
         .service = model->data.service,
-        .has_side_chain = model->feed.latest.status & PLIM_STATUS_HAS_SIDE_CHAIN,
+        .has_side_chain = (model->feed.latest.status & PLIM_STATUS_HAS_SIDE_CHAIN) &&
+                          model->data.side_chain_state != PLIM_SIDE_CHAIN_LATE,
         .balance = has_spectrum ? &ours : NULL,
         .reference = has_spectrum && reference ? &theirs : NULL,
         .reference_name = reference ? reference->name : NULL,

@@ -50,8 +50,7 @@ void plim_reference_loader_free(PlimReferenceLoader* loader)
     g_free(loader);
 }
 
-/// Says so when there is none.
-static bool has_room(const PlimReferenceLoader* loader)
+bool plim_reference_loader_has_room(const PlimReferenceLoader* loader)
 {
     if (loader->model->mix.data.references.count < PLIM_MAX_REFERENCES) {
         return true;
@@ -74,7 +73,7 @@ static bool continue_reading(PlimReferenceLoader* loader)
 {
     const char* const path = g_queue_peek_head(&loader->paths);
     g_autofree char* name = g_filename_display_basename(path);
-    if (!has_room(loader)) {
+    if (!plim_reference_loader_has_room(loader)) {
         return false;
     }
     if (!loader->reader) {
@@ -166,7 +165,7 @@ void plim_reference_loader_choose(PlimReferenceLoader* loader)
 {
     close_dialog(loader);
     gtk_widget_hide(loader->failure);
-    if (!has_room(loader)) {
+    if (!plim_reference_loader_has_room(loader)) {
         return;
     }
     loader->dialog = gtk_file_chooser_dialog_new(
@@ -202,7 +201,7 @@ void plim_reference_loader_keep(PlimReferenceLoader* loader)
     const PlimText name = name_kept_mix(&model->data);
     PlimReference reference;
     gtk_widget_hide(loader->failure);
-    if (!has_room(loader)) {
+    if (!plim_reference_loader_has_room(loader)) {
         return;
     }
     if (!plim_mirror_is_complete(model->feed.mirror)) {

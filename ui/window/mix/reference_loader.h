@@ -13,6 +13,9 @@ PlimReferenceLoader* plim_reference_loader_new(PlimModel* model, GtkWidget* bann
 /// Closes the dialog if it is open, and gives up any reading.
 void plim_reference_loader_free(PlimReferenceLoader* loader);
 
+/// Whether there is room for another reference. Says so when there is none.
+bool plim_reference_loader_has_room(const PlimReferenceLoader* loader);
+
 /// Has a widget take the files that are dropped on it.
 void plim_reference_loader_accept_drops(PlimReferenceLoader* loader, GtkWidget* widget);
 

@@ -18,13 +18,6 @@ static const char* const keep_labels[] = {
     [PLIM_MEAN_SELECTION] = "Keep the selection",
 };
 
-static void relabel(GtkWidget* item, const char* label)
-{
-    if (g_strcmp0(gtk_menu_item_get_label(GTK_MENU_ITEM(item)), label) != 0) {
-        gtk_menu_item_set_label(GTK_MENU_ITEM(item), label);
-    }
-}
-
 static void update_menu(void* handle)
 {
     const Menu* const menu = handle;
@@ -34,12 +27,12 @@ static void update_menu(void* handle)
     plim_button_set_label(menu->button, shown ? shown->name : "Reference");
     for (uint32_t number = 0; number <= PLIM_MAX_REFERENCES; ++number) {
         const PlimReference* const reference = number > 0 ? &references->items[number - 1] : NULL;
-        relabel(menu->items[number], reference ? reference->name : "None");
+        plim_menu_item_relabel(menu->items[number], reference ? reference->name : "None");
         gtk_widget_set_visible(menu->items[number], references->count >= MAX(number, 1));
         gtk_check_menu_item_set_active(GTK_CHECK_MENU_ITEM(menu->items[number]),
                                        reference == shown);
     }
-    relabel(menu->keep, keep_labels[plim_mix_source(data)]);
+    plim_menu_item_relabel(menu->keep, keep_labels[plim_mix_source(data)]);
     gtk_widget_set_visible(menu->separator, references->count > 0);
     gtk_widget_set_visible(menu->remove, shown != NULL);
 }

@@ -1,5 +1,6 @@
 #include "ui/window/model/mix_actions.h"
 
+#include "ui/views/tracks/tracks.h"
 #include "ui/window/model/view_text.h"
 
 void plim_mix_toggle_freeze(PlimModel* model)
@@ -55,6 +56,24 @@ void plim_mix_add_reference(PlimModel* model, const PlimReference* reference)
     model->data.choices.values[PLIM_CHOICE_REFERENCE] = (int32_t)references->count;
     model->data.choices.values[PLIM_CHOICE_PAGE] = PLIM_PAGE_MIX;
     plim_model_notify(model, PLIM_CHANGE_SETTINGS);
+}
+
+PlimSpan plim_mix_side_chain_span(const PlimModel* model)
+{
+    const PlimViewData* const data = &model->data;
+    const bool is_seen =
+        plim_view_shows_tracks(data) || plim_store_kind(data->history.store) == PLIM_STORE_TIMELINE;
+    return is_seen ? data->tracks->selection : (PlimSpan){0, 0};
+}
+
+bool plim_mix_keep_side_chain(PlimModel* model)
+{
+    if (model->variant->has_side_chain) {
+        model->keep_request = (PlimTrackRequest){.span = plim_mix_side_chain_span(model),
+                                                 .flags = PLIM_QUERY_FIGURES};
+        plim_model_notify(model, PLIM_CHANGE_SETTINGS);
+    }
+    return model->variant->has_side_chain;
 }
 
 void plim_mix_remove_reference(PlimModel* model)

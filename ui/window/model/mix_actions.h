@@ -22,6 +22,12 @@ void plim_mix_next_reference(PlimModel* model);
 /// Adds a reference, for which there must be room, and shows it.
 void plim_mix_add_reference(PlimModel* model, const PlimReference* reference);
 
+/// The Tracks' selection where the user can see it, or else an empty span for all that is stored.
+PlimSpan plim_mix_side_chain_span(const PlimModel* model);
+
+/// Asks to keep the chosen Track's spectrum of that span. Returns false without a side chain.
+bool plim_mix_keep_side_chain(PlimModel* model);
+
 /// Removes the reference that is shown, if any is.
 void plim_mix_remove_reference(PlimModel* model);
 

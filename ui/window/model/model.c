@@ -118,6 +118,16 @@ void plim_model_take_figures(PlimModel* model)
     }
 }
 
+void plim_model_take_side_chain(PlimModel* model, const PlimSideChainStatus* status)
+{
+    if (!plim_bytes_are_equal(status, &model->side_chain, sizeof *status)) {
+        model->side_chain = *status;
+        model->data.side_chain_state = (PlimSideChainState)status->state;
+        model->data.hides_side_chain &= status->state == PLIM_SIDE_CHAIN_PORTS;
+        plim_model_notify(model, PLIM_CHANGE_SETTINGS);
+    }
+}
+
 void plim_model_set_control(PlimModel* model, PlimPortId id, float value)
 {
     if (model->is_notifying || !plim_model_has_control(model, id)) {

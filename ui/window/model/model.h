@@ -35,6 +35,9 @@ typedef struct {
     GArray* observers;
     PlimControlFilter filter; ///< Or null
     void* filter_handle;
+    PlimSideChainStatus side_chain;
+    /// The table to keep the side chain's spectrum from. It has no flags unless the user waits.
+    PlimTrackRequest keep_request;
     bool is_finding;   ///< The user has asked for the side chain's delay, and has no answer yet
     bool is_notifying; ///< Widgets are following the model, and so must not write to it
 } PlimModel;
@@ -54,6 +57,9 @@ void plim_model_take_control(PlimModel* model, PlimPortId id, float value);
 
 /// Renews the figures from the latest readings.
 void plim_model_take_figures(PlimModel* model);
+
+/// Takes what the plugin says of its side chain.
+void plim_model_take_side_chain(PlimModel* model, const PlimSideChainStatus* status);
 
 /// The user's changes. The first also goes to the host.
 void plim_model_set_control(PlimModel* model, PlimPortId id, float value);

@@ -8,6 +8,9 @@
 
 #define KEY "reference="
 
+/// For one that lacks stereo, which an earlier version must not take for mono.
+#define SUMMED_KEY "summed="
+
 typedef enum {
     FIGURE_UNGATED, ///< Written for version 1.1.0, which needs it. The bands give it too
     FIGURE_INTEGRATED,
@@ -69,7 +72,8 @@ void plim_reference_text_append(PlimViewText* view, const PlimReferences* refere
         memcpy(packed.name, reference->name, sizeof packed.name);
         g_autofree char* digits =
             g_base64_encode((const guchar*)&packed, offsetof(Packed, name) + strlen(packed.name));
-        g_autofree char* line = g_strconcat(KEY, digits, "\n", NULL);
+        g_autofree char* line =
+            g_strconcat(reference->lacks_stereo ? SUMMED_KEY : KEY, digits, "\n", NULL);
         g_strlcat(view->text, line, sizeof view->text);
     }
 }
@@ -107,7 +111,10 @@ void plim_reference_text_read(const char* text, PlimReferences* references)
     // What follows the last line feed was cut short.
     for (size_t i = 0; lines[i] && lines[i + 1] && references->count < PLIM_MAX_REFERENCES; ++i) {
         PlimReference reference;
-        if (g_str_has_prefix(lines[i], KEY) && read_reference(lines[i] + strlen(KEY), &reference)) {
+        const bool is_summed = g_str_has_prefix(lines[i], SUMMED_KEY);
+        if ((is_summed || g_str_has_prefix(lines[i], KEY)) &&
+            read_reference(strchr(lines[i], '=') + 1, &reference)) {
+            reference.lacks_stereo = is_summed;
             references->items[references->count++] = reference;
         }
     }

@@ -1,5 +1,6 @@
 #include "ui/window/monitor/find.h"
 
+#include "ui/views/common/side_chain.h"
 #include "ui/window/widgets/banner.h"
 #include "ui/window/widgets/buttons.h"
 
@@ -55,6 +56,43 @@ static void finish(Search* search, PlimBannerKind kind, const char* text)
     plim_banner_show(search->banner, kind, text);
 }
 
+/// The finder's own advice is for a side chain that is wired.
+static const char* advise(const PlimViewData* data, uint32_t state)
+{
+    switch (plim_view_has_chosen_track(data) ? state : PLIM_FIND_IDLE) {
+    case PLIM_FIND_NO_SIDE_CHAIN:
+        return "The chosen Track is silent. Choose one before the processor.";
+    case PLIM_FIND_UNRELATED:
+        return "The chosen Track does not carry the same music as the input. To hear a record "
+               "against the mix, Find is not needed.";
+    case PLIM_FIND_SIDE_CHAIN_LATE:
+        return "The chosen Track comes later than the input. Put it before the processor, in the "
+               "same strip as this plugin.";
+    case PLIM_FIND_SIDE_CHAIN_CHANNEL_SILENT:
+        return "One channel of the chosen Track is silent. Put it straight before the processor.";
+    default:
+        return plim_find_state_text(state);
+    }
+}
+
+/// Why no search can succeed now, or an empty text.
+static PlimText find_obstacle(const PlimViewData* data)
+{
+    if (data->is_idle || !data->settings.enabled) {
+        return plim_format(data->is_idle ? "The host is not running the plugin."
+                                         : "The plugin is disabled.");
+    }
+    if (data->side_chain_state == PLIM_SIDE_CHAIN_LATE) {
+        return (PlimText){
+            "The chosen Track is late, since the host runs it out of step. Choose one "
+            "before the processor, in the same strip as this plugin."};
+    }
+    const PlimSideChainFault fault = plim_side_chain_fault(data);
+    return plim_view_has_chosen_track(data) && fault.warns
+               ? plim_format("%s. %s", fault.title, fault.detail)
+               : (PlimText){""};
+}
+
 static void take_answer(Search* search, PlimFinding answer)
 {
     const uint32_t state = answer.state;
@@ -75,7 +113,7 @@ static void take_answer(Search* search, PlimFinding answer)
     }
     g_autofree char* text =
         g_strdup_printf("%s. %s", plim_find_has_delay(state) ? delay.text : "Nothing was changed",
-                        plim_find_state_text(state));
+                        advise(&search->model->data, state));
     finish(search, PLIM_BANNER_FAILURE, text);
 }
 
@@ -84,14 +122,13 @@ static gboolean on_timer(gpointer handle)
     Search* const search = handle;
     const PlimFinding answer = search->model->feed.latest.find;
     const int64_t elapsed_s = (g_get_monotonic_time() - search->started_us) / G_USEC_PER_SEC;
+    const PlimText obstacle = find_obstacle(&search->model->data);
     if (!gtk_widget_get_visible(search->banner)) {
         plim_find_toggle(search->model);
-    } else if (search->model->data.is_idle || !search->model->data.settings.enabled) {
+    } else if (obstacle.text[0]) {
         ask(search, 0);
         finish(search, PLIM_BANNER_FAILURE,
-               search->model->data.is_idle
-                   ? "Nothing was changed. The host is not running the plugin."
-                   : "Nothing was changed. The plugin is disabled.");
+               plim_format("Nothing was changed. %s", obstacle.text).text);
     } else if (answer.request == search->request && answer.state > PLIM_FIND_LISTENING) {
         take_answer(search, answer);
     } else if (elapsed_s != search->shown_s && plim_banner_is_busy(search->banner)) {
@@ -148,12 +185,4 @@ GtkWidget* plim_find_button_new(PlimModel* model, const char* label)
     g_signal_connect_swapped(button->widget, "clicked", G_CALLBACK(plim_find_toggle), model);
     plim_model_observe(model, PLIM_CHANGE_SETTINGS, label_button, button);
     return plim_widget_style(button->widget, "find");
-}
-
-GtkWidget* plim_find_corner_new(PlimModel* model)
-{
-    GtkWidget* const box = plim_widget_style(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), "corner");
-    gtk_box_pack_start(GTK_BOX(box), plim_find_button_new(model, "Find delay and gain"), TRUE, TRUE,
-                       0);
-    return box;
 }

@@ -11,8 +11,7 @@ void plim_find_attach(GtkWidget* banner, PlimModel* model);
 /// Starts a search, or stops the one under way. Returns false if the plugin has no side chain.
 bool plim_find_toggle(PlimModel* model);
 
-/// A button that does so. There may be several. The second is for the status line.
+/// A button that does so. There may be several.
 GtkWidget* plim_find_button_new(PlimModel* model, const char* label);
-GtkWidget* plim_find_corner_new(PlimModel* model);
 
 #endif

@@ -1,6 +1,7 @@
 #include "ui/window/monitor/output_notice.h"
 
 #include "ui/draw/painter.h"
+#include "ui/views/common/side_chain.h"
 #include "ui/window/monitor/switches.h"
 #include "ui/window/widgets/buttons.h"
 
@@ -55,7 +56,7 @@ static PlimText list_changes(const PlimModel* model, bool in_full)
     static const char* const words[PLIM_SWITCH_COUNT] = {
         "side chain", "matched", "mono", "sides only", "left only",
         "right only", "swapped", "solo", "dimmed",     "muted"};
-    const bool is_connected = model->data.figures->status & PLIM_STATUS_HAS_SIDE_CHAIN;
+    const bool is_connected = !plim_side_chain_fault(&model->data).is_silent;
     PlimText list = {""};
     for (PlimSwitchId id = 0; id < PLIM_SWITCH_COUNT; ++id) {
         if (!plim_switch_is_on(model, id)) {

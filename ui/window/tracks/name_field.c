@@ -30,7 +30,7 @@ void plim_track_send_name(const PlimModel* model, uint32_t id, const char* name)
 static int64_t find_place(const PlimNameField* field)
 {
     const PlimTracksState* const state = field->state;
-    const uint32_t row = plim_tracks_state_row_of(state, field->id);
+    const uint32_t row = plim_tracks_row_of(&state->data, field->id);
     if (row == PLIM_NO_ROW || !plim_view_shows_tracks(&state->model->data)) {
         return -1;
     }

@@ -44,7 +44,7 @@ static void lay_out(void* handle, const PlimArrangement* arrangement)
 static void name_own_track(PlimTracksPage* page)
 {
     const uint32_t id = page->state->mirror.status.own_id;
-    const uint32_t row = plim_tracks_state_row_of(page->state, id);
+    const uint32_t row = plim_tracks_row_of(&page->state->data, id);
     if (page->has_seen_own || row == PLIM_NO_ROW) {
         return;
     }

@@ -14,16 +14,6 @@ static bool spans_are_equal(PlimSpan a, PlimSpan b)
     return a.first == b.first && a.end == b.end;
 }
 
-uint32_t plim_tracks_state_row_of(const PlimTracksState* state, uint32_t id)
-{
-    for (uint32_t row = 0; row < plim_tracks_count(&state->data); ++row) {
-        if (state->mirror.table.rows[row].id == id) {
-            return row;
-        }
-    }
-    return PLIM_NO_ROW;
-}
-
 /// Whether the other pages' time is the host's timeline, as the Tracks' is.
 static bool shares_selection(const PlimTracksState* state)
 {
@@ -186,7 +176,7 @@ static void take_table(PlimTracksState* state)
     for (uint32_t row = 0; row < plim_tracks_count(data); ++row) {
         data->names[row] = plim_track_name(data->table, row);
     }
-    data->chosen = plim_tracks_state_row_of(state, state->chosen_id);
+    data->chosen = plim_tracks_row_of(&state->data, state->chosen_id);
     plim_tracks_sort(data, &state->model->data.choices);
     update_levels(state);
     find_lanes(state);
@@ -196,7 +186,7 @@ static void take_table(PlimTracksState* state)
 /// It waits for the list to be laid out, so as to scroll to it.
 static void choose_own(PlimTracksState* state)
 {
-    const uint32_t row = plim_tracks_state_row_of(state, state->mirror.status.own_id);
+    const uint32_t row = plim_tracks_row_of(&state->data, state->mirror.status.own_id);
     if (!state->has_chosen_own && row != PLIM_NO_ROW && state->line_count > 0) {
         plim_tracks_state_choose(state, row);
     }
@@ -208,6 +198,7 @@ static void take_status(PlimTracksState* state)
     state->data.status_flags = status->flags;
     state->data.progress = status->progress;
     state->model->data.is_replicated = status->flags & PLIM_TRACKS_REPLICATED;
+    plim_model_take_side_chain(state->model, &status->side_chain);
     update_levels(state);
     choose_own(state);
 }
@@ -233,17 +224,31 @@ void plim_tracks_state_receive(PlimTracksState* state, const PlimMessage* messag
     }
 }
 
+/// The side chain's needs come before the page's. Its menu lists the Tracks on every page, and for
+/// that the cheapest table will do, which is of one slot.
+static PlimTrackRequest choose_request(const PlimTracksState* state)
+{
+    const PlimModel* const model = state->model;
+    if (model->keep_request.flags) {
+        return model->keep_request;
+    }
+    return model->variant->has_side_chain && !state->request.flags
+               ? (PlimTrackRequest){.span = {0, 1}, .flags = PLIM_QUERY_FIGURES}
+               : state->request;
+}
+
 void plim_tracks_state_query(PlimTracksState* state)
 {
-    state->asked = state->request;
+    state->asked = choose_request(state);
     plim_model_send(state->model, &(PlimMessage){.kind = PLIM_MESSAGE_TRACK_QUERY,
-                                                 .track_query = {state->request, state->window_id,
+                                                 .track_query = {state->asked, state->window_id,
                                                                  state->mirror.have_serial}});
 }
 
 bool plim_tracks_state_has_new_request(const PlimTracksState* state)
 {
-    return memcmp(&state->request, &state->asked, sizeof state->asked) != 0;
+    const PlimTrackRequest request = choose_request(state);
+    return memcmp(&request, &state->asked, sizeof state->asked) != 0;
 }
 
 void plim_tracks_state_suspend(PlimTracksState* state)

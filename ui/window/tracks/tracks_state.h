@@ -49,9 +49,6 @@ bool plim_tracks_state_has_new_request(const PlimTracksState* state);
 /// The plugin has been told to stop, so the table that is held no longer counts as current.
 void plim_tracks_state_suspend(PlimTracksState* state);
 
-/// PLIM_NO_ROW for a Track that is not listed.
-uint32_t plim_tracks_state_row_of(const PlimTracksState* state, uint32_t id);
-
 /// Chooses a row, or with PLIM_NO_ROW none, and scrolls to it.
 void plim_tracks_state_choose(PlimTracksState* state, uint32_t row);
 

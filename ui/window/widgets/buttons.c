@@ -93,6 +93,13 @@ void plim_button_set_label(GtkWidget* button, const char* label)
     }
 }
 
+void plim_menu_item_relabel(GtkWidget* item, const char* label)
+{
+    if (g_strcmp0(gtk_menu_item_get_label(GTK_MENU_ITEM(item)), label) != 0) {
+        gtk_menu_item_set_label(GTK_MENU_ITEM(item), label);
+    }
+}
+
 void plim_button_light(GtkWidget* button, bool is_lit)
 {
     GtkStyleContext* const style = gtk_widget_get_style_context(button);

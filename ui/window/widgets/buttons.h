@@ -21,6 +21,9 @@ GtkWidget* plim_menu_button_new(const PlimModel* model, const PlimButtonInfo* in
 
 void plim_button_set_label(GtkWidget* button, const char* label);
 
+/// `label` is plain text. The same one again costs no layout.
+void plim_menu_item_relabel(GtkWidget* item, const char* label);
+
 /// Shows a plain button as switched on or off.
 void plim_button_light(GtkWidget* button, bool is_lit);
 
