@@ -354,6 +354,6 @@ void plim_engine_suspend_gain_reduction(PlimEngine* engine, bool is_suspended)
 void plim_engine_forget_side_chain(PlimEngine* engine)
 {
     plim_engine_clear(engine, PLIM_MAXIMUM_SIDE_CHAIN_PEAK, PLIM_ALL_CHANNELS);
-    plim_gain_reduction_init(engine->gain_reduction, engine->grid.rate_hz);
+    plim_gain_reduction_forget(engine->gain_reduction);
     engine->heard_side_chain = false;
 }

@@ -156,7 +156,8 @@ static bool take_block(PlimInstance* instance, uint32_t frames)
         plim_engine_reset(instance->engine);
     }
     if (instance->tracks.side_chain) {
-        plim_side_chain_prepare_engine(instance->tracks.side_chain, instance->engine);
+        plim_side_chain_prepare_meters(instance->tracks.side_chain, instance->engine,
+                                       instance->audio.monitor);
     }
     if (plim_missed_blocks_defer(missed, instance->engine, &positions, instance->audio.inputs,
                                  frames)) {

@@ -17,6 +17,14 @@ void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz)
     meter->release = (float)plim_smoothing(0.12, windows_per_s);
 }
 
+void plim_gain_reduction_forget(PlimGainReduction* meter)
+{
+    meter->level_db = 0.0F;
+    meter->maximum_db = 0.0F;
+    meter->side_chain_energy = 0.0F;
+    meter->line_frames = 0;
+}
+
 static void begin_window(PlimGainReduction* meter)
 {
     meter->frames = 0;

@@ -29,6 +29,10 @@ typedef struct {
 /// Starts with a past of silence. It leaves the line unwritten, so it is quick.
 void plim_gain_reduction_init(PlimGainReduction* meter, uint32_t rate_hz);
 
+/// Makes the side chain's past silence, and clears the level and the maximum. The windows keep
+/// their places.
+void plim_gain_reduction_forget(PlimGainReduction* meter);
+
 /// Call when the settings change. A new delay or make-up gain clears the maximum, which was
 /// measured with the old one, and the part of the level that the old one caused.
 void plim_gain_reduction_configure(PlimGainReduction* meter, const PlimSettings* before,

@@ -120,6 +120,15 @@ void plim_monitor_splice_side_chain(PlimMonitor* monitor)
     plim_delay_splice(&monitor->delay, monitor->frame, monitor->rate_hz * fade_ms / 1000);
 }
 
+void plim_monitor_forget_match(PlimMonitor* monitor)
+{
+    // The blocks keep their places. The one under way is the first to sound, and so is left out.
+    const uint32_t frames = monitor->match.frames;
+    plim_match_clear(&monitor->match);
+    monitor->match.frames = frames;
+    apply_match_gain(monitor, monitor->match.block_frames);
+}
+
 static float* run_at(PlimMonitor* monitor, uint32_t input, uint64_t frame)
 {
     return monitor->runs[input] + PLIM_RUN_HISTORY + frame % RUN_FRAMES;

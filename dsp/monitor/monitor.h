@@ -30,6 +30,9 @@ void plim_monitor_configure(PlimMonitor* monitor, const PlimSettings* settings);
 /// other.
 void plim_monitor_splice_side_chain(PlimMonitor* monitor);
 
+/// Another signal has become the side chain, so the match starts afresh. Its gain fades out.
+void plim_monitor_forget_match(PlimMonitor* monitor);
+
 /// `inputs` holds the input's two channels and the side chain's. Any buffer may be null, and any
 /// output may be any input's. While nothing alters it, the input passes bit for bit; otherwise a
 /// bad sample is heard as zero.

@@ -66,8 +66,12 @@ bool plim_side_chain_choose(PlimSideChain* side_chain, uint32_t id)
     return is_new;
 }
 
-void plim_side_chain_prepare_engine(PlimSideChain* side_chain, PlimEngine* engine)
+void plim_side_chain_prepare_meters(PlimSideChain* side_chain, PlimEngine* engine,
+                                    PlimMonitor* monitor)
 {
+    if (side_chain->is_replaced && monitor) {
+        plim_monitor_forget_match(monitor);
+    }
     if (side_chain->is_replaced) {
         plim_engine_forget_side_chain(engine);
         side_chain->is_replaced = false;

@@ -4,6 +4,7 @@
 #define PLIM_PLUGIN_TRACKS_SIDE_CHAIN_H
 
 #include "dsp/engine.h"
+#include "dsp/monitor/monitor.h"
 #include "plugin/tracks/registry.h"
 #include "plugin/tracks/send_reader.h"
 
@@ -35,8 +36,9 @@ bool plim_side_chain_choose(PlimSideChain* side_chain, uint32_t id);
 bool plim_side_chain_follow(PlimSideChain* side_chain, uint64_t now_ms);
 
 /// Audio thread, while it holds the instance, before `engine` meters a block. Keeps what another
-/// side chain left, and a late one, out of the readings.
-void plim_side_chain_prepare_engine(PlimSideChain* side_chain, PlimEngine* engine);
+/// side chain left, and a late one, out of the readings. `monitor` may be null.
+void plim_side_chain_prepare_meters(PlimSideChain* side_chain, PlimEngine* engine,
+                                    PlimMonitor* monitor);
 
 /// Audio thread, while it holds the instance.
 void plim_side_chain_read_status(const PlimSideChain* side_chain, PlimSideChainStatus* status);

@@ -229,6 +229,21 @@ PLIM_TEST(another_side_chain_starts_with_no_maxima)
     assert_reading(route.mixer->master, "max_gain_reduction", 0.0, 0.0);
 }
 
+// Were it to go on from the first, it would move by only 1 dB a second.
+PLIM_TEST(another_side_chain_is_matched_afresh)
+{
+    g_autoptr(PlimMixer) mixer = new_monitor();
+    g_autoptr(PlimAudio) sound = plim_mixer_tone(mixer, 2, 1000.0, -30.0, 0.0, 5.0);
+    plim_mixer_add(mixer, "quiet", sound);
+    plim_mixer_add(mixer, "loud", sound)->gain_db = 20.0;
+    choose(mixer, "quiet");
+    plim_mixer_feed(mixer, 0.0, 4.5);
+    assert_reading(mixer->master, "match_gain", 20.0 * log10(1.0 / 11.0), 0.05);
+    choose(mixer, "loud");
+    plim_mixer_feed(mixer, 0.0, 2.0);
+    assert_reading(mixer->master, "match_gain", 20.0 * log10(10.0 / 11.0), 0.05);
+}
+
 static void assert_silent(const Route* route, PlimSideChainState state, const char* name)
 {
     assert_state(route->mixer, state, name);
