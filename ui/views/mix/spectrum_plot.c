@@ -209,7 +209,14 @@ static void paint_reference(const Painting* painting, const PlimReference* refer
     float bottoms_db[PLIM_BAND_COUNT];
     level_bands(data, &reference->passage.bands, signal, matching_gain_db(data, reference),
                 tops_db);
-    // A steady sound has no spread, and must still show.
+    // One that is kept from a Track or from the last 10 s has no spread at all.
+    if (raise_to_highest(raise_to_highest(0, reference->below_db, PLIM_BAND_COUNT),
+                         reference->above_db, PLIM_BAND_COUNT) == 0) {
+        stroke(painting, trace(painting, tops_db, PLIM_BAND_COUNT, 2), 3.5, PLIM_COLOUR_MUTED,
+               0.55F);
+        return;
+    }
+    // A steady sound has hardly any, and must still show.
     const float least_db = (painting->scale.high - painting->scale.low) / 150;
     for (uint32_t band = 0; band < PLIM_BAND_COUNT; ++band) {
         bottoms_db[band] = tops_db[band] - plim_max(reference->below_db[band], least_db);

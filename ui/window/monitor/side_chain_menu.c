@@ -149,9 +149,9 @@ GtkWidget* plim_side_chain_button_new(PlimModel* model)
     menu->popup = gtk_menu_new();
     menu->ports = insert_choice(menu, -1);
     menu->unlisted = insert_choice(menu, -1);
-    menu->hint = plim_widget_style(append(menu, gtk_menu_item_new_with_label("")), "action");
+    menu->hint = append(menu, gtk_menu_item_new_with_label(""));
     append(menu, gtk_separator_menu_item_new());
-    menu->keep = plim_widget_style(append(menu, gtk_menu_item_new_with_label("")), "action");
+    menu->keep = append(menu, gtk_menu_item_new_with_label(""));
     gtk_widget_set_sensitive(menu->unlisted, FALSE);
     gtk_widget_set_sensitive(menu->hint, FALSE);
     gtk_widget_set_tooltip_text(menu->keep, keep_tip);
