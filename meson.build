@@ -1,7 +1,7 @@
 project(
   'plimsoll',
   'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'ISC',
   meson_version: '>= 0.61.0',
   default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],
@@ -59,5 +59,6 @@ subdir('ui')
 subdir('ttl')
 subdir('bundle/plimsoll.lv2')
 subdir('ardour')
+subdir('metainfo')
 subdir('cli')
 subdir('tests')

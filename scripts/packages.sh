@@ -35,7 +35,7 @@ packages_of() {
             x42-plugins time xdotool procps
         ;;
     packaging)
-        echo build-essential debhelper dpkg-dev fakeroot git xz-utils
+        echo appstream build-essential debhelper dpkg-dev fakeroot git xz-utils
         ;;
     *)
         echo "need_packages: there is no group called '$1'" >&2
