@@ -1,5 +1,7 @@
 #include "ui/process/peer.h"
 
+#include "ui/window/model/frames.h"
+
 #include <glib-unix.h>
 
 /// Beyond this the host has long stopped reading, and the oldest packets go.
@@ -7,6 +9,18 @@ static const guint waiting_limit = 512;
 
 /// So that a flood of packets cannot keep the window from drawing.
 static const uint32_t packets_per_turn = 256;
+
+/// More than this at once is no playback at normal speed.
+static const uint32_t most_routine_packets = 16;
+
+/// Reads the socket. Waking for each packet costs more than reading it, and nothing shows before
+/// the next frame, so after routine packets it leaves the socket alone until then.
+typedef struct {
+    GSource source;
+    PlimPeer* peer;
+    GPollFD socket;
+    int64_t resume_us;
+} Reader;
 
 void plim_peer_init(PlimPeer* peer, int descriptor, const PlimVariant* variant)
 {
@@ -60,16 +74,47 @@ static void handle_packet(PlimPeer* peer, const PlimPacket* packet)
     }
 }
 
-static gboolean receive_packets(gint descriptor, GIOCondition condition, gpointer data)
+/// False for what may be part of an exchange, which should not wait.
+static bool is_routine(const PlimPacket* packet)
 {
-    (void)descriptor;
-    (void)condition;
-    PlimPeer* const peer = data;
+    return packet->kind == PLIM_PACKET_MESSAGE && (packet->message.kind == PLIM_MESSAGE_UPDATE ||
+                                                   packet->message.kind == PLIM_MESSAGE_CURVE ||
+                                                   packet->message.kind == PLIM_MESSAGE_HISTOGRAM ||
+                                                   packet->message.kind == PLIM_MESSAGE_MEAN_BANDS);
+}
+
+static gboolean prepare_reader(GSource* source, gint* timeout_ms)
+{
+    Reader* const reader = (Reader*)source;
+    const int64_t wait_us = reader->resume_us - g_source_get_time(source);
+    reader->socket.events = wait_us > 0 ? 0 : G_IO_IN;
+    *timeout_ms = wait_us > 0 ? (gint)((wait_us + 999) / 1000) : -1;
+    return FALSE;
+}
+
+/// It is also due at the end of a wait, so that it reads before that frame is drawn.
+static gboolean check_reader(GSource* source)
+{
+    const Reader* const reader = (Reader*)source;
+    return reader->socket.revents != 0 ||
+           (reader->socket.events == 0 && g_source_get_time(source) >= reader->resume_us);
+}
+
+static gboolean receive_packets(GSource* source, GSourceFunc callback, gpointer data)
+{
+    (void)callback;
+    (void)data;
+    Reader* const reader = (Reader*)source;
+    PlimPeer* const peer = reader->peer;
     PlimLinkStatus status = PLIM_LINK_OK;
+    uint32_t count = 0;
+    bool are_routine = true;
     for (uint32_t i = 0; i < packets_per_turn && status != PLIM_LINK_LATER; ++i) {
         PlimPacket packet;
         status = plim_link_receive(&peer->link, &packet);
         if (status == PLIM_LINK_OK) {
+            are_routine = are_routine && is_routine(&packet);
+            ++count;
             handle_packet(peer, &packet);
         } else if (status == PLIM_LINK_CLOSED) {
             gtk_main_quit();
@@ -77,16 +122,26 @@ static gboolean receive_packets(gint descriptor, GIOCondition condition, gpointe
             return G_SOURCE_REMOVE;
         }
     }
+    if (are_routine && count > 0 && count <= most_routine_packets) {
+        reader->resume_us = plim_frame_before_us(g_source_get_time(source) + PLIM_FRAME_US);
+    }
     return G_SOURCE_CONTINUE;
 }
 
 void plim_peer_listen(PlimPeer* peer, PlimPanel* panel)
 {
-    peer->panel = panel;
-    peer->reader = g_unix_fd_add(peer->link.descriptor, G_IO_IN, receive_packets, peer);
+    static GSourceFuncs functions = {
+        .prepare = prepare_reader, .check = check_reader, .dispatch = receive_packets};
+    g_autoptr(GSource) source = g_source_new(&functions, sizeof(Reader));
+    Reader* const reader = (Reader*)source;
+    reader->peer = peer;
+    reader->socket = (GPollFD){peer->link.descriptor, G_IO_IN, 0};
+    g_source_add_poll(source, &reader->socket);
     // No packet starts a nested main loop. GLib's guard against one takes the descriptor out of
     // the poll and puts it back around each call, which wakes the loop a second time.
-    g_source_set_can_recurse(g_main_context_find_source_by_id(NULL, peer->reader), TRUE);
+    g_source_set_can_recurse(source, TRUE);
+    peer->panel = panel;
+    peer->reader = g_source_attach(source, NULL);
 }
 
 void plim_peer_clear(PlimPeer* peer)

@@ -13,11 +13,11 @@
 #include "ui/window/board/tile.h"
 #include "ui/window/board/tile_accessible.h"
 #include "ui/window/mix/spectrum_tools.h"
+#include "ui/window/model/frames.h"
 #include "ui/window/widgets/frame.h"
 
 #include <string.h>
 
-#define FRAME_US 40000
 #define FIGURES_US 100000
 
 /// In silence little more than the clock and the history's axis move.
@@ -88,10 +88,11 @@ static void schedule(const PlimBoard* board)
                            (shows_spectrum(board) && plim_mix_state_is_moving(&board->model->mix));
     const uint32_t playing = PLIM_STATUS_TIMELINE | PLIM_STATUS_ROLLING;
     const bool has_playhead = (board->model->feed.latest.status & playing) == playing;
-    const int64_t wait_us = is_moving ? FRAME_US : (has_playhead ? 2 * FIGURES_US : SILENT_US);
+    const int64_t wait_us = is_moving ? PLIM_FRAME_US : (has_playhead ? 2 * FIGURES_US : SILENT_US);
     const bool is_due =
         board->is_urgent || board->has_changes || plim_phosphor_is_lit(board->model->feed.phosphor);
-    const int64_t ready_us = board->is_awake && is_due ? board->frame_us + wait_us : -1;
+    const int64_t ready_us =
+        board->is_awake && is_due ? plim_frame_before_us(board->frame_us + wait_us) : -1;
     if (ready_us != g_source_get_ready_time(board->clock)) {
         g_source_set_ready_time(board->clock, ready_us);
     }
