@@ -270,7 +270,8 @@ static void test_program_ignores_nonsense_and_ends_with_its_socket(void** state)
     g_autofree char* program =
         g_build_filename(g_getenv("PLIMSOLL_BUNDLE"), PLIM_WINDOW_PROGRAM, NULL);
     g_autofree char* frame = g_strdup_printf("%lu", rig->top);
-    const char* const arguments[] = {program, PLIM_VERSION, PLIM_STEREO_URI, frame, "100", NULL};
+    const char* const arguments[] = {program, PLIM_VERSION, PLIM_STEREO_URI, frame, "100",
+                                     "",      NULL};
     const pid_t pid = plim_process_start(arguments, NULL, ends[1], PLIM_LINK_DESCRIPTOR);
     close(ends[1]);
 
