@@ -203,7 +203,8 @@ PLIM_TEST(a_late_track_is_heard_but_gives_neither)
     plim_signal_sine(*studio->sent, 1000, -12, 0);
     studio->is_out_of_step = true;
     choose(studio, "Record");
-    await(rig, says("Status", "Side chain is late") && says(LEVELS, "Highest peak −12.0 dBFS"));
+    await(rig, says("Status", "Side chain is late. Measuring. The host runs") &&
+                   says(LEVELS, "Highest peak −12.0 dBFS"));
     assert_true(says("Gain reduction", "Not measured. Side chain is late."));
     plim_user_click(rig, FIND);
     await(rig, says("Failure", "Nothing was changed. The chosen Track is late"));

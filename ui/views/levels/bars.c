@@ -153,7 +153,7 @@ void plim_side_chain_draw(PlimScene* scene, PlimRect rect, const PlimViewData* d
         return;
     }
     PlimBank bank = {
-        .title = "Before",
+        .title = data->side_chain_state == PLIM_SIDE_CHAIN_LATE ? "Late" : "Before",
         .unit = name_scale(data->readings->scale_db),
         .tip = "The side chain. Bright: the RMS. Dim: the peak. White line: the peak hold.",
         .scale = plim_scale_of_level(data->readings->scale_db),

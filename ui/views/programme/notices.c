@@ -96,12 +96,20 @@ static size_t list_notices(const PlimViewData* data, Notice notices[MAX_NOTICES]
                                     "NaN, infinite or above +100 dBFS, and metered as silence. "
                                     "Check the plugins before this one. Reset clears the count."};
     }
-    notices[count++] = describe_state(data);
+    // A narrow line drops the last, so "Measuring" comes after the side chain's fault.
+    const Notice state = describe_state(data);
+    const bool is_measuring = state.colour == PLIM_COLOUR_GREEN;
+    if (!is_measuring) {
+        notices[count++] = state;
+    }
     const PlimSideChainFault fault = plim_side_chain_fault(data);
     if (plim_view_shows_side_chain(data) && !data->is_idle && fault.title) {
         notices[count++] =
             fault.warns ? warning(fault.title, fault.detail)
                         : (Notice){PLIM_ICON_WAITING, PLIM_COLOUR_MUTED, fault.title, fault.detail};
+    }
+    if (is_measuring) {
+        notices[count++] = state;
     }
     return count;
 }
