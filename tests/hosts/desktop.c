@@ -140,6 +140,11 @@ bool plim_desktop_has_menu(void)
            find(root, has_type, "_NET_WM_WINDOW_TYPE_POPUP_MENU");
 }
 
+bool plim_desktop_has_dialog(void)
+{
+    return find(XDefaultRootWindow(plim_display), has_type, "_NET_WM_WINDOW_TYPE_DIALOG");
+}
+
 Window plim_desktop_notice(const char* words)
 {
     return find(XDefaultRootWindow(plim_display), has_words, words);

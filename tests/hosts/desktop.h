@@ -27,6 +27,9 @@ Window plim_desktop_plug(void);
 /// Whether a menu is showing.
 bool plim_desktop_has_menu(void);
 
+/// Whether a dialog is showing.
+bool plim_desktop_has_dialog(void);
+
 /// The process behind that window.
 pid_t plim_desktop_owner(Window plug);
 

@@ -156,6 +156,15 @@ static void test_borrows_the_focus_while_text_is_edited(void** state)
     run_until(rig, focus() == rig->window->widget);
 }
 
+static Window cover_the_screen(void)
+{
+    const Window cover = XCreateSimpleWindow(plim_display, XDefaultRootWindow(plim_display), 0, 0,
+                                             PLIM_SCREEN_WIDTH_PX, PLIM_SCREEN_HEIGHT_PX, 0, 0, 0);
+    XMapRaised(plim_display, cover);
+    XSync(plim_display, False);
+    return cover;
+}
+
 static void test_stops_watching_while_it_cannot_be_seen(void** state)
 {
     PlimRig* const rig = *state;
@@ -167,13 +176,31 @@ static void test_stops_watching_while_it_cannot_be_seen(void** state)
     XMapWindow(plim_display, rig->top);
     run_until(rig, plim_desktop_is_drawn() && rig->window->is_watching);
 
-    const Window cover = XCreateSimpleWindow(plim_display, XDefaultRootWindow(plim_display), 0, 0,
-                                             PLIM_SCREEN_WIDTH_PX, PLIM_SCREEN_HEIGHT_PX, 0, 0, 0);
-    XMapRaised(plim_display, cover);
-    XSync(plim_display, False);
+    const Window cover = cover_the_screen();
     run_until(rig, !rig->window->is_watching);
     XDestroyWindow(plim_display, cover);
     run_until(rig, plim_desktop_is_drawn() && rig->window->is_watching);
+}
+
+static void test_goes_on_watching_under_its_own_dialog(void** state)
+{
+    PlimRig* const rig = *state;
+    plim_rig_embed_and_wait(rig);
+    const Window plug = plim_desktop_plug();
+    XSetInputFocus(plim_display, rig->window->widget, RevertToParent, CurrentTime);
+    XSync(plim_display, False);
+    plim_desktop_move_key(XK_Control_L, true);
+    plim_desktop_press(XK_l);
+    plim_desktop_move_key(XK_Control_L, false);
+    run_until(rig, plim_desktop_has_dialog());
+
+    // The window takes events in order, so by the time it has a new size it knows of the cover.
+    const Window cover = cover_the_screen();
+    plim_x11_resize(plim_display, rig->window->widget, (PlimSize){900, 600});
+    run_until(rig, plim_desktop_has_size(plug, (PlimSize){900, 600}));
+    plim_rig_turn(rig);
+    XDestroyWindow(plim_display, cover);
+    assert_true(rig->window->is_watching);
 }
 
 static void test_shows_a_window_of_its_own(void** state)
@@ -277,6 +304,7 @@ int main(void)
         PLIM_RIG_TEST(test_escape_from_a_menu_does_not_reach_the_host),
         PLIM_RIG_TEST(test_borrows_the_focus_while_text_is_edited),
         PLIM_RIG_TEST(test_stops_watching_while_it_cannot_be_seen),
+        PLIM_RIG_TEST(test_goes_on_watching_under_its_own_dialog),
         PLIM_RIG_TEST(test_shows_a_window_of_its_own),
         PLIM_RIG_TEST(test_closing_silences_the_plugin),
         PLIM_RIG_TEST(test_reopening_leaks_nothing),

@@ -33,6 +33,17 @@ static void suggest_name(const PlimPlug* plug)
     plim_panel_suggest_name(plug->panel, name);
 }
 
+static bool has_dialog(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (const GList* window = windows; window; window = window->next) {
+        if (GTK_IS_DIALOG(window->data) && gtk_widget_get_visible(window->data)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void update_visibility(PlimPlug* plug)
 {
     watch_ancestors(plug);
@@ -69,7 +80,8 @@ static GdkFilterReturn filter_event(GdkXEvent* native, GdkEvent* translated, gpo
     if (event->type == ConfigureNotify && is_frame) {
         set_size(plug, (PlimSize){event->xconfigure.width, event->xconfigure.height});
     } else if (event->type == VisibilityNotify && event->xany.window == own_window(plug)) {
-        plug->obscured = event->xvisibility.state == VisibilityFullyObscured;
+        // The figures have to stay current under the dialog that exports them.
+        plug->obscured = event->xvisibility.state == VisibilityFullyObscured && !has_dialog();
         update_visibility(plug);
     } else if (may_change_visibility(event)) {
         update_visibility(plug);
