@@ -31,6 +31,7 @@ void plim_subscription_start(PlimSubscription* subscription)
     if (!subscription->timer) {
         subscription->timer = g_timeout_add(REPEAT_MS, on_timer, subscription);
         subscription->missed_count = 0;
+        plim_tracks_state_resume(subscription->tracks);
         plim_subscription_resynchronise(subscription);
     }
 }
@@ -40,7 +41,6 @@ void plim_subscription_stop(PlimSubscription* subscription)
     if (subscription->timer) {
         g_clear_handle_id(&subscription->timer, g_source_remove);
         plim_model_send(subscription->model, &(PlimMessage){.kind = PLIM_MESSAGE_UNWATCH});
-        plim_tracks_state_suspend(subscription->tracks);
     }
 }
 

@@ -48,7 +48,7 @@ PlimRect plim_track_cell(PlimRect line, PlimTrackColumn column)
     if (column == PLIM_COLUMN_TICK) {
         return cell;
     }
-    plim_rect_cut_right(&line, 4);
+    plim_rect_cut_right(&line, list_width >= 190 ? 8 : 2);
     for (uint32_t i = PLIM_COLUMN_COUNT - 1; i > PLIM_COLUMN_NAME; --i) {
         const bool fits = list_width >= columns[i].least_list_width;
         // The narrowest list has the loudness with no room for its whole name.

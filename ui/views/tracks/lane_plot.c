@@ -1,6 +1,7 @@
 #include "ui/views/tracks/lane_plot.h"
 
 #include "ui/views/tracks/grid.h"
+#include "ui/views/tracks/overlap.h"
 
 /// The columns of a lane that lie under one column of pixels.
 typedef struct {
@@ -73,18 +74,19 @@ static PlimInk choose_ink(const Painting* painting, uint32_t row)
 {
     const PlimTracksData* const tracks = painting->tracks;
     const uint32_t* const rgb = painting->look->palette->rgb;
-    const PlimCover* const cover = plim_tracks_top_cover(tracks);
+    PlimPair pair;
     if (row == tracks->chosen) {
         return (PlimInk){rgb[PLIM_COLOUR_ACCENT], 0.95F};
     }
     if (!plim_track_row_is_counted(&tracks->table->rows[row])) {
         return (PlimInk){rgb[PLIM_COLOUR_FAINT], 0.25F};
     }
-    if (cover && cover->track == row) {
+    if (tracks->chosen != PLIM_NO_ROW && plim_overlap_first_pair(tracks, &pair) &&
+        pair.cover.track == row) {
         return (PlimInk){rgb[PLIM_COLOUR_TEXT], 0.8F};
     }
-    return tracks->chosen == PLIM_NO_ROW ? (PlimInk){rgb[PLIM_COLOUR_ACCENT], 0.62F}
-                                         : (PlimInk){rgb[PLIM_COLOUR_MUTED], 0.42F};
+    return tracks->chosen == PLIM_NO_ROW ? (PlimInk){rgb[PLIM_COLOUR_ACCENT], 0.7F}
+                                         : (PlimInk){rgb[PLIM_COLOUR_MUTED], 0.5F};
 }
 
 /// What is stored lies in a well, so that silence is told from time that was never played.

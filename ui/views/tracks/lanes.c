@@ -60,9 +60,9 @@ static void draw_selection(PlimScene* scene, PlimRect plot, const PlimTracksData
     const double left = plim_clamp(slot_x(plot, tracks->view, (double)span.first), plot.x, end);
     const double right = plim_clamp(slot_x(plot, tracks->view, (double)span.end), plot.x, end);
     plim_scene_fill(scene, (PlimRect){plot.x, plot.y, left - plot.x, plot.height}, PLIM_COLOUR_PANE,
-                    0.6);
+                    0.55);
     plim_scene_fill(scene, (PlimRect){right, plot.y, end - right, plot.height}, PLIM_COLOUR_PANE,
-                    0.6);
+                    0.55);
     plim_scene_down(scene, plot, left, is_in_view(tracks->view, (double)span.first) ? 1 : 0,
                     PLIM_COLOUR_ACCENT, 0.9);
     plim_scene_down(scene, plot, right, is_in_view(tracks->view, (double)span.end) ? 1 : 0,
@@ -133,11 +133,6 @@ void plim_lanes_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
         return;
     }
     plim_scene_picture(scene, plot, tracks->lane_picture);
-    for (uint32_t i = 0; i < lines.count; ++i) {
-        const PlimRect line = plim_track_line_rect(&lines, i);
-        plim_track_draw_choice(scene, (PlimRect){rect.x, line.y, rect.width, line.height},
-                               tracks->rows[lines.first + i] == tracks->chosen);
-    }
     draw_time_axis(scene, &lines, tracks->view);
     if (!plim_tracks_are_recent(tracks)) {
         plim_scene_spot(scene,
@@ -147,6 +142,11 @@ void plim_lanes_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)
                                    PLIM_MAXIMUM_COUNT, 0});
     }
     draw_selection(scene, plot, tracks);
+    for (uint32_t i = 0; i < lines.count; ++i) {
+        const PlimRect line = plim_track_line_rect(&lines, i);
+        plim_track_draw_choice(scene, (PlimRect){rect.x, line.y, rect.width, line.height},
+                               tracks->rows[lines.first + i] == tracks->chosen);
+    }
     draw_playhead(scene, plot, data);
     if (tracks->has_cursor && is_in_view(tracks->view, (double)tracks->cursor + 0.5)) {
         const double x = slot_x(plot, tracks->view, (double)tracks->cursor + 0.5);

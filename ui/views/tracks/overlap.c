@@ -6,14 +6,12 @@
 #define MAX_PAIRS 3U
 #define MAX_FACTS 2U
 
+/// A smaller cover would be shown as 0 %.
+static const float least_percent = 0.5F;
+
 static const double title_height = 26;
 static const double least_pair_height = 31;
 static const double fact_height = 17;
-
-typedef struct {
-    uint32_t covered; ///< A row
-    PlimCover cover;
-} Pair;
 
 typedef struct {
     const char* name;
@@ -22,8 +20,9 @@ typedef struct {
 
 typedef struct {
     uint32_t pair_count;
-    Pair pairs[MAX_PAIRS];
+    PlimPair pairs[MAX_PAIRS];
     const char* excuse; ///< Why there are no pairs
+    const char* hint;   ///< In place of the facts, or null
     uint32_t fact_count;
     Fact facts[MAX_FACTS];
 } Findings;
@@ -31,7 +30,7 @@ typedef struct {
 static bool is_listed(const Findings* findings, uint32_t a, uint32_t b)
 {
     bool is_found = false;
-    for (const Pair* pair = findings->pairs; pair < findings->pairs + findings->pair_count;
+    for (const PlimPair* pair = findings->pairs; pair < findings->pairs + findings->pair_count;
          ++pair) {
         is_found |= (pair->covered == a && pair->cover.track == b) ||
                     (pair->covered == b && pair->cover.track == a);
@@ -42,20 +41,28 @@ static bool is_listed(const Findings* findings, uint32_t a, uint32_t b)
 /// Two tracks are one pair, whichever covers the other more.
 static void add_largest_pair(const PlimTracksData* tracks, Findings* findings)
 {
-    Pair largest = {PLIM_NO_ROW, {0, 0, 0}};
+    PlimPair largest = {PLIM_NO_ROW, {0, 0, 0}};
     for (uint32_t index = 0; index < plim_tracks_count(tracks); ++index) {
         const PlimTrackRow* const row = &tracks->table->rows[index];
         const bool is_wanted = tracks->chosen == PLIM_NO_ROW || tracks->chosen == index;
         for (uint32_t i = 0; is_wanted && i < row->cover_count; ++i) {
             if (row->covers[i].percent > largest.cover.percent &&
                 !is_listed(findings, index, row->covers[i].track)) {
-                largest = (Pair){index, row->covers[i]};
+                largest = (PlimPair){index, row->covers[i]};
             }
         }
     }
-    if (plim_cover_matters(largest.cover)) {
+    if (largest.cover.percent >= least_percent) {
         findings->pairs[findings->pair_count++] = largest;
     }
+}
+
+bool plim_overlap_first_pair(const PlimTracksData* tracks, PlimPair* pair)
+{
+    Findings findings = {0};
+    add_largest_pair(tracks, &findings);
+    *pair = findings.pairs[0];
+    return findings.pair_count > 0;
 }
 
 static const char* find_excuse(const PlimTracksData* tracks)
@@ -105,11 +112,13 @@ static Findings find(const PlimViewData* data)
     }
     if (data->tracks->chosen != PLIM_NO_ROW) {
         list_facts(data, &findings);
+    } else if (findings.pair_count > 0) {
+        findings.hint = "Click a track to see what covers it.";
     }
     return findings;
 }
 
-static PlimText describe_pair(const PlimTracksData* tracks, const Pair* pair, uint32_t most)
+static PlimText describe_pair(const PlimTracksData* tracks, const PlimPair* pair, uint32_t most)
 {
     return plim_format("%s covers %s of %s",
                        plim_track_mention(tracks->table, pair->cover.track, most).text,
@@ -117,7 +126,7 @@ static PlimText describe_pair(const PlimTracksData* tracks, const Pair* pair, ui
                        plim_track_mention(tracks->table, pair->covered, most).text);
 }
 
-static PlimText describe_place(const Pair* pair)
+static PlimText describe_place(const PlimPair* pair)
 {
     return plim_format("most around %s",
                        plim_frequency_format((double)plim_band_nominal_hz(pair->cover.band)).text);
@@ -142,7 +151,8 @@ static Places place(PlimRect rect, const Findings* findings)
                                              findings->fact_count);
     const double room = rect.height - places.fact_count * fact_height;
     places.pair_count = (uint32_t)plim_clamp(room / least_pair_height, 0, findings->pair_count);
-    places.pair_height = floor(plim_clamp(room / MAX_PAIRS, least_pair_height, 42));
+    places.pair_height = floor(
+        plim_clamp((room - (findings->hint ? fact_height : 0)) / MAX_PAIRS, least_pair_height, 42));
     places.pairs = plim_rect_cut_top(&rect, fmin(MAX(places.pair_count, 1) * places.pair_height +
                                                      (places.pair_count == 0 ? 8 : 0),
                                                  room));
@@ -158,20 +168,20 @@ uint32_t plim_overlap_row_at(PlimRect rect, const PlimViewData* data, double y)
     if (index < 0 || index >= places.pair_count) {
         return PLIM_NO_ROW;
     }
-    const Pair* const pair = &findings.pairs[(size_t)index];
+    const PlimPair* const pair = &findings.pairs[(size_t)index];
     return pair->covered == data->tracks->chosen ? pair->cover.track : pair->covered;
 }
 
 static void draw_pair(PlimScene* scene, PlimRect rect, const PlimTracksData* tracks,
-                      const Pair* pair, bool is_first)
+                      const PlimPair* pair, bool is_first)
 {
     const PlimColour colour = is_first ? PLIM_COLOUR_TEXT : PLIM_COLOUR_MUTED;
     const PlimTextStyle style = {12, is_first ? PANGO_WEIGHT_MEDIUM : PANGO_WEIGHT_NORMAL,
                                  plim_tracks_ink(tracks, colour), PLIM_ALIGN_LEFT};
-    // The names give way, so that the figure between them stays.
+    // The text may be set a little smaller. Then the names give way, so that the figure stays.
     uint32_t most = PLIM_NAME_IN_SENTENCE;
-    while (most > 4 &&
-           plim_scene_measure(scene, style, describe_pair(tracks, pair, most).text) > rect.width) {
+    while (most > 4 && plim_scene_measure(scene, style, describe_pair(tracks, pair, most).text) >
+                           1.12 * rect.width) {
         most -= 4;
     }
     plim_scene_text(scene, plim_rect_cut_top(&rect, 16), style,
@@ -222,11 +232,9 @@ void plim_overlap_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
         plim_scene_text(scene, line, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
                         fact->name);
     }
-    if (tracks->chosen == PLIM_NO_ROW && findings.pair_count > 0 &&
-        places.facts.height >= fact_height) {
+    if (findings.hint && places.facts.height >= fact_height) {
         plim_scene_text(scene, plim_rect_cut_top(&places.facts, fact_height),
-                        plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT),
-                        "Click a track to see what covers it.");
+                        plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT), findings.hint);
     }
 }
 

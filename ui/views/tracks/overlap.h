@@ -8,6 +8,14 @@
 /// The least height that holds all its words.
 #define PLIM_OVERLAP_HEIGHT 160.0
 
+typedef struct {
+    uint32_t covered; ///< A row
+    PlimCover cover;
+} PlimPair;
+
+/// The pair that the words begin with. Returns false when there is none.
+bool plim_overlap_first_pair(const PlimTracksData* tracks, PlimPair* pair);
+
 /// The row that a click at a height chooses, or PLIM_NO_ROW.
 uint32_t plim_overlap_row_at(PlimRect rect, const PlimViewData* data, double y);
 

@@ -66,20 +66,6 @@ static inline uint32_t plim_tracks_line_of(const PlimTracksData* tracks, uint32_
     return line;
 }
 
-/// Whether a cover is large enough to be named: it rounds to 1 % or more.
-static inline bool plim_cover_matters(PlimCover cover)
-{
-    return cover.percent >= 0.5F;
-}
-
-/// The cover that the chosen track has most of, or null.
-static inline const PlimCover* plim_tracks_top_cover(const PlimTracksData* tracks)
-{
-    const PlimTrackRow* const row =
-        tracks->chosen == PLIM_NO_ROW ? NULL : &tracks->table->rows[tracks->chosen];
-    return row && row->cover_count > 0 && plim_cover_matters(row->covers[0]) ? row->covers : NULL;
-}
-
 /// `colour` for what is current, and a faint one for what is about to be replaced.
 static inline PlimColour plim_tracks_ink(const PlimTracksData* tracks, PlimColour colour)
 {

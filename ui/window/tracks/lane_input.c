@@ -115,6 +115,12 @@ static gboolean on_motion(GtkWidget* tile, const GdkEventMotion* event, Input* i
     return GDK_EVENT_STOP;
 }
 
+/// A pointer that jumps in brings no motion.
+static gboolean on_enter(GtkWidget* tile, const GdkEventCrossing* event, Input* input)
+{
+    return on_motion(tile, &(GdkEventMotion){.x = event->x}, input);
+}
+
 static gboolean on_leave(const Input* input)
 {
     point_at(input, false, input->state->data.cursor);
@@ -186,11 +192,13 @@ void plim_lane_input_attach(GtkWidget* tile, PlimTrackActions* actions)
     Input* const input = g_new(Input, 1);
     *input = (Input){.actions = actions, .state = actions->state, .tile = tile};
     g_object_set_data_full(G_OBJECT(tile), "plim-input", input, g_free);
-    gtk_widget_add_events(tile, GDK_BUTTON_RELEASE_MASK | GDK_LEAVE_NOTIFY_MASK | GDK_SCROLL_MASK |
+    gtk_widget_add_events(tile, GDK_BUTTON_RELEASE_MASK | GDK_ENTER_NOTIFY_MASK |
+                                    GDK_LEAVE_NOTIFY_MASK | GDK_SCROLL_MASK |
                                     GDK_SMOOTH_SCROLL_MASK);
     g_signal_connect(tile, "button-press-event", G_CALLBACK(on_press), input);
     g_signal_connect(tile, "button-release-event", G_CALLBACK(on_release), input);
     g_signal_connect(tile, "motion-notify-event", G_CALLBACK(on_motion), input);
+    g_signal_connect(tile, "enter-notify-event", G_CALLBACK(on_enter), input);
     g_signal_connect(tile, "scroll-event", G_CALLBACK(on_scroll), input);
     g_signal_connect(tile, "key-press-event", G_CALLBACK(on_key), input);
     g_signal_connect_swapped(tile, "leave-notify-event", G_CALLBACK(on_leave), input);

@@ -71,10 +71,17 @@ static void on_entered(PlimNameField* field)
 /// A window that loses the keyboard to a menu, or to another program, keeps its own focus.
 static void on_focus_moved(PlimNameField* field)
 {
-    if (field->id && !gtk_widget_is_focus(field->entry) &&
-        !gtk_widget_in_destruction(gtk_widget_get_toplevel(field->entry))) {
+    if (field->id && !gtk_widget_is_focus(field->entry)) {
         leave(field, true);
     }
+}
+
+/// The user may have gone to the host and come back.
+static gboolean on_pressed(const PlimNameField* field)
+{
+    const PlimModel* const model = field->state->model;
+    model->host.hold_keyboard(model->host.handle, true);
+    return GDK_EVENT_PROPAGATE;
 }
 
 static void follow_track(void* handle)
@@ -101,6 +108,7 @@ PlimNameField* plim_name_field_new(PlimTracksState* state, GtkWidget* frame, Gtk
     g_object_set_data_full(G_OBJECT(frame), "plim-name-field", field, g_free);
     g_signal_connect_swapped(field->entry, "activate", G_CALLBACK(on_entered), field);
     g_signal_connect_swapped(field->entry, "notify::is-focus", G_CALLBACK(on_focus_moved), field);
+    g_signal_connect_swapped(field->entry, "button-press-event", G_CALLBACK(on_pressed), field);
     plim_frame_add(frame, field->box);
     plim_model_observe(state->model, PLIM_CHANGE_SETTINGS | PLIM_CHANGE_BROWSER, follow_track,
                        field);

@@ -63,9 +63,21 @@ bool plim_mix_is_sounding(const PlimReadings* readings)
     return (readings->status & PLIM_STATUS_MEASURING) && readings->short_term_lufs > silence_lufs;
 }
 
-static bool is_near(double a_s, double b_s)
+static double most_error_s(double length_s)
 {
-    return fabs(a_s - b_s) <= fmin(most_lag_s + most_lag_share * b_s, 0.25 * b_s);
+    return fmin(most_lag_s + most_lag_share * length_s, 0.25 * length_s);
+}
+
+static bool is_near(double duration_s, double mix_s)
+{
+    return fabs(duration_s - mix_s) <= most_error_s(mix_s);
+}
+
+static bool spans_are_near(PlimSpan span, PlimSpan mix)
+{
+    const double error = (double)(ABS(span.first - mix.first) + ABS(span.end - mix.end));
+    return error / PLIM_SLOTS_PER_S <=
+           most_error_s((double)(mix.end - mix.first) / PLIM_SLOTS_PER_S);
 }
 
 /// Whether the mean leaves out some of a span, for want of a spectrum.
@@ -91,10 +103,15 @@ bool plim_tracks_table_is_of_mean(const PlimViewData* view, bool is_unbroken)
     if (source == PLIM_MEAN_RECENT) {
         return tracks->is_current && is_unbroken && plim_mix_is_sounding(view->figures);
     }
-    const double mix_s = source == PLIM_MEAN_SELECTION
-                             ? (double)view->history.selection_figures.duration_s
-                             : view->figures->duration_s;
-    return tracks->is_current && !plim_tracks_are_recent(tracks) &&
+    const bool is_selection = source == PLIM_MEAN_SELECTION;
+    const double mix_s = is_selection ? (double)view->history.selection_figures.duration_s
+                                      : view->figures->duration_s;
+    // The programme's request moves on as the timeline grows, and the last table serves meanwhile.
+    const bool has_span =
+        is_selection ? tracks->is_current
+                     : is_on_timeline(view) &&
+                           spans_are_near(head->span, plim_store_span(view->history.store));
+    return has_span && !plim_tracks_are_recent(tracks) &&
            is_near((double)head->totals.duration_s, mix_s) &&
            !has_gap(&view->history.gaps, head->span);
 }

@@ -15,8 +15,8 @@ bool plim_tracks_request_is_answered(const PlimTrackRequest* request,
 /// Whether the mix's last 10 s move on with the clock, as the Tracks' always do.
 bool plim_mix_is_sounding(const PlimReadings* readings);
 
-/// Whether the table is of the same time as the Mix page's mean. `is_unbroken` says that the mix
-/// has been sounding throughout its last 10 s.
+/// Whether the table, which the plugin is keeping up to date, is of the same time as the Mix page's
+/// mean. `is_unbroken` says that the mix has been sounding throughout its last 10 s.
 bool plim_tracks_table_is_of_mean(const PlimViewData* view, bool is_unbroken);
 
 #endif

@@ -22,7 +22,7 @@ static bool shares_selection(const PlimTracksState* state)
 }
 
 /// All that is stored. While that grows, the view grows in steps, so that the lanes stand still.
-static PlimSpan fit_view(const PlimTracksState* state)
+static PlimSpan fit_view(const PlimTracksState* state, bool is_playing)
 {
     const PlimSpan extent = state->mirror.table.head.extent;
     const PlimSpan view = state->data.view;
@@ -31,7 +31,7 @@ static PlimSpan fit_view(const PlimTracksState* state)
     if (plim_tracks_are_recent(&state->data)) {
         return extent;
     }
-    if (view.first != extent.first || view.end - view.first > length + room) {
+    if (!is_playing || view.first != extent.first || view.end - view.first > length + room) {
         return (PlimSpan){extent.first, extent.first + length};
     }
     return view.end >= extent.end
@@ -56,7 +56,7 @@ static void update_view(PlimTracksState* state)
         *zoom = (PlimSpan){playhead, playhead + zoom->end - zoom->first};
     }
     state->saw_playhead = is_playing && playhead >= zoom->first && playhead < zoom->end;
-    const PlimSpan view = plim_span_is_empty(*zoom) ? fit_view(state) : *zoom;
+    const PlimSpan view = plim_span_is_empty(*zoom) ? fit_view(state, is_playing) : *zoom;
     state->lanes.revision += !spans_are_equal(view, state->data.view);
     state->data.view = view;
 }
@@ -80,15 +80,19 @@ static void update_request(PlimTracksState* state)
 {
     PlimModel* const model = state->model;
     PlimTracksData* const data = &state->data;
+    if (shares_selection(state) || plim_tracks_are_recent(data)) {
+        state->own_selection = (PlimSpan){0, 0};
+    }
     const PlimSpan selection =
         shares_selection(state) ? model->data.history.selection : state->own_selection;
     data->selection = plim_tracks_are_recent(data) ? (PlimSpan){0, 0} : selection;
     state->request = plim_tracks_request_make(&model->data, &state->request);
 
     const PlimTrackRequest* const answered = &data->table->head.request;
-    const bool is_current = !state->awaits_table && !model->data.is_idle &&
-                            !(data->status_flags & PLIM_TRACKS_NO_MEMORY) &&
-                            plim_tracks_request_is_answered(&state->request, answered);
+    const bool is_kept_up = !state->awaits_table && !model->data.is_idle &&
+                            !(data->status_flags & PLIM_TRACKS_NO_MEMORY);
+    const bool is_current =
+        is_kept_up && plim_tracks_request_is_answered(&state->request, answered);
     state->spectrum.revision += is_current != data->is_current;
     data->is_current = is_current;
 
@@ -99,7 +103,7 @@ static void update_request(PlimTracksState* state)
     state->unbroken_since = MIN(state->unbroken_since, count);
     const bool is_unbroken = count - state->unbroken_since >= MIN(count, PLIM_RECENT_S);
     model->data.owners =
-        plim_tracks_table_is_of_mean(&model->data, is_unbroken) ? data->table : NULL;
+        is_kept_up && plim_tracks_table_is_of_mean(&model->data, is_unbroken) ? data->table : NULL;
 }
 
 static void update(void* handle)
@@ -240,9 +244,12 @@ static PlimTrackRequest choose_request(const PlimTracksState* state)
 void plim_tracks_state_query(PlimTracksState* state)
 {
     state->asked = choose_request(state);
-    plim_model_send(state->model, &(PlimMessage){.kind = PLIM_MESSAGE_TRACK_QUERY,
-                                                 .track_query = {state->asked, state->window_id,
-                                                                 state->mirror.have_serial}});
+    // The plugin sends no table for such a request, so the one that is held grows old.
+    state->awaits_table |= !(state->asked.flags & PLIM_QUERY_FIGURES);
+    const PlimTrackQuery query = {state->asked, state->window_id,
+                                  state->awaits_table ? 0 : state->mirror.have_serial};
+    plim_model_send(state->model,
+                    &(PlimMessage){.kind = PLIM_MESSAGE_TRACK_QUERY, .track_query = query});
 }
 
 bool plim_tracks_state_has_new_request(const PlimTracksState* state)
@@ -251,7 +258,7 @@ bool plim_tracks_state_has_new_request(const PlimTracksState* state)
     return memcmp(&request, &state->asked, sizeof state->asked) != 0;
 }
 
-void plim_tracks_state_suspend(PlimTracksState* state)
+void plim_tracks_state_resume(PlimTracksState* state)
 {
     state->awaits_table = true;
     update(state);
@@ -299,8 +306,8 @@ void plim_tracks_state_view(PlimTracksState* state, double left, double width)
             (int64_t)plim_clamp(round(left), (double)extent.first, (double)extent.end - length);
         state->zoom = (PlimSpan){first, first + (int64_t)length};
     } else {
-        // Fits it anew.
-        state->data.view.first = extent.first - 1;
+        state->data.view = fit_view(state, false);
+        ++state->lanes.revision;
     }
     plim_model_notify(state->model, PLIM_CHANGE_BROWSER);
 }

@@ -46,8 +46,8 @@ void plim_tracks_state_query(PlimTracksState* state);
 /// Whether something else is wanted than the last query asked for.
 bool plim_tracks_state_has_new_request(const PlimTracksState* state);
 
-/// The plugin has been told to stop, so the table that is held no longer counts as current.
-void plim_tracks_state_suspend(PlimTracksState* state);
+/// Call before the first query after a time with none. The table that is held is old by then.
+void plim_tracks_state_resume(PlimTracksState* state);
 
 /// Chooses a row, or with PLIM_NO_ROW none, and scrolls to it.
 void plim_tracks_state_choose(PlimTracksState* state, uint32_t row);
