@@ -85,6 +85,9 @@ static GdkFilterReturn filter_event(GdkXEvent* native, GdkEvent* translated, gpo
         update_visibility(plug);
     } else if (may_change_visibility(event)) {
         update_visibility(plug);
+    } else if (event->type == PropertyNotify &&
+               event->xproperty.atom == gdk_x11_get_xatom_by_name("_NET_WM_NAME")) {
+        suggest_name(plug);
     }
     return plim_drops_handle(plug, event) || is_frame ? GDK_FILTER_REMOVE : GDK_FILTER_CONTINUE;
 }
