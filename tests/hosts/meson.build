@@ -60,7 +60,7 @@ desktop_lib = static_library(
   dependencies: desktop_deps,
 )
 
-foreach name : ['accessibility', 'drops', 'embedding', 'faults', 'jalv', 'scale'] + (build_cli ? ['player'] : [])
+foreach name : ['accessibility', 'drops', 'embedding', 'faults', 'jalv', 'scale', 'title'] + (build_cli ? ['player'] : [])
   test(
     name,
     executable(

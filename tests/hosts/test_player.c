@@ -59,6 +59,35 @@ static void test_picks_the_plugin_by_the_channels(void** state)
     }
 }
 
+static void write_stem(const char* folder, const char* name, uint32_t channel_count, double rate_hz,
+                       double frequency_hz, double length_s)
+{
+    g_autoptr(PlimAudio) audio = plim_audio_new(rate_hz, channel_count, length_s);
+    g_autofree char* path = g_build_filename(folder, name, NULL);
+    plim_signal_sine(*audio, frequency_hz, -23.0, 0.0);
+    assert_true(plim_audio_write(audio, path, SF_FORMAT_WAV | SF_FORMAT_FLOAT, NULL));
+}
+
+static void test_mixes_a_folder_of_stems(void** state)
+{
+    (void)state;
+    g_autofree char* folder = g_build_filename(g_getenv("HOME"), "stems", NULL);
+    assert_int_equal(g_mkdir_with_parents(folder, 0700), 0);
+    write_stem(folder, "stereo.wav", 2, 44100, 1000, 2);
+    write_stem(folder, "mono.wav", 1, 44100, 1000, 1);
+    g_autofree char* output = play("--", folder, 0);
+    assert_near(reading(output, "Duration"), 2.0, 0.0);
+    // The mono one is in phase, and 3 dB down in each side.
+    assert_near(reading(output, "Max true peak L"), -23 + 20 * log10(1 + M_SQRT1_2), 0.15);
+
+    write_stem(folder, "wide.wav", 6, 44100, 1000, 1);
+    g_autofree char* too_wide = play("--", folder, 2);
+    assert_non_null(strstr(too_wide, "wide.wav: it has 6 channels"));
+    write_stem(folder, "wide.wav", 2, 48000, 1000, 1);
+    g_autofree char* other_rate = play("--", folder, 2);
+    assert_non_null(strstr(other_rate, "wide.wav: its rate is 48000 Hz"));
+}
+
 static void test_demo_meets_its_own_limits(void** state)
 {
     (void)state;
@@ -96,6 +125,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_picks_the_plugin_by_the_channels),
+        cmocka_unit_test(test_mixes_a_folder_of_stems),
         cmocka_unit_test(test_demo_meets_its_own_limits),
         cmocka_unit_test(test_refuses_by_name_and_cause),
         cmocka_unit_test(test_opens_the_window_until_it_is_closed),

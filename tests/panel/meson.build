@@ -7,6 +7,10 @@ if not panel_xtest_dep.found()
   subdir_done()
 endif
 
+# The Tracks page is tested with the mixer of the Tracks' own tests.
+panel_mixer_dep = get_variable('mixer_dep', [])
+panel_track_sources = is_variable('mixer_dep') ? files('session.c', 'test_track_list.c', 'test_tracks.c') : []
+
 panel_test = executable(
   'test-panel',
   files(
@@ -25,7 +29,8 @@ panel_test = executable(
     'test_view.c',
     'user.c',
   ),
-  dependencies: [check_dep, panel_dep, panel_xtest_dep, x11_dep],
+  panel_track_sources,
+  dependencies: [check_dep, panel_dep, panel_mixer_dep, panel_xtest_dep, x11_dep],
 )
 
 # These mostly wait for GTK, so they run in shards, each on a display of its own.

@@ -24,6 +24,9 @@ static void send_message(void* handle, const PlimMessage* message)
 {
     PlimRig* const rig = handle;
     plim_host_send_message(rig->host, message);
+    if (rig->replica) {
+        plim_host_send_message(rig->replica, message);
+    }
     ++rig->sent_counts[message->kind];
 }
 
@@ -76,15 +79,23 @@ void plim_rig_start_gtk(void)
     }
 }
 
-PlimRig* plim_rig_new_fresh(const char* uri)
+PlimRig* plim_rig_new_around(PlimHost* host, void (*run)(void* handle), void* handle)
 {
     plim_rig_start_gtk();
     PlimRig* const rig = g_new0(PlimRig, 1);
-    rig->variant = plim_variant_find(uri);
-    rig->host = PLIM_HOST(.uri = uri);
-    rig->bed = plim_audio_new(plim_host_rate(rig->host), 1, 1);
+    rig->variant = plim_variant_find(lilv_node_as_uri(lilv_plugin_get_uri(plim_host_plugin(host))));
+    rig->host = host;
+    rig->run = run;
+    rig->run_handle = handle;
     plim_variant_ports(rig->variant, &rig->ports);
     plim_host_observe(rig->host, relay, rig);
+    return rig;
+}
+
+PlimRig* plim_rig_new_fresh(const char* uri)
+{
+    PlimRig* const rig = plim_rig_new_around(PLIM_HOST(.uri = uri), NULL, NULL);
+    rig->bed = plim_audio_new(plim_host_rate(rig->host), 1, 1);
     return rig;
 }
 
@@ -109,7 +120,10 @@ PlimRig* plim_rig_new_open(const char* uri)
 void plim_rig_free(PlimRig* rig)
 {
     plim_rig_close(rig);
-    plim_host_free(rig->host);
+    plim_host_observe(rig->host, NULL, NULL);
+    if (!rig->run) {
+        plim_host_free(rig->host);
+    }
     g_clear_pointer(&rig->bed, plim_audio_free);
     g_free(rig);
 }
@@ -125,12 +139,12 @@ static void let_gtk_work(void)
 /// Waits for GTK alone, with no run of the plugin.
 static void await_size(PlimRig* rig, PlimSize size)
 {
-    PlimAudio* const bed = g_steal_pointer(&rig->bed);
+    rig->is_held = true;
     GtkWidget* const root = plim_panel_widget(rig->panel);
     await(rig, gtk_window_is_active(GTK_WINDOW(rig->window)) &&
                    gtk_widget_get_allocated_width(root) == size.width_px &&
                    gtk_widget_get_allocated_height(root) == size.height_px);
-    rig->bed = bed;
+    rig->is_held = false;
 }
 
 void plim_rig_open(PlimRig* rig, double scale)
@@ -212,7 +226,9 @@ void plim_rig_lay_tone(PlimRig* rig, double level_dbfs)
 
 void plim_rig_run_block(PlimRig* rig)
 {
-    if (rig->bed) {
+    if (rig->run && !rig->is_held) {
+        rig->run(rig->run_handle);
+    } else if (rig->bed && !rig->is_held) {
         rig->bed_frame = rig->bed_frame < rig->bed->frames ? rig->bed_frame : 0;
         const PlimAudio block = plim_audio_frames(rig->bed, rig->bed_frame, BLOCK_FRAMES);
         if (rig->before_block) {

@@ -10,6 +10,7 @@
 
 typedef struct {
     PlimHost* host;
+    PlimHost* replica; ///< Null, or another instance that is given the panel's messages too
     const PlimVariant* variant;
     PlimPortList ports;
     PlimPanel* panel; ///< Null while it is closed
@@ -19,6 +20,10 @@ typedef struct {
     /// When set, it is called with each block of the bed before the plugin hears that.
     void (*before_block)(void* handle, PlimAudio block);
     void* block_handle;
+    /// When set, it runs the plugin while a test waits, in place of the bed; and it owns the host.
+    void (*run)(void* handle);
+    void* run_handle;
+    bool is_held;     ///< Nothing runs the plugin
     PlimSize minimum; ///< As the panel last gave it
     PlimSize maximum; ///< What the host cuts a request down to, unless it is all zero
     bool holds_keyboard;
@@ -33,7 +38,10 @@ void plim_rig_start_gtk(void);
 /// A new plugin with a bed of silence, and its panel still closed.
 PlimRig* plim_rig_new_fresh(const char* uri);
 
-/// The same with the view of a project from version 1.0, which opens on the Loudness page.
+/// The same around a plugin that `run` runs, among others perhaps.
+PlimRig* plim_rig_new_around(PlimHost* host, void (*run)(void* handle), void* handle);
+
+/// A new plugin with the view of a project from version 1.0, which opens on the Loudness page.
 PlimRig* plim_rig_new(const char* uri);
 
 /// The same with the panel open at 100 % and greeted.

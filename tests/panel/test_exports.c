@@ -27,23 +27,6 @@ static char* in_home(const char* name)
     return g_build_filename(g_get_home_dir(), name, NULL);
 }
 
-/// Returns what the panel then says.
-static const char* export_as(PlimRig* rig, const char* item, const char* name)
-{
-    plim_user_pick(rig, "Export", item);
-    GtkWidget* const dialog = plim_user_await(rig, "Export from Plimsoll");
-    GtkFileChooser* const chooser = GTK_FILE_CHOOSER(dialog);
-    g_autofree char* path = in_home(name);
-    gtk_file_chooser_set_do_overwrite_confirmation(chooser, FALSE);
-    gtk_file_chooser_set_current_name(chooser, path);
-    gtk_dialog_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
-    await(rig, !plim_user_find("Export from Plimsoll"));
-    await(rig, plim_user_find("Done") || plim_user_find("Failure"));
-    GtkWidget* const banner =
-        plim_user_find("Done") ? plim_user_find("Done") : plim_user_find("Failure");
-    return atk_object_get_description(gtk_widget_get_accessible(banner));
-}
-
 static char* read_file(const char* name)
 {
     g_autofree char* path = in_home(name);
@@ -75,7 +58,7 @@ PLIM_TEST(exports_hold_the_measurement_with_points_in_a_comma_locale)
     assert_non_null(setlocale(LC_NUMERIC, "de"));
     assert_string_equal(localeconv()->decimal_point, ",");
 
-    assert_contains(export_as(rig, "History as CSV…", "h.csv"), "Saved");
+    assert_contains(plim_user_export(rig, "History as CSV…", "h.csv"), "Saved");
     g_autofree char* history = read_file("h.csv");
     g_auto(GStrv) lines = g_strsplit(history, "\n", 0);
     assert_int_equal(g_strv_length(lines), 1 + 80 + 1);
@@ -87,14 +70,14 @@ PLIM_TEST(exports_hold_the_measurement_with_points_in_a_comma_locale)
         assert_near(g_ascii_strtod(fields[i], NULL), -20, 0.05);
     }
 
-    export_as(rig, "Events as CSV…", "e.csv");
+    plim_user_export(rig, "Events as CSV…", "e.csv");
     g_autofree char* events = read_file("e.csv");
     assert_contains(events, "start,end,kind,channel,speaker,size\n6.0,6.1,ceiling,1,L,0.5");
     assert_contains(events, "\n6.0,6.1,ceiling,2,R,0.5");
 
     plim_user_key(rig, "c");
     await(rig, plim_user_value("Levels") < -100);
-    export_as(rig, "Report as PDF…", "Mix <b> & 2.pdf");
+    plim_user_export(rig, "Report as PDF…", "Mix <b> & 2.pdf");
     g_autofree char* text = run("pdftotext -layout Mix*.pdf -");
     assert_contains(text, "Mix <b> & 2");
     assert_contains(text, "Lower the peaks by 0.5 dB");
@@ -102,7 +85,7 @@ PLIM_TEST(exports_hold_the_measurement_with_points_in_a_comma_locale)
     assert_contains(text, "Integrated loudness was not judged");
     assert_true(g_regex_match_simple("True peak, dBTP +−0.5 +−0.5", text, 0, 0));
 
-    export_as(rig, "Report as PNG…", "r.png");
+    plim_user_export(rig, "Report as PNG…", "r.png");
     g_autofree char* image = read_file("r.png");
     assert_memory_equal(image, "\x89PNG", 4);
     assert_true(plim_user_hears("True peak", "−0.5 dBTP"));
@@ -120,7 +103,7 @@ PLIM_TEST(the_report_has_a_spectrum_only_of_the_whole_programme)
         plim_rig_play_tone(rig, -20, 4);
         plim_rig_open(rig, 1);
         await(rig, plim_user_value("Time measured") > 6 + unanalysed_s);
-        assert_contains(export_as(rig, "Report as PDF…", "s.pdf"), "Saved");
+        assert_contains(plim_user_export(rig, "Report as PDF…", "s.pdf"), "Saved");
         g_autofree char* text = run("pdftotext s.pdf -");
         assert_int_equal(strstr(text, "Spectrum") != NULL, unanalysed_s == 0);
     }
@@ -144,14 +127,14 @@ PLIM_TEST(a_failed_write_says_why_and_leaves_the_earlier_file_whole)
     getrlimit(RLIMIT_FSIZE, &limit);
     signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){100000, limit.rlim_max});
-    const char* const message = export_as(rig, "History as CSV…", "link.csv");
+    const char* const message = plim_user_export(rig, "History as CSV…", "link.csv");
     setrlimit(RLIMIT_FSIZE, &limit);
     assert_contains(message, "link.csv” was not saved. File too large.");
     g_autofree char* left = run("ls -A kept && cat kept/h.csv");
     assert_string_equal(left, "h.csv\nearlier\n");
 
-    assert_contains(export_as(rig, "History as CSV…", "pipe"), "Not an ordinary file");
-    assert_contains(export_as(rig, "History as CSV…", "link.csv"), "Saved");
+    assert_contains(plim_user_export(rig, "History as CSV…", "pipe"), "Not an ordinary file");
+    assert_contains(plim_user_export(rig, "History as CSV…", "link.csv"), "Saved");
     g_autofree char* through_link = read_file("kept/h.csv");
     assert_contains(through_link, "time,momentary");
 }
@@ -162,7 +145,7 @@ PLIM_TEST(nothing_is_exported_until_the_history_has_come)
     plim_rig_play_tone(rig, -20, 1);
     g_clear_pointer(&rig->bed, plim_audio_free);
     plim_rig_open(rig, 1);
-    assert_contains(export_as(rig, "History as CSV…", "early.csv"), "still on its way");
+    assert_contains(plim_user_export(rig, "History as CSV…", "early.csv"), "still on its way");
     g_autofree char* path = in_home("early.csv");
     assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
 }

@@ -151,3 +151,19 @@ uint32_t plim_user_see(GtkWidget* widget, double x_px, double y_px)
     const guint8* const rgb = gdk_pixbuf_read_pixels(pixel);
     return (uint32_t)rgb[0] << 16U | (uint32_t)rgb[1] << 8U | rgb[2];
 }
+
+const char* plim_user_export(PlimRig* rig, const char* item, const char* name)
+{
+    plim_user_pick(rig, "Export", item);
+    GtkWidget* const dialog = plim_user_await(rig, "Export from Plimsoll");
+    GtkFileChooser* const chooser = GTK_FILE_CHOOSER(dialog);
+    g_autofree char* path = g_build_filename(g_get_home_dir(), name, NULL);
+    gtk_file_chooser_set_do_overwrite_confirmation(chooser, FALSE);
+    gtk_file_chooser_set_current_name(chooser, path);
+    gtk_dialog_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
+    await(rig, !plim_user_find("Export from Plimsoll"));
+    await(rig, plim_user_find("Done") || plim_user_find("Failure"));
+    GtkWidget* const banner =
+        plim_user_find("Done") ? plim_user_find("Done") : plim_user_find("Failure");
+    return atk_object_get_description(gtk_widget_get_accessible(banner));
+}

@@ -29,6 +29,9 @@ void plim_user_type(PlimRig* rig, const char* name, const char* text, const char
 /// Opens a button's menu and picks an item.
 void plim_user_pick(PlimRig* rig, const char* button, const char* item);
 
+/// Exports to a file in the home folder, and returns what the panel then says.
+const char* plim_user_export(PlimRig* rig, const char* item, const char* name);
+
 /// The colour on the screen at a place in a widget, as 0xRRGGBB.
 uint32_t plim_user_see(GtkWidget* widget, double x_px, double y_px);
 

@@ -19,6 +19,11 @@ static void note_request(PlimPlayerWindow* window, const LV2_Atom* atom)
         window->is_watching = message.kind == PLIM_MESSAGE_WATCH;
     }
     window->view_count += message.kind == PLIM_MESSAGE_VIEW;
+    if (message.kind == PLIM_MESSAGE_TRACK_QUERY) {
+        window->have_serial = message.track_query.have_serial;
+    } else if (message.kind == PLIM_MESSAGE_TRACK_EDIT) {
+        window->last_name = message.track_edit.name;
+    }
 }
 
 static void write_port(LV2UI_Controller controller, uint32_t index, uint32_t size, uint32_t format,

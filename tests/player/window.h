@@ -3,6 +3,7 @@
 #ifndef PLIM_TESTS_PLAYER_WINDOW_H
 #define PLIM_TESTS_PLAYER_WINDOW_H
 
+#include "protocol/track_messages.h"
 #include "protocol/window_size.h"
 #include "tests/host/host.h"
 
@@ -21,9 +22,11 @@ typedef struct {
     LV2UI_Handle handle;
     uintptr_t widget;
     LV2UI_Resize resize;
-    PlimSize asked_size; ///< What the UI last asked for through ui:resize
-    bool is_watching;    ///< Whether it has asked the plugin for updates
-    uint32_t view_count; ///< How often it has sent its view choices
+    PlimSize asked_size;     ///< What the UI last asked for through ui:resize
+    bool is_watching;        ///< Whether it has asked the plugin for updates
+    uint32_t view_count;     ///< How often it has sent its view choices
+    uint32_t have_serial;    ///< Of the last table of the Tracks that it has said it has
+    PlimTrackName last_name; ///< That it has given a Track
 } PlimPlayerWindow;
 
 /// Opens the window, and becomes the host's observer to pass it what the plugin sends.

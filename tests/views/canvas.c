@@ -130,8 +130,9 @@ void plim_canvas_paint(PlimCanvas* canvas)
 
 void plim_canvas_draw(PlimCanvas* canvas, PlimPart part, double width, double height)
 {
-    ++canvas->plots[0].revision;
-    ++canvas->plots[1].revision;
+    for (size_t i = 0; i < G_N_ELEMENTS(canvas->plots); ++i) {
+        ++canvas->plots[i].revision;
+    }
     canvas->rect = (PlimRect){0, 0, width, height};
     canvas->curves = plim_curves_describe(&canvas->data);
     for (size_t i = 0; i < G_N_ELEMENTS(canvas->spectrograms); ++i) {
@@ -218,4 +219,24 @@ int plim_images_differ(cairo_surface_t* a, cairo_surface_t* b)
         }
     }
     return most;
+}
+
+void plim_canvas_assert_texts_apart(const PlimCanvas* canvas)
+{
+    const GArray* const marks = canvas->scene->marks;
+    const cairo_rectangle_int_t whole = plim_look_snap(&canvas->look, canvas->rect);
+    cairo_region_t* const inked = cairo_region_create();
+    for (guint i = 0; i < marks->len; ++i) {
+        const PlimMark* const mark = &g_array_index(marks, PlimMark, i);
+        // A text's box is its ink, rounded outward, and one pixel more all round.
+        const cairo_rectangle_int_t ink = {mark->box.x + 2, mark->box.y + 2, mark->box.width - 4,
+                                           mark->box.height - 4};
+        if (mark->layout && ink.width > 0 && ink.height > 0) {
+            assert_between(ink.x, 0, whole.width - ink.width);
+            assert_between(ink.y, 0, whole.height - ink.height);
+            assert_near(cairo_region_contains_rectangle(inked, &ink), CAIRO_REGION_OVERLAP_OUT, 0);
+            cairo_region_union_rectangle(inked, &ink);
+        }
+    }
+    cairo_region_destroy(inked);
 }

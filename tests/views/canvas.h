@@ -59,6 +59,9 @@ double plim_canvas_text_y(const PlimCanvas* canvas, const char* text);
 /// Fails the test if any text is cut short.
 void plim_canvas_assert_whole(const PlimCanvas* canvas);
 
+/// Fails the test if any text reaches out of the canvas, or into another text.
+void plim_canvas_assert_texts_apart(const PlimCanvas* canvas);
+
 /// The largest difference between two images of one size, in any channel of any pixel.
 int plim_images_differ(cairo_surface_t* a, cairo_surface_t* b);
 

@@ -23,6 +23,7 @@ test(
       'test_report.c',
       'test_spectrogram.c',
       'test_target.c',
+      'test_tracks.c',
     ),
     dependencies: [check_dep, report_dep, tables_dep],
   ),

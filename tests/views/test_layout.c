@@ -241,26 +241,6 @@ static void set_all(PlimCanvas* canvas, float level, uint64_t count)
     }
 }
 
-static void assert_texts_stay_inside_and_apart(const PlimCanvas* canvas)
-{
-    const GArray* const marks = canvas->scene->marks;
-    const cairo_rectangle_int_t whole = plim_look_snap(&canvas->look, canvas->rect);
-    cairo_region_t* const inked = cairo_region_create();
-    for (guint i = 0; i < marks->len; ++i) {
-        const PlimMark* const mark = &g_array_index(marks, PlimMark, i);
-        // A text's box is its ink, rounded outward, and one pixel more all round.
-        const cairo_rectangle_int_t ink = {mark->box.x + 2, mark->box.y + 2, mark->box.width - 4,
-                                           mark->box.height - 4};
-        if (mark->layout && ink.width > 0 && ink.height > 0) {
-            assert_between(ink.x, 0, whole.width - ink.width);
-            assert_between(ink.y, 0, whole.height - ink.height);
-            assert_near(cairo_region_contains_rectangle(inked, &ink), CAIRO_REGION_OVERLAP_OUT, 0);
-            cairo_region_union_rectangle(inked, &ink);
-        }
-    }
-    cairo_region_destroy(inked);
-}
-
 PLIM_TEST(the_mix_page_keeps_its_texts_apart_at_any_size)
 {
     static const float powers[] = {0, 1e-4F, 1e12F};
@@ -280,7 +260,7 @@ PLIM_TEST(the_mix_page_keeps_its_texts_apart_at_any_size)
                 const PlimRect rect = arrangement.parts[part];
                 plim_check_context("%s in %d by %d", plim_parts[part].name, width, height);
                 plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
-                assert_texts_stay_inside_and_apart(canvas);
+                plim_canvas_assert_texts_apart(canvas);
             }
         }
     }
@@ -312,7 +292,7 @@ PLIM_TEST(extreme_readings_stay_inside_their_parts_at_any_size)
                 plim_check_context("%s at %g in %d by %d", plim_parts[part].name, (double)*level,
                                    size->width_px, size->height_px);
                 plim_canvas_draw(canvas, (PlimPart)part, rect.width, rect.height);
-                assert_texts_stay_inside_and_apart(canvas);
+                plim_canvas_assert_texts_apart(canvas);
                 assert_true(g_utf8_validate(
                     plim_part_speak((PlimPart)part, &canvas->data).words.text, -1, NULL));
             }
@@ -381,7 +361,7 @@ PLIM_TEST(needles_keep_their_texts_apart_at_any_size)
             for (int32_t height = 200; height < 1000; height += height / 2) {
                 plim_check_context("type %d in %d by %d", type, width, height);
                 plim_canvas_draw(canvas, PLIM_PART_PPM, width, height);
-                assert_texts_stay_inside_and_apart(canvas);
+                plim_canvas_assert_texts_apart(canvas);
                 plim_canvas_assert_whole(canvas);
             }
         }
