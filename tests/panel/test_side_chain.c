@@ -279,6 +279,15 @@ PLIM_TEST(one_click_keeps_a_tracks_spectrum_and_the_project_keeps_that)
     plim_rig_open(later, 1);
     await(later, differs("4 dB more around 250 Hz") && says(MENU, "Record"));
     assert_int_equal(later->sent_counts[PLIM_MESSAGE_VIEW], 0);
+
+    // Saved again from there, it still does not pass for mono.
+    plim_user_key(later, "h");
+    plim_rig_close(later);
+    plim_host_play_silence(later->host, 0.1);
+    g_autoptr(GArray) saved = plim_host_save_properties(later->host);
+    const char* const view = (const char*)plim_properties_find(saved, LV2_ATOM__String)->value;
+    assert_int_not_equal(later->sent_counts[PLIM_MESSAGE_VIEW], 0);
+    assert_contains(view, "\nsummed=");
 }
 
 // The record is the mix in mono, 10 dB louder, and has another tone after the selection.

@@ -223,6 +223,17 @@ PLIM_TEST(the_figures_stand_beside_the_references_and_its_name_stays_text)
     assert_shows(canvas, "|Range|LU|8.0|5.0|");
 }
 
+PLIM_TEST(a_reference_of_summed_channels_has_no_mid_and_side)
+{
+    g_autoptr(PlimCanvas) canvas = make_comparison();
+    canvas->data.choices.values[PLIM_CHOICE_CHANNELS] = PLIM_CHANNELS_MID_SIDE;
+    plim_canvas_draw(canvas, PLIM_PART_SPECTRUM_KEY, 600, 28);
+    assert_shows(canvas, "|Reference|");
+    canvas->mix.references.items[0].lacks_stereo = 1;
+    plim_canvas_draw(canvas, PLIM_PART_SPECTRUM_KEY, 600, 28);
+    assert_shows(canvas, "|Reference has no M/S|");
+}
+
 PLIM_TEST(bass_that_cancels_hangs_in_red_and_a_quiet_band_is_blank)
 {
     g_autoptr(PlimCanvas) canvas = plim_canvas_new(PLIM_STEREO_URI, PLIM_STORE_RUNNING);

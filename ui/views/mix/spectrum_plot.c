@@ -286,10 +286,11 @@ static void paint_curves(const Painting* painting)
 void plim_spectrum_paint(PlimRaster* raster, const PlimLook* look, const PlimViewData* data)
 {
     const size_t width = (size_t)raster->width_px;
-    g_autofree float* rows = g_new(float, 4 * width);
+    float* const rows = g_new(float, 4 * width);
     paint_curves(&(Painting){data,
                              look,
                              raster,
                              plim_spectrum_scale(data),
                              {rows, rows + width, rows + 2 * width, rows + 3 * width}});
+    g_free(rows);
 }
