@@ -67,6 +67,10 @@ bool plim_overlap_first_pair(const PlimTracksData* tracks, PlimPair* pair)
 
 static const char* find_excuse(const PlimTracksData* tracks)
 {
+    if (plim_tracks_count(tracks) == 1) {
+        return "This is the only Track. Add “Plimsoll Track” after the other tracks' faders. In "
+               "Ardour, the action “Plimsoll: Add Tracks” does that.";
+    }
     if (plim_tracks_are_recent(tracks)) {
         return "Play with the host's transport rolling to see what covers what.";
     }
@@ -153,9 +157,10 @@ static Places place(PlimRect rect, const Findings* findings)
     places.pair_count = (uint32_t)plim_clamp(room / least_pair_height, 0, findings->pair_count);
     places.pair_height = floor(
         plim_clamp((room - (findings->hint ? fact_height : 0)) / MAX_PAIRS, least_pair_height, 42));
-    places.pairs = plim_rect_cut_top(&rect, fmin(MAX(places.pair_count, 1) * places.pair_height +
-                                                     (places.pair_count == 0 ? 8 : 0),
-                                                 room));
+    const double excuse_height = findings->fact_count > 0 ? 48 : room;
+    places.pairs = plim_rect_cut_top(
+        &rect,
+        fmin(places.pair_count > 0 ? places.pair_count * places.pair_height : excuse_height, room));
     places.facts = rect;
     return places;
 }
