@@ -85,11 +85,11 @@ static bool set_controls(PlimHost* host, const PlimFeed* feed, GError** error)
 {
     // Either way the measurement stops where the file does. The Tracks' time is the timeline's.
     plim_host_set(host, "transport", feed->reader ? PLIM_FOLLOW_ROLLING : PLIM_FOLLOW_TIMELINE);
+    plim_host_set(host, "spectrum", !feed->reader);
     if (!feed->reader && (!feed->is_demo || options.track_count > 0)) {
-        // As a project that was saved on the Tracks page, with the spectrum on for the Mix page.
+        // As a project that was saved on the Tracks page.
         plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_VIEW,
                                                     .view.text = "plimsoll-view 1\npage=2\n"});
-        plim_host_set(host, "spectrum", 1);
     }
     if (feed->is_demo) {
         plim_host_set(host, "target", PLIM_DEMO_TARGET_LUFS);

@@ -147,11 +147,13 @@ PLIM_TEST(the_three_largest_pairs_are_named_once_each)
     figures->flags |= PLIM_TRACK_HAS_MIX;
     figures->mix_loudness_lufs = -14.2F;
     figures->mix_stored_percent = 99.9F;
-    plim_canvas_draw(canvas, PLIM_PART_OVERLAP, 320, 160);
+    plim_canvas_draw(canvas, PLIM_PART_OVERLAP, 320, 120);
     assert_shows(canvas,
                  "|What covers Kick|Bass covers 40 % of Kick|most around 80 Hz|16.9 LU under "
-                 "the rest|While it sounds|−14.2 LUFS, 99 % stored|Mix while it sounds|");
+                 "the rest|While it sounds|−14.2 LUFS (99 % stored)|Mix while it sounds|");
     plim_canvas_assert_whole(canvas);
+    plim_canvas_draw(canvas, PLIM_PART_OVERLAP, 320, 280);
+    assert_shows(canvas, "|16.9|LU|under the rest|Mix while it sounds|−14.2|LUFS|(99 % stored)|");
 }
 
 PLIM_TEST(the_spectrum_puts_each_track_at_its_level)

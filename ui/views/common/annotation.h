@@ -5,7 +5,7 @@
 #include "ui/draw/format.h"
 #include "ui/draw/scene.h"
 
-#define PLIM_MAX_READOUT_LINES 10U
+#define PLIM_MAX_READOUT_LINES 12U
 
 typedef struct {
     const char* name;

@@ -27,7 +27,7 @@ static Guide choose_guide(const PlimViewData* data)
         {"Add the plugin “Plimsoll Track” after the fader of each track, and play. There is "
          "nothing to set.",
          "In Ardour, the action “Plimsoll: Add Tracks” does that for all tracks at once.",
-         "This page then shows each track's loudness, and which other track covers it."}};
+         "This page then shows each track's loudness, and what covers it."}};
 }
 
 void plim_track_guide_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data)

@@ -15,7 +15,9 @@ static const double fact_height = 17;
 
 typedef struct {
     const char* name;
-    PlimText value;
+    PlimText number;
+    const char* unit;
+    PlimText note; ///< It may be empty
 } Fact;
 
 typedef struct {
@@ -93,19 +95,23 @@ static void list_facts(const PlimViewData* data, Findings* findings)
     const PlimTrackFigures* const figures =
         &data->tracks->table->rows[data->tracks->chosen].figures;
     if (figures->flags & PLIM_TRACK_HAS_MARGIN) {
-        findings->facts[findings->fact_count++] = (Fact){
-            "While it sounds",
-            plim_format("%s LU %s the rest", plim_format_number(fabsf(figures->margin_lu), 1).text,
-                        figures->margin_lu < 0 ? "under" : "over")};
+        findings->facts[findings->fact_count++] =
+            (Fact){"While it sounds", plim_format_number(fabsf(figures->margin_lu), 1), "LU",
+                   plim_format("%s the rest", figures->margin_lu < 0 ? "under" : "over")};
     }
     if (figures->flags & PLIM_TRACK_HAS_MIX) {
-        const PlimText part = plim_format(
-            ", %s stored", plim_format_percent(floorf(figures->mix_stored_percent)).text);
-        findings->facts[findings->fact_count++] =
-            (Fact){"Mix while it sounds",
-                   plim_format("%s LUFS%s", plim_format_level(figures->mix_loudness_lufs).text,
-                               figures->mix_stored_percent < 100 ? part.text : "")};
+        const float percent = figures->mix_stored_percent;
+        findings->facts[findings->fact_count++] = (Fact){
+            "Mix while it sounds", plim_format_level(figures->mix_loudness_lufs), "LUFS",
+            percent < 100 ? plim_format("(%s stored)", plim_format_percent(floorf(percent)).text)
+                          : (PlimText){""}};
     }
+}
+
+static PlimText state_fact(const Fact* fact)
+{
+    return plim_format("%s %s%s%s", fact->number.text, fact->unit, fact->note.text[0] ? " " : "",
+                       fact->note.text);
 }
 
 static Findings find(const PlimViewData* data)
@@ -202,6 +208,41 @@ static void draw_pair(PlimScene* scene, PlimRect rect, const PlimTracksData* tra
     plim_scene_fill(scene, bar, style.colour, is_first ? 0.85 : 0.5);
 }
 
+static void draw_small_fact(PlimScene* scene, PlimRect line, const Fact* fact, PlimColour colour)
+{
+    const PlimTextStyle style = plim_text_strong(11, colour, PLIM_ALIGN_RIGHT);
+    plim_rect_cut_right(&line, plim_scene_text(scene, line, style, state_fact(fact).text) + 6);
+    plim_scene_text(scene, line, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
+                    fact->name);
+}
+
+static void draw_large_fact(PlimScene* scene, PlimRect rect, const Fact* fact, PlimColour colour)
+{
+    const PlimTextStyle small = plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT);
+    const double baseline = rect.y + 56;
+    PlimRect line = plim_text_line(rect, baseline, 26);
+    plim_scene_text(scene, plim_text_line(rect, rect.y + 26, 11), plim_text_caption(), fact->name);
+    plim_scene_word(scene, &line, plim_text_plain(26, colour, PLIM_ALIGN_LEFT), fact->number.text,
+                    5);
+    plim_scene_text(scene, plim_text_line(line, baseline, 11), small, fact->unit);
+    plim_scene_text(scene, plim_text_line(rect, baseline + 18, 11), small, fact->note.text);
+}
+
+/// Side by side and large where there is room, and else a line each.
+static void draw_facts(PlimScene* scene, PlimRect rect, const Fact* facts, uint32_t count,
+                       PlimColour colour)
+{
+    const bool is_roomy = rect.height >= 78 && rect.width >= 240;
+    for (uint32_t i = 0; i < count; ++i) {
+        if (is_roomy) {
+            draw_large_fact(scene, plim_rect_column(rect, i, MAX_FACTS), &facts[i], colour);
+        } else {
+            draw_small_fact(scene, plim_rect_cut_top(&rect, fact_height), &facts[i], colour);
+        }
+    }
+    plim_scene_across(scene, rect, rect.y + 3, is_roomy && count > 0 ? 1 : 0, PLIM_COLOUR_LINE, 1);
+}
+
 static PlimText make_title(const PlimTracksData* tracks)
 {
     return tracks->chosen == PLIM_NO_ROW
@@ -229,14 +270,8 @@ void plim_overlap_draw(PlimScene* scene, PlimRect rect, const PlimViewData* data
                              plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT),
                              findings.excuse);
     }
-    for (const Fact* fact = findings.facts; fact < findings.facts + places.fact_count; ++fact) {
-        PlimRect line = plim_rect_cut_top(&places.facts, fact_height);
-        const PlimTextStyle style =
-            plim_text_strong(11, plim_tracks_ink(tracks, PLIM_COLOUR_TEXT), PLIM_ALIGN_RIGHT);
-        plim_rect_cut_right(&line, plim_scene_text(scene, line, style, fact->value.text) + 6);
-        plim_scene_text(scene, line, plim_text_plain(11, PLIM_COLOUR_MUTED, PLIM_ALIGN_LEFT),
-                        fact->name);
-    }
+    draw_facts(scene, places.facts, findings.facts, places.fact_count,
+               plim_tracks_ink(tracks, PLIM_COLOUR_TEXT));
     if (findings.hint && places.facts.height >= fact_height) {
         plim_scene_text(scene, plim_rect_cut_top(&places.facts, fact_height),
                         plim_text_plain(11, PLIM_COLOUR_FAINT, PLIM_ALIGN_LEFT), findings.hint);
@@ -254,7 +289,7 @@ PlimSpoken plim_overlap_speak(const PlimViewData* data)
                             describe_place(&findings.pairs[i]).text);
     }
     for (const Fact* fact = findings.facts; fact < findings.facts + findings.fact_count; ++fact) {
-        words = plim_format("%s %s: %s.", words.text, fact->name, fact->value.text);
+        words = plim_format("%s %s: %s.", words.text, fact->name, state_fact(fact).text);
     }
     return (PlimSpoken){findings.pair_count > 0 ? (double)findings.pairs[0].cover.percent : 0,
                         words};
