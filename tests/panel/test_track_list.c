@@ -48,14 +48,11 @@ PLIM_TEST(a_track_is_renamed_in_place)
 {
     g_autoptr(PlimSession) session = plim_session_new_song();
     PlimRig* const rig = plim_session_open_page(session);
+    // On a busy machine the two clicks may be far apart.
+    gdk_display_set_double_click_time(gdk_display_get_default(), 30000);
     plim_session_click(rig, 2, 3, PLIM_COLUMN_NAME, GDK_BUTTON_PRIMARY);
     plim_session_click(rig, 2, 3, PLIM_COLUMN_NAME, GDK_BUTTON_PRIMARY);
-    if (!plim_user_find(NAME_FIELD)) {
-        // On a busy machine the clicks may be too far apart for a double one.
-        plim_session_click(rig, 2, 3, PLIM_COLUMN_NAME, GDK_BUTTON_SECONDARY);
-        plim_user_key(rig, "Down");
-        plim_user_key(rig, "Return");
-    }
+    gdk_display_set_double_click_time(gdk_display_get_default(), 400);
     await(rig, plim_user_find(NAME_FIELD) && rig->holds_keyboard);
     // Each of these is a shortcut elsewhere.
     plim_user_key(rig, "q");

@@ -40,15 +40,16 @@ static void send_position(const PlimPlayback* playback, double speed)
 PlimPlayback* plim_playback_start(PlimHost* host, PlimFeed* feed, uint32_t track_count,
                                   GError** error)
 {
-    g_autoptr(PlimPlayback) playback = g_new(PlimPlayback, 1);
+    PlimPlayback* const playback = g_new(PlimPlayback, 1);
     *playback = (PlimPlayback){host, feed, g_ptr_array_new_with_free_func(free_track), false};
     while (feed->stems->len > 0 && playback->tracks->len < track_count) {
         if (!add_track(playback, error)) {
+            plim_playback_free(playback);
             return NULL;
         }
     }
     send_position(playback, 1.0);
-    return g_steal_pointer(&playback);
+    return playback;
 }
 
 void plim_playback_free(PlimPlayback* playback)

@@ -126,8 +126,8 @@ void plim_lanes_paint(PlimRaster* raster, const PlimLook* look, const PlimViewDa
     const size_t width = (size_t)raster->width_px;
     const PlimTrackLines lines = plim_track_lines(
         (PlimRect){0, 0, 1, raster->height_px / look->scale + PLIM_TRACK_GRID_MARGINS}, tracks);
-    g_autofree Run* runs = g_new(Run, width);
-    g_autofree float* heights = g_new(float, 2 * width);
+    Run* const runs = g_new0(Run, width);
+    float* const heights = g_new(float, 2 * width);
     const Painting painting = {raster,  look,           tracks, runs, find_top_lufs(tracks),
                                heights, heights + width};
     find_runs(tracks, raster->width_px, runs);
@@ -139,4 +139,6 @@ void plim_lanes_paint(PlimRaster* raster, const PlimLook* look, const PlimViewDa
                    (int32_t)lround(i * height_px) + gap_px,
                    (int32_t)lround((i + 1) * height_px) - gap_px);
     }
+    g_free(heights);
+    g_free(runs);
 }
