@@ -11,14 +11,14 @@
 static bool looks_like_formula(const char* text)
 {
     text += strspn(text, " \t\r\n");
-    return *text && strchr("=+-@", *text);
+    return *text && strchr("=+-@", *text) && !plim_path_is_standard(text);
 }
 
 void plim_csv_append_cell(GString* text, const PlimField* field)
 {
     g_autoptr(GString) cell = g_string_new(field->text);
     if ((field->kind == PLIM_FIELD_PATH || field->kind == PLIM_FIELD_PATHS) &&
-        looks_like_formula(cell->str) && !plim_path_is_standard(cell->str)) {
+        looks_like_formula(cell->str)) {
         // Unlike the usual apostrophe, this leaves a name that still opens the file.
         g_string_prepend(cell, "./");
     } else if (field->kind == PLIM_FIELD_NAME && looks_like_formula(cell->str)) {
