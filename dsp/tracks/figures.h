@@ -1,5 +1,5 @@
 // What is said of a track among others, as plain data with no padding. It is defined in
-// docs/tracks-reference.md.
+// docs/reference/tracks.md.
 #ifndef PLIM_DSP_TRACKS_FIGURES_H
 #define PLIM_DSP_TRACKS_FIGURES_H
 

@@ -78,7 +78,7 @@ PLIM_COMMAND_TEST(every_option_of_the_help_is_offered_and_in_the_manuals)
     g_auto(GStrv) each = g_strsplit(options, "\n", 0);
     for (char** option = each; **option; ++option) {
         plim_run(0,
-                 "set -e; cd \"$PLIMSOLL_SOURCE\"; grep -e '^|.*`%s[ `]' docs/command.md;"
+                 "set -e; cd \"$PLIMSOLL_SOURCE\"; grep -e '^|.*`%s[ `]' docs/reference/command.md;"
                  "tr -d '\\\\' <cli/plimsoll.1.in | grep -E -e '^\\.B.*%s( |$)'",
                  *option, *option);
     }

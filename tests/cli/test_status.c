@@ -178,11 +178,12 @@ PLIM_COMMAND_TEST(wrong_options_are_refused_before_any_work)
 PLIM_COMMAND_TEST(help_and_both_manuals_cover_every_option)
 {
     assert_string_equal(plim_run(0, "plimsoll --version").out, "plimsoll " PLIM_VERSION "\n");
-    const PlimRun run = plim_run(
-        0, "for option in $(plimsoll --help | grep -oE -- '--[a-z-]+'); do"
-           "  tr -d '\\\\' <\"$PLIMSOLL_COMMAND.1\" | grep -qe \"^\\.B.*$option\" &&"
-           "  grep -qe \"\\`$option\" \"$PLIMSOLL_SOURCE/docs/command.md\" || echo \"$option\" >&2;"
-           "  echo \"$option\"; done");
+    const PlimRun run =
+        plim_run(0, "for option in $(plimsoll --help | grep -oE -- '--[a-z-]+'); do"
+                    "  tr -d '\\\\' <\"$PLIMSOLL_COMMAND.1\" | grep -qe \"^\\.B.*$option\" &&"
+                    "  grep -qe \"\\`$option\" \"$PLIMSOLL_SOURCE/docs/reference/command.md\" || "
+                    "echo \"$option\" >&2;"
+                    "  echo \"$option\"; done");
     assert_contains(run.out, "--dual-mono\n");
     assert_string_equal(run.err, "");
 }

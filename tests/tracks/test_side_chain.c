@@ -328,8 +328,8 @@ PLIM_TEST(a_chosen_track_leaves_the_count_until_the_ports_are_chosen_again)
     assert_figure(mixer, "a", margin_lu, -10.0 * log10(1.0 + pow(10.0, 0.6)), 0.01);
 }
 
-// A meter's edge has a standard deviation of 3.6 % (docs/spectrum.md), so a tone that far above an
-// edge gives the band below it the normal distribution's tail.
+// A meter's edge has a standard deviation of 3.6 % (docs/reference/spectrum.md), so a tone that far
+// above an edge gives the band below it the normal distribution's tail.
 PLIM_TEST(a_chosen_track_has_the_slopes_of_a_meter)
 {
     const uint32_t band = 14;

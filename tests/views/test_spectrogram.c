@@ -7,7 +7,7 @@
 #define TOP_PX 6
 #define WIDTH_PX 620
 
-/// The curve's noise bandwidth, from docs/spectrum.md.
+/// The curve's noise bandwidth, from docs/reference/spectrum.md.
 static double bandwidth_hz(double hz)
 {
     return pow(pow(0.0428 * hz, 6) + pow(5.3, 6), 1.0 / 6);
