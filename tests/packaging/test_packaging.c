@@ -84,9 +84,7 @@ static void the_debian_package_works(void** state)
     plim_run(0, "test -f root/usr/share/zsh/vendor-completions/_plimsoll");
     plim_run(0, "appstreamcli validate --no-net root/usr/share/metainfo/*.xml");
     plim_run(0, "grep -m1 '<release ' root/usr/share/metainfo/*.xml | grep -F " PLIM_VERSION);
-    plim_run(
-        0,
-        "zcat root/usr/share/doc/plimsoll/changelog.gz | grep -m1 '^## ' | grep -F " PLIM_VERSION);
+    plim_run(0, "grep -m1 '^## ' root/usr/share/doc/plimsoll/CHANGELOG.md | grep -F " PLIM_VERSION);
     check_command("root/usr");
     check_action("root/usr/share/ardour7");
     check_action("root/usr/share/ardour8");
