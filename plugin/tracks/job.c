@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /// About 40 ms, in which 64 Tracks of 5 minutes are done.
 #define STEP_WORK 40000000U
@@ -22,17 +23,18 @@ static void list_tracks(PlimJob* job)
 {
     uint32_t entry_count = 0;
     PlimTrackEntry* const entries = plim_registry_entries(&entry_count);
+    PlimJobTrack tracks[PLIM_KNOWN_TRACKS];
     uint32_t count = 0;
     for (PlimTrackEntry* entry = entries; entry < entries + entry_count; ++entry) {
         if (plim_entry_is_listed(entry)) {
-            job->tracks[count++] =
-                (PlimJobTrack){entry, atomic_load(&entry->id), plim_entry_flags(entry),
-                               atomic_load(&entry->order)};
+            tracks[count++] = (PlimJobTrack){entry, atomic_load(&entry->id),
+                                             plim_entry_flags(entry), atomic_load(&entry->order)};
         }
     }
-    qsort(job->tracks, count, sizeof(PlimJobTrack), compare_order);
+    qsort(tracks, count, sizeof(PlimJobTrack), compare_order);
     job->head = (PlimTrackTableHead){
         .request = job->request, .row_count = count < PLIM_MAX_TRACKS ? count : PLIM_MAX_TRACKS};
+    memcpy(job->tracks, tracks, job->head.row_count * sizeof(PlimJobTrack));
     job->head.unlisted_count = count - job->head.row_count + plim_registry_overflow_count();
 }
 

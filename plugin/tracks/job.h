@@ -53,7 +53,7 @@ typedef struct {
     PlimTrackTableHead head;
     PlimCompareRequest compared;
     PlimTrackComparison* comparison;
-    PlimJobTrack tracks[PLIM_KNOWN_TRACKS];
+    PlimJobTrack tracks[PLIM_MAX_TRACKS];
 } PlimJob;
 
 /// Worker thread: does a step, if one is scheduled.
