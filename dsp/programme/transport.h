@@ -33,7 +33,7 @@ typedef struct {
     bool has_frame;
     bool is_stalled; ///< `frame` and `speed` are those from before the stall
     bool was_silent; ///< The last block was digital silence at normal speed
-    double frame; ///< Whole and exact at normal speed
+    double frame;    ///< Whole and exact at normal speed
     double speed;
 } PlimTransport;
 

@@ -102,7 +102,7 @@ static void add_seeds(GPtrArray* seeds, uint8_t transport)
         {PLIM_MESSAGE_FETCH, .fetch = {-10, 1000}},
         {PLIM_MESSAGE_VIEW, .view.text = "width=800\n"},
         {PLIM_MESSAGE_FIND, .find_request = 1},
-        {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {1, PLIM_EDIT_SIDE_CHAIN}},
+        {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {.id = 1, .action = PLIM_EDIT_SIDE_CHAIN}},
         {PLIM_MESSAGE_PIECE, .piece = {1, 8, 0, 8, {0}}},
     };
     static const int64_t frames[] = {0, -5000, 2222, INT64_MAX, 115200000, INT64_MIN, 7, 0, 0};

@@ -130,8 +130,8 @@ static void add_event_seeds(GPtrArray* seeds)
         {PLIM_MESSAGE_TRACK_QUERY,
          .track_query = {{.flags = PLIM_QUERY_FIGURES | PLIM_QUERY_RECENT}, 3, 1}},
         {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {1, PLIM_EDIT_RENAME, {"Größe"}}},
-        {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {2, PLIM_EDIT_LEAVE_OUT}},
-        {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {PLIM_ALL_TRACKS, PLIM_EDIT_RESET}},
+        {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {.id = 2, .action = PLIM_EDIT_LEAVE_OUT}},
+        {PLIM_MESSAGE_TRACK_EDIT, .track_edit = {.action = PLIM_EDIT_RESET}},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(requests); ++i) {
         uint64_t events[256];

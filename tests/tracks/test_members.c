@@ -86,9 +86,9 @@ PLIM_TEST(a_removed_track_leaves_and_an_edit_for_it_reaches_no_other)
     assert_int_equal(trio.mixer->mirror->table.head.row_count, 2);
     plim_mixer_add(trio.mixer, "new", trio.sound);
     plim_mixer_play(trio.mixer, 0.0, 3.0);
-    plim_host_send_message(
-        trio.mixer->master,
-        &(PlimMessage){PLIM_MESSAGE_TRACK_EDIT, .track_edit = {old_id, PLIM_EDIT_RESET}});
+    plim_host_send_message(trio.mixer->master,
+                           &(PlimMessage){PLIM_MESSAGE_TRACK_EDIT,
+                                          .track_edit = {.id = old_id, .action = PLIM_EDIT_RESET}});
     assert_others(&trio, 2);
 }
 
@@ -139,8 +139,8 @@ PLIM_TEST(an_analysis_copy_is_not_listed_and_edits_nothing)
     plim_host_restore(hidden, state);
     plim_host_restore(unused, state);
     for (uint32_t i = 0; i < 30; ++i) {
-        plim_host_send_message(
-            hidden, &(PlimMessage){PLIM_MESSAGE_TRACK_EDIT, .track_edit = {0, PLIM_EDIT_RESET}});
+        plim_host_send_message(hidden, &(PlimMessage){PLIM_MESSAGE_TRACK_EDIT,
+                                                      .track_edit = {.action = PLIM_EDIT_RESET}});
         plim_host_send_position(hidden, 0, 0, 1.0);
         plim_play_tone(hidden, -6.0, 8192 / 48000.0);
         plim_mixer_wait(trio.mixer, 0.1);

@@ -104,6 +104,8 @@ static Runner* start(const char* uri, bool has_window, const GArray* properties)
     Runner* const runner = g_new0(Runner, 1);
     runner->host = PLIM_HOST(.uri = uri, .rate_hz = RATE_HZ, .worker = PLIM_WORKER_BY_CALLER);
     runner->has_window = has_window;
+    // This maps a position's URIs before any thread does. The sanitizer cannot see GLib's lock.
+    plim_host_send_position(runner->host, 0, 0, 0.0);
     if (g_str_equal(uri, PLIM_COMPARE_URI)) {
         plim_host_set(runner->host, "transport", 3);
     }
