@@ -129,7 +129,7 @@ static void audition(PlimHost* host, int64_t frame, uint32_t blocks)
     }
 }
 
-static void stop(PlimHost* host, int64_t frame)
+static void stop_at(PlimHost* host, int64_t frame)
 {
     plim_host_send_position(host, 0, frame, 0.0);
     plim_host_play_silence(host, 0.1);
@@ -147,10 +147,10 @@ PLIM_TEST(an_audition_changes_no_measurement)
         plim_play_tone(host, -23.0, 2.0);
         foreach (int64_t, playhead, playheads) {
             foreach (uint32_t, blocks, audition_blocks) {
-                stop(host, *playhead);
+                stop_at(host, *playhead);
                 audition(host, *playhead, *blocks);
                 assert_reading(host, "duration", 2.0, 0.0);
-                stop(host, *playhead);
+                stop_at(host, *playhead);
                 assert_reading(host, "duration", 2.0, 0.0);
                 assert_reading(host, "integrated", -23.0, 0.02);
             }
@@ -168,7 +168,7 @@ PLIM_TEST(an_audition_during_playback_is_neither_a_stop_nor_programme)
             audition(host, 48000, *blocks);
             plim_host_send_position(host, 0, 48000, 1.0);
             plim_play_tone(host, -23.0, 1.0);
-            stop(host, 96000);
+            stop_at(host, 96000);
             assert_reading(host, "duration", 2.0, 0.0);
             assert_reading(host, "integrated", -23.0, 0.02);
         }
@@ -190,7 +190,7 @@ PLIM_TEST(a_start_on_silence_loses_no_frame_even_straight_after_an_audition)
             g_autoptr(PlimHost) host = start_following(mode, 1024);
             plim_host_send_position(host, 0, 0, 1.0);
             plim_play_tone(host, -23.0, 1.0);
-            stop(host, 48000);
+            stop_at(host, 48000);
             audition(host, 48000, blocks);
             plim_host_send_position(host, 0, 48000, 1.0);
             plim_host_play_silence(host, 0.5);
