@@ -127,7 +127,7 @@ INLINE void k_weight_block(const PlimKMatrix* matrix, const float* a, const floa
                    sums[i % 2]);
     }
     UNROLL
-    for (size_t i = 0; i < 2 * K_PARTS; ++i) {
+    for (size_t i = 0; i < (size_t)2 * K_PARTS; ++i) {
         const Vector outputs = sums[0][i % 2][i / 2] + sums[1][i % 2][i / 2];
         channels[i % 2].energy[i / 2] += outputs * outputs;
         channels[i % 2].last_part = outputs;

@@ -40,8 +40,9 @@ static void take_lead(PlimSendReader* reader, int64_t lead)
         reader->timing.highest_lead = lead;
     }
     // By then all of the send has been written without a gap.
-    reader->timing.is_settled = ++reader->timing.lead_count >= LEAST_LEAD_COUNT &&
-                                reader->frame - reader->timing.first_frame >= PLIM_SEND_FRAMES;
+    reader->timing.is_settled =
+        ++reader->timing.lead_count >= LEAST_LEAD_COUNT &&
+        reader->frame - reader->timing.first_frame >= (int64_t)PLIM_SEND_FRAMES;
 }
 
 bool plim_send_reader_read(PlimSendReader* reader, const PlimSend* send, uint32_t frames,
