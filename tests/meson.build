@@ -9,6 +9,7 @@ if meson.is_cross_build()
 endif
 
 test('floors', find_program('floors.sh'), protocol: 'tap')
+test('links', find_program('links.py'), protocol: 'tap')
 test('tally', find_program('tally.sh'), protocol: 'tap', timeout: 120)
 test('tidy', find_program('tidy.sh'), protocol: 'tap', suite: 'lint', timeout: 120)
 
