@@ -1,5 +1,5 @@
 // The words that a slot and a second's bands are saved as. They are released, so unlike a store's
-// own words they never move. docs/reference/timeline.md describes them.
+// own words they never move. docs/reference/state.md describes them.
 #ifndef PLIM_PLUGIN_FORMAT_SAVED_WORDS_H
 #define PLIM_PLUGIN_FORMAT_SAVED_WORDS_H
 

@@ -1,5 +1,5 @@
 // A timeline as bytes, for the host's project. Not for the audio thread. The format is released:
-// docs/reference/timeline.md describes it.
+// docs/reference/state.md describes it.
 #ifndef PLIM_PLUGIN_FORMAT_TIMELINE_FORMAT_H
 #define PLIM_PLUGIN_FORMAT_TIMELINE_FORMAT_H
 

@@ -1,5 +1,5 @@
 // The coding that saved timelines are made of: rows of 16-bit words, each written as its
-// differences from the row before, and a checksum. It is released: docs/reference/timeline.md
+// differences from the row before, and a checksum. It is released: docs/reference/state.md
 // describes it.
 #ifndef PLIM_PLUGIN_FORMAT_WORD_CODING_H
 #define PLIM_PLUGIN_FORMAT_WORD_CODING_H

@@ -1,5 +1,5 @@
 // The references as lines of the view's text, so that a project has them when their files have
-// gone. docs/reference/mix.md describes the lines. Needs no GTK.
+// gone. docs/reference/state.md describes the lines. Needs no GTK.
 #ifndef PLIM_UI_WINDOW_MODEL_REFERENCE_TEXT_H
 #define PLIM_UI_WINDOW_MODEL_REFERENCE_TEXT_H
 
