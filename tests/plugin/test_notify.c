@@ -216,7 +216,8 @@ PLIM_TEST(a_view_in_pieces_is_kept_only_when_all_have_come)
     send_pieces(host, 'c', 0x6);
     g_autoptr(GArray) properties = plim_host_save_properties(host);
     g_autofree char* expected = g_strnfill(2500, 'a');
-    assert_string_equal(plim_properties_find(properties, LV2_ATOM__String)->value, expected);
+    assert_string_equal((const char*)plim_properties_find(properties, LV2_ATOM__String)->value,
+                        expected);
 }
 
 PLIM_TEST(a_peak_waits_for_an_update_that_had_no_room)
