@@ -208,7 +208,7 @@ PLIM_TEST(a_steady_tone_reads_its_level_in_every_curve_while_the_bands_start_and
         plim_rig_add_sine(*audio, hz);
         for (int pass = 0; pass < 10; ++pass) {
             plim_rig_play(rig, plim_audio_span(audio, 0.3 * pass, 0.3 * pass + 0.101));
-            plim_analyser_start(rig->analyser, 1000 * pass, PLIM_EDGE_SIGNAL);
+            plim_analyser_start(rig->analyser, INT64_C(1000) * pass, PLIM_EDGE_SIGNAL);
             plim_rig_play(rig, plim_audio_span(audio, 0.3 * pass + 0.101, 0.3 * (pass + 1)));
             plim_rig_stop(rig, PLIM_EDGE_SIGNAL);
         }

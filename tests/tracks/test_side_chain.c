@@ -272,8 +272,10 @@ PLIM_TEST(when_the_track_goes_its_sound_fades_and_the_window_is_told_why)
 
     // Either of the two may be left out of a few cycles.
     plim_host_run(track, plim_audio_frames(route.sent, route.frame, 700));
-    plim_signal_repeat(plim_audio_frames(route.sent, route.frame, 200000),
-                       (PlimAudio[]){plim_audio_frames(route.sent, route.frame + 700, 200000)});
+    for (uint32_t i = 0; i < 2; ++i) {
+        float* const rest = route.sent->channels[i] + route.frame;
+        memmove(rest, rest + 700, (route.sent->frames - route.frame - 700) * sizeof(float));
+    }
     route_run(&route, TRACK_FIRST, 512, 1.0);
     assert_near(delay_frames(&route, 0.3), 0.0, 0.0);
     route.track = NULL;

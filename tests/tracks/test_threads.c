@@ -22,6 +22,7 @@ typedef struct {
     atomic_bool is_done;
     atomic_uint blocks;
     atomic_uint tables;
+    PlimTracksMirror mirror;
     uint32_t faults; ///< Spoilt blocks and wrong rows
 } Runner;
 
@@ -69,7 +70,6 @@ static void* keep_playing(void* data)
 {
     Runner* const runner = data;
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    g_autofree PlimTracksMirror* mirror = g_new0(PlimTracksMirror, 1);
     g_autoptr(PlimAudio) block = plim_audio_new(RATE_HZ, 2, 0.1);
     plim_signal_sine(*block, 1000.0, LEVEL_DBFS, 0.0);
     for (uint32_t i = 0; !atomic_load_explicit(&runner->is_done, memory_order_relaxed); ++i) {
@@ -80,7 +80,7 @@ static void* keep_playing(void* data)
         plim_host_run(runner->host, *block);
         runner->faults += !plim_host_passed(runner->host, block);
         if (runner->has_window) {
-            act_as_a_window(runner, mirror, random);
+            act_as_a_window(runner, &runner->mirror, random);
         }
         atomic_fetch_add_explicit(&runner->blocks, 1, memory_order_relaxed);
         sched_yield();
