@@ -112,13 +112,12 @@ PlimArrangement plim_arrange(double width, double height, const PlimViewData* da
             plim_rect_cut_right(&arrangement.parts[PLIM_PART_NOTICES], 140);
     }
 
-    if (plim_page_shown(data)->omits_bars) {
-        plim_page_shown(data)->place(&plan, rect);
-    } else if (!data->choices.values[PLIM_CHOICE_HIDES_BARS]) {
+    const bool omits_bars = plim_page_shown(data)->omits_bars;
+    if (!omits_bars && !data->choices.values[PLIM_CHOICE_HIDES_BARS]) {
         if (place_bars(&plan, &rect)) {
             plim_page_shown(data)->place(&plan, rect);
         }
-    } else if (width >= least_page_width) {
+    } else if (omits_bars || width >= least_page_width) {
         plim_page_shown(data)->place(&plan, rect);
     } else {
         place_figure_strip(&plan, rect);
