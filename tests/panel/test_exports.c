@@ -109,6 +109,14 @@ PLIM_TEST(the_report_has_a_spectrum_only_of_the_whole_programme)
     }
 }
 
+// U+50000 is in a plane that Unicode has not assigned, so no font has it.
+PLIM_TEST(a_report_warns_of_a_name_that_no_font_can_show)
+{
+    g_autoptr(PlimRig) rig = open_measured();
+    assert_null(strstr(plim_user_export(rig, "Report as PDF…", "Größe.pdf"), "boxes"));
+    assert_contains(plim_user_export(rig, "Report as PDF…", "\xF1\x90\x80\x80.pdf"), "shows boxes");
+}
+
 PLIM_TEST(a_failed_write_says_why_and_leaves_the_earlier_file_whole)
 {
     g_autoptr(PlimRig) rig = plim_rig_new(PLIM_STEREO_URI);

@@ -22,7 +22,8 @@ static char* make_title(const char* path)
 }
 
 static GBytes* render_report(const PlimModel* model, const PlimEventList* events,
-                             PlimReportFormat format, const char* path, GError** error)
+                             PlimReportFormat format, const char* path, bool* lacks_glyphs,
+                             GError** error)
 {
     g_autofree char* title = make_title(path);
     const PlimText subtitle = plim_format("%s%s", model->variant->name,
@@ -54,11 +55,12 @@ static GBytes* render_report(const PlimModel* model, const PlimEventList* events
         .reference = has_spectrum && reference ? &theirs : NULL,
         .reference_name = reference ? reference->name : NULL,
     };
+    *lacks_glyphs = plim_report_lacks_glyphs(&report);
     return plim_report_render(&report, format, error);
 }
 
 static GBytes* make_contents(const PlimModel* model, PlimExportKind kind, const char* path,
-                             GError** error)
+                             bool* lacks_glyphs, GError** error)
 {
     const PlimStore* const store = model->data.history.store;
     if (kind == PLIM_EXPORT_HISTORY) {
@@ -71,7 +73,7 @@ static GBytes* make_contents(const PlimModel* model, PlimExportKind kind, const 
             ? plim_csv_of_events(events, model->data.layout)
             : render_report(model, events,
                             kind == PLIM_EXPORT_PDF ? PLIM_REPORT_PDF : PLIM_REPORT_PNG, path,
-                            error);
+                            lacks_glyphs, error);
     g_free(events);
     return contents;
 }
@@ -108,8 +110,9 @@ static bool write_tracks(const PlimViewData* data, const char* path, GError** er
 }
 
 bool plim_export_write(const PlimModel* model, PlimExportKind kind, const char* path,
-                       GError** error)
+                       bool* lacks_glyphs, GError** error)
 {
+    *lacks_glyphs = false;
     if (kind == PLIM_EXPORT_TRACKS) {
         return write_tracks(&model->data, path, error);
     }
@@ -119,6 +122,6 @@ bool plim_export_write(const PlimModel* model, PlimExportKind kind, const char* 
             "The history is still on its way from the plugin. Try again in a moment");
         return false;
     }
-    g_autoptr(GBytes) contents = make_contents(model, kind, path, error);
+    g_autoptr(GBytes) contents = make_contents(model, kind, path, lacks_glyphs, error);
     return contents && replace_file(path, contents, error);
 }

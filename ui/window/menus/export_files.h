@@ -14,7 +14,8 @@ typedef enum {
 } PlimExportKind;
 
 /// Writes the measurement as it stands. On failure any earlier file at `path` is left whole.
+/// `lacks_glyphs` tells whether a report shows boxes in a name.
 bool plim_export_write(const PlimModel* model, PlimExportKind kind, const char* path,
-                       GError** error);
+                       bool* lacks_glyphs, GError** error);
 
 #endif

@@ -66,14 +66,20 @@ static void save(PlimExporter* exporter, PlimExportKind kind, const char* path)
     g_autoptr(GError) error = NULL;
     g_autofree char* name = g_filename_display_name(path);
     g_autofree char* text = NULL;
-    if (plim_export_write(exporter->model, kind, path, &error)) {
-        text = g_strdup_printf("Saved “%s”.", name);
+    bool lacks_glyphs = false;
+    if (plim_export_write(exporter->model, kind, path, &lacks_glyphs, &error)) {
+        text =
+            g_strdup_printf(lacks_glyphs ? "Saved “%s”, but a name in it shows boxes, because no "
+                                           "installed font has those characters."
+                                         : "Saved “%s”.",
+                            name);
     } else {
         // The message may name the file again before the cause.
         const char* const cause = g_strrstr(error->message, ": ");
         text = g_strdup_printf("“%s” was not saved. %s.", name, cause ? cause + 2 : error->message);
     }
-    plim_banner_show(exporter->banner, error ? PLIM_BANNER_FAILURE : PLIM_BANNER_DONE, text);
+    plim_banner_show(exporter->banner,
+                     error || lacks_glyphs ? PLIM_BANNER_FAILURE : PLIM_BANNER_DONE, text);
     g_free(exporter->folder);
     exporter->folder = g_path_get_dirname(path);
 }
