@@ -45,8 +45,10 @@ static void start_jalv(const char* program, const char* option, const char* gdk_
     const int descriptor = g_mkstemp(path);
     jalv.output = fopen(path, "re");
     jalv.duration_s = 0.0;
-    jalv.pid = plim_process_start((const char*[]){program, option, PLIM_STEREO_URI, NULL},
-                                  environment, descriptor, STDOUT_FILENO);
+    // Some versions print the controls on standard output, and others on standard error.
+    const char* const line[] = {"sh",    "-c",   "exec \"$@\" 2>&1", "sh",
+                                program, option, PLIM_STEREO_URI,    NULL};
+    jalv.pid = plim_process_start(line, environment, descriptor, STDOUT_FILENO);
     close(descriptor);
     wait_until(plim_desktop_is_drawn(), (void)0);
 }
