@@ -127,10 +127,20 @@ static void advance(PlimSizer* sizer)
     }
 }
 
+/// Newer hosts have the frame's requests redirected to themselves, and would not grant this one.
+static void fill_parent(const PlimSizer* sizer)
+{
+    XSetWindowAttributes attributes = {.override_redirect = True};
+    XChangeWindowAttributes(sizer->display, sizer->frame, CWOverrideRedirect, &attributes);
+    plim_x11_resize(sizer->display, sizer->frame, plim_x11_size(sizer->display, sizer->parent));
+    attributes.override_redirect = False;
+    XChangeWindowAttributes(sizer->display, sizer->frame, CWOverrideRedirect, &attributes);
+}
+
 void plim_sizer_poll(PlimSizer* sizer, bool was_resized)
 {
     advance(sizer);
     if (was_resized && sizer->unit_px > 1.0) {
-        plim_x11_resize(sizer->display, sizer->frame, plim_x11_size(sizer->display, sizer->parent));
+        fill_parent(sizer);
     }
 }
