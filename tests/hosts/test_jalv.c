@@ -3,6 +3,7 @@
 #include "tests/hosts/servers.h"
 
 #include <signal.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -62,8 +63,21 @@ static int stop_jalv(void** state)
     return 0;
 }
 
+/// From version 1.8 jalv takes --print-controls and prints nothing. A test that needs the readings
+/// then checks the rest, and ends as skipped.
+static bool prints_controls(void)
+{
+    g_autofree char* version = NULL;
+    g_autofree char* usage = NULL;
+    assert_true(g_spawn_command_line_sync("jalv -V", &version, &usage, NULL, NULL));
+    return !g_str_has_prefix(version, "jalv ") || strverscmp(version, "jalv 1.8") < 0;
+}
+
 static void assert_measuring(void)
 {
+    if (!prints_controls()) {
+        return;
+    }
     read_output();
     const double before_s = jalv.duration_s;
     wait_until(jalv.duration_s > before_s + 0.3, read_output());
@@ -91,10 +105,12 @@ static void test_opens_takes_a_click_and_resizes(void** state)
     const PlimSize size = plim_rig_default_size(1.0);
     wait_until(plim_desktop_has_size(plug, size), (void)0);
     assert_measuring();
-    plim_desktop_click_pause(1);
-    wait_until(jalv.same_count > 20, read_output());
-    plim_desktop_click_pause(1);
-    assert_measuring();
+    if (prints_controls()) {
+        plim_desktop_click_pause(1);
+        wait_until(jalv.same_count > 20, read_output());
+        plim_desktop_click_pause(1);
+        assert_measuring();
+    }
 
     const Window top = plim_x11_top(plim_display, plug);
     const int32_t menu_px = plim_x11_size(plim_display, top).height_px - size.height_px;
@@ -105,6 +121,9 @@ static void test_opens_takes_a_click_and_resizes(void** state)
         wait_until(plim_desktop_has_size(plug, sizes[i]), (void)0);
     }
     assert_closes_cleanly();
+    if (!prints_controls()) {
+        skip();
+    }
 }
 
 static void test_survives_kill_and_stop_without_leaks(void** state)
@@ -131,6 +150,9 @@ static void test_survives_kill_and_stop_without_leaks(void** state)
 
     kill(plim_desktop_owner(plim_desktop_plug()), SIGSTOP);
     assert_closes_cleanly();
+    if (!prints_controls()) {
+        skip();
+    }
 }
 
 static void test_fills_a_host_that_scales_itself(void** state)
