@@ -113,11 +113,12 @@ static void test_opens_takes_a_click_and_resizes(void** state)
     }
 
     const Window top = plim_x11_top(plim_display, plug);
-    const int32_t menu_px = plim_x11_size(plim_display, top).height_px - size.height_px;
+    const PlimSize margins = plim_x11_margins(plim_display, plug);
     const PlimSize sizes[] = {{1400, 900}, {300, 320}};
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); ++i) {
         plim_x11_resize(plim_display, top,
-                        (PlimSize){sizes[i].width_px, sizes[i].height_px + menu_px});
+                        (PlimSize){sizes[i].width_px + margins.width_px,
+                                   sizes[i].height_px + margins.height_px});
         wait_until(plim_desktop_has_size(plug, sizes[i]), (void)0);
     }
     assert_closes_cleanly();
@@ -132,6 +133,8 @@ static void test_survives_kill_and_stop_without_leaks(void** state)
     start_jalv("jalv.gtk3", "--print-controls", "1");
     assert_measuring();
     const uint32_t descriptors = plim_process_count_descriptors(jalv.pid);
+    // Newer GTK loads its images in child processes.
+    const uint32_t children = plim_process_count_children(jalv.pid);
     for (int i = 0; i < 20; ++i) {
         const Window plug = plim_desktop_plug();
         const pid_t window = plim_desktop_owner(plug);
@@ -145,7 +148,7 @@ static void test_survives_kill_and_stop_without_leaks(void** state)
                        plim_desktop_is_drawn(),
                    (void)0);
     }
-    assert_int_equal(plim_process_count_children(jalv.pid), 1);
+    assert_int_equal(plim_process_count_children(jalv.pid), children);
     assert_int_equal(plim_process_count_descriptors(jalv.pid), descriptors);
 
     kill(plim_desktop_owner(plim_desktop_plug()), SIGSTOP);
