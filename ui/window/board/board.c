@@ -91,8 +91,9 @@ static void schedule(const PlimBoard* board)
     const int64_t wait_us = is_moving ? PLIM_FRAME_US : (has_playhead ? 2 * FIGURES_US : SILENT_US);
     const bool is_due =
         board->is_urgent || board->has_changes || plim_phosphor_is_lit(board->model->feed.phosphor);
-    const int64_t ready_us =
-        board->is_awake && is_due ? plim_frame_before_us(board->frame_us + wait_us) : -1;
+    // A frame that came late still stands for half a period, so that GTK gets to paint its peaks.
+    const int64_t next_us = plim_frame_before_us(board->frame_us + wait_us + PLIM_FRAME_US / 2);
+    const int64_t ready_us = board->is_awake && is_due ? next_us : -1;
     if (ready_us != g_source_get_ready_time(board->clock)) {
         g_source_set_ready_time(board->clock, ready_us);
     }
