@@ -236,7 +236,8 @@ PLIM_TEST(the_mix_page_names_the_owners_only_of_its_own_time)
     await(rig, plim_user_find("Lanes"));
     plim_session_drag(rig, 5.05 / 8, 7.95 / 8);
     plim_user_click(rig, "Mix");
-    await_words(rig, "Difference from the reference", "less around 100 Hz, mostly Bass (100 %)");
+    await_words(rig, "Difference from the reference",
+                "less around 100 Hz, which is mostly Bass (100 %)");
 
     // A running measurement is not on the Tracks' timeline.
     plim_rig_automate(rig, "transport", PLIM_FOLLOW_NONE);

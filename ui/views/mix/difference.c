@@ -124,9 +124,11 @@ static PlimText name_region(Region region, float peak_db, const PlimTrackTable* 
     }
     const PlimOwners owners = is_narrow ? plim_owners_find(tracks, region.centre, region.centre + 1)
                                         : plim_owners_find(tracks, region.first, region.end);
+    // A track is not the cause of a lack, so there the owners are said of the band.
+    const char* const link = peak_db > 0 ? ", " : ", which is ";
     return plim_format("%s dB %s %s%s%s",
                        plim_format_number(fabsf(is_narrow ? peak_db : region.size_db), 0).text,
-                       peak_db > 0 ? "more" : "less", place.text, owners.count > 0 ? ", " : "",
+                       peak_db > 0 ? "more" : "less", place.text, owners.count > 0 ? link : "",
                        plim_owners_describe(tracks, &owners).text);
 }
 
