@@ -130,7 +130,8 @@ PLIM_TEST(choosing_timeline_asks_before_it_drops_a_measurement)
     choose(rig, PLIM_FOLLOW_ROLLING);
     pass_time(rig);
     assert_int_equal(get_mode(rig), PLIM_FOLLOW_ROLLING);
-    assert_near(plim_user_value("Integrated loudness"), -20, 0.3);
+    assert_reading(rig->host, "integrated", -20, 0.3);
+    await(rig, fabs(plim_user_value("Integrated loudness") + 20) <= 0.3);
 
     choose(rig, PLIM_FOLLOW_TIMELINE);
     plim_user_click(rig, "Use Timeline");
