@@ -92,6 +92,8 @@ static bool restore_timeline(PlimInstance* instance, PlimSaved saved)
                       plim_format_status_text(status));
         return false;
     }
+    free(instance->newer_timeline);
+    instance->newer_timeline = NULL;
     const PlimFpMode host_mode = plim_instance_enter(instance);
     plim_timeline_decode(saved.bytes, saved.size, shape, plim_engine_begin_load(instance->engine));
     plim_engine_end_load(instance->engine);

@@ -260,6 +260,13 @@ PLIM_TEST(a_timeline_of_a_later_version_is_saved_again_until_another_is_measured
     plim_deck_play_tone(host, 0, -30, 1);
     g_autoptr(GArray) own = plim_host_save_properties(host);
     assert_int_equal(plim_properties_find(own, LV2_ATOM__Chunk)->value[4], 1);
+
+    // Once another has been restored, a reset does not bring it back.
+    assert_int_equal(plim_host_restore_properties(host, own), LV2_STATE_SUCCESS);
+    plim_host_send_message(host, &(PlimMessage){.kind = PLIM_MESSAGE_RESET});
+    plim_host_play_silence(host, 0.1);
+    g_autoptr(GArray) empty = plim_host_save_properties(host);
+    assert_int_equal(plim_host_restore_properties(host, empty), LV2_STATE_SUCCESS);
 }
 
 /// The host sets the ports after the state, and may run a block between the two. Version 1.1 did
