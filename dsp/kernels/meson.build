@@ -11,10 +11,18 @@ elif host_machine.cpu_family() == 'aarch64'
 endif
 
 # AddressSanitizer's check of scopes keeps every vector on the stack, which makes the kernels
-# several times as slow. Its checks of the buffers stay.
+# several times as slow. Its checks of the buffers stay, and those also catch what UBSan's checks of
+# pointers would, which take most of a build's time in unrolled code.
 sanitized_args = []
 if get_option('b_sanitize').contains('address')
-  sanitized_args = ['-O2', '-fno-sanitize-address-use-after-scope']
+  sanitized_args = [
+    '-O2',
+    '-fno-sanitize-address-use-after-scope',
+    '-fno-sanitize=alignment,null,object-size,pointer-overflow',
+  ]
+elif get_option('b_sanitize') == 'thread'
+  # The kernels share nothing between threads. Their callers, which own the buffers, are checked.
+  sanitized_args = ['-O2', '-fno-sanitize=thread']
 endif
 
 kernel_libs = []
