@@ -90,18 +90,13 @@ static gboolean on_scroll(GtkWidget* tile, const GdkEventScroll* event, Input* i
 {
     (void)tile;
     const PlimViewport* const viewport = &input->model->browser.viewport;
-    double across = (event->direction == GDK_SCROLL_RIGHT) - (event->direction == GDK_SCROLL_LEFT);
-    double down = (event->direction == GDK_SCROLL_DOWN) - (event->direction == GDK_SCROLL_UP);
-    if (event->direction == GDK_SCROLL_SMOOTH) {
-        across = event->delta_x;
-        down = event->delta_y;
-    }
-    if ((event->state & GDK_SHIFT_MASK) || fabs(across) > fabs(down)) {
+    const PlimPoint steps = plim_wheel_steps(event);
+    if ((event->state & GDK_SHIFT_MASK) || fabs(steps.x) > fabs(steps.y)) {
         plim_history_scroll_to(input->model,
-                               viewport->left + (across + down) * viewport->width / 10);
+                               viewport->left + (steps.x + steps.y) * viewport->width / 10);
         return GDK_EVENT_STOP;
     }
-    input->wheel += down;
+    input->wheel += steps.y;
     if (fabs(input->wheel) >= 1) {
         const cairo_rectangle_int_t plot = find_plot(input);
         plim_history_zoom(input->model, input->wheel < 0,

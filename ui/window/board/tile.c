@@ -23,6 +23,16 @@ PlimRect plim_tile_rect(GtkWidget* tile)
                       gtk_widget_get_allocated_height(tile) / scale};
 }
 
+PlimPoint plim_wheel_steps(const GdkEventScroll* event)
+{
+    if (event->direction == GDK_SCROLL_SMOOTH) {
+        return (PlimPoint){event->delta_x, event->delta_y};
+    }
+    return (PlimPoint){(event->direction == GDK_SCROLL_RIGHT) -
+                           (event->direction == GDK_SCROLL_LEFT),
+                       (event->direction == GDK_SCROLL_DOWN) - (event->direction == GDK_SCROLL_UP)};
+}
+
 double plim_tile_key_distance(guint key, double step, double page)
 {
     const struct {

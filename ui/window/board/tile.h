@@ -21,6 +21,9 @@ void plim_tile_set_cursor(GtkWidget* tile, const char* name);
 /// End. Any other key gives 0.
 double plim_tile_key_distance(guint key, double step, double page);
 
+/// A wheel's steps to the right and down.
+PlimPoint plim_wheel_steps(const GdkEventScroll* event);
+
 /// Its size in logical pixels.
 PlimRect plim_tile_rect(GtkWidget* tile);
 

@@ -98,16 +98,6 @@ static gboolean on_motion(GtkWidget* tile, const GdkEventMotion* event, const In
     return GDK_EVENT_STOP;
 }
 
-PlimPoint plim_wheel_steps(const GdkEventScroll* event)
-{
-    if (event->direction == GDK_SCROLL_SMOOTH) {
-        return (PlimPoint){event->delta_x, event->delta_y};
-    }
-    return (PlimPoint){(event->direction == GDK_SCROLL_RIGHT) -
-                           (event->direction == GDK_SCROLL_LEFT),
-                       (event->direction == GDK_SCROLL_DOWN) - (event->direction == GDK_SCROLL_UP)};
-}
-
 void plim_list_scroll(PlimTracksState* state, double steps, double* rest)
 {
     double lines = 0;

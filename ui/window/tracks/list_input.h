@@ -6,9 +6,6 @@
 
 void plim_list_input_attach(GtkWidget* tile, PlimTrackActions* actions);
 
-/// A wheel's steps to the right and down.
-PlimPoint plim_wheel_steps(const GdkEventScroll* event);
-
 /// Scrolls the list by a wheel's steps. `rest` keeps what has not yet added up to a line.
 void plim_list_scroll(PlimTracksState* state, double steps, double* rest);
 
