@@ -8,9 +8,6 @@
 #include <math.h>
 #include <sys/stat.h>
 
-/// BS.1770's absolute gate.
-static const float silence_lufs = -70.0F;
-
 /// The tracks' stores, and then the mix's if there is one.
 typedef struct {
     uint32_t slot_count; ///< Of the longest track
@@ -86,7 +83,8 @@ static void warn_of_mix(PlimResult* result, const PlimOptions* options)
                          "is the mix, but is among the inputs and so counts as a track too");
     }
     for (guint i = options->mix_slots->len; i < result->slots->len; ++i) {
-        if (plim_power_lufs(g_array_index(result->slots, PlimTrackSlot, i).power) > silence_lufs) {
+        if (plim_power_lufs(g_array_index(result->slots, PlimTrackSlot, i).power) >
+            PLIM_ABSOLUTE_GATE_LUFS) {
             plim_result_warn(result, "sounds after the end of the mix, which counts as silence");
             break;
         }

@@ -11,6 +11,9 @@
 /// ITU-R BS.1770's offset, which cancels the K-weighting's gain at 997 Hz.
 #define PLIM_LOUDNESS_OFFSET_DB (-0.691F)
 
+/// Its absolute gate. What lies under that counts as silence.
+#define PLIM_ABSOLUTE_GATE_LUFS (-70.0F)
+
 #define PLIM_DB_PER_OCTAVE_OF_POWER 3.01029996F
 
 // Unlike fmaxf() and fminf() these are one instruction each. No NaN ever reaches them.

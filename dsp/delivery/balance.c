@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-/// The absolute gate of ITU-R BS.1770.
-static const float silence_lufs = -70;
-
 static float known(float level_db)
 {
     return level_db > PLIM_FLOOR_DB ? level_db : NAN;
@@ -32,8 +29,9 @@ float plim_bands_match_db(const PlimBands* programme, const PlimBands* reference
 {
     const float programme_lufs = plim_bands_lufs(programme);
     const float reference_lufs = plim_bands_lufs(reference);
-    return fminf(programme_lufs, reference_lufs) > silence_lufs ? programme_lufs - reference_lufs
-                                                                : NAN;
+    return fminf(programme_lufs, reference_lufs) > PLIM_ABSOLUTE_GATE_LUFS
+               ? programme_lufs - reference_lufs
+               : NAN;
 }
 
 PlimBandFigures plim_balance_read(const PlimBalance* balance, const PlimBalance* reference,

@@ -29,6 +29,11 @@ typedef struct {
     int64_t end;
 } PlimSpan;
 
+static inline bool plim_span_equals(PlimSpan a, PlimSpan b)
+{
+    return a.first == b.first && a.end == b.end;
+}
+
 static inline bool plim_span_is_empty(PlimSpan span)
 {
     return span.end <= span.first;

@@ -5,9 +5,6 @@
 #include <stddef.h>
 #include <string.h>
 
-/// Silence is what lies under ITU-R BS.1770's absolute gate.
-static const float gate_lufs = -70.0F;
-
 /// The first figure is of 300 ms. It may move faster until there are 3 s, and then by 1 dB a
 /// second.
 static const uint32_t first_moves = 3;
@@ -62,7 +59,7 @@ static void move(PlimMatch* match)
 
 static bool take_block(PlimMatch* match, const float powers[2])
 {
-    const bool sounds = plim_power_lufs(plim_min(powers[0], powers[1])) > gate_lufs;
+    const bool sounds = plim_power_lufs(plim_min(powers[0], powers[1])) > PLIM_ABSOLUTE_GATE_LUFS;
     if (!match->is_sounding || (!sounds && match->waiting_count > PLIM_MATCH_REST_BLOCKS)) {
         match->is_sounding = sounds;
         match->waiting_count = 0;

@@ -3,8 +3,7 @@
 #include "dsp/base/grid.h"
 #include "dsp/base/level.h"
 
-/// A track sounds in a block above the first that is at most the second under its loudness.
-static const float absolute_gate_lufs = -70.0F;
+/// A track sounds in a block above the absolute gate that is at most this far under its loudness.
 static const float relative_gate_lu = 20.0F;
 
 /// The others' power is the total less the track's own, which leaves this much of that as rounding.
@@ -77,7 +76,7 @@ void plim_sounding_measure(PlimPowerSeries track, bool is_counted, const PlimBac
     figures->integrated_lufs = integrate(track, background->slot_count, scratch);
     figures->mix_loudness_lufs = PLIM_FLOOR_DB;
     const float gate_lufs =
-        plim_max(absolute_gate_lufs, figures->integrated_lufs - relative_gate_lu);
+        plim_max(PLIM_ABSOLUTE_GATE_LUFS, figures->integrated_lufs - relative_gate_lu);
     const Sums sums = sum_sounding(track, background, lufs_power(gate_lufs));
     if (sums.blocks == 0) {
         return;

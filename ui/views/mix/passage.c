@@ -11,14 +11,12 @@ static const float spread_gate_lu = 20;
 /// The spread runs from the 10th to the 90th percentile.
 static const double tail_share = 0.1;
 
-static const float silence_lufs = -70;
-
 bool plim_slot_sounds(const PlimStore* store, int64_t index)
 {
     float power = 0;
     bool is_whole = false;
     plim_store_read_powers(store, index, 1, &power, &is_whole);
-    return plim_power_lufs(power) > silence_lufs;
+    return plim_power_lufs(power) > PLIM_ABSOLUTE_GATE_LUFS;
 }
 
 void plim_passage_measure(PlimPassage* passage, const PlimStore* store, PlimSpan span)

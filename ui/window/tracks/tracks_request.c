@@ -1,8 +1,7 @@
 #include "ui/window/tracks/tracks_request.h"
 
+#include "dsp/base/level.h"
 #include "ui/views/mix/mix.h"
-
-static const float silence_lufs = -70;
 
 /// While the host plays, a table is a little behind the mix. Past this it is of another time.
 static const double most_lag_s = 2;
@@ -55,12 +54,13 @@ bool plim_tracks_request_is_answered(const PlimTrackRequest* request,
                                      const PlimTrackRequest* answered)
 {
     return (request->flags & PLIM_QUERY_FIGURES) && request->flags == answered->flags &&
-           request->span.first == answered->span.first && request->span.end == answered->span.end;
+           plim_span_equals(request->span, answered->span);
 }
 
 bool plim_mix_is_sounding(const PlimReadings* readings)
 {
-    return (readings->status & PLIM_STATUS_MEASURING) && readings->short_term_lufs > silence_lufs;
+    return (readings->status & PLIM_STATUS_MEASURING) &&
+           readings->short_term_lufs > PLIM_ABSOLUTE_GATE_LUFS;
 }
 
 static double most_error_s(double length_s)

@@ -9,11 +9,6 @@
 
 #include <string.h>
 
-static bool spans_are_equal(PlimSpan a, PlimSpan b)
-{
-    return a.first == b.first && a.end == b.end;
-}
-
 /// Whether the other pages' time is the host's timeline, as the Tracks' is.
 static bool shares_selection(const PlimTracksState* state)
 {
@@ -57,7 +52,7 @@ static void update_view(PlimTracksState* state)
     }
     state->saw_playhead = is_playing && playhead >= zoom->first && playhead < zoom->end;
     const PlimSpan view = plim_span_is_empty(*zoom) ? fit_view(state, is_playing) : *zoom;
-    state->lanes.revision += !spans_are_equal(view, state->data.view);
+    state->lanes.revision += !plim_span_equals(view, state->data.view);
     state->data.view = view;
 }
 
