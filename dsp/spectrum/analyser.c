@@ -123,7 +123,7 @@ static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t
                                  is_fed(analyser, i));
         }
     }
-    if (analyser->band_meter.state == PLIM_BAND_METER_MEASURING) {
+    if (plim_analyser_is_measuring(analyser)) {
         Source* const signal = &analyser->sources[0];
         PlimBinSum* const shared =
             plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan);

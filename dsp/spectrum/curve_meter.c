@@ -29,7 +29,7 @@ void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
 
 PlimBinSum* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan)
 {
-    return plan->shares_top ? &meter->batches[plan->group_count - 1].sum : NULL;
+    return &meter->batches[plan->group_count - 1].sum;
 }
 
 static void transform(const PlimCurveGroup* group, const PlimOctaves* octaves, int64_t end,

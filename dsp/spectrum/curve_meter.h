@@ -30,7 +30,7 @@ void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
 /// Counts the frames that the octaves have taken in, whether or not curves are being made.
 void plim_curve_meter_count(PlimCurveMeter* meter, uint32_t frames);
 
-/// Where the bands' first group is to add its transforms, if the plan shares them; or else null.
+/// Where the bands' first group is to add its transforms, if the plan shares them.
 PlimBinSum* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan);
 
 /// Call each time that the octaves have grown. `is_fed` says that the shared sum is being added to.
