@@ -1,8 +1,8 @@
 #include "files/ffmpeg/demuxer.h"
 
 #include "files/base/error.h"
+#include "files/ffmpeg/packet.h"
 #include "files/ffmpeg/streams.h"
-#include "files/formats/avi.h"
 #include "files/formats/boxes.h"
 #include "files/formats/tags.h"
 
@@ -248,82 +248,6 @@ void plim_demuxer_close(PlimDemuxer* demuxer)
     g_free(demuxer->framer);
 }
 
-/// Takes up to `frames` off the padding that FFmpeg would trim from the end of the packet.
-static void reduce_trim(AVPacket* packet, uint64_t frames)
-{
-    for (int i = 0; i < packet->side_data_elems; ++i) {
-        const AVPacketSideData* const side = &packet->side_data[i];
-        if (side->type == AV_PKT_DATA_SKIP_SAMPLES && side->size >= 8) {
-            const uint64_t trim = plim_bytes_number(side->data + 4, 4, false);
-            const uint32_t less = GUINT32_TO_LE((uint32_t)(trim - MIN(trim, frames)));
-            memcpy(side->data + 4, &less, sizeof less);
-        }
-    }
-}
-
-/// FFmpeg trims too much in two cases. ALAC's last packet decodes without padding, but FFmpeg 9
-/// still takes off what a CAF states. And in Vorbis of only one page, it forgets that the first
-/// packet gives no samples.
-static void correct_trim(PlimDemuxer* demuxer, AVPacket* packet)
-{
-    const enum AVCodecID coding = demuxer->stream->codecpar->codec_id;
-    if (demuxer->packet_count++ == 0) {
-        demuxer->first_page = packet->pts == 0 ? packet->pos : -1;
-        demuxer->first_length = (uint64_t)MAX(packet->duration, 0);
-    }
-    if (coding == AV_CODEC_ID_ALAC) {
-        reduce_trim(packet, UINT64_MAX);
-    } else if (coding == AV_CODEC_ID_VORBIS && demuxer->framer &&
-               packet->pos == demuxer->first_page) {
-        reduce_trim(packet, demuxer->first_length);
-    }
-}
-
-static bool is_avi(const PlimDemuxer* demuxer)
-{
-    return g_str_equal(demuxer->container.demuxer, "avi");
-}
-
-/// FFmpeg's timestamps leave out the gaps of an AVI.
-static void restore_avi_gaps(PlimDemuxer* demuxer, AVPacket* packet)
-{
-    enum {
-        CHUNK_HEADER_BYTES = 8
-    };
-    const uint64_t start = demuxer->container.start;
-    if (packet->pos >= CHUNK_HEADER_BYTES) {
-        const uint64_t last = (uint64_t)MAX(demuxer->last_position - CHUNK_HEADER_BYTES, 0);
-        const uint64_t count =
-            plim_avi_count_empty_chunks(demuxer->input.source, start + last,
-                                        start + (uint64_t)packet->pos - CHUNK_HEADER_BYTES);
-        // Even one is a lost frame, unless the stream is timed by its bytes or has yet to begin.
-        if (count && packet->duration == 1 && last) {
-            plim_warnings_add_damage(demuxer->input.warnings);
-        }
-        demuxer->avi_gap_ticks += count;
-    }
-    if (packet->pts != AV_NOPTS_VALUE) {
-        packet->pts = (int64_t)((uint64_t)packet->pts + demuxer->avi_gap_ticks);
-    }
-}
-
-static void correct_time(PlimDemuxer* demuxer, AVPacket* packet)
-{
-    if (is_avi(demuxer)) {
-        restore_avi_gaps(demuxer, packet);
-    }
-    // Only the first frame of a Matroska block has a time. FFmpeg's guesses for the others are far
-    // out if the track states another rate than the one decoded, as Opus may.
-    const bool is_laced = g_str_equal(demuxer->container.demuxer, "matroska") &&
-                          (packet->pos < 0 || packet->pos == demuxer->last_position);
-    if (is_laced) {
-        packet->pts = packet->dts = AV_NOPTS_VALUE;
-    }
-    demuxer->last_position = MAX(demuxer->last_position, packet->pos);
-    // FFmpeg would drop the start of an MP4's fragments whose time has begun again.
-    packet->flags = (int)((uint32_t)packet->flags & ~(uint32_t)AV_PKT_FLAG_DISCARD);
-}
-
 /// Reads a packet of any stream, warns of the damage that shows, and returns FFmpeg's status.
 static int read_any(PlimDemuxer* demuxer, AVPacket* packet)
 {
@@ -375,8 +299,7 @@ bool plim_demuxer_read(PlimDemuxer* demuxer, AVPacket* packet)
             plim_coverage_add_packet(demuxer->coverage, packet);
         }
         if (packet->stream_index == demuxer->stream->index) {
-            correct_trim(demuxer, packet);
-            correct_time(demuxer, packet);
+            plim_packet_correct(demuxer, packet);
             return true;
         }
     }
@@ -400,11 +323,12 @@ static bool is_shorter_than_stated(const PlimDemuxer* demuxer, double decoded_s,
         return last_s + DURATION_SLACK_S < demuxer->duration_s;
     }
     // FFmpeg shortens the duration of an AVI that is cut off. One written to a pipe has a dummy.
-    if (is_avi(demuxer) && demuxer->extent.is_open_ended) {
+    if (plim_demuxer_is_avi(demuxer) && demuxer->extent.is_open_ended) {
         return false;
     }
-    const double stated_s = (double)(is_avi(demuxer) ? stream->nb_frames : stream->duration) *
-                            av_q2d(stream->time_base);
+    const double stated_s =
+        (double)(plim_demuxer_is_avi(demuxer) ? stream->nb_frames : stream->duration) *
+        av_q2d(stream->time_base);
     if (demuxer->traits & PLIM_TRAIT_EXACT_LENGTH) {
         return decoded_s + 1e-6 < stated_s;
     }

@@ -45,6 +45,11 @@ typedef struct {
     uint64_t avi_gap_ticks; ///< The empty chunks of an AVI up to there
 } PlimDemuxer;
 
+static inline bool plim_demuxer_is_avi(const PlimDemuxer* demuxer)
+{
+    return g_str_equal(demuxer->container.demuxer, "avi");
+}
+
 /// The demuxer must not move, and must be closed even if this fails.
 bool plim_demuxer_open(PlimDemuxer* demuxer, const PlimInput* input, const PlimContainer* container,
                        GError** error);

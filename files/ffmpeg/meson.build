@@ -29,6 +29,7 @@ files_sources += files(
   'ffmpeg_decoder.c',
   'frames.c',
   'library.c',
+  'packet.c',
   'probe.c',
   'resampler.c',
   'samples.c',
