@@ -8,6 +8,11 @@
 /// Ten hours, where programmes often start.
 #define TEN_HOURS_S 36000
 
+static inline size_t random_frame(GRand* random, size_t first, size_t end)
+{
+    return (size_t)g_rand_int_range(random, (int32_t)first, (int32_t)end);
+}
+
 /// A stereo plugin in timeline mode, with blocks of random length.
 PlimHost* plim_deck_new(double rate_hz);
 

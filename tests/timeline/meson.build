@@ -9,6 +9,7 @@ foreach name : [
   'curves',
   'extremes',
   'history',
+  'lead_in',
   'replay',
   'saving',
   'store',
