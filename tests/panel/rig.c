@@ -2,6 +2,7 @@
 
 #include "tests/host/events.h"
 #include "tests/host/notify.h"
+#include "tests/host/state.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -196,6 +197,14 @@ void plim_rig_report_ports(PlimRig* rig)
             plim_panel_set_port(rig->panel, index, *value);
         }
     }
+}
+
+void plim_rig_move_project(PlimRig* rig, PlimRig* later)
+{
+    plim_rig_close(rig);
+    plim_host_play_silence(rig->host, 0.1);
+    g_autoptr(LilvState) project = plim_host_save(rig->host);
+    plim_host_restore(later->host, project);
 }
 
 void plim_rig_automate(PlimRig* rig, const char* symbol, double value)

@@ -53,6 +53,9 @@ void plim_rig_open(PlimRig* rig, double scale);
 void plim_rig_close(PlimRig* rig);
 void plim_rig_resize(PlimRig* rig, int32_t width_px, int32_t height_px);
 
+/// Closes the panel, saves the plugin as a host saves a project, and restores that in `later`.
+void plim_rig_move_project(PlimRig* rig, PlimRig* later);
+
 /// Changes a control as the host's automation does.
 void plim_rig_automate(PlimRig* rig, const char* symbol, double value);
 

@@ -60,13 +60,9 @@ PLIM_TEST(a_new_instance_opens_on_the_mix_page_and_a_project_as_it_was)
     plim_user_click(old, "Mix");
     await(old, plim_user_find("Spectrum") && plim_host_get(old->host, "spectrum") == 1);
     plim_user_click(old, "M/S");
-    plim_rig_close(old);
-    plim_host_play_silence(old->host, 0.1);
-    LilvState* const project = plim_host_save(old->host);
 
     g_autoptr(PlimRig) later = plim_rig_new(PLIM_STEREO_URI);
-    plim_host_restore(later->host, project);
-    lilv_state_free(project);
+    plim_rig_move_project(old, later);
     plim_rig_open(later, 1);
     await(later, later->received_counts[PLIM_MESSAGE_CURVE] > 0);
     point_at(later, 1000);
@@ -269,13 +265,9 @@ PLIM_TEST(the_spectrogram_and_its_length_are_chosen_and_saved)
     plim_user_await(rig, "Time shown");
     assert_null(plim_user_find("Speed"));
     plim_user_point(rig, plim_user_await(rig, "Pause"), 5, 5);
-    plim_rig_close(rig);
-    plim_host_play_silence(rig->host, 0.1);
-    LilvState* const project = plim_host_save(rig->host);
 
     g_autoptr(PlimRig) later = plim_rig_new(PLIM_STEREO_URI);
-    plim_host_restore(later->host, project);
-    lilv_state_free(project);
+    plim_rig_move_project(rig, later);
     plim_rig_open(later, 1);
     await(later, later->received_counts[PLIM_MESSAGE_CURVE] > 0);
     plim_user_await(later, "Spectrogram");

@@ -128,13 +128,9 @@ PLIM_TEST(a_project_keeps_its_references_when_their_files_have_gone)
     await(rig, differs("4 dB more around 250 Hz"));
     const double loudness_lufs = plim_user_value("Mix and reference");
     g_unlink(path);
-    plim_rig_close(rig);
-    plim_host_play_silence(rig->host, 0.1);
-    LilvState* const project = plim_host_save(rig->host);
 
     g_autoptr(PlimRig) later = plim_rig_new_fresh(PLIM_STEREO_URI);
-    plim_host_restore(later->host, project);
-    lilv_state_free(project);
+    plim_rig_move_project(rig, later);
     play_chord(later, 6);
     plim_rig_open(later, 1);
     await(later, differs("4 dB more around 250 Hz"));

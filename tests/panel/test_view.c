@@ -30,13 +30,9 @@ PLIM_TEST(size_zoom_and_choices_come_back_with_the_project)
     await(rig, has_size(rig, 1250, 700));
     assert_int_equal(rig->minimum.height_px,
                      plim_window_minimum_size(rig->variant).height_px * 5 / 4);
-    plim_rig_close(rig);
-    plim_host_play_silence(rig->host, 0.1);
-    LilvState* const project = plim_host_save(rig->host);
 
     g_autoptr(PlimRig) later = plim_rig_new(PLIM_STEREO_URI);
-    plim_host_restore(later->host, project);
-    lilv_state_free(project);
+    plim_rig_move_project(rig, later);
     plim_rig_lay_tone(later, -23);
     plim_rig_open(later, 2);
     await(later, has_size(later, 1250, 700) && plim_user_hears("Momentary loudness", "0.0 LU."));
