@@ -56,9 +56,10 @@ typedef struct {
 
     /// The highest magnitude of the reconstruction over `frames` sample intervals, which end
     /// PLIM_TRUE_PEAK_DELAY frames before the run does. Leaves out the first `skip` of them.
+    /// It is never below `least`, and the higher that is, the less there is to search.
     /// `midpoints` is laid out like a run. The kernel fills it, and the caller keeps its history.
     float (*true_peak)(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
-                       uint32_t frames, uint32_t skip);
+                       uint32_t frames, uint32_t skip, float least);
 
     /// After true_peak(): the same intervals, rectified. What follows them in `result` is spoilt.
     void (*rectify)(const PlimTruePeakFilter* filter, const float* run, const float* midpoints,

@@ -102,7 +102,7 @@ static float interval_crest(const PlimTruePeakFilter* filter, const float* x, co
 }
 
 static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
-                       uint32_t frames, uint32_t skip)
+                       uint32_t frames, uint32_t skip, float least)
 {
     for (uint32_t i = 0; i < frames; ++i) {
         const float* const oldest = run + i - (PLIM_MIDPOINT_TAPS - 1);
@@ -114,7 +114,7 @@ static float true_peak(const PlimTruePeakFilter* filter, const float* run, float
     }
     const float* const x = run - PLIM_TRUE_PEAK_DELAY;
     const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
-    float highest = 0.0F;
+    float highest = least;
     for (uint32_t i = skip; i < frames; ++i) {
         highest = plim_max(highest, interval_crest(filter, x + i, h + i));
     }

@@ -304,29 +304,88 @@ INLINE Vector interval_crests(const Vector* taps, const float* x, const float* h
     return find_crest(magnitudes);
 }
 
-static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
-                       uint32_t frames, uint32_t skip)
+/// The highest crest in each lane, over the intervals from `first` up to `end`.
+INLINE Vector highest_crests(const PlimTruePeakFilter* filter, const float* x, const float* h,
+                             ptrdiff_t first, ptrdiff_t end)
 {
-    size_t i = 0;
-    for (; i < frames; i += (size_t)MIDPOINT_GROUP * LANES) {
+    Vector taps[PLIM_QUARTER_PAIRS];
+    load_quarter_taps(filter, taps);
+    Vector points[9];
+    load_points(x + first - LANES, h + first - LANES, points);
+    Vector last = quarter_point(taps, points + 1);
+    Vector highest = {0};
+    ROLLED
+    for (ptrdiff_t i = first; i < end; i += LANES) {
+        const IntVector inside = vector_lane_numbers() < (int32_t)(end - i);
+        highest =
+            vector_max(highest, vector_keep(interval_crests(taps, x + i, h + i, &last), inside));
+    }
+    return highest;
+}
+
+/// A crest depends on the second differences up to this many intervals away.
+#define CREST_REACH 2
+
+#define MOST_SECTIONS ((PLIM_RUN_GRANULE + 2 * CREST_REACH + LANES - 1) / LANES)
+
+static_assert(MOST_SECTIONS < 64, "each section has a bit, and a clear one follows");
+
+INLINE ptrdiff_t lesser(ptrdiff_t a, ptrdiff_t b)
+{
+    return a < b ? a : b;
+}
+
+/// Cuts the intervals from `first` up to `end` into sections of LANES, and gives a bit for each
+/// that can hold a crest above `least`. See PLIM_CREST_HEADROOM.
+INLINE uint64_t find_high_sections(const float* x, const float* h, ptrdiff_t first, ptrdiff_t end,
+                                   float least)
+{
+    Vector tops[MOST_SECTIONS];
+    Vector differences = {0};
+    size_t count = 0;
+    ROLLED
+    for (ptrdiff_t i = first; i < end; i += LANES) {
+        const ptrdiff_t at = lesser(i, end - LANES);
+        const Vector points[4] = {vector_load_once(h + at - 1), vector_load_once(x + at),
+                                  vector_load_once(h + at), vector_load_once(x + at + 1)};
+        tops[count++] =
+            vector_max(vector_max_abs(points[0], points[1]), vector_max_abs(points[2], points[3]));
+        differences =
+            vector_max(differences, vector_max_abs(points[0] + points[2] - 2.0F * points[1],
+                                                   points[1] + points[3] - 2.0F * points[2]));
+    }
+    const Vector threshold = least - PLIM_CREST_HEADROOM * vector_spread_max(differences);
+    uint64_t sections = 0;
+    ROLLED
+    while (count > 0) {
+        sections = 2 * sections + vector_any_greater(tops[--count], threshold);
+    }
+    return sections;
+}
+
+static float true_peak(const PlimTruePeakFilter* filter, const float* run, float* midpoints,
+                       uint32_t frames, uint32_t skip, float least)
+{
+    for (size_t i = 0; i < frames; i += (size_t)MIDPOINT_GROUP * LANES) {
         find_midpoints(filter->midpoint, run + i + 1 - PLIM_MIDPOINT_TAPS, midpoints + i);
     }
 
     const float* const x = run - PLIM_TRUE_PEAK_DELAY;
     const float* const h = midpoints - (PLIM_TRUE_PEAK_DELAY - PLIM_MIDPOINT_PAIRS);
-    Vector taps[PLIM_QUARTER_PAIRS];
-    load_quarter_taps(filter, taps);
-    Vector points[9];
-    load_points(x + skip - LANES, h + skip - LANES, points);
-    Vector last = quarter_point(taps, points + 1);
-    Vector highest = {0};
-    for (i = skip; i + LANES <= frames; i += LANES) {
-        highest = vector_max(highest, interval_crests(taps, x + i, h + i, &last));
-    }
-    if (i < frames) {
-        const IntVector inside = vector_lane_numbers() < (int32_t)(frames - i);
-        highest =
-            vector_max(highest, vector_keep(interval_crests(taps, x + i, h + i, &last), inside));
+    Vector highest = vector_splat(least);
+    for (ptrdiff_t first = skip; first < frames; first += PLIM_RUN_GRANULE) {
+        const ptrdiff_t end = lesser(first + PLIM_RUN_GRANULE, frames);
+        const ptrdiff_t origin = first - CREST_REACH;
+        uint64_t sections = find_high_sections(x, h, origin, end + CREST_REACH, least);
+        while (sections) {
+            // Adding the lowest bit clears its neighbours, and sets the bit after them.
+            const uint64_t carried = sections + (sections & -sections);
+            const ptrdiff_t from = origin + (ptrdiff_t)__builtin_ctzll(sections) * LANES;
+            const ptrdiff_t to = origin + (ptrdiff_t)__builtin_ctzll(carried) * LANES;
+            highest = vector_max(highest, highest_crests(filter, x, h, from > first ? from : first,
+                                                         lesser(to, end)));
+            sections &= carried;
+        }
     }
     return vector_fold_max(highest);
 }

@@ -29,6 +29,14 @@
 /// signals; this spreads the error over the band, within 0.01 dB.
 #define PLIM_BULGE_FACTOR 0.0678F
 
+/// No crest stands higher above its interval's samples and midpoints than this times the largest
+/// second difference of those points around it. So most crests need not be worked out.
+///
+/// The quarter filter, less the mean of two points, is a filter on the second differences whose
+/// taps' magnitudes sum to 0.227. The quarter points' own second differences are then at most 0.5
+/// plus twice that, and a bulge is at most twice PLIM_BULGE_FACTOR times those, or 0.130.
+#define PLIM_CREST_HEADROOM 0.36F
+
 /// Keeps a divisor above zero for a constant or silence.
 #define PLIM_LEAST_BULGE 1e-30F
 

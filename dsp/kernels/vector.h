@@ -108,18 +108,21 @@ INLINE Vector vector_delay(Vector earlier, Vector later)
 #define vector_max_int(a, b) (IntVector) _mm512_max_epi32((__m512i)(a), (__m512i)(b))
 #define vector_if_greater(a, b, yes, no)                                                           \
     _mm512_mask_blend_ps(_mm512_cmp_ps_mask(a, b, _CMP_GT_OQ), no, yes)
+#define vector_any_greater(a, b) (_mm512_cmp_ps_mask(a, b, _CMP_GT_OQ) != 0)
 #elif defined(PLIM_LEVEL_AVX2)
 #define vector_max _mm256_max_ps
 #define vector_min _mm256_min_ps
 #define vector_sqrt _mm256_sqrt_ps
 #define vector_max_int(a, b) (IntVector) _mm256_max_epi32((__m256i)(a), (__m256i)(b))
 #define vector_if_greater(a, b, yes, no) _mm256_blendv_ps(no, yes, _mm256_cmp_ps(a, b, _CMP_GT_OQ))
+#define vector_any_greater(a, b) (_mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_GT_OQ)) != 0)
 #elif defined(PLIM_LEVEL_NEON)
 #define vector_max vmaxq_f32
 #define vector_min vminq_f32
 #define vector_sqrt vsqrtq_f32
 #define vector_max_int vmaxq_s32
 #define vector_if_greater(a, b, yes, no) vbslq_f32(vcgtq_f32(a, b), yes, no)
+#define vector_any_greater(a, b) (vmaxvq_u32(vcgtq_f32(a, b)) != 0)
 #else
 
 INLINE IntVector vector_select(IntVector mask, IntVector yes, IntVector no)
@@ -141,7 +144,14 @@ INLINE Vector vector_if_greater(Vector a, Vector b, Vector yes, Vector no)
 #define vector_max _mm_max_ps
 #define vector_min _mm_min_ps
 #define vector_sqrt _mm_sqrt_ps
+#define vector_any_greater(a, b) (_mm_movemask_ps(_mm_cmpgt_ps(a, b)) != 0)
 #else
+INLINE bool vector_any_greater(Vector a, Vector b)
+{
+    const IntVector greater = a > b;
+    return greater[0] | greater[1] | greater[2] | greater[3];
+}
+
 INLINE Vector vector_sqrt(Vector value)
 {
 #define ROOT(lane) __builtin_sqrtf(value[lane])
@@ -161,6 +171,16 @@ INLINE Vector vector_min(Vector a, Vector b)
 #endif
 
 #endif
+
+/// The greater of two magnitudes.
+INLINE Vector vector_max_abs(Vector a, Vector b)
+{
+#if defined(PLIM_LEVEL_AVX512)
+    return _mm512_range_ps(a, b, 0xB); // Bits 0 and 1 choose that, and bit 3 clears the sign
+#else
+    return vector_max(vector_abs(a), vector_abs(b));
+#endif
+}
 
 // Folds all the lanes into one by pairing them off. In a narrow vector the wide pairings are left
 // out, as the condition is a constant. The second function of each leaves the result in every lane.

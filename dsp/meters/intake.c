@@ -38,13 +38,13 @@ void plim_intake_destroy(PlimIntake* intake)
     free(intake->memory);
 }
 
-static float find_true_peak(PlimIntake* intake, uint32_t channel, uint32_t frames)
+static float find_true_peak(PlimIntake* intake, uint32_t channel, uint32_t frames, float least)
 {
     const uint32_t blank = intake->blank_frames[channel];
     const uint32_t skip = blank < frames ? blank : frames;
     intake->blank_frames[channel] -= skip;
     return intake->kernels->true_peak(&intake->true_peak, intake->runs[channel],
-                                      intake->midpoints[channel], frames, skip);
+                                      intake->midpoints[channel], frames, skip, least);
 }
 
 static void keep_history(PlimIntake* intake, uint32_t channel, uint32_t frames)
@@ -113,7 +113,7 @@ void plim_intake_analyse(PlimIntake* intake)
     }
     for (uint32_t channel = 0; channel < channel_map->channel_count; ++channel) {
         PlimChunkChannel* const result = &chunk->channels[channel];
-        result->true_peak = plim_max(result->peak, find_true_peak(intake, channel, chunk->frames));
+        result->true_peak = find_true_peak(intake, channel, chunk->frames, result->peak);
     }
 }
 
@@ -188,5 +188,5 @@ bool plim_intake_past_is_silent(const PlimIntake* intake, uint32_t channel)
 float plim_intake_ring_out(PlimIntake* intake, uint32_t channel)
 {
     memset(intake->runs[channel], 0, (PLIM_TRUE_PEAK_REACH + PLIM_RUN_PADDING) * sizeof(float));
-    return find_true_peak(intake, channel, PLIM_TRUE_PEAK_REACH);
+    return find_true_peak(intake, channel, PLIM_TRUE_PEAK_REACH, 0.0F);
 }

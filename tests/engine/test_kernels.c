@@ -115,10 +115,39 @@ static void check_true_peak(const PlimKernels* kernels, uint32_t frames)
     midpoints[0] = midpoints[1] = samples;
     float* const expected = midpoints[0].memory + PLIM_RUN_HISTORY;
     float* const actual = midpoints[1].memory + PLIM_RUN_HISTORY;
-    const double plain = (double)plim_kernels_c.true_peak(&filter, run, expected, frames, skip);
-    expect_near(kernels->true_peak(&filter, run, actual, frames, skip), plain, 1e-4 * plain);
+    const double plain = (double)plim_kernels_c.true_peak(&filter, run, expected, frames, skip, 0);
+    expect_near(kernels->true_peak(&filter, run, actual, frames, skip, 0), plain, 1e-4 * plain);
     for (uint32_t i = 0; skip == 0 && i < frames; ++i) {
         expect_near(actual[i], expected[i], 1e-4 * plain);
+    }
+}
+
+/// Plain C works out every crest. The others must not pass over one that is barely above `least`,
+/// wherever it lies, in a smooth signal or beside a click.
+static void check_highest_crest(const PlimKernels* kernels, uint32_t frames)
+{
+    PlimTruePeakFilter filter;
+    plim_true_peak_filter_init(&filter);
+    Buffer samples = {0};
+    Buffer midpoints = {0};
+    float* const run = samples.memory + PLIM_RUN_HISTORY;
+    float* const between = midpoints.memory + PLIM_RUN_HISTORY;
+    const double radians = M_PI * pow(10.0, tap_random(-2, 0));
+    const double phase = tap_random(0, 2 * M_PI);
+    const double tone = tap_random(0, 1);
+    for (int32_t i = -(int32_t)PLIM_RUN_HISTORY; i < (int32_t)frames; ++i) {
+        run[i] = (float)(1.0 - tone + tone * sin(radians * i + phase));
+        between[i] = (float)(1.0 - tone + tone * sin(radians * (i - 23.5) + phase));
+    }
+    samples.memory[(size_t)tap_random(0, PLIM_RUN_HISTORY + frames)] +=
+        (float)(tap_random(-1, 1) * pow(10.0, tap_random(-4, 0)));
+    for (uint32_t round = 0; round < 8; ++round) {
+        const uint32_t end = round ? (uint32_t)tap_random(1, frames + 1) : frames;
+        const uint32_t skip = round ? (uint32_t)tap_random(0, end) : 0;
+        const float plain = plim_kernels_c.true_peak(&filter, run, between, end, skip, 0);
+        expect_near(kernels->true_peak(&filter, run, between, end, skip, plain - 1e-5F), plain,
+                    2e-6);
+        expect_near(kernels->true_peak(&filter, run, between, end, skip, plain + 1), plain + 1, 0);
     }
 }
 
@@ -131,7 +160,7 @@ static void check_rectify(const PlimKernels* kernels, uint32_t run_frames)
     const float* const run = random_run(&samples, frames);
     Buffer between = samples;
     float* const midpoints = between.memory + PLIM_RUN_HISTORY;
-    const double peak = (double)plim_kernels_c.true_peak(&filter, run, midpoints, frames, 0);
+    const double peak = (double)plim_kernels_c.true_peak(&filter, run, midpoints, frames, 0, 0);
     PlimRectified expected;
     PlimRectified actual;
     plim_kernels_c.rectify(&filter, run, midpoints, frames, &expected);
@@ -272,6 +301,11 @@ static void true_peak_matches(void)
     for_levels_and_lengths(check_true_peak);
 }
 
+static void no_crest_is_passed_over(void)
+{
+    for_levels_and_lengths(check_highest_crest);
+}
+
 static void rectifying_matches(void)
 {
     for_levels_and_lengths(check_rectify);
@@ -360,6 +394,7 @@ int main(void)
         TAP_CASE(sums_match),
         TAP_CASE(k_weighting_matches),
         TAP_CASE(true_peak_matches),
+        TAP_CASE(no_crest_is_passed_over),
         TAP_CASE(rectifying_matches),
         TAP_CASE(halving_matches),
         TAP_CASE(transforms_match),
