@@ -19,11 +19,14 @@
 /// resolution needs. Nothing is smoothed from one to the next.
 #define PLIM_CURVE_PERIOD_MS 24U
 
+/// Room after the last point, so that points can be written this many at a time.
+#define PLIM_CURVE_PADDING 16U
+
 typedef struct {
     uint32_t point_count; ///< Of those below half the rate. The rest are zero
-    float left[PLIM_CURVE_POINTS];
-    float right[PLIM_CURVE_POINTS];
-    float product[PLIM_CURVE_POINTS];
+    float left[PLIM_CURVE_POINTS + PLIM_CURVE_PADDING];
+    float right[PLIM_CURVE_POINTS + PLIM_CURVE_PADDING];
+    float product[PLIM_CURVE_POINTS + PLIM_CURVE_PADDING];
 } PlimCurve;
 
 static inline PlimPairPower plim_curve_power(const PlimCurve* curve, uint32_t point)

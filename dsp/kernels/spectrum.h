@@ -25,8 +25,8 @@
 /// The bins from 0 to PLIM_NYQUIST_BIN, and padding.
 #define PLIM_BIN_ROOM (PLIM_NYQUIST_BIN + PLIM_TRANSFORM_SIDE)
 
-/// weigh() makes this many sums at once.
-#define PLIM_TILE_WIDTH 16U
+/// weigh() makes this many points at once.
+#define PLIM_TILE_WIDTH PLIM_CURVE_PADDING
 
 #define PLIM_OVERLAP_WIDTH 32U
 
@@ -50,26 +50,31 @@ typedef struct {
     alignas(PLIM_ALIGNMENT) float values[PLIM_TRANSFORM_SIZE];
 } PlimTaper;
 
-/// With L and R as the two channels' transforms: |2L|^2, |2R|^2 and the real part of 2L conj(2R).
+/// With L and R as the two channels' transforms: |2L|^2, |2R|^2 and the real part of 2L conj(2R),
+/// each summed over `count` transforms. Setting that to zero starts the sums afresh, and until the
+/// next transform they mean nothing.
 typedef struct {
     alignas(PLIM_ALIGNMENT) float left[PLIM_BIN_ROOM];
     float right[PLIM_BIN_ROOM];
     float product[PLIM_BIN_ROOM];
+    uint32_t count;
 } PlimBins;
 
 /// The bins, with the first and last at half weight, sum to this times the tapered samples' energy.
 #define PLIM_BINS_GAIN (2.0 * PLIM_TRANSFORM_SIZE)
 
-/// One bin's weight in each of a tile's sums.
+/// One bin's weight in each of a tile's points.
 typedef struct {
     alignas(PLIM_ALIGNMENT) float weights[PLIM_TILE_WIDTH];
 } PlimTileRow;
 
+/// Up to PLIM_TILE_WIDTH neighbouring points of a curve, and the bins that they draw on.
 typedef struct {
-    alignas(PLIM_ALIGNMENT) float left[PLIM_TILE_WIDTH];
-    float right[PLIM_TILE_WIDTH];
-    float product[PLIM_TILE_WIDTH];
-} PlimTileSums;
+    uint16_t first_point;
+    uint16_t first_bin;
+    uint16_t first_row;
+    uint16_t row_count;
+} PlimCurveTile;
 
 typedef struct {
     /// Halves the rate of two channels: output i is the filtered signal at `sources`[2 i]. Both
@@ -82,9 +87,10 @@ typedef struct {
     void (*transform)(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
                       const float* right, PlimBins* bins, PlimBins* more_bins);
 
-    /// Sums `row_count` bins from `first_bin` on, each with its row of weights.
-    void (*weigh)(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,
-                  uint32_t row_count, PlimTileSums* sums);
+    /// Makes each tile's points in turn, as the means of the bins times their rows of weights. A
+    /// tile always writes its whole width, and so may reach the next one's points or the padding.
+    void (*weigh)(const PlimBins* bins, const PlimCurveTile* tiles, uint32_t tile_count,
+                  const PlimTileRow* rows, PlimCurve* curve);
 
     /// Writes all of a curve's points as the words of dsp/history/band_words.h. One at a time, that
     /// would cost as much as making the curve.

@@ -63,6 +63,9 @@ static void join(const PlimSpectrumTables* tables, const Complex* halves, Comple
 // The two channels go through one transform, as its real and imaginary parts.
 static void add_powers(Complex l, Complex r, size_t bin, PlimBins* bins)
 {
+    if (bins->count == 0) {
+        bins->left[bin] = bins->right[bin] = bins->product[bin] = 0.0F;
+    }
     bins->left[bin] += l.real * l.real + l.imaginary * l.imaginary;
     bins->right[bin] += r.real * r.real + r.imaginary * r.imaginary;
     bins->product[bin] += l.real * r.real + l.imaginary * r.imaginary;
@@ -90,17 +93,32 @@ static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, 
             add_powers(l, r, bin, more_bins);
         }
     }
+    ++bins->count;
+    if (more_bins) {
+        ++more_bins->count;
+    }
 }
 
-static void weigh(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,
-                  uint32_t row_count, PlimTileSums* sums)
+static float weigh_point(const float* powers, const PlimCurveTile* tile, const PlimTileRow* rows,
+                         size_t point)
 {
-    *sums = (PlimTileSums){0};
-    for (size_t row = 0; row < row_count; ++row) {
+    float sum = 0.0F;
+    for (size_t row = 0; row < tile->row_count; ++row) {
+        sum += rows[tile->first_row + row].weights[point] * powers[tile->first_bin + row];
+    }
+    return sum;
+}
+
+static void weigh(const PlimBins* bins, const PlimCurveTile* tiles, uint32_t tile_count,
+                  const PlimTileRow* rows, PlimCurve* curve)
+{
+    const float gain = 1.0F / (float)bins->count;
+    for (const PlimCurveTile* tile = tiles; tile < tiles + tile_count; ++tile) {
         for (size_t i = 0; i < PLIM_TILE_WIDTH; ++i) {
-            sums->left[i] += rows[row].weights[i] * bins->left[first_bin + row];
-            sums->right[i] += rows[row].weights[i] * bins->right[first_bin + row];
-            sums->product[i] += rows[row].weights[i] * bins->product[first_bin + row];
+            const size_t point = tile->first_point + i;
+            curve->left[point] = gain * weigh_point(bins->left, tile, rows, i);
+            curve->right[point] = gain * weigh_point(bins->right, tile, rows, i);
+            curve->product[point] = gain * weigh_point(bins->product, tile, rows, i);
         }
     }
 }

@@ -31,23 +31,34 @@ INLINE void add_row(const PlimBins* bins, size_t bin, const PlimTileRow* row, Su
     }
 }
 
-static void weigh(const PlimBins* bins, uint32_t first_bin, const PlimTileRow* rows,
-                  uint32_t row_count, PlimTileSums* sums)
+INLINE void weigh_tile(const PlimBins* bins, PlimCurveTile tile, const PlimTileRow* rows,
+                       float gain, PlimCurve* curve)
 {
     Sums parts[2][TILE_PARTS] = {0};
     size_t row = 0;
-    for (; row + 2 <= row_count; row += 2) {
-        add_row(bins, first_bin + row, rows + row, parts[0]);
-        add_row(bins, first_bin + row + 1, rows + row + 1, parts[TURNS - 1]);
+    ROLLED
+    for (; row + 2 <= tile.row_count; row += 2) {
+        add_row(bins, tile.first_bin + row, rows + row, parts[0]);
+        add_row(bins, tile.first_bin + row + 1, rows + row + 1, parts[TURNS - 1]);
     }
-    if (row < row_count) {
-        add_row(bins, first_bin + row, rows + row, parts[0]);
+    if (row < tile.row_count) {
+        add_row(bins, tile.first_bin + row, rows + row, parts[0]);
     }
     UNROLL
     for (size_t i = 0; i < TILE_PARTS; ++i) {
-        vector_store(sums->left + i * LANES, parts[0][i].left + parts[1][i].left);
-        vector_store(sums->right + i * LANES, parts[0][i].right + parts[1][i].right);
-        vector_store(sums->product + i * LANES, parts[0][i].product + parts[1][i].product);
+        const size_t point = tile.first_point + i * LANES;
+        vector_store(curve->left + point, (parts[0][i].left + parts[1][i].left) * gain);
+        vector_store(curve->right + point, (parts[0][i].right + parts[1][i].right) * gain);
+        vector_store(curve->product + point, (parts[0][i].product + parts[1][i].product) * gain);
+    }
+}
+
+static void weigh(const PlimBins* bins, const PlimCurveTile* tiles, uint32_t tile_count,
+                  const PlimTileRow* rows, PlimCurve* curve)
+{
+    const float gain = 1.0F / (float)bins->count;
+    for (size_t i = 0; i < tile_count; ++i) {
+        weigh_tile(bins, tiles[i], rows + tiles[i].first_row, gain, curve);
     }
 }
 

@@ -2,6 +2,9 @@
 //
 // The samples lie in a square, row by row. Each lane transforms one column, the square is turned
 // over, and each lane transforms a column again, which leaves the bins in order.
+//
+// A column is more than the registers hold, and stores are the dearest steps. So each stage works
+// on four rows at a time, and finishes them before the next four.
 #ifndef PLIM_DSP_KERNELS_TRANSFORM_VECTOR_H
 #define PLIM_DSP_KERNELS_TRANSFORM_VECTOR_H
 
@@ -66,112 +69,9 @@ INLINE Complex turn(Complex a, size_t turns)
     }
 }
 
-/// Both the values and the bins lie four apart.
-INLINE void transform_four(const Complex* values, Complex* bins)
+INLINE Complex finish(Complex value)
 {
-    const Complex even_sum = add(values[0], values[8]);
-    const Complex even_difference = subtract(values[0], values[8]);
-    const Complex odd_sum = add(values[4], values[12]);
-    const Complex odd_difference = turn(subtract(values[4], values[12]), 4);
-    bins[0] = add(even_sum, odd_sum);
-    bins[4] = add(even_difference, odd_difference);
-    bins[8] = subtract(even_sum, odd_sum);
-    bins[12] = subtract(even_difference, odd_difference);
-}
-
-INLINE void transform_column(Complex* values)
-{
-    Complex turned[SIDE];
-    UNROLL
-    for (size_t i = 0; i < 4; ++i) {
-        transform_four(values + i, values + i);
-        UNROLL
-        for (size_t bin = 0; bin < 4; ++bin) {
-            turned[4 * i + bin] = turn(values[i + 4 * bin], i * bin);
-        }
-    }
-    UNROLL
-    for (size_t i = 0; i < 4; ++i) {
-        transform_four(turned + i, values + i);
-    }
-}
-
-// Turning over LANES vectors: first within each four lanes, and then whole blocks change places.
-#define ZIP_LOW(lane) (((lane) & ~3) + ((lane)&3) / 2 + ((lane)&1) * LANES)
-#define ZIP_HIGH(lane) (ZIP_LOW(lane) + 2)
-#define SWAP_LOW(lane, width) (((lane) & (width) ? LANES + (lane) - (width) : (lane)) % (2 * LANES))
-#define SWAP_HIGH(lane, width) ((SWAP_LOW(lane, width) + (width)) % (2 * LANES))
-#define SWAP_4_LOW(lane) SWAP_LOW(lane, 4)
-#define SWAP_4_HIGH(lane) SWAP_HIGH(lane, 4)
-#define SWAP_8_LOW(lane) SWAP_LOW(lane, 8)
-#define SWAP_8_HIGH(lane) SWAP_HIGH(lane, 8)
-
-INLINE void zip_four(Vector* rows)
-{
-    const Vector old[4] = {rows[0], rows[1], rows[2], rows[3]};
-    rows[0] = SHUFFLE(old[0], old[2], ZIP_LOW);
-    rows[1] = SHUFFLE(old[0], old[2], ZIP_HIGH);
-    rows[2] = SHUFFLE(old[1], old[3], ZIP_LOW);
-    rows[3] = SHUFFLE(old[1], old[3], ZIP_HIGH);
-}
-
-INLINE void swap_blocks(Vector* rows, size_t width)
-{
-    UNROLL
-    for (size_t i = 0; i + width < LANES; ++i) {
-        if ((i & width) == 0) {
-            const Vector a = rows[i];
-            const Vector b = rows[i + width];
-            rows[i] = width == 4 ? SHUFFLE(a, b, SWAP_4_LOW) : SHUFFLE(a, b, SWAP_8_LOW);
-            rows[i + width] = width == 4 ? SHUFFLE(a, b, SWAP_4_HIGH) : SHUFFLE(a, b, SWAP_8_HIGH);
-        }
-    }
-}
-
-/// Stores SIDE rows of the columns from `column` on as that many rows of a square.
-INLINE void store_turned_over(Vector* rows, size_t column, float* square)
-{
-    UNROLL
-    for (size_t first = 0; first < SIDE; first += LANES) {
-        UNROLL
-        for (size_t i = 0; i < LANES; i += 4) {
-            zip_four(rows + first + i);
-            zip_four(rows + first + i);
-        }
-        swap_blocks(rows + first, 4);
-        swap_blocks(rows + first, 8);
-        UNROLL
-        for (size_t i = 0; i < LANES; ++i) {
-            vector_store(square + (column + i) * SIDE + first, rows[first + i]);
-        }
-    }
-}
-
-INLINE void first_pass(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
-                       const float* right, size_t column, Square* square)
-{
-    Complex values[SIDE];
-    UNROLL
-    for (size_t row = 0; row < SIDE; ++row) {
-        const size_t at = row * SIDE + column;
-        const Vector weights = vector_load(taper->values + at);
-        values[row] =
-            (Complex){vector_load(left + at) * weights, vector_load(right + at) * weights};
-    }
-    transform_column(values);
-    Vector real[SIDE];
-    Vector imaginary[SIDE];
-    UNROLL
-    for (size_t row = 0; row < SIDE; ++row) {
-        const Complex value = row == 0
-                                  ? values[row]
-                                  : multiply(values[row], vector_load(&tables->real[row][column]),
-                                             vector_load(&tables->imaginary[row][column]));
-        real[row] = value.real;
-        imaginary[row] = value.imaginary;
-    }
-    store_turned_over(real, column, square->real);
-    store_turned_over(imaginary, column, square->imaginary);
+    return (Complex){vector_finish(value.real), vector_finish(value.imaginary)};
 }
 
 INLINE Complex load_complex(const Square* square, size_t at)
@@ -179,44 +79,179 @@ INLINE Complex load_complex(const Square* square, size_t at)
     return (Complex){vector_load(square->real + at), vector_load(square->imaginary + at)};
 }
 
+INLINE void store_complex(Square* square, size_t at, Complex value)
+{
+    const Complex finished = finish(value);
+    vector_store(square->real + at, finished.real);
+    vector_store(square->imaginary + at, finished.imaginary);
+}
+
+INLINE void transform_four(Complex* values)
+{
+    const Complex even_sum = add(values[0], values[2]);
+    const Complex even_difference = subtract(values[0], values[2]);
+    const Complex odd_sum = add(values[1], values[3]);
+    const Complex odd_difference = turn(subtract(values[1], values[3]), 4);
+    values[0] = add(even_sum, odd_sum);
+    values[1] = add(even_difference, odd_difference);
+    values[2] = subtract(even_sum, odd_sum);
+    values[3] = subtract(even_difference, odd_difference);
+}
+
+/// Takes every fourth row of a column from `first` on. When all four have been taken, the transform
+/// of each `turned`[i] is every fourth bin from i on.
+INLINE void begin_column(Complex* rows, size_t first, Complex turned[4][4])
+{
+    transform_four(rows);
+    UNROLL
+    for (size_t i = 0; i < 4; ++i) {
+        turned[i][first] = finish(turn(rows[i], first * i));
+    }
+}
+
+// Turning the square over: blocks of four lanes change places among rows that lie four apart, and
+// then the lanes within each block among neighbouring rows.
+#define BLOCKS (LANES / 4)
+#define EVEN_BLOCKS(lane) (2 * ((lane) & ~3) + ((lane)&3))
+#define ODD_BLOCKS(lane) (EVEN_BLOCKS(lane) + 4)
+#define ZIP_LOW(lane) (((lane) & ~3) + ((lane)&3) / 2 + ((lane)&1) * LANES)
+#define ZIP_HIGH(lane) (ZIP_LOW(lane) + 2)
+#define SHUFFLE_COMPLEX(a, b, pick)                                                                \
+    (Complex)                                                                                      \
+    {                                                                                              \
+        SHUFFLE((a).real, (b).real, pick), SHUFFLE((a).imaginary, (b).imaginary, pick)             \
+    }
+
+INLINE void exchange_blocks(Complex* rows)
+{
+    UNROLL
+    for (size_t blocks = 1; blocks < BLOCKS; blocks *= 2) {
+        const Complex old[4] = {rows[0], rows[1], rows[2], rows[3]};
+        rows[0] = SHUFFLE_COMPLEX(old[0], old[1], EVEN_BLOCKS);
+        rows[BLOCKS / 2] = SHUFFLE_COMPLEX(old[0], old[1], ODD_BLOCKS);
+        rows[3 - BLOCKS / 2] = SHUFFLE_COMPLEX(old[2], old[3], EVEN_BLOCKS);
+        rows[3] = SHUFFLE_COMPLEX(old[2], old[3], ODD_BLOCKS);
+    }
+}
+
+INLINE void exchange_lanes(Complex* rows)
+{
+    UNROLL
+    for (size_t round = 0; round < 2; ++round) {
+        const Complex old[4] = {rows[0], rows[1], rows[2], rows[3]};
+        rows[0] = SHUFFLE_COMPLEX(old[0], old[2], ZIP_LOW);
+        rows[1] = SHUFFLE_COMPLEX(old[0], old[2], ZIP_HIGH);
+        rows[2] = SHUFFLE_COMPLEX(old[1], old[3], ZIP_LOW);
+        rows[3] = SHUFFLE_COMPLEX(old[1], old[3], ZIP_HIGH);
+    }
+}
+
+INLINE Complex twiddle(const PlimSpectrumTables* tables, Complex value, size_t row, size_t column)
+{
+    return row == 0 ? value
+                    : multiply(value, vector_load(&tables->real[row][column]),
+                               vector_load(&tables->imaginary[row][column]));
+}
+
+INLINE void first_pass(const PlimSpectrumTables* tables, const PlimTaper* taper, const float* left,
+                       const float* right, size_t column, Square* square)
+{
+    Complex turned[4][4];
+    UNROLL
+    for (size_t first = 0; first < 4; ++first) {
+        Complex rows[4];
+        UNROLL
+        for (size_t i = 0; i < 4; ++i) {
+            const size_t at = (first + 4 * i) * SIDE + column;
+            const Vector weights = vector_load(taper->values + at);
+            rows[i] =
+                (Complex){vector_load(left + at) * weights, vector_load(right + at) * weights};
+        }
+        begin_column(rows, first, turned);
+    }
+    UNROLL
+    for (size_t first = 0; first < 4; ++first) {
+        Complex* const rows = turned[first];
+        transform_four(rows);
+        UNROLL
+        for (size_t i = 0; i < 4; ++i) {
+            rows[i] = twiddle(tables, rows[i], first + 4 * i, column);
+        }
+        exchange_blocks(rows);
+        UNROLL
+        for (size_t i = 0; i < 4; ++i) {
+            const size_t row = column + first + 4 * (i % BLOCKS);
+            store_complex(square, row * SIDE + i / BLOCKS * LANES, rows[i]);
+        }
+    }
+}
+
 INLINE void second_pass(size_t column, Square* square)
 {
-    Complex values[SIDE];
+    Complex columns[4][4];
     UNROLL
-    for (size_t row = 0; row < SIDE; ++row) {
-        values[row] = load_complex(square, row * SIDE + column);
+    for (size_t block = 0; block < 4; ++block) {
+        Complex rows[4];
+        UNROLL
+        for (size_t i = 0; i < 4; ++i) {
+            rows[i] = load_complex(square, (4 * block + i) * SIDE + column);
+        }
+        exchange_lanes(rows);
+        UNROLL
+        for (size_t i = 0; i < 4; ++i) {
+            columns[i][block] = finish(rows[i]);
+        }
     }
-    transform_column(values);
+    Complex turned[4][4];
     UNROLL
-    for (size_t row = 0; row < SIDE; ++row) {
-        vector_store(square->real + row * SIDE + column, values[row].real);
-        vector_store(square->imaginary + row * SIDE + column, values[row].imaginary);
+    for (size_t first = 0; first < 4; ++first) {
+        begin_column(columns[first], first, turned);
+    }
+    UNROLL
+    for (size_t first = 0; first < 4; ++first) {
+        transform_four(turned[first]);
+        UNROLL
+        for (size_t i = 0; i < 4; ++i) {
+            store_complex(square, (first + 4 * i) * SIDE + column, turned[first][i]);
+        }
     }
 }
 
-INLINE void add_product(float* sums, Complex a, Complex b)
+/// Where powers are added. The old sums are multiplied by `kept`, which is 0 or 1.
+typedef struct {
+    PlimBins* bins;
+    float kept;
+} Target;
+
+INLINE Target open_target(PlimBins* bins)
 {
-    vector_store(sums, vector_load(sums) + a.real * b.real + a.imaginary * b.imaginary);
+    return (Target){bins, bins && bins->count++ > 0 ? 1.0F : 0.0F};
 }
 
-INLINE void add_products(Complex l, Complex r, size_t bin, PlimBins* bins)
+INLINE void add_power(float* sums, float kept, Complex a, Complex b)
 {
-    add_product(bins->left + bin, l, l);
-    add_product(bins->right + bin, r, r);
-    add_product(bins->product + bin, l, r);
+    vector_store(sums, vector_load(sums) * kept + (a.real * b.real + a.imaginary * b.imaginary));
 }
 
-INLINE void add_nyquist(Complex value, PlimBins* bins)
+INLINE void add_bins(Complex l, Complex r, size_t bin, Target target)
+{
+    add_power(target.bins->left + bin, target.kept, l, l);
+    add_power(target.bins->right + bin, target.kept, r, r);
+    add_power(target.bins->product + bin, target.kept, l, r);
+}
+
+INLINE void add_nyquist(Complex value, Target target)
 {
     const float l = 2.0F * value.real[0];
     const float r = 2.0F * value.imaginary[0];
-    bins->left[PLIM_NYQUIST_BIN] += l * l;
-    bins->right[PLIM_NYQUIST_BIN] += r * r;
-    bins->product[PLIM_NYQUIST_BIN] += l * r;
+    PlimBins* const bins = target.bins;
+    bins->left[PLIM_NYQUIST_BIN] = bins->left[PLIM_NYQUIST_BIN] * target.kept + l * l;
+    bins->right[PLIM_NYQUIST_BIN] = bins->right[PLIM_NYQUIST_BIN] * target.kept + r * r;
+    bins->product[PLIM_NYQUIST_BIN] = bins->product[PLIM_NYQUIST_BIN] * target.kept + l * r;
 }
 
 /// Parts the two channels, by way of each bin's mirror image about half the rate.
-INLINE void add_powers(const Square* square, PlimBins* bins, PlimBins* more_bins)
+INLINE void add_powers(const Square* square, Target target, Target more)
 {
 #define MIRRORED(lane) (LANES - (lane))
     Complex above = load_complex(square, 0);
@@ -228,15 +263,15 @@ INLINE void add_powers(const Square* square, PlimBins* bins, PlimBins* more_bins
                                 SHUFFLE(below.imaginary, above.imaginary, MIRRORED)};
         const Complex l = {own.real + mirror.real, own.imaginary - mirror.imaginary};
         const Complex r = {own.imaginary + mirror.imaginary, mirror.real - own.real};
-        add_products(l, r, bin, bins);
-        if (more_bins) {
-            add_products(l, r, bin, more_bins);
+        add_bins(l, r, bin, target);
+        if (more.bins) {
+            add_bins(l, r, bin, more);
         }
         above = below;
     }
-    add_nyquist(above, bins);
-    if (more_bins) {
-        add_nyquist(above, more_bins);
+    add_nyquist(above, target);
+    if (more.bins) {
+        add_nyquist(above, more);
     }
 }
 
@@ -252,7 +287,7 @@ static void transform(const PlimSpectrumTables* tables, const PlimTaper* taper, 
     for (size_t column = 0; column < SIDE; column += LANES) {
         second_pass(column, &square);
     }
-    add_powers(&square, bins, more_bins);
+    add_powers(&square, open_target(bins), open_target(more_bins));
 }
 
 #endif

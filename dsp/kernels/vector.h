@@ -63,6 +63,15 @@ INLINE Vector vector_load_once(const float* source)
     return result;
 }
 
+/// Has a value worked out here. Left alone, GCC starts on many at once and runs out of registers.
+INLINE Vector vector_finish(Vector value)
+{
+#if defined(__x86_64__)
+    __asm__ volatile("" : "+v"(value));
+#endif
+    return value;
+}
+
 INLINE void vector_store(float* target, Vector value)
 {
     memcpy(target, &value, sizeof(value));

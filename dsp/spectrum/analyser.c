@@ -125,7 +125,7 @@ static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t
     }
     if (plim_analyser_is_measuring(analyser)) {
         Source* const signal = &analyser->sources[0];
-        PlimBinSum* const shared =
+        PlimBins* const shared =
             plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan);
         plim_band_meter_run(&analyser->band_meter, &signal->octaves,
                             is_fed(analyser, 0) ? shared : NULL);

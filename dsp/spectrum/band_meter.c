@@ -40,7 +40,7 @@ static void begin_batch(const PlimBandMeter* meter, PlimBandBatch* batch, int64_
     batch->slot_end_frame = plim_band_queue_slot_end(&meter->queue, frame);
     batch->due_weight = 0.0F;
     batch->weight = 0.0F;
-    batch->bins = (PlimBins){0};
+    batch->bins.count = 0;
 }
 
 void plim_band_meter_start(PlimBandMeter* meter, const PlimOctaves* octaves, int64_t frame,
@@ -77,8 +77,8 @@ static void queue_batch(PlimBandMeter* meter, uint32_t index)
     PlimBandBatch* const batch = &meter->batches[index];
     const float makeup =
         batch->weight > 0.0F ? plim_min(batch->due_weight / batch->weight, MOST_MAKEUP) : 1.0F;
-    const float scale =
-        makeup * (float)((group->hop << group->octave) / PLIM_BINS_GAIN) / WHOLE_WEIGHT;
+    const float gain = (float)((group->hop << group->octave) / PLIM_BINS_GAIN) / WHOLE_WEIGHT;
+    const float scale = batch->bins.count > 0 ? makeup * gain : 0.0F;
     PlimBands energy;
     for (uint32_t band = group->first_band; band < group->end_band; ++band) {
         energy.powers[band] = (PlimPairPower){0.0F, 0.0F, 0.0F};
@@ -130,7 +130,7 @@ static void transform_edge(const PlimBandMeter* meter, const PlimOctaves* octave
 /// A transform stands for one hop about its middle. One that reaches the end of a slot is a
 /// batch by itself, so that the others' energy stays in the slot that it came from.
 static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t index,
-                      PlimBinSum* shared)
+                      PlimBins* shared)
 {
     const uint32_t octave = meter->plan.groups[index].octave;
     PlimBandBatch* const batch = &meter->batches[index];
@@ -145,10 +145,7 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
             transform_edge(meter, octaves, octave, batch);
         } else {
             plim_octaves_transform(octaves, octave, batch->next_end, &meter->plan.taper,
-                                   &batch->bins, shared ? &shared->bins : NULL);
-            if (shared) {
-                ++shared->count;
-            }
+                                   &batch->bins, shared);
             batch->due_weight += WHOLE_WEIGHT;
             batch->weight += WHOLE_WEIGHT;
         }
@@ -159,7 +156,7 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
     }
 }
 
-void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBinSum* shared)
+void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBins* shared)
 {
     for (uint32_t i = 0; i < meter->plan.group_count; ++i) {
         if (meter->batches[i].next_end <= octaves->ends[meter->plan.groups[i].octave]) {

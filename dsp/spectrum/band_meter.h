@@ -63,7 +63,7 @@ void plim_band_meter_start(PlimBandMeter* meter, const PlimOctaves* octaves, int
 
 /// While measuring, each time that the octaves have grown. The first group's transforms, but for
 /// the masked ones, are also added to `shared` unless that is null.
-void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBinSum* shared);
+void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBins* shared);
 
 /// While measuring, and once the octaves have taken all in: finishes every slot. Before silence,
 /// the octaves then have to be cleared.

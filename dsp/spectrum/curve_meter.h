@@ -9,7 +9,7 @@
 
 typedef struct {
     int64_t next_end; ///< The position in its octave where the next transform ends
-    PlimBinSum sum;
+    PlimBins sum;
 } PlimCurveBatch;
 
 typedef struct {
@@ -31,7 +31,7 @@ void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
 void plim_curve_meter_count(PlimCurveMeter* meter, uint32_t frames);
 
 /// Where the bands' first group is to add its transforms, if the plan shares them.
-PlimBinSum* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan);
+PlimBins* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan);
 
 /// Call each time that the octaves have grown. `is_fed` says that the shared sum is being added to.
 void plim_curve_meter_run(PlimCurveMeter* meter, const PlimCurvePlan* plan,

@@ -143,9 +143,9 @@ static void add_tile(PlimCurvePlan* plan, const Resolution* resolution, double s
     while (is_negligible(rows + end_row - 1, scale)) {
         --end_row;
     }
-    plan->tiles[plan->tile_count++] = (PlimCurveTile){
-        (uint16_t)first_point, (uint16_t)point_count, (uint16_t)((uint32_t)first_bin + first_row),
-        (uint16_t)(plan->row_count + first_row), (uint16_t)(end_row - first_row)};
+    plan->tiles[plan->tile_count++] =
+        (PlimCurveTile){(uint16_t)first_point, (uint16_t)((uint32_t)first_bin + first_row),
+                        (uint16_t)(plan->row_count + first_row), (uint16_t)(end_row - first_row)};
     plan->row_count += row_count;
 }
 

@@ -13,15 +13,6 @@
 #define PLIM_MAX_CURVE_TILES 48U
 #define PLIM_MAX_CURVE_ROWS 1024U
 
-/// Up to PLIM_TILE_WIDTH neighbouring points, and the bins that they draw on.
-typedef struct {
-    uint16_t first_point;
-    uint16_t point_count;
-    uint16_t first_bin;
-    uint16_t first_row;
-    uint16_t row_count;
-} PlimCurveTile;
-
 /// The points that share an octave's transforms.
 typedef struct {
     uint32_t octave;

@@ -32,12 +32,6 @@ typedef struct {
     PlimOctaveSamples octaves[PLIM_MAX_OCTAVES];
 } PlimOctaves;
 
-/// The sum of some transforms.
-typedef struct {
-    uint32_t count;
-    PlimBins bins;
-} PlimBinSum;
-
 static inline double plim_octave_bin_hz(uint32_t rate_hz, uint32_t octave)
 {
     return (double)rate_hz / (PLIM_TRANSFORM_SIZE << octave);

@@ -206,54 +206,63 @@ static void check_halve(const PlimKernels* kernels, uint32_t run_frames)
     }
 }
 
-static void fill_bins(PlimBins* bins)
+static void fill_bins(PlimBins* bins, uint32_t count)
 {
+    bins->count = count;
     fill_randomly(bins->left, PLIM_BIN_ROOM, 0, 100);
     fill_randomly(bins->right, PLIM_BIN_ROOM, 0, 100);
     fill_randomly(bins->product, PLIM_BIN_ROOM, -100, 100);
 }
 
+static void expect_same_bins(const PlimBins* actual, const PlimBins* expected)
+{
+    expect(actual->count == expected->count);
+    for (uint32_t bin = 0; bin < PLIM_BIN_ROOM; ++bin) {
+        expect_near(actual->left[bin], expected->left[bin], 2e-3);
+        expect_near(actual->right[bin], expected->right[bin], 2e-3);
+        expect_near(actual->product[bin], expected->product[bin], 2e-3);
+    }
+}
+
+// Each of the two sums either goes on or starts afresh.
 static void check_transform(const PlimKernels* kernels, uint32_t run_frames)
 {
     const uint32_t first = run_frames % 17;
     float samples[2][PLIM_TRANSFORM_SIZE + 17];
     PlimTaper taper;
-    PlimBins expected;
+    PlimBins expected[2];
     fill_randomly(samples[0] + first, PLIM_TRANSFORM_SIZE, -1, 1);
     fill_randomly(samples[1] + first, PLIM_TRANSFORM_SIZE, -1, 1);
     fill_randomly(taper.values, PLIM_TRANSFORM_SIZE, 0, 1);
-    fill_bins(&expected);
-    PlimBins actual = expected;
-    PlimBins more = expected;
+    fill_bins(&expected[0], run_frames % 2);
+    fill_bins(&expected[1], run_frames % 3);
+    PlimBins actual[2] = {expected[0], expected[1]};
     plim_spectrum_kernels_c.transform(spectrum_tables(), &taper, samples[0] + first,
-                                      samples[1] + first, &expected, NULL);
+                                      samples[1] + first, &expected[0], &expected[1]);
     kernels->spectrum->transform(spectrum_tables(), &taper, samples[0] + first, samples[1] + first,
-                                 &actual, &more);
-    for (uint32_t bin = 0; bin < PLIM_BIN_ROOM; ++bin) {
-        expect_near(more.left[bin], expected.left[bin], 2e-3);
-        expect_near(more.right[bin], expected.right[bin], 2e-3);
-        expect_near(more.product[bin], expected.product[bin], 2e-3);
-        expect_near(actual.left[bin], expected.left[bin], 2e-3);
-        expect_near(actual.right[bin], expected.right[bin], 2e-3);
-        expect_near(actual.product[bin], expected.product[bin], 2e-3);
-    }
+                                 &actual[0], &actual[1]);
+    expect_same_bins(&actual[0], &expected[0]);
+    expect_same_bins(&actual[1], &expected[1]);
 }
 
+// The second tile starts within the first's width, and ends in the padding.
 static void check_weigh(const PlimKernels* kernels, uint32_t run_frames)
 {
-    PlimTileRow rows[40];
-    const uint32_t row_count = run_frames % 40 + 1;
-    const uint32_t first_bin = (uint32_t)tap_random(0, PLIM_NYQUIST_BIN + 2 - row_count);
+    PlimTileRow rows[41];
+    const uint16_t row_count = (uint16_t)(run_frames % 40 + 1);
+    const uint16_t first_bin = (uint16_t)tap_random(0, PLIM_NYQUIST_BIN + 2 - row_count);
+    const PlimCurveTile tiles[] = {{PLIM_CURVE_POINTS - 12, first_bin, 0, row_count},
+                                   {PLIM_CURVE_POINTS - 1, 0, 1, row_count}};
     PlimBins bins;
-    fill_bins(&bins);
-    for (uint32_t row = 0; row < row_count; ++row) {
+    fill_bins(&bins, run_frames % 3 + 1);
+    for (uint32_t row = 0; row <= row_count; ++row) {
         fill_randomly(rows[row].weights, PLIM_TILE_WIDTH, 0, 1);
     }
-    PlimTileSums expected;
-    PlimTileSums actual;
-    plim_spectrum_kernels_c.weigh(&bins, first_bin, rows, row_count, &expected);
-    kernels->spectrum->weigh(&bins, first_bin, rows, row_count, &actual);
-    for (uint32_t i = 0; i < PLIM_TILE_WIDTH; ++i) {
+    PlimCurve expected = {0};
+    PlimCurve actual = {0};
+    plim_spectrum_kernels_c.weigh(&bins, tiles, 2, rows, &expected);
+    kernels->spectrum->weigh(&bins, tiles, 2, rows, &actual);
+    for (uint32_t i = 0; i < PLIM_CURVE_POINTS + PLIM_CURVE_PADDING; ++i) {
         expect_near(actual.left[i], expected.left[i], 2e-3);
         expect_near(actual.right[i], expected.right[i], 2e-3);
         expect_near(actual.product[i], expected.product[i], 2e-3);
