@@ -183,7 +183,7 @@ void plim_publisher_send(PlimPublisher* publisher, const PlimReadings* readings,
                          PlimAtomWriter* writer)
 {
     if (pair && publisher->wants_scope && (readings->status & PLIM_STATUS_ENABLED)) {
-        plim_scope_tap_add(&publisher->scope, pair[0], pair[1], frames);
+        plim_scope_tap_add(&publisher->scope, plim_engine_kernels(publisher->engine), pair, frames);
     }
     count_time(publisher, frames);
     plim_history_sender_catch_up(&publisher->history, publisher->engine);

@@ -10,27 +10,20 @@ void plim_scope_tap_init(PlimScopeTap* tap, uint32_t rate_hz)
     *tap = (PlimScopeTap){.stride_frames = stride_frames ? stride_frames : 1};
 }
 
-static inline void interleave(float* restrict points, const float* left, const float* right,
-                              size_t stride, size_t count)
+static void copy_points(const PlimKernels* kernels, float* points, const float* const pair[2],
+                        uint32_t first, uint32_t stride, uint32_t count)
 {
-    for (size_t i = 0; i < count; ++i) {
-        points[2 * i] = left ? left[i * stride] : 0.0F;
-        points[2 * i + 1] = right ? right[i * stride] : 0.0F;
+    if (pair[0] && pair[1]) {
+        kernels->interleave(points, pair[0] + first, pair[1] + first, stride, count);
+        return;
+    }
+    for (size_t i = 0; i < 2 * (size_t)count; ++i) {
+        points[i] = pair[i % 2] ? pair[i % 2][first + i / 2 * stride] : 0.0F;
     }
 }
 
-static void copy_points(float* points, const float* left, const float* right, size_t first,
-                        size_t stride, size_t count)
-{
-    // That is the stride at 44.1 and 48 kHz. As a constant it lets the compiler use vectors.
-    if (stride == 2 && left && right) {
-        interleave(points, left + first, right + first, 2, count);
-    } else {
-        interleave(points, left ? left + first : NULL, right ? right + first : NULL, stride, count);
-    }
-}
-
-void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right, uint32_t frames)
+void plim_scope_tap_add(PlimScopeTap* tap, const PlimKernels* kernels, const float* const pair[2],
+                        uint32_t frames)
 {
     if (frames <= tap->wait_frames) {
         tap->wait_frames -= frames;
@@ -44,7 +37,7 @@ void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right
     while (count > 0) {
         const uint32_t room = PLIM_SCOPE_POINTS - tap->cursor;
         const uint32_t part = count < room ? count : room;
-        copy_points((float*)(tap->points + tap->cursor), left, right, first, stride, part);
+        copy_points(kernels, (float*)(tap->points + tap->cursor), pair, first, stride, part);
         tap->cursor = (tap->cursor + part) % PLIM_SCOPE_POINTS;
         first += part * stride;
         count -= part;
@@ -52,25 +45,18 @@ void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right
     tap->wait_frames = first - frames;
 }
 
-static void convert(int16_t* target, const float* samples, size_t count, float gain)
-{
-    for (size_t i = 0; i < count; ++i) {
-        target[i] = (int16_t)(int32_t)(samples[i] * gain);
-    }
-}
-
 void plim_scope_tap_take(PlimScopeTap* tap, const PlimKernels* kernels, PlimScope* scope)
 {
     // The ring starts afresh each time, so it has come round only when it is full.
-    const size_t newer = tap->cursor;
-    const size_t older = tap->count - newer;
+    const uint32_t newer = tap->cursor;
+    const uint32_t older = tap->count - newer;
     float* const samples = (float*)tap->points;
     int16_t* const target = (int16_t*)scope->points;
     const float peak = kernels->screen(samples, samples, 2 * tap->count).peak;
     const bool silent = peak < 1e-6F;
     const float gain = silent ? 0.0F : INT16_MAX / peak;
-    convert(target, samples + 2 * newer, 2 * older, gain);
-    convert(target + 2 * older, samples, 2 * newer, gain);
+    kernels->quantise(target, samples + 2 * (size_t)newer, 2 * older, gain);
+    kernels->quantise(target + 2 * (size_t)older, samples, 2 * newer, gain);
     scope->full_scale = silent ? 0.0F : peak;
     scope->count = silent ? 0 : tap->count;
     tap->cursor = 0;

@@ -18,7 +18,8 @@ typedef struct {
 void plim_scope_tap_init(PlimScopeTap* tap, uint32_t rate_hz);
 
 /// A null buffer is silence.
-void plim_scope_tap_add(PlimScopeTap* tap, const float* left, const float* right, uint32_t frames);
+void plim_scope_tap_add(PlimScopeTap* tap, const PlimKernels* kernels, const float* const pair[2],
+                        uint32_t frames);
 
 /// Gives the latest points, oldest first, and starts afresh.
 void plim_scope_tap_take(PlimScopeTap* tap, const PlimKernels* kernels, PlimScope* scope);

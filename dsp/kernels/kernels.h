@@ -24,10 +24,11 @@
 /// A sample beyond this, +100 dBFS, is bad.
 #define PLIM_BAD_LEVEL 100000.0F
 
+/// It is small enough to be returned in a register.
 typedef struct {
     float peak;
-    uint32_t overs;
-    uint32_t bad_samples;
+    uint16_t overs;
+    uint16_t bad_samples;
 } PlimSampleScan;
 
 typedef struct {
@@ -44,8 +45,8 @@ typedef struct {
 typedef struct {
     const char* name;
 
-    /// Copies a host's samples, at any alignment, with the bad ones as zero. `target` may be
-    /// `source`.
+    /// Copies up to UINT16_MAX of a host's samples, at any alignment, with the bad ones as zero.
+    /// `target` may be `source`.
     PlimSampleScan (*screen)(float* target, const float* source, uint32_t frames);
 
     PlimPairSums (*sum_pair)(const float* run_a, const float* run_b, uint32_t frames);
@@ -64,6 +65,13 @@ typedef struct {
     /// After true_peak(): the same intervals, rectified. What follows them in `result` is spoilt.
     void (*rectify)(const PlimTruePeakFilter* filter, const float* run, const float* midpoints,
                     uint32_t frames, PlimRectified* result);
+
+    /// Interleaves `count` frames that lie `stride` apart, and reads nothing after the last.
+    void (*interleave)(float* target, const float* left, const float* right, uint32_t stride,
+                       uint32_t count);
+
+    /// Cuts off the fractions of samples times `gain`, which must then fit.
+    void (*quantise)(int16_t* target, const float* samples, uint32_t count, float gain);
 
     const PlimSpectrumKernels* spectrum;
 } PlimKernels;

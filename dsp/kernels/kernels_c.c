@@ -133,6 +133,24 @@ static void rectify(const PlimTruePeakFilter* filter, const float* run, const fl
     }
 }
 
+static void interleave(float* target, const float* left, const float* right, uint32_t stride,
+                       uint32_t count)
+{
+    for (size_t i = 0; i < count; ++i) {
+        target[2 * i] = left[i * stride];
+        target[2 * i + 1] = right[i * stride];
+    }
+}
+
+static void quantise(int16_t* target, const float* samples, uint32_t count, float gain)
+{
+    for (size_t i = 0; i < count; ++i) {
+        target[i] = (int16_t)(samples[i] * gain);
+    }
+}
+
 const PlimKernels plim_kernels_c = {
-    "c", screen, sum_pair, k_weight_pair, true_peak, rectify, &plim_spectrum_kernels_c,
+    "c",           screen,    sum_pair,
+    k_weight_pair, true_peak, rectify,
+    interleave,    quantise,  &plim_spectrum_kernels_c,
 };

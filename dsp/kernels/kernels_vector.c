@@ -44,8 +44,8 @@ static PlimSampleScan screen_closely(float* target, const float* source, uint32_
         bad_samples -= bad & fresh;
     }
     return (PlimSampleScan){plim_bits_float((uint32_t)vector_fold_max_int(peak)),
-                            (uint32_t)vector_fold_sum_int(overs),
-                            (uint32_t)vector_fold_sum_int(bad_samples)};
+                            (uint16_t)vector_fold_sum_int(overs),
+                            (uint16_t)vector_fold_sum_int(bad_samples)};
 }
 
 static PlimSampleScan screen(float* target, const float* source, uint32_t frames)
@@ -169,12 +169,34 @@ static void k_weight_pair(const PlimKWeighting* filter, const float* const runs[
     energy[1] = k_channel_store(&channels[1], &states[1]);
 }
 
+// The goniometer's points
+
+static void interleave(float* target, const float* left, const float* right, uint32_t stride,
+                       uint32_t count)
+{
+#define EVEN_PAIRS(lane) ((lane) % 2 ? LANES + (lane)-1 : (lane))
+    size_t i = 0;
+    // That is the stride at 44.1 and 48 kHz. At higher rates the points cost less for each frame.
+    for (; stride == 2 && i + LANES / 2 < count; i += LANES / 2) {
+        vector_store(target + 2 * i,
+                     SHUFFLE(vector_load(left + 2 * i), vector_load(right + 2 * i), EVEN_PAIRS));
+    }
+    plim_kernels_c.interleave(target + 2 * i, left + i * stride, right + i * stride, stride,
+                              count - (uint32_t)i);
+}
+
+static void quantise(int16_t* target, const float* samples, uint32_t count, float gain)
+{
+    uint32_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        vector_store_words(target + i,
+                           __builtin_convertvector(vector_load(samples + i) * gain, IntVector));
+    }
+    plim_kernels_c.quantise(target + i, samples + i, count - i, gain);
+}
+
 const PlimKernels AT_LEVEL(plim_kernels_) = {
-    LEVEL_NAME,
-    screen,
-    sum_pair,
-    k_weight_pair,
-    true_peak,
-    rectify,
-    &AT_LEVEL(plim_spectrum_kernels_),
+    LEVEL_NAME,    screen,    sum_pair,
+    k_weight_pair, true_peak, rectify,
+    interleave,    quantise,  &AT_LEVEL(plim_spectrum_kernels_),
 };

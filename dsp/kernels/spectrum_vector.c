@@ -64,21 +64,13 @@ static void weigh(const PlimBins* bins, const PlimCurveTile* tiles, uint32_t til
 
 // Packing
 
-typedef uint16_t Words __attribute__((vector_size(LANES * sizeof(uint16_t))));
-
-INLINE void store_words(uint16_t* target, IntVector codes)
-{
-    const Words words = __builtin_convertvector(codes, Words);
-    memcpy(target, &words, sizeof(words));
-}
-
 INLINE Vector pack_powers(const float* powers, uint16_t* words)
 {
     const Vector least = vector_splat(PLIM_LEAST_PACKED_POWER);
     const Vector held =
         vector_min(vector_max(vector_load(powers), least), vector_splat(PLIM_MOST_PACKED_POWER));
     const IntVector bits = (IntVector)held - (IntVector)least;
-    store_words(words, (bits + (1 << PLIM_UNPACKED_BITS) / 2) >> PLIM_UNPACKED_BITS);
+    vector_store_words(words, (bits + (1 << PLIM_UNPACKED_BITS) / 2) >> PLIM_UNPACKED_BITS);
     return held;
 }
 
@@ -93,7 +85,7 @@ static void pack(const PlimCurve* curve, uint16_t (*words)[3])
         const Vector root = vector_sqrt(vector_max(1.0F - size, vector_splat(0.0F)));
         const IntVector code = __builtin_convertvector((1.0F - root) * INT16_MAX + 0.5F, IntVector);
         const IntVector negative = product < 0.0F;
-        store_words(planes[2] + i, (code ^ negative) - negative);
+        vector_store_words(planes[2] + i, (code ^ negative) - negative);
     }
     for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
         words[i][0] = planes[0][i];

@@ -77,6 +77,18 @@ INLINE void vector_store(float* target, Vector value)
     memcpy(target, &value, sizeof(value));
 }
 
+/// Stores the low 16 bits of each lane.
+INLINE void vector_store_words(void* target, IntVector value)
+{
+#if defined(PLIM_LEVEL_AVX512)
+    const __m256i words = _mm512_cvtepi32_epi16((__m512i)value);
+#else
+    typedef uint16_t Words __attribute__((vector_size(LANES * sizeof(uint16_t))));
+    const Words words = __builtin_convertvector(value, Words);
+#endif
+    memcpy(target, &words, sizeof(words));
+}
+
 INLINE Vector vector_splat(float value)
 {
 #define SAME(lane) value

@@ -172,6 +172,29 @@ static void check_rectify(const PlimKernels* kernels, uint32_t run_frames)
     }
 }
 
+// Against the definition, with plain C too. The frames end where their buffer does.
+static void check_points(const PlimKernels* kernels, uint32_t run_frames)
+{
+    const uint32_t stride = run_frames % 3 + 1;
+    const uint32_t count = run_frames / 4;
+    float left[MAX_FRAMES];
+    float right[MAX_FRAMES];
+    for (uint32_t i = 0; i < MAX_FRAMES; ++i) {
+        left[i] = (float)tap_random(-1, 1);
+        right[i] = (float)tap_random(-1, 1);
+    }
+    const uint32_t first = MAX_FRAMES - (count ? (count - 1) * stride + 1 : 0);
+    float points[MAX_FRAMES] = {0};
+    int16_t words[MAX_FRAMES] = {0};
+    kernels->interleave(points, left + first, right + first, stride, count);
+    kernels->quantise(words, points, 2 * count, INT16_MAX);
+    for (uint32_t i = 0; i < MAX_FRAMES; ++i) {
+        const float sample = i < 2 * count ? (i % 2 ? right : left)[first + i / 2 * stride] : 0.0F;
+        expect_near(points[i], sample, 0);
+        expect_near(words[i], truncf(sample * INT16_MAX), 0);
+    }
+}
+
 static const PlimSpectrumTables* spectrum_tables(void)
 {
     static PlimSpectrumTables tables;
@@ -320,6 +343,12 @@ static void rectifying_matches(void)
     for_levels_and_lengths(check_rectify);
 }
 
+static void points_match(void)
+{
+    check_points(plim_kernels_level(0), 100);
+    for_levels_and_lengths(check_points);
+}
+
 static void halving_matches(void)
 {
     for_levels_and_lengths(check_halve);
@@ -405,6 +434,7 @@ int main(void)
         TAP_CASE(true_peak_matches),
         TAP_CASE(no_crest_is_passed_over),
         TAP_CASE(rectifying_matches),
+        TAP_CASE(points_match),
         TAP_CASE(halving_matches),
         TAP_CASE(transforms_match),
         TAP_CASE(weighing_matches),
