@@ -96,11 +96,10 @@ void plim_analyser_forget(PlimAnalyser* analyser)
     begin_period(analyser);
 }
 
-/// Whether a source's curve takes its highest points from the bands' transforms.
+/// Whether a source's curve takes what it can from the bands' transforms.
 static bool is_fed(const PlimAnalyser* analyser, uint32_t source)
 {
-    return source == 0 && analyser->is_watched && analyser->curve_plan.shares_top &&
-           plim_analyser_is_measuring(analyser);
+    return source == 0 && analyser->is_watched && plim_analyser_is_measuring(analyser);
 }
 
 static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t first,
@@ -125,10 +124,12 @@ static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t
     }
     if (plim_analyser_is_measuring(analyser)) {
         Source* const signal = &analyser->sources[0];
-        PlimBins* const shared =
-            plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan);
-        plim_band_meter_run(&analyser->band_meter, &signal->octaves,
-                            is_fed(analyser, 0) ? shared : NULL);
+        PlimBins* shared[PLIM_FAST_BAND_GROUPS] = {NULL};
+        for (uint32_t i = 0; analyser->is_watched && i < PLIM_FAST_BAND_GROUPS; ++i) {
+            shared[i] = plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan,
+                                                    analyser->band_meter.plan.groups[i].octave);
+        }
+        plim_band_meter_run(&analyser->band_meter, &signal->octaves, shared);
     }
 }
 

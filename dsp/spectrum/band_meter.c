@@ -156,11 +156,12 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
     }
 }
 
-void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBins* shared)
+void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves,
+                         PlimBins* const shared[PLIM_FAST_BAND_GROUPS])
 {
     for (uint32_t i = 0; i < meter->plan.group_count; ++i) {
         if (meter->batches[i].next_end <= octaves->ends[meter->plan.groups[i].octave]) {
-            run_group(meter, octaves, i, i == 0 ? shared : NULL);
+            run_group(meter, octaves, i, i < PLIM_FAST_BAND_GROUPS ? shared[i] : NULL);
         }
     }
 }
@@ -186,7 +187,7 @@ void plim_band_meter_stop(PlimBandMeter* meter, PlimOctaves* octaves, PlimEdge e
         meter->state = PLIM_BAND_METER_IDLE;
         return;
     }
-    plim_band_meter_run(meter, octaves, NULL);
+    plim_band_meter_run(meter, octaves, (PlimBins* const[PLIM_FAST_BAND_GROUPS]){NULL});
     meter->state = PLIM_BAND_METER_STOPPED;
     meter->stop_edge = edge;
     meter->stop = octaves->ends[0];

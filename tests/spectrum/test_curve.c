@@ -157,16 +157,19 @@ PLIM_TEST(noise_reads_its_density_times_the_bandwidth_with_no_steps)
     check_noise(65535.0);
 }
 
-// Shown means more than halfway there in power.
+// Shown means more than halfway there in power. The later steps share the bands' transforms.
 PLIM_TEST(a_change_above_2_khz_shows_within_60_ms)
 {
-    static const double tones_hz[] = {2000.0, 2150.0, 2380.0, 5000.0, 19000.0};
+    static const double tones_hz[] = {2000.0, 2150.0, 2380.0, 3000.0, 5000.0, 19000.0};
     foreach (double, rate_hz, plim_rig_common_rates_hz) {
-        for (int step = 0; step < 12; ++step) {
+        for (int step = 0; step < 36; ++step) {
             const double onset_s = 0.05 + 0.002 * step;
             const double end_s = onset_s + 0.12;
             g_autoptr(PlimRig) rig = watch(*rate_hz, false);
             g_autoptr(PlimAudio) audio = plim_audio_new(*rate_hz, 2, 0.3);
+            if (step >= 12) {
+                plim_analyser_start(rig->analyser, 0, PLIM_EDGE_SILENCE);
+            }
             foreach (double, hz, tones_hz) {
                 plim_rig_add_sine(plim_audio_span(audio, onset_s, end_s), *hz);
             }
@@ -197,15 +200,18 @@ PLIM_TEST(a_tone_leaves_no_image_in_another_octave)
     }
 }
 
-// The highest points then come from the bands' transforms, of which a period has a varying number.
+// These points then come from the bands' transforms, of which a period has a varying number.
 PLIM_TEST(a_steady_tone_reads_its_level_in_every_curve_while_the_bands_start_and_stop)
 {
     static const double rates_hz[] = {8000.0, 44100.0, 48000.0, 96000.0, 192000.0};
     foreach (double, rate_hz, rates_hz) {
-        const double hz = fmin(0.45 * *rate_hz, 19700.0);
+        const double top_hz = fmin(0.45 * *rate_hz, 19700.0);
+        const double tones_hz[] = {top_hz, top_hz / 2.5, top_hz / 5.0};
         g_autoptr(PlimRig) rig = watch(*rate_hz, false);
         g_autoptr(PlimAudio) audio = plim_audio_new(*rate_hz, 2, 3.0);
-        plim_rig_add_sine(*audio, hz);
+        foreach (double, hz, tones_hz) {
+            plim_rig_add_sine(*audio, *hz);
+        }
         for (int pass = 0; pass < 10; ++pass) {
             plim_rig_play(rig, plim_audio_span(audio, 0.3 * pass, 0.3 * pass + 0.101));
             plim_analyser_start(rig->analyser, INT64_C(1000) * pass, PLIM_EDGE_SIGNAL);
@@ -214,9 +220,11 @@ PLIM_TEST(a_steady_tone_reads_its_level_in_every_curve_while_the_bands_start_and
         }
         assert_in_range(rig->curves->len, 120, 130);
         for (guint i = 10; i < rig->curves->len; ++i) {
-            plim_check_context("curve %u at %g Hz", i, *rate_hz);
-            assert_near(extreme_db(curve_at(rig, i)->curve.left, hz / 1.02, hz * 1.02, fmax),
-                        -SINE_CREST_DB, 0.5);
+            foreach (double, hz, tones_hz) {
+                plim_check_context("%g Hz in curve %u at %g Hz", *hz, i, *rate_hz);
+                assert_near(extreme_db(curve_at(rig, i)->curve.left, *hz / 1.02, *hz * 1.02, fmax),
+                            -SINE_CREST_DB, 0.5);
+            }
         }
     }
 }
