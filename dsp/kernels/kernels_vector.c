@@ -174,7 +174,6 @@ static void k_weight_pair(const PlimKWeighting* filter, const float* const runs[
 static void interleave(float* target, const float* left, const float* right, uint32_t stride,
                        uint32_t count)
 {
-#define EVEN_PAIRS(lane) ((lane) % 2 ? LANES + (lane)-1 : (lane))
     size_t i = 0;
     // That is the stride at 44.1 and 48 kHz. At higher rates the points cost less for each frame.
     for (; stride == 2 && i + LANES / 2 < count; i += LANES / 2) {

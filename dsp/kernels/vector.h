@@ -46,6 +46,10 @@ typedef int32_t IntVector __attribute__((vector_size(LANES * sizeof(int32_t))));
 #define SHUFFLE(a, b, pick) __builtin_shuffle(a, b, (IntVector){FOR_LANES(pick)})
 #endif
 
+/// Picks that interleave the even lanes of two vectors, or the odd.
+#define EVEN_PAIRS(lane) ((lane) % 2 ? LANES + (lane)-1 : (lane))
+#define ODD_PAIRS(lane) (EVEN_PAIRS(lane) + 1)
+
 INLINE Vector vector_load(const float* source)
 {
     Vector result;

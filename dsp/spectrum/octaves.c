@@ -19,8 +19,12 @@
 #define RING (2U * PLIM_HALVING_TAPS)
 #define PADDING (2U * RING + PLIM_TRANSFORM_SIZE)
 
+/// This many of the lowest octaves take each group of samples at once, since a wait there is long.
+/// The others wait for two, which costs less.
+#define SLOW_OCTAVES 4U
+
 static_assert(KEPT + PADDING + OVERRUN <= PLIM_OCTAVE_ROOM, "an octave has room to ring out");
-static_assert(PLIM_OCTAVES_PIECE / 2 + PLIM_HALVING_GROUP <= PLIM_HALVING_MOST,
+static_assert(PLIM_OCTAVES_PIECE / 2 + 2 * PLIM_HALVING_GROUP <= PLIM_HALVING_MOST,
               "one call halves all that is new");
 
 /// The end of all that can be made from an octave with this end.
@@ -98,7 +102,8 @@ void plim_octaves_add(PlimOctaves* octaves, uint32_t frames)
     octaves->ends[0] += frames;
     for (uint32_t octave = 1; octave < octaves->count; ++octave) {
         const uint32_t waiting = count_waiting(octaves, octave);
-        if (waiting >= PLIM_HALVING_GROUP) {
+        const uint32_t groups = octave + SLOW_OCTAVES < octaves->count ? 2 : 1;
+        if (waiting >= groups * PLIM_HALVING_GROUP) {
             halve(octaves, octave, waiting - waiting % PLIM_HALVING_GROUP);
         }
     }
