@@ -110,12 +110,10 @@ static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t
         float* pair[2];
         plim_octaves_open(&source->octaves, frames, pair);
         plim_fold_down(&source->fold_down, runs + source->first_run, first, frames, pair);
-        plim_octaves_add(&source->octaves, frames);
-        if (ends_period) {
-            plim_octaves_catch_up(
-                &source->octaves,
-                plim_curve_meter_due_octaves(&source->curve_meter, &analyser->curve_plan));
-        }
+        const uint32_t due_count =
+            ends_period ? plim_curve_meter_due_octaves(&source->curve_meter, &analyser->curve_plan)
+                        : 0;
+        plim_octaves_add(&source->octaves, frames, due_count);
         plim_curve_meter_count(&source->curve_meter, frames);
         if (analyser->is_watched) {
             plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves,
@@ -167,7 +165,7 @@ void plim_analyser_stop(PlimAnalyser* analyser, PlimEdge after)
         return;
     }
     Source* const signal = &analyser->sources[0];
-    plim_octaves_catch_up(&signal->octaves, signal->octaves.count);
+    plim_octaves_add(&signal->octaves, 0, signal->octaves.count);
     if (analyser->is_watched) {
         plim_curve_meter_run(&signal->curve_meter, &analyser->curve_plan, &signal->octaves,
                              is_fed(analyser, 0));

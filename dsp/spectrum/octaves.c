@@ -97,24 +97,16 @@ void plim_octaves_open(PlimOctaves* octaves, uint32_t frames, float* pair[2])
     }
 }
 
-void plim_octaves_add(PlimOctaves* octaves, uint32_t frames)
+// Each octave grows only once, since making room again would drop what transforms still need.
+void plim_octaves_add(PlimOctaves* octaves, uint32_t frames, uint32_t due_count)
 {
     octaves->ends[0] += frames;
     for (uint32_t octave = 1; octave < octaves->count; ++octave) {
         const uint32_t waiting = count_waiting(octaves, octave);
         const uint32_t groups = octave + SLOW_OCTAVES < octaves->count ? 2 : 1;
-        if (waiting >= groups * PLIM_HALVING_GROUP) {
-            halve(octaves, octave, waiting - waiting % PLIM_HALVING_GROUP);
-        }
-    }
-}
-
-void plim_octaves_catch_up(PlimOctaves* octaves, uint32_t count)
-{
-    for (uint32_t octave = 1; octave < count; ++octave) {
-        const uint32_t waiting = count_waiting(octaves, octave);
-        if (waiting > 0) {
-            halve(octaves, octave, waiting);
+        if (waiting >= (octave < due_count ? 1 : groups * PLIM_HALVING_GROUP)) {
+            halve(octaves, octave,
+                  octave < due_count ? waiting : waiting - waiting % PLIM_HALVING_GROUP);
         }
     }
 }
@@ -144,6 +136,7 @@ void plim_octaves_transform(const PlimOctaves* octaves, uint32_t octave, int64_t
 {
     const PlimOctaveSamples* const pair = &octaves->octaves[octave];
     const int64_t first = end - (int64_t)PLIM_TRANSFORM_SIZE - octaves->firsts[octave];
+    assert(first >= 0);
     octaves->kernels->transform(octaves->tables, taper, pair->samples[0] + first,
                                 pair->samples[1] + first, bins, more_bins);
 }

@@ -43,12 +43,10 @@ void plim_octaves_clear(PlimOctaves* octaves);
 /// Says where the next frames go. Write them there and then call plim_octaves_add().
 void plim_octaves_open(PlimOctaves* octaves, uint32_t frames, float* pair[2]);
 
-/// Takes in those frames. A lower octave waits until it has enough new samples to be worth the
-/// work, which changes no sample.
-void plim_octaves_add(PlimOctaves* octaves, uint32_t frames);
-
-/// Leaves no samples waiting in the first `count` octaves.
-void plim_octaves_catch_up(PlimOctaves* octaves, uint32_t count);
+/// Takes in those frames, if any, and leaves no samples waiting in the first `due_count` octaves.
+/// The others wait until they have enough new samples to be worth the work, which changes no
+/// sample.
+void plim_octaves_add(PlimOctaves* octaves, uint32_t frames, uint32_t due_count);
 
 /// Makes a transform's length of zeros follow each octave's end.
 void plim_octaves_pad(PlimOctaves* octaves);

@@ -232,13 +232,13 @@ static GArray* slots_for(const PlimAudio* audio, size_t cut_frames, bool is_watc
     return g_array_ref(rig->slots);
 }
 
-static void check_same_bits(double rate_hz)
+static void check_same_bits(double rate_hz, guint slot_count)
 {
     plim_check_context("%g Hz", rate_hz);
-    g_autoptr(PlimAudio) audio = plim_audio_new(rate_hz, 2, 1.55);
+    g_autoptr(PlimAudio) audio = plim_audio_new(rate_hz, 2, 0.1 * slot_count - 0.05);
     plim_signal_noise(*audio, 1, 0.0);
     g_autoptr(GArray) plain = slots_for(audio, audio->frames, false);
-    assert_int_equal(plain->len, 16);
+    assert_int_equal(plain->len, slot_count);
     static const size_t cuts_frames[] = {1, 61, 1000};
     foreach (size_t, cut_frames, cuts_frames) {
         g_autoptr(GArray) other = slots_for(audio, *cut_frames, *cut_frames > 1);
@@ -252,9 +252,11 @@ static void check_same_bits(double rate_hz)
 
 PLIM_TEST(neither_watching_nor_how_the_audio_is_cut_changes_a_bit)
 {
-    check_same_bits(44100.0);
+    // Long enough for the curves' periods to end at most places in the octaves' buffers.
+    check_same_bits(44100.0, 120);
+    check_same_bits(48000.0, 120);
     foreach (double, rate_hz, plim_rig_other_rates_hz) {
-        check_same_bits(*rate_hz);
+        check_same_bits(*rate_hz, 16);
     }
 }
 
