@@ -13,5 +13,5 @@ void plim_spectrum_tables_init(PlimSpectrumTables* tables)
             tables->imaginary[row][column] = (float)sin(angle);
         }
     }
-    plim_midpoint_design(tables->halving, PLIM_HALVING_TAPS / 2, 10.0);
+    plim_midpoint_design(tables->halving, PLIM_HALVING_TAPS / 2, 9.4);
 }

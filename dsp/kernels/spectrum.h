@@ -10,7 +10,7 @@
 
 /// The half-band filter is the mean of a sample and of the midpoint there among every second
 /// sample around it. So it reaches this far to each side.
-#define PLIM_HALVING_TAPS 32U
+#define PLIM_HALVING_TAPS 24U
 #define PLIM_HALVING_REACH (PLIM_HALVING_TAPS - 1U)
 
 /// halve() may work in groups of this many outputs, and makes at most the second number.
@@ -101,8 +101,9 @@ typedef struct {
     void (*overlap)(const float* first, const float* second, uint32_t row_count, float* sums);
 } PlimSpectrumKernels;
 
-/// The halving filter is flat up to this bin of its output, and keeps aliases there 90 dB down.
-#define PLIM_CLEAN_BINS 102.0
+/// The halving filter is flat and keeps aliases 93 dB down up to three bins above this one of its
+/// output. The margin is for the bins that a point of the curve draws on.
+#define PLIM_CLEAN_BINS 93.0
 
 void plim_spectrum_tables_init(PlimSpectrumTables* tables);
 

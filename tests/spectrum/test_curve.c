@@ -188,15 +188,25 @@ PLIM_TEST(a_change_above_2_khz_shows_within_60_ms)
     }
 }
 
+static void check_images(PlimRig* rig, double hz)
+{
+    plim_check_context("a tone of %g Hz", hz);
+    const PlimCurve curve = curve_of_tones(rig, hz, hz, 2.0, 1.0);
+    assert_between(extreme_db(curve.left, 1.0, hz / 1.5, fmax), -INFINITY, -SINE_CREST_DB - 85.0);
+}
+
+// Halving the rate mirrors a tone about the new half rate. The strongest images land just beyond
+// the part of the new octave that is drawn, where its highest points still reach them.
 PLIM_TEST(a_tone_leaves_no_image_in_another_octave)
 {
     static const double tones_hz[] = {14500.0, 7200.0, 3650.0, 905.0, 23000.0};
+    g_autoptr(PlimRig) rig = watch(48000.0, false);
     foreach (double, hz, tones_hz) {
-        plim_check_context("a tone of %g Hz", *hz);
-        g_autoptr(PlimRig) rig = watch(48000.0, false);
-        const PlimCurve curve = curve_of_tones(rig, *hz, *hz, 2.0, 1.0);
-        assert_between(extreme_db(curve.left, 1.0, *hz / 1.5, fmax), -INFINITY,
-                       -SINE_CREST_DB - 85.0);
+        check_images(rig, *hz);
+    }
+    for (int step = 0; step < 8; ++step) {
+        check_images(rig, (14000.0 + 200.0 * step) / 2.0);
+        check_images(rig, (14100.0 + 200.0 * step) / 4.0);
     }
 }
 
