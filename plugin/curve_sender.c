@@ -53,7 +53,7 @@ static bool send_curve(PlimUnsentCurves* unsent, const PlimEngine* engine, uint3
     message->source = source;
     message->number = number;
     message->point_count = curve->point_count;
-    plim_engine_kernels(engine)->spectrum->pack(curve, message->points);
+    plim_engine_kernels(engine)->spectrum->pack(curve, message->planes);
     unsent->number = number;
     unsent->kept_count = 0;
     return plim_atom_writer_message(writer, scratch);

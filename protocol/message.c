@@ -6,7 +6,7 @@
 #include <string.h>
 
 /// Changes with the layout, so that a window left from another release is not misread.
-#define MAGIC 0x504C0103U
+#define MAGIC 0x504C0104U
 
 /// One walk over a message's fields serves to write it and to read it.
 typedef struct {
@@ -71,9 +71,11 @@ static void carry_slots(Cursor* cursor, PlimSlotsMessage* slots)
 
 static void carry_curve(Cursor* cursor, PlimCurveMessage* curve)
 {
-    carry(cursor, curve, offsetof(PlimCurveMessage, points));
-    carry_items(cursor, curve->points, sizeof(curve->points[0]), &curve->point_count,
-                PLIM_CURVE_POINTS);
+    carry(cursor, curve, offsetof(PlimCurveMessage, planes));
+    for (uint32_t i = 0; i < PLIM_PAIR_WORDS; ++i) {
+        carry_items(cursor, curve->planes[i], sizeof(uint16_t), &curve->point_count,
+                    PLIM_CURVE_POINTS);
+    }
 }
 
 static void carry_view(Cursor* cursor, PlimViewText* view)
@@ -245,11 +247,20 @@ static bool mean_bands_are_valid(const PlimMeanBands* mean)
     return valid;
 }
 
+#define POINT_WORDS(curve, point)                                                                  \
+    ((const uint16_t[]){(curve)->planes[0][point], (curve)->planes[1][point],                      \
+                        (curve)->planes[2][point]})
+
+PlimPairPower plim_curve_message_power(const PlimCurveMessage* curve, uint32_t point)
+{
+    return plim_pair_unpack(POINT_WORDS(curve, point));
+}
+
 static bool curve_is_valid(const PlimCurveMessage* curve)
 {
     bool valid = curve->source < PLIM_CURVE_SOURCE_COUNT;
     for (uint32_t point = 0; valid && point < curve->point_count; ++point) {
-        valid = plim_pair_words_are_valid(curve->points[point]);
+        valid = plim_pair_words_are_valid(POINT_WORDS(curve, point));
     }
     return valid;
 }

@@ -132,8 +132,10 @@ typedef struct {
     uint32_t source; ///< A PlimCurveSource
     uint32_t number; ///< Counts the curves that were made, sent or not
     uint32_t point_count;
-    uint16_t points[PLIM_CURVE_POINTS][PLIM_PAIR_WORDS];
+    uint16_t planes[PLIM_PAIR_WORDS][PLIM_CURVE_POINTS]; ///< Each point's words, one in each plane
 } PlimCurveMessage;
+
+PlimPairPower plim_curve_message_power(const PlimCurveMessage* curve, uint32_t point);
 
 typedef struct {
     PlimMessageKind kind;

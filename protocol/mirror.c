@@ -113,7 +113,7 @@ static void take_curve(PlimMirror* mirror, const PlimCurveMessage* message)
     PlimLiveCurve* const live = &mirror->curves[message->source];
     *live = (PlimLiveCurve){message->number, {.point_count = message->point_count}};
     for (uint32_t point = 0; point < message->point_count; ++point) {
-        const PlimPairPower power = plim_pair_unpack(message->points[point]);
+        const PlimPairPower power = plim_curve_message_power(message, point);
         live->curve.left[point] = power.left;
         live->curve.right[point] = power.right;
         live->curve.product[point] = power.product;

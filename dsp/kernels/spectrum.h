@@ -92,9 +92,9 @@ typedef struct {
     void (*weigh)(const PlimBins* bins, const PlimCurveTile* tiles, uint32_t tile_count,
                   const PlimTileRow* rows, PlimCurve* curve);
 
-    /// Writes all of a curve's points as the words of dsp/history/band_words.h. One at a time, that
-    /// would cost as much as making the curve.
-    void (*pack)(const PlimCurve* curve, uint16_t (*words)[3]);
+    /// Writes all of a curve's points as the three words of dsp/history/band_words.h, each word in
+    /// a plane of its own. One at a time, that would cost as much as making the curve.
+    void (*pack)(const PlimCurve* curve, uint16_t (*planes)[PLIM_CURVE_POINTS]);
 
     /// For two tracks' powers T and U in `row_count` rows of PLIM_OVERLAP_WIDTH bands, adds each
     /// band's sum of T U / (T + U) to `sums`.

@@ -134,16 +134,16 @@ static float hold(float power)
     return plim_min(plim_max(power, PLIM_LEAST_PACKED_POWER), PLIM_MOST_PACKED_POWER);
 }
 
-static void pack(const PlimCurve* curve, uint16_t (*words)[3])
+static void pack(const PlimCurve* curve, uint16_t (*planes)[PLIM_CURVE_POINTS])
 {
     for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
         const float left = hold(curve->left[i]);
         const float right = hold(curve->right[i]);
         const float size = fabsf(curve->product[i]) / sqrtf(left * right);
         const float code = (1.0F - sqrtf(plim_max(1.0F - size, 0.0F))) * INT16_MAX + 0.5F;
-        words[i][0] = pack_power(left);
-        words[i][1] = pack_power(right);
-        words[i][2] = (uint16_t)(int32_t)copysignf(code, curve->product[i]);
+        planes[0][i] = pack_power(left);
+        planes[1][i] = pack_power(right);
+        planes[2][i] = (uint16_t)(int32_t)copysignf(code, curve->product[i]);
     }
 }
 

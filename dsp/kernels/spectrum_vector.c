@@ -74,9 +74,8 @@ INLINE Vector pack_powers(const float* powers, uint16_t* words)
     return held;
 }
 
-static void pack(const PlimCurve* curve, uint16_t (*words)[3])
+static void pack(const PlimCurve* curve, uint16_t (*planes)[PLIM_CURVE_POINTS])
 {
-    uint16_t planes[3][PLIM_CURVE_POINTS];
     for (uint32_t i = 0; i < PLIM_CURVE_POINTS; i += LANES) {
         const Vector left = pack_powers(curve->left + i, planes[0] + i);
         const Vector right = pack_powers(curve->right + i, planes[1] + i);
@@ -86,11 +85,6 @@ static void pack(const PlimCurve* curve, uint16_t (*words)[3])
         const IntVector code = __builtin_convertvector((1.0F - root) * INT16_MAX + 0.5F, IntVector);
         const IntVector negative = product < 0.0F;
         vector_store_words(planes[2] + i, (code ^ negative) - negative);
-    }
-    for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
-        words[i][0] = planes[0][i];
-        words[i][1] = planes[1][i];
-        words[i][2] = planes[2][i];
     }
 }
 

@@ -23,7 +23,7 @@
 #define WIDTH (2 * REACH + 1)
 
 /// A tile leaves out the bins at its ends that weigh less than this in all its points.
-#define LEAST_WEIGHT 1e-5
+#define LEAST_WEIGHT 1e-4
 
 /// A taper as a sum of cosines, of 0, 1, 2 and more cycles in its length.
 typedef struct {

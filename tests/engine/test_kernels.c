@@ -384,17 +384,18 @@ static void packing_matches(void)
     }
     for (uint32_t level = 0; plim_kernels_level(level); ++level) {
         tap_context(plim_kernels_level(level)->name);
-        uint16_t words[PLIM_CURVE_POINTS][PLIM_PAIR_WORDS];
-        plim_kernels_level(level)->spectrum->pack(&curve, words);
+        uint16_t planes[PLIM_PAIR_WORDS][PLIM_CURVE_POINTS];
+        plim_kernels_level(level)->spectrum->pack(&curve, planes);
         for (uint32_t i = 0; i < PLIM_CURVE_POINTS; ++i) {
+            const uint16_t words[] = {planes[0][i], planes[1][i], planes[2][i]};
             uint16_t expected[PLIM_PAIR_WORDS];
             plim_pair_pack(plim_curve_power(&curve, i), expected);
             const PlimPairPower power = plim_pair_unpack(expected);
             const double correlation = (int16_t)expected[2] / (double)INT16_MAX;
             const double step = (2.0 - 2.0 * fabs(correlation)) / INT16_MAX + 4e-7;
-            expect(plim_pair_words_are_valid(words[i]));
-            expect(words[i][0] == expected[0] && words[i][1] == expected[1]);
-            expect_near(plim_pair_unpack(words[i]).product, power.product,
+            expect(plim_pair_words_are_valid(words));
+            expect(words[0] == expected[0] && words[1] == expected[1]);
+            expect_near(plim_pair_unpack(words).product, power.product,
                         step * sqrt((double)power.left * (double)power.right));
         }
     }

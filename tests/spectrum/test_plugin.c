@@ -144,9 +144,12 @@ PLIM_TEST(the_block_size_changes_no_bit_of_either_curve)
             assert_int_equal(other->len, first->len);
             for (guint j = 0; j < first->len; ++j) {
                 const PlimCurveMessage* const curve = &g_array_index(first, PlimCurveMessage, j);
-                assert_memory_equal(&g_array_index(other, PlimCurveMessage, j), curve,
-                                    offsetof(PlimCurveMessage, points) +
-                                        curve->point_count * sizeof(curve->points[0]));
+                const PlimCurveMessage* const same = &g_array_index(other, PlimCurveMessage, j);
+                assert_memory_equal(same, curve, offsetof(PlimCurveMessage, planes));
+                for (uint32_t word = 0; word < PLIM_PAIR_WORDS; ++word) {
+                    assert_memory_equal(same->planes[word], curve->planes[word],
+                                        curve->point_count * sizeof(uint16_t));
+                }
             }
         }
     }
@@ -155,7 +158,7 @@ PLIM_TEST(the_block_size_changes_no_bit_of_either_curve)
 static double power_at(const GArray* curves, guint index, uint32_t point)
 {
     const PlimCurveMessage* const curve = &g_array_index(curves, PlimCurveMessage, index);
-    return (double)plim_pair_unpack(curve->points[point]).left;
+    return (double)plim_curve_message_power(curve, point).left;
 }
 
 PLIM_TEST(a_long_block_gets_the_mean_of_its_curves_and_so_loses_no_click)
@@ -202,9 +205,9 @@ PLIM_TEST(each_curve_has_its_own_tone_at_its_level)
             const PlimCurveMessage* const curve = &g_array_index(curves, PlimCurveMessage, i);
             uint32_t highest = 0;
             for (uint32_t point = 0; point < curve->point_count; ++point) {
-                highest = curve->points[point][0] > curve->points[highest][0] ? point : highest;
+                highest = curve->planes[0][point] > curve->planes[0][highest] ? point : highest;
             }
-            const PlimPairPower power = plim_pair_unpack(curve->points[highest]);
+            const PlimPairPower power = plim_curve_message_power(curve, highest);
             assert_near(plim_curve_hz(highest) / tones_hz[curve->source], 1.0, 0.015);
             assert_near(plim_rig_level_db(power), levels_dbfs[curve->source] - SINE_CREST_DB, 0.5);
             assert_between((double)(plim_pair_side(power) / plim_pair_mid(power)), 0.0, 1e-6);
