@@ -14,8 +14,11 @@ static PlimSampleScan screen(float* target, const float* source, uint32_t frames
         const bool good = islessequal(fabsf(source[i]), PLIM_BAD_LEVEL);
         target[i] = good ? source[i] : 0.0F;
         result.peak = plim_max(result.peak, fabsf(target[i]));
-        result.overs += fabsf(target[i]) >= PLIM_OVER_LEVEL;
-        result.bad_samples += !good;
+        if (!good) {
+            ++result.bad_samples;
+        } else if (fabsf(target[i]) >= PLIM_OVER_LEVEL) {
+            ++result.overs;
+        }
     }
     return result;
 }
