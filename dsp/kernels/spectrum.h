@@ -15,7 +15,7 @@
 
 /// halve() may work in groups of this many outputs, and makes at most the second number.
 #define PLIM_HALVING_GROUP 32U
-#define PLIM_HALVING_MOST 160U
+#define PLIM_HALVING_MOST 224U
 
 /// The transform is done as a square of this side.
 #define PLIM_TRANSFORM_SIDE 16U

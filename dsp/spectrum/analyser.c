@@ -102,32 +102,44 @@ static bool is_fed(const PlimAnalyser* analyser, uint32_t source)
     return source == 0 && analyser->is_watched && plim_analyser_is_measuring(analyser);
 }
 
+static void run_bands(PlimAnalyser* analyser)
+{
+    Source* const signal = &analyser->sources[0];
+    PlimBins* shared[PLIM_FAST_BAND_GROUPS] = {NULL};
+    for (uint32_t i = 0; analyser->is_watched && i < PLIM_FAST_BAND_GROUPS; ++i) {
+        shared[i] = plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan,
+                                                analyser->band_meter.plan.groups[i].octave);
+    }
+    plim_band_meter_run(&analyser->band_meter, &signal->octaves, shared);
+}
+
+static void run_transforms(PlimAnalyser* analyser, uint32_t index)
+{
+    Source* const source = &analyser->sources[index];
+    if (analyser->is_watched) {
+        plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves,
+                             is_fed(analyser, index));
+    }
+    if (index == 0 && plim_analyser_is_measuring(analyser)) {
+        run_bands(analyser);
+    }
+}
+
 static void add_piece(PlimAnalyser* analyser, const float* const* runs, uint32_t first,
                       uint32_t frames, bool ends_period)
 {
     for (uint32_t i = 0; i < (analyser->is_watched ? analyser->source_count : 1); ++i) {
         Source* const source = &analyser->sources[i];
         float* pair[2];
-        plim_octaves_open(&source->octaves, frames, pair);
+        plim_octaves_open(&source->octaves, pair);
         plim_fold_down(&source->fold_down, runs + source->first_run, first, frames, pair);
+        plim_curve_meter_count(&source->curve_meter, frames);
         const uint32_t due_count =
             ends_period ? plim_curve_meter_due_octaves(&source->curve_meter, &analyser->curve_plan)
                         : 0;
-        plim_octaves_add(&source->octaves, frames, due_count);
-        plim_curve_meter_count(&source->curve_meter, frames);
-        if (analyser->is_watched) {
-            plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves,
-                                 is_fed(analyser, i));
+        if (plim_octaves_add(&source->octaves, frames, due_count)) {
+            run_transforms(analyser, i);
         }
-    }
-    if (plim_analyser_is_measuring(analyser)) {
-        Source* const signal = &analyser->sources[0];
-        PlimBins* shared[PLIM_FAST_BAND_GROUPS] = {NULL};
-        for (uint32_t i = 0; analyser->is_watched && i < PLIM_FAST_BAND_GROUPS; ++i) {
-            shared[i] = plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan,
-                                                    analyser->band_meter.plan.groups[i].octave);
-        }
-        plim_band_meter_run(&analyser->band_meter, &signal->octaves, shared);
     }
 }
 
@@ -166,10 +178,7 @@ void plim_analyser_stop(PlimAnalyser* analyser, PlimEdge after)
     }
     Source* const signal = &analyser->sources[0];
     plim_octaves_add(&signal->octaves, 0, signal->octaves.count);
-    if (analyser->is_watched) {
-        plim_curve_meter_run(&signal->curve_meter, &analyser->curve_plan, &signal->octaves,
-                             is_fed(analyser, 0));
-    }
+    run_transforms(analyser, 0);
     plim_band_meter_stop(&analyser->band_meter, &signal->octaves, after);
     if (after == PLIM_EDGE_SILENCE) {
         clear_signal(analyser);

@@ -187,7 +187,6 @@ void plim_band_meter_stop(PlimBandMeter* meter, PlimOctaves* octaves, PlimEdge e
         meter->state = PLIM_BAND_METER_IDLE;
         return;
     }
-    plim_band_meter_run(meter, octaves, (PlimBins* const[PLIM_FAST_BAND_GROUPS]){NULL});
     meter->state = PLIM_BAND_METER_STOPPED;
     meter->stop_edge = edge;
     meter->stop = octaves->ends[0];

@@ -35,8 +35,8 @@ void plim_curve_meter_count(PlimCurveMeter* meter, uint32_t frames);
 PlimBins* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                                       uint32_t octave);
 
-/// Call each time that the octaves have grown. `is_fed` says that the shared sums are being added
-/// to.
+/// Call each time that the octaves' transforms are due. `is_fed` says that the shared sums are
+/// being added to.
 void plim_curve_meter_run(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                           const PlimOctaves* octaves, bool is_fed);
 

@@ -19,12 +19,12 @@
 #define RING (2U * PLIM_HALVING_TAPS)
 #define PADDING (2U * RING + PLIM_TRANSFORM_SIZE)
 
-/// This many of the lowest octaves take each group of samples at once, since a wait there is long.
-/// The others wait for two, which costs less.
-#define SLOW_OCTAVES 4U
+/// Frames are gathered until one more piece might not fit in this, which halves the calls.
+#define GATHERED (2U * PLIM_OCTAVES_PIECE)
 
 static_assert(KEPT + PADDING + OVERRUN <= PLIM_OCTAVE_ROOM, "an octave has room to ring out");
-static_assert(PLIM_OCTAVES_PIECE / 2 + 2 * PLIM_HALVING_GROUP <= PLIM_HALVING_MOST,
+static_assert(KEPT + GATHERED + OVERRUN <= PLIM_OCTAVE_ROOM, "and to gather");
+static_assert(GATHERED / 2 + PLIM_HALVING_GROUP <= PLIM_HALVING_MOST,
               "one call halves all that is new");
 
 /// The end of all that can be made from an octave with this end.
@@ -46,6 +46,7 @@ static float* sample_at(PlimOctaves* octaves, uint32_t octave, uint32_t side, in
 
 void plim_octaves_clear(PlimOctaves* octaves)
 {
+    octaves->gathered_frames = 0;
     for (uint32_t i = 0; i < octaves->count; ++i) {
         octaves->ends[i] = i == 0 ? ORIGIN : halved_end(octaves->ends[i - 1]);
         octaves->firsts[i] = first_kept(octaves->ends[i]);
@@ -89,26 +90,34 @@ static uint32_t count_waiting(const PlimOctaves* octaves, uint32_t octave)
     return (uint32_t)(halved_end(octaves->ends[octave - 1]) - octaves->ends[octave]);
 }
 
-void plim_octaves_open(PlimOctaves* octaves, uint32_t frames, float* pair[2])
+void plim_octaves_open(PlimOctaves* octaves, float* pair[2])
 {
-    make_room(octaves, 0, frames);
+    if (octaves->gathered_frames == 0) {
+        make_room(octaves, 0, GATHERED);
+    }
     for (uint32_t side = 0; side < 2; ++side) {
         pair[side] = sample_at(octaves, 0, side, octaves->ends[0]);
     }
 }
 
 // Each octave grows only once, since making room again would drop what transforms still need.
-void plim_octaves_add(PlimOctaves* octaves, uint32_t frames, uint32_t due_count)
+bool plim_octaves_add(PlimOctaves* octaves, uint32_t frames, uint32_t due_count)
 {
     octaves->ends[0] += frames;
+    octaves->gathered_frames += frames;
+    if (due_count == 0 && octaves->gathered_frames + PLIM_OCTAVES_PIECE <= GATHERED) {
+        return false;
+    }
+    octaves->gathered_frames = 0;
     for (uint32_t octave = 1; octave < octaves->count; ++octave) {
         const uint32_t waiting = count_waiting(octaves, octave);
-        const uint32_t groups = octave + SLOW_OCTAVES < octaves->count ? 2 : 1;
-        if (waiting >= (octave < due_count ? 1 : groups * PLIM_HALVING_GROUP)) {
-            halve(octaves, octave,
-                  octave < due_count ? waiting : waiting - waiting % PLIM_HALVING_GROUP);
+        const uint32_t count =
+            octave < due_count ? waiting : waiting - waiting % PLIM_HALVING_GROUP;
+        if (count > 0) {
+            halve(octaves, octave, count);
         }
     }
+    return true;
 }
 
 void plim_octaves_pad(PlimOctaves* octaves)

@@ -27,6 +27,7 @@ typedef struct {
     const PlimSpectrumKernels* kernels;
     const PlimSpectrumTables* tables;
     uint32_t count;
+    uint32_t gathered_frames;         ///< Taken in since transforms were last due
     int64_t firsts[PLIM_MAX_OCTAVES]; ///< The position of each one's first sample
     int64_t ends[PLIM_MAX_OCTAVES];   ///< And that after its last
     PlimOctaveSamples octaves[PLIM_MAX_OCTAVES];
@@ -40,13 +41,13 @@ static inline double plim_octave_bin_hz(uint32_t rate_hz, uint32_t octave)
 /// Makes the past silence. Positions start again, and are never negative.
 void plim_octaves_clear(PlimOctaves* octaves);
 
-/// Says where the next frames go. Write them there and then call plim_octaves_add().
-void plim_octaves_open(PlimOctaves* octaves, uint32_t frames, float* pair[2]);
+/// Says where the next piece goes. Write it there and then call plim_octaves_add().
+void plim_octaves_open(PlimOctaves* octaves, float* pair[2]);
 
 /// Takes in those frames, if any, and leaves no samples waiting in the first `due_count` octaves.
 /// The others wait until they have enough new samples to be worth the work, which changes no
-/// sample.
-void plim_octaves_add(PlimOctaves* octaves, uint32_t frames, uint32_t due_count);
+/// sample. Returns whether the transforms that the new samples allow are due now.
+bool plim_octaves_add(PlimOctaves* octaves, uint32_t frames, uint32_t due_count);
 
 /// Makes a transform's length of zeros follow each octave's end.
 void plim_octaves_pad(PlimOctaves* octaves);
@@ -56,7 +57,7 @@ void plim_octaves_pad(PlimOctaves* octaves);
 void plim_octaves_ring_out(PlimOctaves* octaves);
 
 /// Adds to `bins`, and to any `more_bins`, the transform of the samples before `end`, which is not
-/// before the octave's end as it was before the last frames were added.
+/// before the octave's end as it was when transforms were last due.
 void plim_octaves_transform(const PlimOctaves* octaves, uint32_t octave, int64_t end,
                             const PlimTaper* taper, PlimBins* bins, PlimBins* more_bins);
 
