@@ -1,6 +1,7 @@
 #include "ui/draw/raster.h"
 
 #include "dsp/base/level.h"
+#include "dsp/kernels/vector.h"
 
 #include <glib.h>
 
@@ -9,12 +10,22 @@
 /// What is left of an area's opacity at the bottom of the image.
 static const float fade = 0.2F;
 
-static uint32_t blend(uint32_t under, uint32_t over, float opacity)
+/// An opacity in 256ths.
+static int32_t to_share(float opacity)
 {
-    const uint32_t share = (uint32_t)(int32_t)(opacity * 256 + 0.5F);
+    return (int32_t)(opacity * 256 + 0.5F);
+}
+
+static uint32_t blend_share(uint32_t under, uint32_t over, uint32_t share)
+{
     const uint32_t outer = (over & 0xFF00FFU) * share + (under & 0xFF00FFU) * (256 - share);
     const uint32_t green = (over & 0x00FF00U) * share + (under & 0x00FF00U) * (256 - share);
     return ((outer & 0xFF00FF00U) | (green & 0x00FF0000U)) >> 8U;
+}
+
+static uint32_t blend(uint32_t under, uint32_t over, float opacity)
+{
+    return blend_share(under, over, (uint32_t)to_share(opacity));
 }
 
 static uint32_t* pixel_at(const PlimRaster* raster, int32_t x_px, int32_t y_px)
@@ -43,18 +54,33 @@ bool plim_raster_resize(PlimRaster* raster, int32_t width_px, int32_t height_px)
     return true;
 }
 
-/// Written without branches, so that the compiler makes vectors of it.
-static void fill_row(uint32_t* restrict row, int32_t width_px, float y, const float* restrict back,
-                     const float* restrict front, const uint32_t colours[4])
+/// `colours` are those of no area, the back one, the front one, and both.
+INLINE IntVector pick_colours(float y, const float* back, const float* front, int32_t x,
+                              const IntVector colours[4])
 {
-    const uint32_t plain = colours[0];
-    const uint32_t in_back = colours[1];
-    const uint32_t in_front = colours[2];
-    const uint32_t in_both = colours[3];
-    for (int32_t x = 0; x < width_px; ++x) {
-        const uint32_t without = y > back[x] ? in_back : plain;
-        const uint32_t with = y > back[x] ? in_both : in_front;
-        row[x] = y > front[x] ? with : without;
+    const IntVector in_back = back ? y > vector_load(back + x) : (IntVector){0};
+    const IntVector without = colours[0] ^ (in_back & (colours[0] ^ colours[1]));
+    if (!front) {
+        return without;
+    }
+    const IntVector with = colours[2] ^ (in_back & (colours[2] ^ colours[3]));
+    return without ^ ((y > vector_load(front + x)) & (without ^ with));
+}
+
+INLINE void fill_row(uint32_t* row, int32_t width_px, float y, const float* back,
+                     const float* front, const uint32_t colours[4])
+{
+    IntVector spread[4];
+    for (size_t i = 0; i < 4; ++i) {
+        spread[i] = (IntVector){0} + (int32_t)colours[i];
+    }
+    int32_t x = 0;
+    for (; x + LANES <= width_px; x += LANES) {
+        const IntVector pixels = pick_colours(y, back, front, x, spread);
+        memcpy(row + x, &pixels, sizeof(pixels));
+    }
+    for (; x < width_px; ++x) {
+        row[x] = colours[(back && y > back[x]) + 2 * (front && y > front[x])];
     }
 }
 
@@ -64,26 +90,24 @@ void plim_raster_begin(PlimRaster* raster, uint32_t background, const PlimArea a
     const int32_t width_px = raster->width_px;
     const int32_t height_px = raster->height_px;
     cairo_surface_flush(raster->image);
-    float* const none = g_new(float, (size_t)width_px);
-    for (int32_t x = 0; x < width_px; ++x) {
-        none[x] = (float)height_px;
-    }
     for (int32_t y = 0; y < height_px; ++y) {
         const float strength = 1 - (1 - fade) * (float)y / (float)height_px;
         uint32_t colours[4] = {
             background, blend(background, areas[0].ink.rgb, areas[0].ink.opacity * strength)};
         colours[2] = blend(colours[0], areas[1].ink.rgb, areas[1].ink.opacity * strength);
         colours[3] = blend(colours[1], areas[1].ink.rgb, areas[1].ink.opacity * strength);
-        fill_row(pixel_at(raster, 0, y), width_px, (float)y + 0.5F,
-                 areas[0].heights ? areas[0].heights : none,
-                 areas[1].heights ? areas[1].heights : none, colours);
+        uint32_t* const row = pixel_at(raster, 0, y);
+        // The usual case gets a loop of its own, which takes half as long.
+        if (areas[0].heights && !areas[1].heights) {
+            fill_row(row, width_px, (float)y + 0.5F, areas[0].heights, NULL, colours);
+        } else {
+            fill_row(row, width_px, (float)y + 0.5F, areas[0].heights, areas[1].heights, colours);
+        }
         // Here the row is still in the processor's cache.
         for (const PlimGridLine* line = lines; line < lines + line_count; ++line) {
-            uint32_t* const pixel = pixel_at(raster, line->x_px, y);
-            *pixel = blend(*pixel, line->ink.rgb, line->ink.opacity);
+            row[line->x_px] = blend(row[line->x_px], line->ink.rgb, line->ink.opacity);
         }
     }
-    g_free(none);
 }
 
 void plim_raster_box(PlimRaster* raster, cairo_rectangle_int_t box, PlimInk ink)
@@ -136,6 +160,7 @@ void plim_raster_line(PlimRaster* raster, const float* heights, float thickness_
     const float reach_px = thickness_px / 2 + 0.5F;
     const float height_px = (float)raster->height_px;
     const ptrdiff_t stride = raster->width_px;
+    const int32_t most_share = to_share(ink.opacity);
     for (int32_t x = 0; x < raster->width_px; ++x) {
         const float centre = heights[x];
         if (isnan(centre)) {
@@ -159,7 +184,9 @@ void plim_raster_line(PlimRaster* raster, const float* heights, float thickness_
             uint32_t* const pixel = column + y * stride;
             const float offset = (float)y + 0.5F - centre;
             const float cover = reach_px - plim_max(-offset * up_share, offset * down_share);
-            *pixel = blend(*pixel, ink.rgb, ink.opacity * plim_min(plim_max(cover, 0), 1));
+            // Limited as a float, it would cost two branches that cannot be predicted.
+            const int32_t share = MAX(to_share(ink.opacity * cover), 0);
+            *pixel = blend_share(*pixel, ink.rgb, (uint32_t)MIN(share, most_share));
         }
     }
 }

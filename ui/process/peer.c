@@ -77,10 +77,13 @@ static void handle_packet(PlimPeer* peer, const PlimPacket* packet)
 /// False for what may be part of an exchange, which should not wait.
 static bool is_routine(const PlimPacket* packet)
 {
-    return packet->kind == PLIM_PACKET_MESSAGE && (packet->message.kind == PLIM_MESSAGE_UPDATE ||
-                                                   packet->message.kind == PLIM_MESSAGE_CURVE ||
-                                                   packet->message.kind == PLIM_MESSAGE_HISTOGRAM ||
-                                                   packet->message.kind == PLIM_MESSAGE_MEAN_BANDS);
+    if (packet->kind != PLIM_PACKET_MESSAGE) {
+        return false;
+    }
+    const PlimMessageKind kind = packet->message.kind;
+    return kind == PLIM_MESSAGE_UPDATE || kind == PLIM_MESSAGE_CURVE ||
+           kind == PLIM_MESSAGE_HISTOGRAM || kind == PLIM_MESSAGE_MEAN_BANDS ||
+           (kind == PLIM_MESSAGE_SLOTS && packet->message.slots.writes > 0);
 }
 
 static gboolean prepare_reader(GSource* source, gint* timeout_ms)

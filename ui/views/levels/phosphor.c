@@ -115,8 +115,9 @@ void plim_phosphor_excite(PlimPhosphor* phosphor, const PlimScope* scope)
         const int32_t steps = MIN((int32_t)(fabsf(back.x) + fabsf(back.y)) + 1, MAX_STEPS);
         // Like a real beam, it is dimmer where it moves faster.
         const float light = brightness / sqrtf((float)steps);
+        const float step_share = 1 / (float)steps;
         for (int32_t step = 0; step < steps; ++step) {
-            const float share = (float)step / (float)steps;
+            const float share = (float)step * step_share;
             deposit(pixels, stride, (Point){point.x + back.x * share, point.y + back.y * share},
                     light);
         }

@@ -101,6 +101,9 @@ static void on_scrolled(GtkRange* scrollbar, PlimTracksState* state)
 static void update_scrollbar(void* handle)
 {
     const PlimTracksState* const state = g_object_get_data(handle, "plim-state");
+    if (!plim_view_shows_tracks(&state->model->data)) {
+        return;
+    }
     GtkAdjustment* const range = gtk_range_get_adjustment(handle);
     const double value = gtk_adjustment_get_value(range);
     // A slider that is being dragged may stand between two lines.
