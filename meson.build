@@ -1,7 +1,7 @@
 project(
   'plimsoll',
   'c',
-  version: '1.2.0',
+  version: '1.2.1',
   license: 'ISC',
   meson_version: '>= 0.61.0',
   default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],

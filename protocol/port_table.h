@@ -86,7 +86,7 @@ typedef enum {
 } PlimPortId;
 
 #define PLIM_MINOR_VERSION 6
-#define PLIM_MICRO_VERSION 0
+#define PLIM_MICRO_VERSION 2
 
 typedef enum {
     PLIM_KIND_ATOM_IN,
