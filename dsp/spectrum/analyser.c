@@ -96,32 +96,24 @@ void plim_analyser_forget(PlimAnalyser* analyser)
     begin_period(analyser);
 }
 
-/// Whether a source's curve takes what it can from the bands' transforms.
+/// Whether a source's curve takes its highest points from the bands' transforms.
 static bool is_fed(const PlimAnalyser* analyser, uint32_t source)
 {
-    return source == 0 && analyser->is_watched && plim_analyser_is_measuring(analyser);
-}
-
-static void run_bands(PlimAnalyser* analyser)
-{
-    Source* const signal = &analyser->sources[0];
-    PlimBins* shared[PLIM_FAST_BAND_GROUPS] = {NULL};
-    for (uint32_t i = 0; analyser->is_watched && i < PLIM_FAST_BAND_GROUPS; ++i) {
-        shared[i] = plim_curve_meter_shared_sum(&signal->curve_meter, &analyser->curve_plan,
-                                                analyser->band_meter.plan.groups[i].octave);
-    }
-    plim_band_meter_run(&analyser->band_meter, &signal->octaves, shared);
+    return source == 0 && analyser->is_watched && analyser->curve_plan.shares_top &&
+           plim_analyser_is_measuring(analyser);
 }
 
 static void run_transforms(PlimAnalyser* analyser, uint32_t index)
 {
     Source* const source = &analyser->sources[index];
+    const bool fed = is_fed(analyser, index);
     if (analyser->is_watched) {
-        plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves,
-                             is_fed(analyser, index));
+        plim_curve_meter_run(&source->curve_meter, &analyser->curve_plan, &source->octaves, fed);
     }
     if (index == 0 && plim_analyser_is_measuring(analyser)) {
-        run_bands(analyser);
+        PlimBins* const shared =
+            plim_curve_meter_shared_sum(&source->curve_meter, &analyser->curve_plan);
+        plim_band_meter_run(&analyser->band_meter, &source->octaves, fed ? shared : NULL);
     }
 }
 

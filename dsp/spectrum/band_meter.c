@@ -156,12 +156,11 @@ static void run_group(PlimBandMeter* meter, const PlimOctaves* octaves, uint32_t
     }
 }
 
-void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves,
-                         PlimBins* const shared[PLIM_FAST_BAND_GROUPS])
+void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBins* shared)
 {
     for (uint32_t i = 0; i < meter->plan.group_count; ++i) {
         if (meter->batches[i].next_end <= octaves->ends[meter->plan.groups[i].octave]) {
-            run_group(meter, octaves, i, i < PLIM_FAST_BAND_GROUPS ? shared[i] : NULL);
+            run_group(meter, octaves, i, i == 0 ? shared : NULL);
         }
     }
 }

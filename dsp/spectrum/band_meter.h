@@ -61,10 +61,9 @@ uint32_t plim_band_meter_init(PlimBandMeter* meter, uint32_t rate_hz, PlimBandSl
 void plim_band_meter_start(PlimBandMeter* meter, const PlimOctaves* octaves, int64_t frame,
                            PlimEdge edge);
 
-/// While measuring, each time that the octaves' transforms are due. A fast group's transforms, but
-/// for the masked ones, are also added to its entry in `shared` unless that is null.
-void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves,
-                         PlimBins* const shared[PLIM_FAST_BAND_GROUPS]);
+/// While measuring, each time that the octaves' transforms are due. The first group's, but for the
+/// masked ones, are also added to `shared` unless that is null.
+void plim_band_meter_run(PlimBandMeter* meter, const PlimOctaves* octaves, PlimBins* shared);
 
 /// While measuring, once the octaves have taken all in and it has run: finishes every slot. Before
 /// silence, the octaves then have to be cleared.

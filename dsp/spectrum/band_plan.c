@@ -83,14 +83,14 @@ void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz, PlimBandSlopes sl
         ++octave;
     }
     double upper_bin_hz = plim_octave_bin_hz(rate_hz, octave);
-    // The fast groups cost the most, so they span two octaves each, at the least overlap. Below
-    // them each band takes the shortest transform that it can, at twice the overlap, so that it
-    // hardly matters where a note falls among so few.
+    // The first two groups cost the most, and their transforms are short and many. So they span two
+    // octaves each, at the least overlap. Below them each band takes the shortest transform that it
+    // can, at twice the overlap, so that it hardly matters where a note falls among so few.
     for (plan->group_count = 0; end_band > 0;) {
-        const bool is_fast = plan->group_count < PLIM_FAST_BAND_GROUPS;
+        const bool is_costly = plan->group_count < 2;
         PlimBandGroup* const group = &plan->groups[plan->group_count++];
         *group =
-            (PlimBandGroup){octave, PLIM_TRANSFORM_SIZE / (is_fast ? 2 : 4), end_band, end_band};
+            (PlimBandGroup){octave, PLIM_TRANSFORM_SIZE / (is_costly ? 2 : 4), end_band, end_band};
         while (group->first_band > 0 && resolves(rate_hz, octave, group->first_band - 1)) {
             --group->first_band;
             const double bin_hz = plim_octave_bin_hz(rate_hz, octave);
@@ -99,7 +99,7 @@ void plim_band_plan_init(PlimBandPlan* plan, uint32_t rate_hz, PlimBandSlopes sl
             upper_bin_hz = bin_hz;
         }
         end_band = group->first_band;
-        octave += is_fast ? 2 : 1;
+        octave += is_costly ? 2 : 1;
     }
     // The window of the Vorbis codec, whose leakage falls by 18 dB an octave.
     for (uint32_t i = 0; i < PLIM_TRANSFORM_SIZE; ++i) {

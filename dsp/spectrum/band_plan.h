@@ -9,9 +9,6 @@
 
 #define PLIM_MAX_BAND_GROUPS 9U
 
-/// The first groups, whose transforms are short and many.
-#define PLIM_FAST_BAND_GROUPS 2U
-
 typedef enum {
     PLIM_SLOPES_UNIFORM,  ///< As the coarsest bins allow, so a band has one shape at every rate
     PLIM_SLOPES_STEEPEST, ///< As each band's own bins allow, which parts tracks' notes best

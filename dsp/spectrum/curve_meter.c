@@ -25,12 +25,9 @@ void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
     }
 }
 
-PlimBins* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan,
-                                      uint32_t octave)
+PlimBins* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan)
 {
-    const uint32_t index = plan->groups[0].octave - octave;
-    return index < plan->group_count && plan->groups[index].is_shared ? &meter->batches[index].sum
-                                                                      : NULL;
+    return &meter->batches[plan->group_count - 1].sum;
 }
 
 static void transform(const PlimCurveGroup* group, const PlimOctaves* octaves, int64_t end,
@@ -43,13 +40,14 @@ static void transform(const PlimCurveGroup* group, const PlimOctaves* octaves, i
 void plim_curve_meter_run(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                           const PlimOctaves* octaves, bool is_fed)
 {
-    for (uint32_t end = plan->group_count; end > 0 && plan->groups[end - 1].transform_count > 1;
-         --end) {
+    uint32_t end = plan->group_count;
+    if (is_fed) {
+        --end;
+        meter->batches[end].next_end = octaves->ends[plan->groups[end].octave] + 1;
+    }
+    for (; end > 0 && plan->groups[end - 1].transform_count > 1; --end) {
         const PlimCurveGroup* const group = &plan->groups[end - 1];
         PlimCurveBatch* const batch = &meter->batches[end - 1];
-        if (is_fed && group->is_shared) {
-            batch->next_end = octaves->ends[group->octave] + 1;
-        }
         for (; batch->sum.count + 1 < group->transform_count &&
                batch->next_end <= octaves->ends[group->octave];
              batch->next_end += group->hop) {
@@ -77,7 +75,7 @@ void plim_curve_meter_finish(PlimCurveMeter* meter, const PlimCurvePlan* plan,
         if (meter->known_frames < group->span_frames) {
             continue;
         }
-        if (!is_fed || !group->is_shared || sum->count == 0) {
+        if (!is_fed || i + 1 < plan->group_count || sum->count == 0) {
             transform(group, octaves, octaves->ends[group->octave], sum);
         }
         octaves->kernels->weigh(sum, plan->tiles + group->first_tile,

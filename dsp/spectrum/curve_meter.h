@@ -30,12 +30,10 @@ void plim_curve_meter_begin(PlimCurveMeter* meter, const PlimCurvePlan* plan,
 /// Counts the frames that the octaves have taken in, whether or not curves are being made.
 void plim_curve_meter_count(PlimCurveMeter* meter, uint32_t frames);
 
-/// Where the bands are to add their transforms of an octave, or null if the plan has no use for
-/// them.
-PlimBins* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan,
-                                      uint32_t octave);
+/// Where the bands' first group is to add its transforms, if the plan shares them.
+PlimBins* plim_curve_meter_shared_sum(PlimCurveMeter* meter, const PlimCurvePlan* plan);
 
-/// Call each time that the octaves' transforms are due. `is_fed` says that the shared sums are
+/// Call each time that the octaves' transforms are due. `is_fed` says that the shared sum is
 /// being added to.
 void plim_curve_meter_run(PlimCurveMeter* meter, const PlimCurvePlan* plan,
                           const PlimOctaves* octaves, bool is_fed);

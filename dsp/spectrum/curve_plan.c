@@ -149,11 +149,6 @@ static void add_tile(PlimCurvePlan* plan, const Resolution* resolution, double s
     plan->row_count += row_count;
 }
 
-static uint32_t count_transforms(const PlimCurvePlan* plan, uint32_t octave)
-{
-    return ((plan->period_frames >> octave) + LONGEST_HOP - 1) / LONGEST_HOP;
-}
-
 /// Adds the octave's points from `first_point` on, and returns the next.
 static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, const PlimTaper* taper,
                           uint32_t octave, uint32_t first_point)
@@ -164,7 +159,7 @@ static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, con
         ++end_point;
     }
     const uint32_t period = plan->period_frames >> octave;
-    const uint32_t transform_count = count_transforms(plan, octave);
+    const uint32_t transform_count = (period + LONGEST_HOP - 1) / LONGEST_HOP;
     PlimCurveGroup* const group = &plan->groups[plan->group_count];
     *group = (PlimCurveGroup){
         .octave = octave,
@@ -175,7 +170,6 @@ static uint32_t add_group(PlimCurvePlan* plan, const Resolution* resolution, con
                        (transform_count > 1 ? 2 * plan->period_frames : 0),
         .first_tile = plan->tile_count,
         .taper = taper,
-        .is_shared = resolution->shape == &vorbis,
     };
     const double taper_energy = resolution->shape->mean_square * resolution->length;
     const double scale = 1.0 / (PLIM_BINS_GAIN * taper_energy);
@@ -198,17 +192,6 @@ static void make_hann(PlimTaper* taper, uint32_t length)
     }
 }
 
-/// Where one transform makes a curve, that has to be of the newest samples, which the bands' is
-/// not.
-static bool can_share(const PlimCurvePlan* plan, const PlimBandPlan* bands, uint32_t octave)
-{
-    bool is_fast = false;
-    for (uint32_t i = 0; i < PLIM_FAST_BAND_GROUPS; ++i) {
-        is_fast |= octave == bands->groups[i].octave;
-    }
-    return is_fast && count_transforms(plan, octave) > 1;
-}
-
 uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz, const PlimBandPlan* bands)
 {
     // Never more than the whole steps that the period stands for.
@@ -229,11 +212,13 @@ uint32_t plim_curve_plan_init(PlimCurvePlan* plan, uint32_t rate_hz, const PlimB
     for (uint32_t point = 0; point < plan->point_count;) {
         const uint32_t octave = bass_octave - plan->group_count;
         const bool is_bass = octave == bass_octave;
-        const bool is_shared = can_share(plan, bands, octave);
+        // A period holds a varying number of the bands' transforms. In a lower group they are so
+        // few that sharing them would put a ripple of 2 dB on a sweep.
+        plan->shares_top = octave == bands->groups[0].octave;
         const Resolution resolution = {plim_octave_bin_hz(rate_hz, octave),
                                        is_bass ? bass_length : PLIM_TRANSFORM_SIZE,
-                                       is_shared ? &vorbis : &hann};
-        const PlimTaper* const taper = is_shared ? &bands->taper : &plan->taper;
+                                       plan->shares_top ? &vorbis : &hann};
+        const PlimTaper* const taper = plan->shares_top ? &bands->taper : &plan->taper;
         point = add_group(plan, &resolution, is_bass ? &plan->bass_taper : taper, octave, point);
     }
     return bass_octave + 1;

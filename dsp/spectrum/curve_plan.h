@@ -22,7 +22,6 @@ typedef struct {
     uint32_t first_tile;
     uint32_t end_tile;
     const PlimTaper* taper;
-    bool is_shared; ///< A fast group of the bands makes the same transforms
 } PlimCurveGroup;
 
 typedef struct {
@@ -31,6 +30,7 @@ typedef struct {
     uint32_t group_count;
     uint32_t slow_count; ///< The first groups, whose transforms are so long that every second
                          ///< period will do
+    bool shares_top;     ///< The last group has the octave and the taper of the bands' first
     uint32_t tile_count;
     uint32_t row_count;
     PlimCurveGroup groups[PLIM_MAX_CURVE_GROUPS]; ///< From the lowest points up

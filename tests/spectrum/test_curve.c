@@ -210,7 +210,7 @@ PLIM_TEST(a_tone_leaves_no_image_in_another_octave)
     }
 }
 
-// These points then come from the bands' transforms, of which a period has a varying number.
+// The highest points then come from the bands' transforms, of which a period has a varying number.
 PLIM_TEST(a_steady_tone_reads_its_level_in_every_curve_while_the_bands_start_and_stop)
 {
     static const double rates_hz[] = {8000.0, 44100.0, 48000.0, 96000.0, 192000.0};
@@ -235,6 +235,34 @@ PLIM_TEST(a_steady_tone_reads_its_level_in_every_curve_while_the_bands_start_and
                 assert_near(extreme_db(curve_at(rig, i)->curve.left, *hz / 1.02, *hz * 1.02, fmax),
                             -SINE_CREST_DB, 0.5);
             }
+        }
+    }
+}
+
+// A sweep by equal ratios has the same energy in each point, whose width is a ratio too. It takes
+// 3 octaves a second, and so passes a point in less than a period.
+PLIM_TEST(a_sweep_leaves_no_ripple_while_the_bands_are_measured)
+{
+    const double low_hz = 1000.0;
+    const double growth_per_s = 3.0 * M_LN2;
+    foreach (double, rate_hz, plim_rig_common_rates_hz) {
+        g_autoptr(PlimRig) rig = watch(*rate_hz, false);
+        g_autoptr(PlimAudio) audio = plim_audio_new(*rate_hz, 2, 1.4);
+        for (size_t i = 0; i < audio->frames; ++i) {
+            const double time_s = (double)i / *rate_hz;
+            audio->channels[0][i] =
+                (float)sin(2.0 * M_PI * low_hz * exp(growth_per_s * time_s) / growth_per_s);
+        }
+        plim_analyser_start(rig->analyser, 0, PLIM_EDGE_SILENCE);
+        plim_rig_play(rig, *audio);
+        const PlimCurve mean = mean_curve(rig, 0.0);
+        const double length_s = curve_at(rig, rig->curves->len - 1)->time_s;
+        for (uint32_t point = point_from(1500.0); point < point_from(16000.0); ++point) {
+            const double hz = plim_curve_hz(point);
+            const double inside_s = plim_curve_bandwidth_hz(hz) / hz / growth_per_s;
+            plim_check_context("%g Hz at %g Hz", hz, *rate_hz);
+            assert_near(plim_rig_decibels((double)mean.left[point]),
+                        plim_rig_decibels(0.5 * inside_s / length_s), 0.5);
         }
     }
 }
