@@ -49,7 +49,7 @@ static void paint(void* handle, cairo_t* cr, const PlimLook* look, int32_t width
     (void)handle, (void)look;
     const uint32_t* const colours = plim_colour_scale();
     PlimRaster raster = {0};
-    plim_raster_resize(&raster, width_px, height_px);
+    plim_raster_resize(&raster, NULL, width_px, height_px);
     for (int32_t i = 0; i < width_px * height_px; ++i) {
         raster.pixels[i] = colours[(uint32_t)((i % width_px + 0.5) / width_px * PLIM_COLOUR_STEPS)];
     }

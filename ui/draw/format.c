@@ -32,10 +32,20 @@ static PlimText format_fixed(float value, int decimals, const char* plus)
     const int64_t unit = units[decimals];
     const int64_t scaled = llround(plim_clamp(fabs((double)value), 0, 1e12) * (double)unit);
     const char* const sign = scaled == 0 ? "" : (value < 0 ? MINUS : plus);
-    if (decimals == 0) {
-        return plim_format("%s%" PRId64, sign, scaled);
+    // Every frame has dozens of these, and printf would take most of their time.
+    char digits[24];
+    char* first = digits + sizeof digits;
+    *--first = '\0';
+    int64_t rest = scaled;
+    for (int place = 0; rest > 0 || place <= decimals; ++place, rest /= 10) {
+        if (place == decimals && decimals > 0) {
+            *--first = '.';
+        }
+        *--first = (char)('0' + rest % 10);
     }
-    return plim_format("%s%" PRId64 ".%0*" PRId64, sign, scaled / unit, decimals, scaled % unit);
+    PlimText result;
+    g_stpcpy(g_stpcpy(result.text, sign), first);
+    return result;
 }
 
 PlimText plim_format_number(float value, int decimals)

@@ -36,21 +36,24 @@ static uint32_t* pixel_at(const PlimRaster* raster, int32_t x_px, int32_t y_px)
 void plim_raster_release(PlimRaster* raster)
 {
     cairo_surface_destroy(raster->image);
-    g_free(raster->pixels);
     *raster = (PlimRaster){0};
 }
 
-bool plim_raster_resize(PlimRaster* raster, int32_t width_px, int32_t height_px)
+bool plim_raster_resize(PlimRaster* raster, cairo_surface_t* target, int32_t width_px,
+                        int32_t height_px)
 {
     if (raster->image && width_px == raster->width_px && height_px == raster->height_px) {
         return false;
     }
     plim_raster_release(raster);
-    uint32_t* const pixels = g_new(uint32_t, (size_t)width_px * (size_t)height_px);
-    *raster = (PlimRaster){
-        cairo_image_surface_create_for_data((unsigned char*)pixels, CAIRO_FORMAT_RGB24, width_px,
-                                            height_px, width_px * (int32_t)sizeof(uint32_t)),
-        pixels, width_px, height_px};
+    cairo_surface_t* const image =
+        target ? cairo_surface_create_similar_image(target, CAIRO_FORMAT_RGB24, width_px, height_px)
+               : cairo_image_surface_create(CAIRO_FORMAT_RGB24, width_px, height_px);
+    if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS) {
+        g_error("There is not enough memory for a plot of %d by %d pixels", width_px, height_px);
+    }
+    *raster =
+        (PlimRaster){image, (uint32_t*)cairo_image_surface_get_data(image), width_px, height_px};
     return true;
 }
 

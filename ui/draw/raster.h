@@ -35,8 +35,11 @@ typedef struct {
     PlimInk ink;
 } PlimGridLine;
 
-/// Returns whether the size is new, and then the pixels are anything.
-bool plim_raster_resize(PlimRaster* raster, int32_t width_px, int32_t height_px);
+/// Returns whether the size is new, and then the pixels are anything. A raster that is painted
+/// again and again should name its `target`: it can then share its memory with the X server, which
+/// saves a copy of each picture. Others pass null.
+bool plim_raster_resize(PlimRaster* raster, cairo_surface_t* target, int32_t width_px,
+                        int32_t height_px);
 void plim_raster_release(PlimRaster* raster);
 
 /// Starts a picture with its background, two areas, the second in front, and lines over those.

@@ -12,8 +12,9 @@ struct PlimTypesetter {
 };
 
 typedef struct {
-    PlimTypeRequest request; ///< First, so that an entry is its own key. The layout owns its text
+    PlimTypeRequest request; ///< First, so that an entry is its own key
     PlimSetText set;
+    char text[]; ///< The request's
 } Entry;
 
 static guint hash_request(gconstpointer key)
@@ -108,10 +109,11 @@ PlimSetText plim_typesetter_set(PlimTypesetter* typesetter, const PlimTypeReques
         if (g_hash_table_size(typesetter->entries) >= MAX_ENTRIES) {
             g_hash_table_remove_all(typesetter->entries);
         }
-        entry = g_new(Entry, 1);
+        const size_t text_bytes = strlen(request->text) + 1;
+        entry = g_malloc(sizeof(*entry) + text_bytes);
         entry->set = set_afresh(typesetter, request);
         entry->request = *request;
-        entry->request.text = pango_layout_get_text(entry->set.layout);
+        entry->request.text = memcpy(entry->text, request->text, text_bytes);
         g_hash_table_add(typesetter->entries, entry);
     }
     return entry->set;

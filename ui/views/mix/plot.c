@@ -4,7 +4,7 @@ static void paint(void* handle, cairo_t* cr, const PlimLook* look, int32_t width
                   int32_t height_px)
 {
     PlimPlot* const plot = handle;
-    if (plim_raster_resize(&plot->raster, width_px, height_px) ||
+    if (plim_raster_resize(&plot->raster, cairo_get_target(cr), width_px, height_px) ||
         plot->revision != plot->painted_revision) {
         plot->paint(&plot->raster, look, plot->data);
         plot->painted_revision = plot->revision;

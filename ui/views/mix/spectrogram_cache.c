@@ -128,7 +128,7 @@ static void paint_new_rows(PlimSpectrogramCache* cache, const PlimLook* look, in
     }
     float* const columns = g_new(float, (size_t)cache->width_px);
     PlimRaster rows = {0};
-    plim_raster_resize(&rows, cache->width_px, count);
+    plim_raster_resize(&rows, NULL, cache->width_px, count);
     for (int32_t y = 0; y < count; ++y) {
         paint_row(cache, look, end - 1 - y, columns, rows.pixels + (ptrdiff_t)y * rows.width_px);
     }
