@@ -10,6 +10,16 @@ static void draw_figure(PlimCanvas* canvas, PlimPart part)
     plim_canvas_draw(canvas, part, 260, 100);
 }
 
+PLIM_TEST(numbers_keep_their_zeros_and_have_no_sign_at_zero)
+{
+    assert_string_equal(plim_format_number(0, 0).text, "0");
+    assert_string_equal(plim_format_number(120, 0).text, "120");
+    assert_string_equal(plim_format_number(-0.05F, 2).text, "−0.05");
+    assert_string_equal(plim_format_signed(-0.04F, 1).text, "0.0");
+    assert_string_equal(plim_format_signed(9.96F, 1).text, "+10.0");
+    assert_string_equal(plim_format_signed(-INFINITY, 6).text, "−1000000000000.000000");
+}
+
 PLIM_TEST(figures_have_units_and_a_dash_for_no_reading)
 {
     static const struct Case {
