@@ -49,11 +49,12 @@ static void assert_restart_looks_like(PlimRig* rig, GBytes* picture)
     run_until(rig, !plim_desktop_notice("") && looks_like(picture));
 }
 
-/// The window once it has fetched the history and has stopped changing.
+/// The window once it has fetched the history and has stopped changing. It can stand still for a
+/// second before it repeats a request that was lost, and in silence draws half a second later.
 static GBytes* settled_picture(PlimRig* rig)
 {
     GBytes* picture = g_bytes_new(NULL, 0);
-    for (int same = 0; same < 40; ++same) {
+    for (int same = 0; same < 100; ++same) {
         plim_rig_turn(rig);
         g_usleep(20 * G_TIME_SPAN_MILLISECOND);
         if (!looks_like(picture)) {
