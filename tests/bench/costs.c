@@ -165,13 +165,18 @@ static PlimAudio* shape_music(const PlimBench* bench, Shaper shape)
 void plim_bench_signals(const PlimBench* bench)
 {
     g_autoptr(GPtrArray) sounds = g_ptr_array_new_with_free_func((GDestroyNotify)plim_audio_free);
-    PlimTrial trials[G_N_ELEMENTS(signals)];
     for (size_t i = 0; i < G_N_ELEMENTS(signals); ++i) {
         g_ptr_array_add(sounds, shape_music(bench, signals[i].shape));
-        trials[i] = (PlimTrial){{signals[i].name, .spectrum = true, .window_open = true},
-                                .audio = sounds->pdata[i]};
     }
-    compare(bench, trials, G_N_ELEMENTS(trials));
+    for (int is_open = 0; is_open < 2; ++is_open) {
+        PlimTrial trials[G_N_ELEMENTS(signals)];
+        for (size_t i = 0; i < G_N_ELEMENTS(signals); ++i) {
+            trials[i] = (PlimTrial){{signals[i].name, .spectrum = is_open, .window_open = is_open},
+                                    .audio = sounds->pdata[i]};
+        }
+        printf("%s", is_open ? "\n" : "");
+        compare(bench, trials, G_N_ELEMENTS(trials));
+    }
 }
 
 // A new instance runs in turn with the old one, so that a change in the machine shows in both.
