@@ -6,6 +6,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -107,6 +108,18 @@ static bool await_answer(void)
     return read(line[0], &is_guarded, 1) == 1 && is_guarded;
 }
 
+/// A kernel that reclaims pages of code would cause faults that are not the plugin's. This keeps
+/// the pages that have been touched, and brings in no others. Under a limit on locked memory it
+/// could make later allocations fail, so there it is left out.
+static void keep_touched_pages(void)
+{
+    struct rlimit limit = {0};
+    if (geteuid() == 0 ||
+        (getrlimit(RLIMIT_MEMLOCK, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY)) {
+        mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT);
+    }
+}
+
 bool plim_guard_start(void)
 {
     static enum {
@@ -130,7 +143,9 @@ bool plim_guard_start(void)
         state = await_answer() ? GUARDING : REFUSED;
     }
     // Free heap is used before any new mapping, so its pages have to go back to the kernel.
+    munlockall();
     malloc_trim(0);
+    keep_touched_pages();
     return state == GUARDING;
 }
 
