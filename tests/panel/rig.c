@@ -129,10 +129,12 @@ void plim_rig_free(PlimRig* rig)
     g_free(rig);
 }
 
+/// Returns only once every click and key has been handled. GDK holds them back while a frame is
+/// under way, and gtk_events_pending() does not count those.
 static void let_gtk_work(void)
 {
     gdk_display_sync(gdk_display_get_default());
-    for (int turn = 0; turn < 50 && gtk_events_pending(); ++turn) {
+    for (int turn = 0; gdk_events_pending() || (turn < 50 && gtk_events_pending()); ++turn) {
         gtk_main_iteration();
     }
 }
