@@ -125,11 +125,13 @@ PLIM_TEST(a_key_brings_needles_whose_scale_follows_the_alignment)
     plim_user_key(rig, "v");
     GtkWidget* const meter = plim_user_await(rig, "Programme meter");
     assert_reading(rig->host, "ppm_type", PLIM_PPM_VU, 0);
-    await(rig,
-          gtk_widget_get_allocated_width(meter) > 200 && plim_user_value("Programme meter") > 2);
+    // The value is the needle's highest. It has risen once it has overshot the tone by 1.25 %.
+    const double highest_dbfs = -15.2 + 20 * log10(1.0125);
+    await(rig, gtk_widget_get_allocated_width(meter) > 200 &&
+                   fabs(plim_user_value("Programme meter") - (highest_dbfs + 18)) < 0.05);
     assert_non_null(plim_user_find("Goniometer"));
     plim_rig_automate(rig, "alignment", -14);
-    assert_near(plim_user_value("Programme meter"), -1.2, 0.2);
+    assert_near(plim_user_value("Programme meter"), highest_dbfs + 14, 0.1);
     assert_true(plim_user_hears("Programme meter", "0 VU = −14 dBFS"));
     plim_user_key(rig, "v");
     await(rig, gtk_widget_get_allocated_width(meter) < 150);
