@@ -12,8 +12,8 @@ typedef struct {
     uint32_t wait_frames; ///< Until the next point
     uint32_t cursor;
     uint32_t count;
-    alignas(PLIM_ALIGNMENT) float points[PLIM_SCOPE_POINTS]
-                                        [2]; ///< A ring, of samples as the host gave them
+    /// A ring, of samples as the host gave them.
+    alignas(PLIM_ALIGNMENT) float points[PLIM_SCOPE_POINTS][2];
 } PlimScopeTap;
 
 void plim_scope_tap_init(PlimScopeTap* tap, uint32_t rate_hz);

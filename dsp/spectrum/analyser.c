@@ -165,7 +165,7 @@ void plim_analyser_start(PlimAnalyser* analyser, int64_t frame, PlimEdge before)
 
 void plim_analyser_stop(PlimAnalyser* analyser, PlimEdge after)
 {
-    if (analyser->band_meter.state != PLIM_BAND_METER_MEASURING) {
+    if (!plim_analyser_is_measuring(analyser)) {
         return;
     }
     Source* const signal = &analyser->sources[0];
