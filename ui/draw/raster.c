@@ -62,12 +62,12 @@ INLINE IntVector pick_colours(float y, const float* back, const float* front, in
                               const IntVector colours[4])
 {
     const IntVector in_back = back ? y > vector_load(back + x) : (IntVector){0};
-    const IntVector without = colours[0] ^ (in_back & (colours[0] ^ colours[1]));
+    const IntVector without = vector_select(in_back, colours[1], colours[0]);
     if (!front) {
         return without;
     }
-    const IntVector with = colours[2] ^ (in_back & (colours[2] ^ colours[3]));
-    return without ^ ((y > vector_load(front + x)) & (without ^ with));
+    const IntVector with = vector_select(in_back, colours[3], colours[2]);
+    return vector_select(y > vector_load(front + x), with, without);
 }
 
 INLINE void fill_row(uint32_t* row, int32_t width_px, float y, const float* back,
