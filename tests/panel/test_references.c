@@ -62,7 +62,13 @@ static void on_drag_data(GtkWidget* source, GdkDragContext* context, GtkSelectio
     gtk_selection_data_set_uris(data, (char*[]){uri, NULL});
 }
 
-/// Drags a file from a window that stands for a file manager.
+static void on_drag_begin(GtkWidget* source, GdkDragContext* context, GdkDragContext** drag)
+{
+    (void)source;
+    *drag = context;
+}
+
+/// Drags a file from a window that stands for a file manager, and lets go once it is accepted.
 static void drop(PlimRig* rig, char* path)
 {
     GtkWidget* const source = gtk_window_new(GTK_WINDOW_POPUP);
@@ -71,13 +77,15 @@ static void drop(PlimRig* rig, char* path)
     gtk_drag_source_add_uri_targets(source);
     g_signal_connect(source, "drag-data-get", G_CALLBACK(on_drag_data), path);
     g_signal_connect(source, "drag-end", G_CALLBACK(gtk_widget_hide), NULL);
+    GdkDragContext* drag = NULL;
+    g_signal_connect(source, "drag-begin", G_CALLBACK(on_drag_begin), &drag);
     gtk_widget_show_now(source);
     plim_user_point(rig, source, 20, 20);
     plim_user_press(rig, GDK_BUTTON_PRIMARY, true);
     plim_user_point(rig, source, 60, 60);
-    for (int32_t step = 0; step < 5; ++step) {
-        plim_user_point(rig, plim_user_find("Spectrum"), 100 + step, 100);
-    }
+    await(rig, drag);
+    plim_user_point(rig, plim_user_find("Spectrum"), 100, 100);
+    await(rig, gdk_drag_context_get_selected_action(drag) == GDK_ACTION_COPY);
     plim_user_press(rig, GDK_BUTTON_PRIMARY, false);
     await(rig, !gtk_widget_get_visible(source));
     gtk_widget_destroy(source);
